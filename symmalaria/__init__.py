@@ -1,0 +1,1 @@
+"""Derive and verify the mathematics of compartmental epidemic models."""

@@ -1,0 +1,44 @@
+"""An equation or inequality that stays as it was written."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from sympy import Expr, Rel, S, Symbol
+
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "!=", "!=": "="}
+_SIGNS = {"<": {1}, "<=": {0, 1}, ">": {1}, ">=": {0, 1}, "=": {0}, "!=": {-1, 1}}
+
+
+@dataclass(frozen=True)
+class Relation:
+    """`lhs op rhs`, with `op` one of `= != < <= > >=`. Unlike SymPy's, it never evaluates itself."""
+
+    lhs: Expr
+    op: str
+    rhs: Expr = S.Zero
+
+    @property
+    def gap(self) -> Expr:
+        """The larger side less the smaller: what the relation says is positive, non-negative or zero."""
+        return self.rhs - self.lhs if self.op in ("<", "<=") else self.lhs - self.rhs
+
+    @property
+    def signs(self) -> set[int]:
+        """The signs of `gap` for which the relation holds."""
+        return _SIGNS[self.op]
+
+    @property
+    def free_symbols(self) -> set[Symbol]:
+        return self.lhs.free_symbols | self.rhs.free_symbols
+
+    def negated(self) -> Relation:
+        return Relation(self.lhs, _OPPOSITE[self.op], self.rhs)
+
+    def map(self, change: Callable[[Expr], Expr]) -> Relation:
+        """Return the relation with `change` applied to each side."""
+        return Relation(change(self.lhs), self.op, change(self.rhs))
+
+    def as_sympy(self) -> Rel:
+        return Rel(self.lhs, self.rhs, "==" if self.op == "=" else self.op, evaluate=False)

@@ -1,0 +1,1 @@
+"""What follows from the equations, one module a question."""

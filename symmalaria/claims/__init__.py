@@ -1,0 +1,1 @@
+"""What a paper printed, and the verdict on it."""

@@ -1,0 +1,64 @@
+"""The one exception that bad input raises, and the warnings that do not stop the work."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where something was written: a file, a line counted from 1, and the text on it."""
+
+    file: str = ""
+    line: int | None = None
+    text: str = ""
+
+    def __str__(self) -> str:
+        where = ", ".join(part for part in (self.file, f"line {self.line}" if self.line else "") if part)
+        return ": ".join(part for part in (where, self.text) if part)
+
+
+class SymmalariaError(Exception):
+    """Unusable input: a stable id, the cause, the remedy and, where it is known, the place."""
+
+    def __init__(self, id: str, cause: str, hint: str, place: Place | None = None) -> None:
+        super().__init__(id, cause, hint, place)
+        self.id = id
+        self.cause = cause
+        self.hint = hint
+        self.place = place
+
+    def at(self, place: Place | None) -> SymmalariaError:
+        """Return this error with `place`, unless it has a place already."""
+        return SymmalariaError(self.id, self.cause, self.hint, self.place or place)
+
+    def __str__(self) -> str:
+        where = [f"  {self.place}"] if self.place and str(self.place) else []
+        return "\n".join([f"error[{self.id}]: {self.cause}", *where, f"  hint: {self.hint}"])
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Something that the user should know: a `warning` of a likely slip, or a `note` on a choice made."""
+
+    id: str
+    text: str
+    place: Place | None = None
+    level: str = "warning"
+
+    def __str__(self) -> str:
+        where = f"\n  {self.place}" if self.place and str(self.place) else ""
+        return f"{self.level}[{self.id}]: {self.text}{where}"
+
+
+def did_you_mean(name: str, known: Iterable[str], otherwise: str) -> str:
+    """Return a hint that offers the closest known name, or `otherwise` where none is close.
+
+    >>> did_you_mean("mu_m", ["mu_v", "beta"], "declare it")
+    'did you mean `mu_v`?'
+    """
+    by_lower_case = {candidate.lower(): candidate for candidate in sorted(known)}
+    close = get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.5)
+    return f"did you mean `{by_lower_case[close[0]]}`?" if close else otherwise

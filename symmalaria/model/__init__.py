@@ -1,0 +1,1 @@
+"""A model as equations, and the grammars that its expressions are written in."""

@@ -1,0 +1,110 @@
+"""The immutable system of equations that every analysis starts from."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
+
+from sympy import Expr, Rational, Symbol
+
+from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.trees import Undefined, by_name, substitute, symbols_of
+from symmalaria.errors import Place, SymmalariaError
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """An autonomous model. Every symbol is a plain `Symbol(name)`; parameters are taken to be positive.
+
+    Expressions are held as the user wrote them, shorthands included. `places` maps a key such as
+    `equations`, `equations/S`, `define/N`, `values/table-1`, `dfe` or `infected` to where it was written,
+    and the empty key to the file.
+    """
+
+    equations: Mapping[Symbol, Expr]
+    define: Mapping[Symbol, Expr] = field(default_factory=dict)
+    assume: tuple[Relation, ...] = ()
+    values: Mapping[str, Mapping[Symbol, Rational]] = field(default_factory=dict)
+    initial: Mapping[Symbol, Rational] = field(default_factory=dict)
+    ranges: Mapping[Symbol, tuple[Rational, Rational]] = field(default_factory=dict)
+    infected: tuple[Symbol, ...] | None = None
+    new_infections: Mapping[Symbol, Expr] | None = None
+    dfe: Mapping[Symbol, Expr] = field(default_factory=dict)
+    places: Mapping[str, Place] = field(default_factory=dict)
+
+    @cached_property
+    def states(self) -> tuple[Symbol, ...]:
+        return tuple(self.equations)
+
+    @cached_property
+    def shorthands(self) -> dict[Symbol, Expr]:
+        """Each shorthand written out in states and parameters, every one after those that it uses."""
+        uses = {name: by_name(symbols_of(expr) & self.define.keys()) for name, expr in self.define.items()}
+        try:
+            order = list(TopologicalSorter(uses).static_order())
+        except CycleError as error:
+            cycle = error.args[1][::-1]
+            raise SymmalariaError(
+                "circular-shorthand",
+                "a shorthand is defined through itself: " + " -> ".join(f"`{name}`" for name in cycle),
+                "write one of them out in states and parameters",
+                self.place(f"define/{cycle[0]}"),
+            ) from None
+        written: dict[Symbol, Expr] = {}
+        for name in order:
+            written[name] = self._substitute(self.define[name], written, f"define/{name}")
+        return written
+
+    @cached_property
+    def rates(self) -> dict[Symbol, Expr]:
+        """Each state's rate of change, with every shorthand written out."""
+        return {x: self._substitute(f, self.shorthands, f"equations/{x}") for x, f in self.equations.items()}
+
+    @cached_property
+    def parameters(self) -> tuple[Symbol, ...]:
+        """The names in the equations, or in the chosen DFE, that are neither states nor shorthands."""
+        found: set[Symbol] = set()
+        waiting = [*self.equations.values(), *self.dfe.values()]
+        while waiting:
+            new = symbols_of(waiting.pop()) - found
+            found |= new
+            waiting += [self.define[name] for name in new if name in self.define]
+        return tuple(by_name(found - self.equations.keys() - self.define.keys()))
+
+    def write_out(self, expr: Expr) -> Expr:
+        """Return `expr` with every shorthand replaced by its meaning."""
+        return substitute(expr, self.shorthands)
+
+    def place(self, key: str) -> Place | None:
+        """Return where `key` was written, or else its section, or else the file."""
+        return self.places.get(key) or self.places.get(key.split("/")[0]) or self.places.get("")
+
+    def fixing(self, fixed: Mapping[Symbol, Expr]) -> System:
+        """Return the system in which each parameter of `fixed` is a shorthand for its value."""
+        if not fixed:
+            return self
+        values = {name: {p: v for p, v in row.items() if p not in fixed} for name, row in self.values.items()}
+        return replace(self, define={**self.define, **fixed}, values=values)
+
+    def _substitute(self, expr: Expr, values: Mapping[Symbol, Expr], key: str) -> Expr:
+        try:
+            return substitute(expr, values)
+        except Undefined as error:
+            raise SymmalariaError(
+                "undefined-expression",
+                f"this expression has no value: {error}",
+                "check the shorthands and the fixed values that it uses",
+                self.place(key),
+            ) from None
+
+
+def at_dfe(state: Symbol) -> Symbol:
+    """Return the name of `state` at the disease-free equilibrium."""
+    return Symbol(f"{state.name}_dfe")
+
+
+def at_endemic(state: Symbol) -> Symbol:
+    """Return the name of `state` at an endemic equilibrium."""
+    return Symbol(f"{state.name}_star")

@@ -1,0 +1,1 @@
+"""Layout of finished results. No mathematics happens here."""
