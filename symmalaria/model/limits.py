@@ -1,0 +1,47 @@
+"""How large an input may be. Each limit is far above real use, and is checked before the costly work."""
+
+from __future__ import annotations
+
+from symmalaria.errors import SymmalariaError
+
+MAX_FILE_BYTES = 2_000_000
+MAX_EXPRESSION_CHARACTERS = 50_000
+MAX_NAME_CHARACTERS = 100
+MAX_NESTING = 64  # brackets and powers inside one another
+MAX_DIGITS = 1000  # of a number, as typed or as computed
+MAX_EXPONENT = 1000
+MAX_STATES = 1000
+MAX_READINGS = 100
+MAX_YAML_DEPTH = 32
+MAX_YAML_NODES = 100_000  # with every alias written out
+MAX_WRITTEN_SIZE = 1_000_000  # names and numbers in one expression, with its shorthands written out
+MAX_WRITTEN_DEPTH = 150  # operations inside one another, likewise
+MAX_TABLE_ROWS = 10_000
+
+
+def too_large(what: str, limit: int, hint: str) -> SymmalariaError:
+    """Return the error for an input past a limit.
+
+    >>> too_large("the number of states", 1000, "merge some").cause
+    'the number of states is past the limit of 1,000'
+    """
+    return SymmalariaError("too-large", f"{what} is past the limit of {limit:,}", hint)
+
+
+def check_text(text: str) -> None:
+    """Refuse the text of an expression that is too long, or whose brackets nest too deeply."""
+    if len(text) > MAX_EXPRESSION_CHARACTERS:
+        what = "the number of characters in this expression"
+        raise too_large(what, MAX_EXPRESSION_CHARACTERS, "name its parts under `define`")
+    depth = 0
+    for character in text if len(text) > MAX_NESTING else "":
+        if character in "([{":
+            depth += 1
+            if depth > MAX_NESTING:
+                raise too_deep()
+        elif character in ")]}":
+            depth = max(depth - 1, 0)
+
+
+def too_deep() -> SymmalariaError:
+    return too_large("the nesting of this expression", MAX_NESTING, "name its inner parts under `define`")
