@@ -17,6 +17,7 @@ MAX_YAML_NODES = 100_000  # with every alias written out
 MAX_WRITTEN_SIZE = 1_000_000  # names and numbers in one expression, with its shorthands written out
 MAX_WRITTEN_DEPTH = 150  # operations inside one another, likewise
 MAX_TABLE_ROWS = 10_000
+MAX_TABLE_CELLS = 50_000
 
 
 def too_large(what: str, limit: int, hint: str) -> SymmalariaError:

@@ -1,0 +1,169 @@
+"""Read a derivation file into a `Document`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from symmalaria.claims.claim import Claim, Document
+from symmalaria.errors import Notice, Place
+from symmalaria.formats.claim_reader import read_claims
+from symmalaria.formats.decoding import check_size, read_text, tidy
+from symmalaria.formats.misreadings import check_letters, check_model
+from symmalaria.formats.nodes import Node, Source
+from symmalaria.formats.parameter_sets import ParameterSets
+from symmalaria.formats.python_data import as_node
+from symmalaria.formats.scope import Scope, state_in_rate
+from symmalaria.formats.sections import MODEL_KEYS, Sections, build_system, writer_for
+from symmalaria.formats.vocabulary import Vocabulary
+from symmalaria.formats.yaml_tree import parse_yaml
+from symmalaria.model.characters import GREEK, plain_signs, spell
+from symmalaria.model.limits import MAX_READINGS, too_large
+from symmalaria.model.system import System
+
+FORMAT = 1
+
+_ABOUT_KEYS = ("format", "title", "source", "note", "describe", "latex")
+_FILE_KEYS = (*MODEL_KEYS, "values", "initial", "ranges", "time_unit", "readings", "claims", *_ABOUT_KEYS)
+
+
+def read_document(path: Path | str) -> Document:
+    """Read a derivation file, or an SBML file if its name ends in `.xml` or `.sbml`."""
+    if Path(path).suffix.lower() in (".xml", ".sbml"):
+        from symmalaria.formats.sbml import read_sbml
+
+        return read_sbml(Path(path))
+    text, notices = read_text(path)
+    document = parse_document(text, str(path))
+    return replace(document, notices=(*notices, *document.notices))
+
+
+def parse_document(text: str, file: str = "") -> Document:
+    """Read the text of a derivation file. Tables that it names are sought beside `file`.
+
+    >>> parse_document("equations: {dS/dt: Λ − β S I − μ S, dI/dt: β S I − (γ + μ)I}").system.parameters
+    (Lambda, beta, gamma, mu)
+    """
+    check_size(len(text), file)
+    root = parse_yaml(tidy(text, file), file)
+    nodes = _file_fields(root)
+    notices: list[Notice] = []
+    document = replace(_read_models(nodes, file, notices), file=file, stem=Path(file).stem or "model")
+    vocabulary = Vocabulary([document.system, *document.readings.values()])
+    _check_names(document, nodes, vocabulary)
+    claims = read_claims(nodes["claims"], document, vocabulary, notices)
+    about = _read_about(nodes, vocabulary.scope)
+    notices += vocabulary.unused_slips()
+    return replace(document, claims=claims, notices=tuple(dict.fromkeys(notices)), **about)
+
+
+def claims_from_data(data: Iterable[Mapping[str, object]], document: Document) -> tuple[Claim, ...]:
+    """Read claims that are given as dicts with a file's keys, and check them as a file's are checked.
+
+    >>> document = parse_document("equations: {I: beta*I*(1 - I) - gamma*I}")
+    >>> claims_from_data([{"id": "eq-1", "kind": "R0", "printed": "beta/gamma"}], document)[0].formula.expr
+    beta/gamma
+    """
+    node = as_node([data] if isinstance(data, Mapping) else list(data), Source())
+    return read_claims(node, document, Vocabulary([document.system, *document.readings.values()]), [])
+
+
+def _file_fields(root: Node) -> dict[str, Node]:
+    """Return every section of the file. One that is absent is there as an empty node."""
+    if not root.is_map:
+        cause = "the file is empty" if root.is_empty else "this is not a derivation file"
+        hint = "a derivation file has `equations:` with one `state: rate` a line; `symmalaria new` prints one"
+        raise root.error("not-a-model", cause, hint)
+    for key, node in root.value:
+        if key.value == "format" and node.text("`format`") != str(FORMAT):
+            if re.fullmatch("[1-9][0-9]{0,5}", node.text("`format`")):
+                cause = f"the file is in format {node.value}, and this version reads format {FORMAT}"
+                raise node.error("later-format", cause, "upgrade symmalaria")
+            raise node.error("bad-value", "`format` is not a format's number", f"write `format: {FORMAT}`")
+    nodes = root.fields("a derivation file", _FILE_KEYS)
+    if "equations" not in nodes:
+        raise root.error("missing-key", "the file has no `equations`", "add them, one `state: rate` a line")
+    return {key: nodes.get(key) or Node(None, root.source, root.line) for key in _FILE_KEYS}
+
+
+def _read_models(nodes: dict[str, Node], file: str, notices: list[Notice]) -> Document:
+    """Return the document with its model and readings, and their values."""
+    readings = nodes["readings"].pairs("`readings`", "name: {equations: ...}")
+    if len(readings) > MAX_READINGS:
+        raise too_large("the number of readings", MAX_READINGS, "split the file").at(nodes["readings"].place)
+    fields = {key.value: node.fields("a reading", (*MODEL_KEYS, "note")) for key, node in readings}
+    given = {key: nodes[key] for key in MODEL_KEYS if key == "equations" or not nodes[key].is_empty}
+    texts = _formula_texts([given, *fields.values()])
+    check_letters((text, node.place) for text, node in texts if not text.isascii())
+    keys = Scope({word for text, _ in texts for word in re.findall(r"[A-Za-z]\w*", text)})
+    main = Sections.read(given, keys)
+    others = {name: Sections.read(entries, keys) for name, entries in fields.items()}
+    varying = {
+        x.name for s in (main, *others.values()) for key in ("equations", "define") for x in s.maps[key]
+    }
+    sets = ParameterSets(nodes, keys, varying | _spelt_words(texts), notices)
+    described = {x.name for key in ("describe", "latex") for x in keys.by_name(nodes[key].pairs(f"`{key}`"))}
+    declared = varying | described | sets.names
+    scope = Scope(frozenset(declared), frozenset(varying))
+    system = build_system(main, scope, System({}, places={"": Place(file)}))
+    systems = {name: build_system(sections, scope, system) for name, sections in others.items()}
+    time_unit, (system, *rest) = sets.fill([system, *systems.values()])
+    writes_time = any(
+        len(text) < 100 and state_in_rate(text) or re.search(r"\(\s*t\s*\)", text) for text, _ in texts
+    )
+    for each in (system, *rest):
+        notices += check_model(each, declared, writes_time)
+    sets.check_complete(system)
+    return Document(system, readings=dict(zip(systems, rest, strict=True)), time_unit=time_unit)
+
+
+def _formula_texts(models: Iterable[Mapping[str, Node]]) -> list[tuple[str, Node]]:
+    """Return the keys and values under `equations`, `define` and `dfe`, as they were typed."""
+    sections = [model[key] for model in models for key in ("equations", "define", "dfe") if key in model]
+    found = [node for section in sections if section.is_map for pair in section.value for node in pair]
+    return [(node.value, node) for node in found if isinstance(node.value, str)]
+
+
+def _spelt_words(texts: Iterable[tuple[str, Node]]) -> set[str]:
+    """Return what may be names in the formulas: enough to find the column of names in a table."""
+    words = {
+        word for text, _ in texts for word in re.findall(r"[^\W\d]\w*", re.sub("[{}]", "", plain_signs(text)))
+    }
+    return {spell(word) for word in words} | {GREEK[c] for word in words for c in word if c in GREEK}
+
+
+def _check_names(document: Document, nodes: Mapping[str, Node], vocabulary: Vocabulary) -> None:
+    """Refuse an undeclared name in an assumption or a new-infection term."""
+    for system in vocabulary.systems:
+        sides = [("assume", side) for relation in system.assume for side in (relation.lhs, relation.rhs)]
+        terms = [(f"new_infections/{x}", term) for x, term in (system.new_infections or {}).items()]
+        writer = writer_for(system) if sides else None
+        for key, expr in (*sides, *terms):
+            place = system.place(key)
+            node = Node(None, nodes["equations"].source, place.line if place else None)
+            vocabulary.check(expr, node, system)
+            if writer:
+                with node.blamed():
+                    writer.write(expr)
+
+
+def _read_about(nodes: Mapping[str, Node], scope: Scope) -> dict:
+    """Return the fields of `Document` that hold words and no mathematics."""
+    source = nodes["source"]
+    credits = source.value if source.is_map else [] if source.is_empty else [(Node("citation"), source)]
+    about: dict = {
+        "title": nodes["title"].text("`title`"),
+        "note": nodes["note"].text("`note`"),
+        "source": {k.value: ", ".join(x.text("a source") for x in v.items("a source")) for k, v in credits},
+    }
+    for key in ("describe", "latex"):
+        entries = scope.by_name(nodes[key].pairs(f"`{key}`"))
+        for name, node in entries.items():
+            if node.is_empty and nodes[key].inline:
+                hint = "inside `{...}` a comma starts a new key, so put text with a comma in quotes"
+                raise node.error("bad-yaml", f"`{name}` is read as a name with nothing after it", hint)
+        about[key] = {name: node.text(f"an entry of `{key}`") for name, node in entries.items() if node.value}
+    about["latex"] = {name: text.strip("$") for name, text in about["latex"].items()}
+    return about
