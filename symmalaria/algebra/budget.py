@@ -1,0 +1,61 @@
+"""Limits on work: sizes, which give the same outcome on every machine, and the clock, as a last guard."""
+
+from __future__ import annotations
+
+import signal
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
+
+
+class TooLarge(Exception):
+    """An exact computation would outgrow its size limit."""
+
+
+class OutOfTime(BaseException):
+    """The time budget is spent. Like KeyboardInterrupt, it passes through `except Exception`."""
+
+
+def check_time() -> None:
+    """Raise `OutOfTime` if the innermost `time_limit` has passed."""
+    deadline = _deadline.get()
+    if deadline is not None and time.monotonic() >= deadline:
+        raise OutOfTime
+
+
+@contextmanager
+def time_limit(seconds: float | None) -> Iterator[None]:
+    """Raise `OutOfTime` in the block after `seconds`; None sets no limit.
+
+    Long loops call `check_time`. Where the process's timer is free, it also interrupts code that does not.
+    """
+    if seconds is None:
+        yield
+        return
+    outer = _deadline.get()
+    token = _deadline.set(min(time.monotonic() + seconds, outer or float("inf")))
+    try:
+        with _alarm(seconds):
+            check_time()
+            yield
+    finally:
+        _deadline.reset(token)
+
+
+@contextmanager
+def _alarm(seconds: float) -> Iterator[None]:
+    usable = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
+    if not usable or not 0 < seconds < 1e8 or signal.getitimer(signal.ITIMER_REAL)[0]:
+        yield
+        return
+    previous = signal.signal(signal.SIGALRM, lambda *_: check_time())
+    try:
+        signal.setitimer(signal.ITIMER_REAL, seconds, 0.5)
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)

@@ -1,0 +1,337 @@
+"""Sets of points cut out by signs of polynomials, and the changes of variable that simplify them.
+
+Every variable of a cell is positive, or non-negative if it is `weak`. A constraint is removed by solving
+it for one variable: an equation gives that variable's value, and an inequality gives it in terms of a new
+positive variable, which takes over its slot. Each step keeps the same set of points, or splits it in cases.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import product
+
+from flint import fmpq
+
+from symmalaria.algebra.budget import check_time
+from symmalaria.algebra.polynomials import Poly, coefficients, irreducible, multiply
+
+Signs = frozenset[int]
+POSITIVE, NEGATIVE, ZERO = frozenset({1}), frozenset({-1}), frozenset({0})
+NON_NEGATIVE, NON_POSITIVE, NON_ZERO = frozenset({0, 1}), frozenset({0, -1}), frozenset({1, -1})
+ANY = frozenset({-1, 0, 1})
+
+
+def flipped(signs: Signs) -> Signs:
+    return frozenset(-s for s in signs)
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """The product of the factors, each to its power, has one of the `allowed` signs."""
+
+    factors: tuple[tuple[Poly, int], ...]
+    allowed: Signs
+    is_goal: bool = False
+
+    @property
+    def terms(self) -> int:
+        return sum(len(poly) for poly, _ in self.factors)
+
+    @property
+    def slots(self) -> set[int]:
+        return {slot for poly, _ in self.factors for slot, d in enumerate(poly.degrees()) if d > 0}
+
+    @property
+    def poly(self) -> Poly | None:
+        """The one polynomial that is constrained, or None for a product."""
+        return self.factors[0][0] if len(self.factors) == 1 and self.factors[0][1] == 1 else None
+
+
+@dataclass(frozen=True)
+class Move:
+    """The old variable in `slot` is num/den. If `renews`, they hold a new variable in the same slot."""
+
+    slot: int
+    num: Poly
+    den: Poly
+    renews: bool
+
+
+@dataclass(frozen=True)
+class Pivot:
+    """A constraint read as a*x + b, with x the variable in `slot`. Lower `cost` keeps signs plainer."""
+
+    constraint: Constraint
+    slot: int
+    a: Poly
+    b: Poly
+    cost: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`failed` is a constraint that no point can meet: if there is one, the cell is empty."""
+
+    constraints: tuple[Constraint, ...] = ()
+    weak: frozenset[int] = frozenset()
+    moves: tuple[Move, ...] = ()
+    failed: Constraint | None = None
+
+    @property
+    def equations(self) -> list[Constraint]:
+        return [constraint for constraint in self.constraints if constraint.allowed == ZERO]
+
+    def signs(self, poly: Poly) -> Signs:
+        """Return the signs that `poly` can take, as far as its coefficients show."""
+        if poly.is_zero():
+            return ZERO
+        values = poly.coeffs()
+        if min(values) < 0 < max(values):
+            return ANY
+        sure = not self.weak or not poly.subs(dict.fromkeys(self.weak, 0)).is_zero()
+        signs = POSITIVE if sure else NON_NEGATIVE
+        return signs if values[0] > 0 else flipped(signs)
+
+    def require(self, poly: Poly, allowed: Signs) -> Cell:
+        return self.adding([Constraint(((poly, 1),), allowed)])
+
+    def adding(self, constraints: Iterable[Constraint]) -> Cell:
+        """Return the cell with more constraints, each stripped of the factors whose sign is known."""
+        cell, waiting = self, list(constraints)
+        while waiting and not cell.failed:
+            original = waiting.pop(0)
+            constraint, possible = cell._stripped(original)
+            if not possible & constraint.allowed:
+                return replace(cell, failed=original)
+            if 0 not in constraint.allowed:
+                lone = [poly for poly, _ in constraint.factors if len(poly) == 1]
+                promoted = cell.weak & Constraint(tuple((poly, 1) for poly in lone), ANY).slots
+                if promoted:
+                    waiting = [*cell.constraints, constraint, *waiting]
+                    cell = Cell((), cell.weak - promoted, cell.moves)
+                    continue
+            if not possible <= constraint.allowed:
+                simpler = cell._consequences(constraint, possible)
+                waiting = simpler + waiting
+                cell = cell if simpler else cell._keeping(constraint)
+        return cell
+
+    def _stripped(self, constraint: Constraint) -> tuple[Constraint, Signs]:
+        allowed, possible = constraint.allowed, POSITIVE
+        kept: list[tuple[Poly, int]] = []
+        for poly, n, signs in self._pieces(constraint):
+            if signs == ZERO:
+                return replace(constraint, factors=((poly, 1),)), ZERO
+            if len(signs) == 1:
+                allowed = flipped(allowed) if signs == NEGATIVE and n % 2 else allowed
+                continue
+            twin = next((i for i, (other, _) in enumerate(kept) if other == poly), None)
+            n += kept.pop(twin)[1] if twin is not None else 0
+            kept.append((poly, 1 if allowed in (ZERO, NON_ZERO) else 2 - n % 2))
+        for poly, n in kept:
+            possible = frozenset(p * s**n for p, s in product(possible, self.signs(poly)))
+        return Constraint(tuple(kept), allowed, constraint.is_goal), possible
+
+    def _pieces(self, constraint: Constraint) -> Iterator[tuple[Poly, int, Signs]]:
+        for poly, n in constraint.factors:
+            signs = self.signs(poly)
+            if len(signs) == 1:
+                yield poly, n, signs
+                continue
+            content, factors = irreducible(poly)
+            yield poly.context().constant(content), n, POSITIVE if content > 0 else NEGATIVE
+            for piece, m in factors:
+                yield piece, n * int(m), self.signs(piece)
+
+    def _consequences(self, constraint: Constraint, possible: Signs) -> list[Constraint]:
+        """Return simpler constraints that together say the same, or none if it is as simple as can be."""
+        allowed = constraint.allowed & possible
+        if allowed != constraint.allowed and allowed == ZERO:
+            return [replace(constraint, allowed=ZERO)]
+        if 0 in allowed or constraint.poly is not None:
+            return []
+        signed = [(p, n) for p, n in constraint.factors if n == 1 and self.signs(p) == ANY]
+        if constraint.allowed == NON_ZERO:
+            signed = []
+        elif len(signed) == len(constraint.factors):
+            return []
+        others = [(p, n) for p, n in constraint.factors if not any(p is q for q, _ in signed)]
+        if constraint.allowed == NON_ZERO and constraint.is_goal:
+            return []
+        parts = [Constraint(((p, 1),), NON_ZERO, constraint.is_goal) for p, _ in others]
+        negatives = sum(n for p, n in others if self.signs(p) == NON_POSITIVE)
+        if signed:
+            wanted = flipped(constraint.allowed) if negatives % 2 else constraint.allowed
+            parts.append(Constraint(tuple(signed), wanted, constraint.is_goal))
+        return parts
+
+    def _keeping(self, new: Constraint) -> Cell:
+        """Add a stripped constraint, merging it with one on the same polynomials."""
+        for old in self.constraints:
+            if old.factors == new.factors:
+                both = Constraint(new.factors, old.allowed & new.allowed, old.is_goal or new.is_goal)
+                if not both.allowed:
+                    return replace(self, failed=new)
+                return replace(self, constraints=tuple(both if c is old else c for c in self.constraints))
+        return replace(self, constraints=(*self.constraints, new))
+
+    def without(self, constraint: Constraint) -> Cell:
+        return replace(self, constraints=tuple(c for c in self.constraints if c is not constraint))
+
+    def moved(self, move: Move, is_weak: bool = False) -> Cell:
+        """Return the cell after a change of variable. The denominator must not vanish on the cell."""
+        check_time()
+        touched = [c for c in self.constraints if move.slot in c.slots]
+        still = tuple(c for c in self.constraints if move.slot not in c.slots)
+        weak = self.weak | {move.slot} if is_weak else self.weak - {move.slot}
+        changed = []
+        for constraint in touched:
+            factors = [(substituted(poly, move), n) for poly, n in constraint.factors]
+            cleared = sum(int(poly.degrees()[move.slot]) * n for poly, n in constraint.factors)
+            if cleared % 2 and constraint.allowed not in (ZERO, NON_ZERO):
+                factors.append((move.den, 1))
+            changed.append(replace(constraint, factors=tuple(factors)))
+        old_sign = NON_NEGATIVE if move.slot in self.weak else POSITIVE
+        changed.append(Constraint(((move.num, 1), (move.den, 1)), old_sign))
+        return Cell(still, weak, (*self.moves, move)).adding(changed)
+
+    def pivots(self, constraint: Constraint, among: Collection[int] | None = None) -> list[Pivot]:
+        """Return the ways to solve a constraint on one polynomial for a variable, the best first."""
+        poly = constraint.poly
+        if poly is None or constraint.allowed == NON_ZERO:
+            return []
+        poly = -poly if 1 not in constraint.allowed and constraint.allowed != ZERO else poly
+        others = [c.slots for c in self.constraints if c is not constraint and not c.is_goal]
+        found = []
+        for slot, degree in enumerate(poly.degrees()):
+            if degree == 1 and (among is None or slot in among):
+                b, a = coefficients(poly, slot)
+                harm = self._harm(self.signs(a), self.signs(b), constraint.allowed == ZERO)
+                if harm is not None:
+                    cost = (harm, sum(slot in slots for slots in others), len(a), len(b))
+                    found.append(Pivot(constraint, slot, a, b, cost))
+        return sorted(found, key=lambda pivot: pivot.cost)
+
+    @staticmethod
+    def _harm(a: Signs, b: Signs, is_equation: bool) -> int | None:
+        opposed = (a <= NON_NEGATIVE and b <= NON_POSITIVE) or (a <= NON_POSITIVE and b <= NON_NEGATIVE)
+        if is_equation:
+            never_zero = len(a) == 1 or (len(b) == 1 and b != ZERO)
+            return (0 if opposed else 2 if len(a) == 1 else 3) + (0 if never_zero else 4)
+        if len(a) > 1:
+            return None
+        return (0 if a == POSITIVE else 1) if opposed else (3 if a == POSITIVE else 2)
+
+    def solved(self, pivot: Pivot) -> list[Cell]:
+        """Return cells without the pivot's constraint that together hold the same points."""
+        rest, a, b, slot = self.without(pivot.constraint), pivot.a, pivot.b, pivot.slot
+        if pivot.constraint.allowed == ZERO:
+            usual = rest.require(a, NON_ZERO)
+            cases = [usual if usual.failed else usual.moved(Move(slot, -b, a, False))]
+            return cases if len(self.signs(a)) == 1 else [*cases, rest.require(a, ZERO).require(b, ZERO)]
+        t, reaches = a.context().gen(slot), 0 in pivot.constraint.allowed
+        if self.signs(a) == POSITIVE:
+            return [rest.moved(Move(slot, t * a - b, a, True), reaches)]
+        if slot not in self.weak:
+            return [rest.moved(Move(slot, b, -a * (1 + t), True), reaches)]
+        inside = rest.require(b, POSITIVE)
+        inside = inside if inside.failed else inside.moved(Move(slot, b * t, -a * (1 + t), True), True)
+        return [inside, rest.require(a * t + b, ZERO)] if reaches else [inside]
+
+    def cases(self, constraint: Constraint) -> list[Cell]:
+        """Split on the factors of a product, so that each case has constraints on fewer of them."""
+        rest = self.without(constraint)
+        (first, n), *others = sorted(constraint.factors, key=lambda pair: len(pair[0]))
+        found = []
+        for s in sorted(self.signs(first) - ZERO, reverse=True) if constraint.allowed != ZERO else [1]:
+            allowed = flipped(constraint.allowed) if s**n < 0 else constraint.allowed
+            side = NON_ZERO if constraint.allowed == ZERO else frozenset({s})
+            remainder = Constraint(tuple(others), allowed, constraint.is_goal)
+            if others:
+                found.append(rest.require(first, side).adding([remainder]))
+            elif 1 in allowed:
+                found.append(rest.require(first, side))
+        return [*found, rest.require(first, ZERO)] if 0 in constraint.allowed else found
+
+    def point(self, values: list[fmpq]) -> list[fmpq] | None:
+        """Return the original variables at given values of the present ones; None where undefined."""
+        values = list(values)
+        for move in reversed(self.moves):
+            den = move.den(*values)
+            if den == 0:
+                return None
+            values[move.slot] = move.num(*values) / den
+        return values
+
+
+def substituted(poly: Poly, move: Move) -> Poly:
+    """Return `poly` after `move`, times the power of the move's denominator that clears fractions."""
+    *lower, result = coefficients(poly, move.slot)
+    scale = poly.context().constant(1)
+    for coefficient in reversed(lower):
+        scale = multiply(scale, move.den)
+        result = multiply(result, move.num) + multiply(coefficient, scale)
+    return result
+
+
+def without_equations(cell: Cell, among: Collection[int] | None = None) -> Iterator[Cell]:
+    """Yield cases that cover `cell`, with every equation that is linear in a slot of `among` solved."""
+    equations = [c for c in cell.equations if among is None or c.slots & set(among)]
+    if cell.failed or not equations:
+        yield cell
+        return
+    pivots = [pivot for equation in equations for pivot in cell.pivots(equation, among)[:1]]
+    best = min(pivots, key=lambda pivot: pivot.cost, default=None)
+    products = [equation for equation in equations if equation.poly is None]
+    if best and not (products and best.cost[0] >= 3):
+        cases = cell.solved(best)
+    elif products:
+        cases = cell.cases(min(products, key=lambda equation: equation.terms))
+    else:
+        cases = _forced_zeros(cell, equations) or _reduced(cell, equations)
+    if not cases:
+        yield cell
+    for case in cases:
+        yield from without_equations(case, among)
+
+
+def _forced_zeros(cell: Cell, equations: list[Constraint]) -> list[Cell]:
+    """A sum of non-negative terms is zero only if each term is."""
+    for equation in equations:
+        poly = equation.factors[0][0]
+        if len(poly) > 1 and cell.signs(poly) != ANY:
+            terms = [poly.context().term(exp_vec=monomial) for monomial in poly.monoms()]
+            return [cell.without(equation).adding(Constraint(((term, 1),), ZERO) for term in terms)]
+    return []
+
+
+def _reduced(cell: Cell, equations: list[Constraint]) -> list[Cell]:
+    """Lower the degree of another constraint with an equation that is linear in no variable."""
+    for equation in equations:
+        poly = equation.factors[0][0]
+        # Only the last variable is lowered, which orders the reductions so that they end.
+        slot = max(equation.slots)
+        *_, lead = coefficients(poly, slot)
+        if len(cell.signs(lead)) > 1:
+            continue
+        poly, lead = (poly, lead) if cell.signs(lead) == POSITIVE else (-poly, -lead)
+        degree = poly.degrees()[slot]
+        for other in cell.constraints:
+            lower = other.allowed != ZERO or max(other.slots) == slot
+            if other is not equation and lower and sum(p.degrees()[slot] for p, _ in other.factors) >= degree:
+                whole = poly.context().constant(1)
+                for factor, n in other.factors:
+                    whole = multiply(whole, factor**n)
+                rest = _remainder(whole, poly, lead, slot)
+                return [cell.without(other).adding([replace(other, factors=((rest, 1),))])]
+    return []
+
+
+def _remainder(poly: Poly, divisor: Poly, lead: Poly, slot: int) -> Poly:
+    """Return a positive multiple of the remainder of `poly`, for a divisor with positive `lead`."""
+    x, degree = poly.context().gen(slot), divisor.degrees()[slot]
+    while poly.degrees()[slot] >= degree:
+        top = coefficients(poly, slot)[-1] * x ** int(poly.degrees()[slot] - degree)
+        poly = multiply(poly, lead) - multiply(top, divisor)
+    return poly

@@ -1,0 +1,148 @@
+"""The admissible values of a claim, and the three answers to "does this hold on all of them?"."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice
+from random import Random
+
+from sympy import Expr, S, Symbol
+
+from symmalaria.algebra.budget import TooLarge
+from symmalaria.algebra.numbers import Evaluator
+from symmalaria.algebra.polynomials import cancels, plainly_positive
+from symmalaria.algebra.prover import STEPS, Proof, prove
+from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.trees import Undefined, by_name, symbols_of
+from symmalaria.algebra.witness import Exact, draw, find_point, points, simplified
+
+SAMPLES = 6
+
+
+@dataclass(frozen=True)
+class Decision:
+    """A proof with the standing conditions that it needs, or a witness, or neither."""
+
+    proof: Proof | None = None
+    needs: tuple[Relation, ...] = ()
+    witness: Exact | None = None
+
+
+@dataclass(frozen=True)
+class Domain:
+    """The points where `given` and `standing` hold, with symbols in `weak` >= 0 and all others > 0.
+
+    A proof reports which of the `standing` conditions it used. A witness meets them all.
+    """
+
+    given: tuple[Relation, ...] = ()
+    standing: tuple[Relation, ...] = ()
+    weak: frozenset[Symbol] = frozenset()
+
+    @property
+    def relations(self) -> tuple[Relation, ...]:
+        return (*self.given, *self.standing)
+
+    def where(self, *relations: Relation, weak: Iterable[Symbol] = ()) -> Domain:
+        """Return the part of the domain where more relations hold."""
+        return Domain((*self.given, *relations), self.standing, self.weak | frozenset(weak))
+
+    def samples(self, symbols: Iterable[Symbol] = ()) -> Iterator[Exact]:
+        """Yield a few admissible points, the same on every run, with values for `symbols` too."""
+        extra = by_name(set(symbols))
+        for index, point in enumerate(_samples(self)):
+            yield {**{x: draw(Random(f"{index} {x.name}"), index) for x in extra if x not in point}, **point}
+
+    def is_inhabited(self) -> bool:
+        """Say whether an admissible point is known. A proof over an empty domain would say nothing."""
+        return bool(_samples(self))
+
+    def prove(self, goal: Relation | None, steps: int = STEPS) -> Proof | None:
+        """Prove `goal` on the whole domain; with no goal, prove that the domain is empty."""
+        return _prove(self, goal, steps)
+
+    def shows(self, lhs: Expr, op: str, rhs: Expr = S.Zero) -> bool:
+        """Say whether a relation is proved. Samples spare the prover the ones that are plainly false."""
+        goal = Relation(lhs, op, rhs)
+        if op in (">", ">=") and rhs is S.Zero and plainly_positive(lhs) and not symbols_of(lhs) & self.weak:
+            return True
+        return self.quick_witness(goal) is None and self.prove(goal) is not None
+
+    def quick_witness(self, goal: Relation) -> Exact | None:
+        return next((p for p in self.samples(goal.free_symbols) if Evaluator(p).holds(goal) is False), None)
+
+    def witness(self, goal: Relation, tries: int = 60) -> Exact | None:
+        """Return an admissible point at which `goal` is false."""
+        relations = (*self.relations, goal.negated())
+        point = self.quick_witness(goal)
+        if point is not None:
+            return simplified(point, relations)
+        return find_point(relations, (), self.weak, tries)
+
+    def needs(self, goal: Relation | None) -> tuple[Relation, ...]:
+        """Return standing conditions that suffice for the proof of `goal`, none of them spare."""
+        if not self.standing or Domain(self.given, (), self.weak).prove(goal, STEPS // 5):
+            return ()
+        kept = self.standing
+        for condition in reversed(self.standing if len(kept) > 1 else ()):
+            fewer = tuple(other for other in kept if other != condition)
+            if fewer and Domain(self.given, fewer, self.weak).prove(goal, STEPS // 5):
+                kept = fewer
+        return kept
+
+    def decide(self, goal: Relation) -> Decision:
+        """Prove `goal`, or find a witness against it, cheapest attempts first.
+
+        >>> from sympy.abc import a, c
+        >>> from sympy import sqrt
+        >>> bool(Domain().decide(Relation((a + c + sqrt(a**2 + 2 * a * c + c**2)) / 2, "=", a + c)).proof)
+        True
+        """
+        if self.quick_witness(goal) is not None:
+            return Decision(witness=self.witness(goal))
+        for steps, tries in ((STEPS // 10, 60), (STEPS, 400)):
+            proof = self.prove(goal, steps)
+            if proof is not None:
+                # A goal that is defined nowhere is proved vacuously, which must not count.
+                return Decision(proof, self.needs(goal)) if self._is_defined(goal) else Decision()
+            point = self.witness(goal, tries)
+            if point is not None:
+                return Decision(witness=point)
+        return Decision()
+
+    def _is_defined(self, goal: Relation) -> bool:
+        wider = points(self.relations, goal.free_symbols, self.weak)
+        for source in (self.samples(goal.free_symbols), islice(wider, 60)):
+            for point in source:
+                try:
+                    Evaluator(point)(goal.lhs), Evaluator(point)(goal.rhs)
+                except Undefined:
+                    continue
+                return True
+        # No rational point may exist, as at an equilibrium with `exp`; an identity needs none.
+        return not self.is_inhabited()
+
+
+@lru_cache(maxsize=512)
+def _samples(domain: Domain) -> tuple[Exact, ...]:
+    return tuple(islice(points(domain.relations, (), domain.weak), SAMPLES))
+
+
+@lru_cache(maxsize=4096)
+def _prove(domain: Domain, goal: Relation | None, steps: int) -> Proof | None:
+    if goal is not None:
+        # Most goals need no hypothesis, and are settled far sooner without any.
+        alone = prove(goal, (), domain.weak, steps=0 if domain.relations else steps)
+        if alone is not None or not domain.relations:
+            return alone
+    return prove(goal, domain.relations, domain.weak, steps)
+
+
+def is_zero(expr: Expr) -> bool:
+    """Say whether `expr` is proved to vanish for all positive values of its symbols."""
+    try:
+        return cancels(expr) or Domain().shows(expr, "=")
+    except (TooLarge, Undefined):
+        return False

@@ -1,0 +1,59 @@
+"""Reachability, strongly connected blocks and periods of directed graphs, in a reproducible order."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from math import gcd
+from typing import TypeVar
+
+from sympy.utilities.iterables import connected_components, strongly_connected_components
+
+Node = TypeVar("Node", bound=Hashable)
+
+
+def reachable(starts: Iterable[Node], edges: Mapping[Node, Iterable[Node]]) -> set[Node]:
+    """Return `starts` and every node that a path leads to from them."""
+    found = set(starts)
+    waiting = list(found)
+    while waiting:
+        new = set(edges.get(waiting.pop(), ())) - found
+        found |= new
+        waiting += new
+    return found
+
+
+def blocks(nodes: Sequence[Node], edges: Iterable[tuple[Node, Node]]) -> list[list[Node]]:
+    """Return the strongly connected blocks, each after all that its edges lead to."""
+    place = {node: i for i, node in enumerate(nodes)}
+    pairs = sorted({(place[a], place[b]) for a, b in edges if a in place and b in place})
+    found = strongly_connected_components((range(len(nodes)), pairs))
+    return [[nodes[i] for i in sorted(block)] for block in found]
+
+
+def components(nodes: Sequence[Node], edges: Iterable[tuple[Node, Node]]) -> list[list[Node]]:
+    """Return the connected parts, whatever the direction of the edges."""
+    place = {node: i for i, node in enumerate(nodes)}
+    found = connected_components((list(range(len(nodes))), sorted({(place[a], place[b]) for a, b in edges})))
+    return [[nodes[i] for i in part] for part in sorted(map(sorted, found))]
+
+
+def cyclic_classes(block: Sequence[Node], edges: Iterable[tuple[Node, Node]]) -> list[list[Node]]:
+    """Split a strongly connected block into classes such that every edge leads from one to the next.
+
+    >>> cyclic_classes("hvw", ["hv", "vh", "hw", "wh"])
+    [['h'], ['v', 'w']]
+    """
+    inside = set(block)
+    following: dict[Node, list[Node]] = {node: [] for node in block}
+    for a, b in edges:
+        if a in inside and b in inside:
+            following[a].append(b)
+    depth, order, period = {block[0]: 0}, [block[0]], 0
+    for a in order:
+        for b in following[a]:
+            if b not in depth:
+                depth[b] = depth[a] + 1
+                order.append(b)
+            period = gcd(period, depth[a] + 1 - depth[b])
+    period = period or 1
+    return [[node for node in block if depth[node] % period == k] for k in range(period)]

@@ -1,0 +1,92 @@
+"""Proofs that a polynomial is non-negative though its coefficients differ in sign: AM-GM, and Polya."""
+
+from __future__ import annotations
+
+from flint import fmpq
+
+from symmalaria.algebra.budget import check_time
+from symmalaria.algebra.polynomials import Poly
+
+MAX_WEIGHTS = 120
+MAX_POLYA_TERMS = 20_000
+MAX_POLYA_POWER = 12
+
+
+def by_means(poly: Poly, strictly_without: frozenset[int] | None = None) -> bool:
+    """Say whether weighted AM-GM covers each negative term by a share of the positive ones.
+
+    With `strictly_without`, some positive term free of those slots must have a share left over.
+    """
+    terms = [(tuple(map(int, monomial)), c) for monomial, c in poly.terms()]
+    gains, losses = [t for t in terms if t[1] > 0], [t for t in terms if t[1] < 0]
+    if len(gains) * len(losses) > 40 * MAX_WEIGHTS:
+        return False
+    if strictly_without is not None:
+        keep = fmpq(1023, 1024)
+        sure = [not any(m[slot] for slot in strictly_without) for m, _ in gains]
+        if not any(sure):
+            return False
+        gains = [(m, c * keep if is_sure else c) for (m, c), is_sure in zip(gains, sure, strict=True)]
+    pairs = [(i, j) for j, (m, _) in enumerate(losses) for i in _on_face(m, [g for g, _ in gains])]
+    if len(pairs) > MAX_WEIGHTS or len({j for _, j in pairs}) < len(losses):
+        return False
+    rows = []
+    for j, (monomial, c) in enumerate(losses):
+        rows.append([fmpq(int(k == j)) for _, k in pairs] + [fmpq(0)] * len(gains) + [-c])
+        for slot, degree in enumerate(monomial):
+            row = [fmpq(gains[i][0][slot] - degree if k == j else 0) for i, k in pairs]
+            if any(row):
+                rows.append(row + [fmpq(0)] * (len(gains) + 1))
+    for i, (_, c) in enumerate(gains):
+        rows.append(
+            [fmpq(int(k == i)) for k, _ in pairs] + [fmpq(int(k == i)) for k in range(len(gains))] + [c]
+        )
+    return _feasible(rows)
+
+
+def _on_face(target: tuple[int, ...], monomials: list[tuple[int, ...]]) -> list[int]:
+    """Return the monomials that can have a share in an average equal to `target`."""
+    usable, before = list(range(len(monomials))), -1
+    while usable and len(usable) != before:
+        before = len(usable)
+        for slot, degree in enumerate(target):
+            degrees = [monomials[i][slot] for i in usable]
+            if degrees and not min(degrees) < degree < max(degrees):
+                usable = [i for i in usable if monomials[i][slot] == degree]
+    return usable
+
+
+def _feasible(rows: list[list[fmpq]]) -> bool:
+    """Say whether A x = b has a solution x >= 0, for rows [A | b] with b >= 0.
+
+    This is the first phase of the simplex method with Bland's rule. It is done in rationals because these
+    systems are tight: a floating-point solver could not tell them from infeasible ones.
+    """
+    width = len(rows[0]) - 1
+    basis = list(range(width, width + len(rows)))
+    cost = [sum(column, fmpq(0)) for column in zip(*rows, strict=True)]
+    while (entering := next((j for j in range(width) if cost[j] > 0), None)) is not None:
+        check_time()
+        _, _, r = min(
+            (row[-1] / row[entering], basis[i], i) for i, row in enumerate(rows) if row[entering] > 0
+        )
+        pivot = [value / rows[r][entering] for value in rows[r]]
+        *rows, cost = [
+            [value - row[entering] * p for value, p in zip(row, pivot, strict=True)] if row[entering] else row
+            for row in [*rows, cost]
+        ]
+        rows[r], basis[r] = pivot, entering
+    return cost[-1] == 0
+
+
+def polya_multiple(poly: Poly) -> Poly | None:
+    """Return `poly` times a power of (1 + the sum of its variables) that has no negative coefficient."""
+    ring = poly.context()
+    total = sum((ring.gen(slot) for slot, degree in enumerate(poly.degrees()) if degree), ring.constant(1))
+    for _ in range(MAX_POLYA_POWER):
+        if len(poly) * len(total) > MAX_POLYA_TERMS:
+            return None
+        poly = poly * total
+        if min(poly.coeffs()) > 0:
+            return poly
+    return None
