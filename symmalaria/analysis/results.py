@@ -1,0 +1,230 @@
+"""What each section of a derivation finds.
+
+Formulas are written with the file's shorthands, with `R0`, and with the names in a section's `where`,
+which lists each name after those that it uses. In prose, a formula stands between backticks.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from sympy import Expr, ImmutableMatrix, Symbol
+
+from symmalaria.algebra.relation import Relation
+
+Formulas: TypeAlias = Mapping[Symbol, Expr]
+
+SECTIONS = (
+    "dfe",
+    "R0",
+    "jacobian",
+    "hurwitz",
+    "elasticities",
+    "endemic",
+    "bifurcation",
+    "lyapunov",
+    "region",
+)
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    """A section that could not be derived, and why."""
+
+    reason: str
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A statement that is proved (`holds` is True), refuted (False) or neither (None).
+
+    `steps` is the certificate, or what was tried. A proof holds provided its `conditions` do.
+    """
+
+    statement: str
+    holds: bool | None
+    steps: tuple[str, ...] = ()
+    conditions: tuple[Relation, ...] = ()
+
+
+@dataclass(frozen=True)
+class DiseaseFree:
+    """The disease-free equilibrium in use, and the `others`. On a continuum, the `free` symbols stay."""
+
+    infected: tuple[Symbol, ...]
+    point: Formulas
+    others: tuple[Formulas, ...] = ()
+    free: tuple[Symbol, ...] = ()
+    notes: tuple[str, ...] = ()
+    where: Formulas = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Reproduction:
+    """The next-generation method. Rows and columns follow `infected`; those of `small` follow `entries`.
+
+    A matrix that is too large to write out is None. Where `R0` has no closed form it is None, and is the
+    largest root of `polynomial` in `variable` if that is given; `threshold` then lists quantities that are
+    all positive exactly when R0 < 1. `checks` are conditions A1 to A5, in order.
+    """
+
+    infected: tuple[Symbol, ...]
+    new_infections: Formulas
+    transfers: Formulas
+    F: ImmutableMatrix
+    V: ImmutableMatrix
+    V_inverse: ImmutableMatrix | None
+    large: ImmutableMatrix | None
+    entries: tuple[Symbol, ...]
+    small: ImmutableMatrix | None
+    R0: Expr | None
+    variable: Symbol
+    polynomial: Expr | None = None
+    threshold: tuple[Expr, ...] = ()
+    type_numbers: Formulas = field(default_factory=dict)
+    checks: tuple[Finding, ...] = ()
+    conditions: tuple[Relation, ...] = ()
+    notes: tuple[str, ...] = ()
+    where: Formulas = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Block:
+    """A diagonal block of the Jacobian at the DFE, with its monic characteristic polynomial.
+
+    The polynomial is None where it is too large, and `eigenvalue` is given for a block of one state.
+    """
+
+    states: tuple[Symbol, ...]
+    matrix: ImmutableMatrix
+    polynomial: Expr | None
+    eigenvalue: Expr | None = None
+
+
+@dataclass(frozen=True)
+class Linearisation:
+    """The Jacobian, in state order. `polynomial` is the product of those of its blocks."""
+
+    general: ImmutableMatrix
+    at_dfe: ImmutableMatrix
+    variable: Symbol
+    polynomial: Expr | None
+    blocks: tuple[Block, ...]
+    where: Formulas = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class HurwitzBlock:
+    """The Routh-Hurwitz test of one block, written with names for its `coefficients`, from the highest.
+
+    `signs` has one finding for each determinant.
+    """
+
+    states: tuple[Symbol, ...]
+    polynomial: Expr
+    coefficients: Formulas
+    matrix: ImmutableMatrix
+    determinants: tuple[Expr, ...]
+    signs: tuple[Finding, ...]
+
+
+@dataclass(frozen=True)
+class Stability:
+    """The blocks of more than one state, and what is proved of the DFE's local stability."""
+
+    blocks: tuple[HurwitzBlock, ...]
+    findings: tuple[Finding, ...]
+    notes: tuple[str, ...] = ()
+    where: Formulas = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Elasticities:
+    """(p/R0) dR0/dp for each parameter p."""
+
+    formulas: Formulas
+    where: Formulas = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Endemic:
+    """The endemic equilibria: `point` gives each state in terms of `unknown`, a root of `polynomial`.
+
+    `meaning` is the unknown in terms of the states, and `roots` are its closed forms, up to degree two.
+    """
+
+    unknown: Symbol
+    meaning: Expr
+    polynomial: Expr
+    point: Formulas
+    roots: tuple[Expr, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    where: Formulas = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Bifurcation:
+    """Castillo-Chavez and Song's coefficients at R0 = 1, for `parameter`. It is backward where a > 0.
+
+    `direction` is "forward" or "backward" if it is proved the same for all values, and otherwise None.
+    """
+
+    parameter: Symbol
+    a: Expr
+    b: Expr
+    direction: str | None
+    findings: tuple[Finding, ...] = ()
+    where: Formulas = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Lyapunov:
+    """The functions that were constructed, each None unless it is proved never to increase."""
+
+    dfe: Expr | None
+    dfe_finding: Finding
+    endemic: Expr | None
+    endemic_finding: Finding
+    where: Formulas = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Region:
+    """With every state >= 0, `bounds` give a forward-invariant region, provided the `conditions` hold."""
+
+    bounds: tuple[Relation, ...]
+    conditions: tuple[Relation, ...]
+    findings: tuple[Finding, ...]
+    where: Formulas = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """An endemic equilibrium in numbers. `stable` means that every eigenvalue has a negative real part."""
+
+    point: Formulas
+    stable: bool
+
+
+@dataclass(frozen=True)
+class Values:
+    """The derivation at one parameter set. A number is a `Rational` if exact, or else a 30-digit `Float`.
+
+    A part is None if its section was not asked for, or could not be computed; then `notes` say why.
+    `hurwitz` has the determinants of each block of the Jacobian that has more than one state.
+    """
+
+    parameters: Formulas
+    dfe: Formulas | None = None
+    R0: Expr | None = None
+    F: ImmutableMatrix | None = None
+    V: ImmutableMatrix | None = None
+    type_numbers: Formulas | None = None
+    eigenvalues: tuple[complex, ...] | None = None
+    hurwitz: tuple[tuple[Expr, ...], ...] | None = None
+    elasticities: Formulas | None = None
+    endemic: tuple[Equilibrium, ...] | None = None
+    bifurcation: str | None = None
+    notes: tuple[str, ...] = ()
