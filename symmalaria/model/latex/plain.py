@@ -1,0 +1,410 @@
+"""Write parsed LaTeX in the plain syntax, term for term, and refuse whatever could be read in two ways."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from symmalaria.errors import SymmalariaError
+from symmalaria.model.latex.names import EULER, Names, Written, subscript_of
+from symmalaria.model.latex.syntax import shown
+from symmalaria.model.latex.tidy import bad_latex
+from symmalaria.model.limits import MAX_NESTING, too_deep
+from symmalaria.model.meaning import time_dependent
+from symmalaria.model.names import factors_of
+from symmalaria.model.syntax import Node
+
+SUM, PRODUCT, POWER, ATOM = range(4)
+
+_PAIRS = {"(": ")", "[": "]", "\\{": "\\}", "\\lvert": "\\rvert"}
+_ACCENTS = {"widetilde": "tilde", "widehat": "hat", "overline": "bar"}
+_CALLIGRAPHIC = ("\\mathcal", "\\mathscr", "\\mathfrak", "\\mathbb")
+_ACCENT_NAMES = ("tilde", "hat", "bar", "underline", "check", "breve")
+
+
+class Plain(NamedTuple):
+    """Text in the plain syntax, and how tightly it holds together."""
+
+    text: str
+    level: int
+
+    def within(self, level: int) -> str:
+        return self.text if self.level >= level else f"({self.text})"
+
+
+class _Word(NamedTuple):
+    """One name out of a run of letters."""
+
+    text: str
+    start_pos: int
+    end_pos: int
+    type: str = "word"
+
+
+def _ambiguous(id: str, cause: str, hint: str) -> SymmalariaError:
+    return SymmalariaError(f"ambiguous-{id}", cause, hint)
+
+
+def _scripted(base: Any, scripts: list[Any]) -> Any:
+    if base.type == "scripted":
+        base, scripts = base.parts[0], [*base.parts[1:], *scripts]
+    return Node("scripted", [base, *scripts], base.start_pos, scripts[-1].end_pos) if scripts else base
+
+
+def _unbraced(node: Any) -> Any:
+    while node.type == "braces":
+        node = node.parts[1]
+    return node
+
+
+class Transcriber:
+    """Transcribes the nodes of `text`. A superscript listed in `labels` is part of a name, not a power."""
+
+    def __init__(self, text: str, known: Collection[str], labels: Collection[str] = ()) -> None:
+        self.text = text
+        self.names = Names(known)
+        self.known = known
+        self.labels = labels
+        self._depth = 0
+
+    def of(self, node: Any) -> Plain:
+        self._depth += 1
+        if self._depth > 3 * MAX_NESTING:
+            raise too_deep()
+        try:
+            if (written := self._written(node)) is not None:
+                return Plain(self.names.of(written), ATOM)
+            return getattr(self, "_" + node.type.lower())(node)
+        finally:
+            self._depth -= 1
+
+    def _source(self, first: Any, last: Any = None) -> str:
+        return self.text[first.start_pos : (last or first).end_pos]
+
+    def _shown(self, first: Any, last: Any = None) -> str:
+        return shown(self._source(first, last))
+
+    # Names
+
+    def _written(self, node: Any, depth: int = 0) -> Written | None:
+        """Return the symbol that `node` is, or None where it is more than one symbol."""
+        if depth > MAX_NESTING:
+            raise too_deep()
+        node = _unbraced(node)
+        if node.type == "word":
+            return Written(node.text)
+        if node.type == "GREEK":
+            letter = node[3:] if node.startswith("\\up") and node != "\\upsilon" else node[1:]
+            return Written(letter[3:] if re.match("var[A-Z]|varkappa", letter) else letter)
+        if node.type == "LETTERS":
+            return Written(str(node)) if len(self.names.split(node)) == 1 else None
+        if node.type == "dressed":
+            return self._dressed_name(node, depth)
+        if node.type != "scripted":
+            return None
+        written, powers = self._name_and_powers(node, depth)
+        return None if powers else written
+
+    def _dressed_name(self, node: Any, depth: int) -> Written | None:
+        command, inside = node.parts[0], _unbraced(node.parts[1])
+        accent = _ACCENTS.get(command[1:], command[1:])
+        if accent not in _ACCENT_NAMES and command not in _CALLIGRAPHIC and inside.type == "LETTERS":
+            word = str(inside)
+            if word in self.known or len(word) == 1 or not factors_of(word[:100], self.known):
+                return Written(word)
+        written = self._written(inside, depth + 1)
+        if written and accent in _ACCENT_NAMES:
+            return replace(written, accents=(*written.accents, accent))
+        return replace(written, calligraphic=True) if written and command in _CALLIGRAPHIC else written
+
+    def _name_and_powers(self, node: Any, depth: int = 0) -> tuple[Written | None, list[Any]]:
+        """Return the symbol that carries some scripts, and those of them that are no part of its name."""
+        base, *scripts = node.parts
+        subscript = next((subscript_of(script) for script in scripts if script.type == "SUBSCRIPT"), "")
+        if base.type == "LETTERS":
+            written = Written(str(base)) if len(self.names.split(base, subscript)) == 1 else None
+        else:
+            written = self._written(base, depth + 1)
+        if written is None:
+            return None, scripts
+        powers = []
+        for script in sorted(scripts, key=lambda script: script.type != "SUBSCRIPT"):
+            if script.type == "SUBSCRIPT":
+                written = replace(
+                    written, subscript=f"{written.subscript}_{subscript_of(script)}".lstrip("_")
+                )
+            elif script.type == "raised" and (label := self._label(written, script.parts[1])):
+                written = replace(written, labels=(*written.labels, label))
+            elif script == "'":
+                written = replace(written, accents=(*written.accents, "prime"))
+            elif script.type == "MARK" and not written.mark and not powers:
+                written = replace(written, mark=str(script))
+            else:
+                powers.append(script)
+        return written, powers
+
+    def _label(self, written: Written, exponent: Any) -> str:
+        """Return a superscript that tells one symbol from another, or nothing if it is a power."""
+        source = self._source(exponent)[:200].replace(" ", "")
+        match = re.fullmatch(
+            r"\{?(\(|\\(?:math|text)[a-z]*\{|\\(?=max|min))?([A-Za-z0-9]+)\)?\}{0,2}", source
+        )
+        if not match or source[0] == "(":
+            return ""
+        opening, label = match.groups()
+        if label in self.labels:
+            return label
+        if opening == "(" and len(label) == 1:
+            if not self.names.declared(replace(written, labels=(label,))):
+                cause = f"the superscript `({label})` may be a label, or a power"
+                raise _ambiguous("name", cause, "write it as a subscript, or without the brackets")
+            return label
+        if label.isdigit() or label in self.known or factors_of(label, self.known):
+            return ""
+        upright = opening not in (None, "(") and len(label) > 1
+        return label if upright or self.names.declared(replace(written, labels=(label,))) else ""
+
+    # Single factors
+
+    def _number(self, token: Any) -> Plain:
+        if re.search("[eE]", token) and re.sub("[^eE]", "", token) in self.known:
+            cause = f"`{token}` may be one number, or hold the name `{re.sub('[^eE]', '', token)}`"
+            raise _ambiguous("number", cause, "write `\\times 10^{...}`, or put spaces round the name")
+        digits = token.rstrip("\\% ")
+        return Plain(f"{digits}/100", PRODUCT) if "%" in token else Plain(digits, ATOM)
+
+    def _braces(self, node: Any) -> Plain:
+        return self.of(_unbraced(node))
+
+    def _dressed(self, node: Any) -> Plain:
+        command, inside = node.parts[0], _unbraced(node.parts[1])
+        if command in ("\\mathrm", "\\mathit") or command.startswith("\\text") and inside.type == "NUMBER":
+            return self._bare(Node("braces", [None, inside], node.start_pos, node.end_pos), PRODUCT)
+        cause = f"`{self._shown(node)}` is not one name"
+        raise bad_latex(cause, "leave words out of a formula, and put an accent on one letter")
+
+    def _bare(self, node: Any, level: int) -> Plain:
+        """Transcribe `node`, and refuse braces, which do not show, that hold it together against a sign."""
+        plain = self.of(node)
+        visible = _unbraced(node).type in ("over", "NUMBER")
+        if node.type == "braces" and plain.level < level and not visible:
+            cause = f"the braces of `{self._shown(node)}` do not show in print, so it may not be one group"
+            raise _ambiguous("group", cause, "write round brackets, or remove the braces")
+        return plain
+
+    def _inside(self, node: Any) -> list[Plain]:
+        opening, *inside, closing = node.parts
+        if _PAIRS[opening] != closing:
+            cause = f"`{self._shown(node)}` opens with `{opening}` and closes with `{closing}`"
+            raise bad_latex(cause, "make the brackets match")
+        return [self.of(part) for part in inside]
+
+    def _brackets(self, node: Any) -> Plain:
+        inside = self._inside(node)
+        if len(inside) > 1:
+            cause = f"`{self._shown(node)}` is a list, where one expression is needed"
+            raise bad_latex(cause, "write a function's formula, or the name of its shorthand, in its place")
+        function = "Abs" if node.parts[0] == "\\lvert" else ""
+        return Plain(f"{function}({inside[0].text})", ATOM)
+
+    def _fraction(self, node: Any) -> Plain:
+        return self._quotient(node, *node.parts[1:])
+
+    def _over(self, node: Any) -> Plain:
+        return self._quotient(node, node.parts[1], node.parts[3])
+
+    def _quotient(self, node: Any, top: Any, bottom: Any) -> Plain:
+        above, below = self.of(top), self.of(bottom)
+        if below.text in ("d*t", "dt") and "t" not in self.known:
+            hint = "a rate of change is the key of its equation, or a claim of the kind `derivative`"
+            raise bad_latex(f"`{self._shown(node)}` is a derivative, where a formula is needed", hint)
+        return Plain(f"{above.within(PRODUCT)}/{below.within(POWER)}", PRODUCT)
+
+    def _root(self, node: Any) -> Plain:
+        radicand = self.of(node.parts[-1])
+        if len(node.parts) == 2:
+            return Plain(f"sqrt({radicand.text})", ATOM)
+        return Plain(f"{radicand.within(ATOM)}^(1/{self.of(node.parts[2]).within(ATOM)})", POWER)
+
+    def _scripted(self, node: Any) -> Plain:
+        if len(self._pieces(node)) > 1:
+            return self._term(node)
+        written, powers = self._name_and_powers(node)
+        if len(powers) > 1 or powers[0].type != "raised":
+            cause = f"`{self._shown(node)}` has a subscript, a mark or a second power where none can stand"
+            raise bad_latex(cause, "put subscripts and stars on single names, and brackets round a power")
+        exponent = self.of(powers[0].parts[1])
+        upright = self._source(node.parts[0]).replace(" ", "") in ("\\mathrm{e}", "\\text{e}")
+        if written == Written("e") and (upright or "e" not in self.known):
+            if not upright:
+                self.names.of(EULER)
+            return Plain(f"exp({exponent.text})", ATOM)
+        if node.parts[0].type == "fraction":
+            cause = f"in `{self._shown(node)}`, the power may be of the whole fraction, or of its top"
+            raise _ambiguous("group", cause, "put brackets round what is raised")
+        base = Plain(self.names.of(written), ATOM) if written else self._bare(node.parts[0], POWER)
+        return Plain(f"{base.within(ATOM)}^{exponent.within(ATOM)}", POWER)
+
+    def _call(self, node: Any) -> Plain:
+        function, *scripts, argument = node.parts
+        if argument.type == "scripted" and argument.parts[0].type == "brackets":
+            cause = f"in `{self._shown(node)}`, the power may be inside the function, or outside"
+            raise _ambiguous("group", cause, "add a pair of brackets")
+        if argument.type == "scripted" and _unbraced(argument.parts[0]).type == "brackets":
+            scripts, argument = [*scripts, *argument.parts[1:]], argument.parts[0]
+        if len(self._pieces(argument)) > 1:
+            raise self._loose_argument(node)
+        group = _unbraced(argument)
+        listed = group.type == "brackets" and group.parts[0] != "\\lvert"
+        arguments = [part.text for part in (self._inside(group) if listed else [self.of(argument)])]
+        name = {"\\max": "Max", "\\min": "Min", "\\exp": "exp"}.get(function, "log")
+        if (name in ("Max", "Min")) != (len(arguments) > 1):
+            raise bad_latex(f"`{self._shown(node)}` has the wrong number of arguments", "check its commas")
+        if scripts and scripts[0].type == "SUBSCRIPT" and name == "log":
+            base = subscript_of(scripts.pop(0))
+            arguments += [] if base == "e" else [base]
+        plain = f"{name}({', '.join(arguments)})"
+        if not scripts:
+            return Plain(plain, ATOM)
+        exponent = self.of(scripts[0].parts[1]) if scripts[0].type == "raised" else None
+        if len(scripts) > 1 or exponent is None or exponent.text == "-1" and node.parts[1] is scripts[0]:
+            raise bad_latex(f"the scripts of `{self._shown(node)}` cannot be read", "write it with brackets")
+        return Plain(f"{plain}^{exponent.within(ATOM)}", POWER)
+
+    def _loose_argument(self, first: Any, last: Any = None) -> SymmalariaError:
+        cause = f"in `{self._shown(first, last)}`, it is not clear where the function's argument ends"
+        return _ambiguous("group", cause, "put brackets round the argument")
+
+    # Sums and products
+
+    def _sum(self, node: Any) -> Plain:
+        pieces = [self.of(node.parts[0]).text]
+        for sign, term in zip(node.parts[1::2], node.parts[2::2], strict=True):
+            plain = self._bare(term, PRODUCT if sign == "-" else SUM)
+            pieces.append(f" {sign} {plain.within(PRODUCT)}")
+        return Plain("".join(pieces), SUM)
+
+    def _pieces(self, node: Any) -> list[Any]:
+        """Return the factors that one factor of the grammar holds: `bSI^2` holds three."""
+        base, *scripts = node.parts if node.type == "scripted" else [node]
+        subscripts = [script for script in scripts if script.type == "SUBSCRIPT"]
+        if base.type == "LETTERS":
+            start, words = base.start_pos, []
+            for word in self.names.split(base, subscript_of(subscripts[0]) if subscripts else ""):
+                words.append(_Word(word, start, start + len(word)))
+                start += len(word)
+            return [*words[:-1], _scripted(words[-1], scripts)]
+        inside = _unbraced(base)
+        if subscripts and inside.type == "term" and all(part.type != "OPERATOR" for part in inside.parts):
+            # Converters from word processors write `{\beta S}_h`, which prints as beta times S_h.
+            return [*inside.parts[:-1], _scripted(inside.parts[-1], scripts)]
+        return [node]
+
+    def _term(self, node: Any) -> Plain:
+        items, negative = self._factors(node.parts if node.type == "term" else [node])
+        factors: list[tuple[str, Plain]] = []
+        for left, (operator, right) in zip([None, *(item[1] for item in items)], items, strict=False):
+            if left is not None and operator != "*" and self._is_open_call(left, right, operator):
+                raise self._loose_argument(left, right)
+            if left is not None and not operator:
+                if self._is_time(left, right):
+                    factors[-1] = (factors[-1][0], self._at_time(factors[-1][1], right))
+                    continue
+                self._check_side_by_side(factors[-1][0], left, right)
+            factors.append((operator or "*", self._bare(right, POWER if operator == "/" else PRODUCT)))
+        text = "".join(sign + factor.within(POWER if sign == "/" else PRODUCT) for sign, factor in factors)[
+            1:
+        ]
+        if negative:
+            return Plain("-" + text, SUM)
+        return Plain(text, PRODUCT) if len(factors) > 1 else factors[0][1]
+
+    _letters = _sign = _term
+
+    def _factors(self, parts: list[Any]) -> tuple[list[tuple[str, Any]], bool]:
+        """Return each factor with the sign before it (`*`, `/` or none), and whether the term is negative."""
+        items: list[tuple[str, Any]] = []
+        operator, negative = "", False
+        for i, part in enumerate(parts):
+            if part.type == "OPERATOR":
+                operator = "/" if part in ("/", "\\div") else "*"
+                if part == "*" and parts[i + 1].type == "sign":
+                    cause = f"`{self._shown(parts[i - 1], part)}` may be an equilibrium value, or a product"
+                    raise _ambiguous("name", cause, "write `^*` for a star, or `\\cdot` for a product")
+                continue
+            while part.type == "sign":
+                negative ^= part.parts[0] == "-"
+                part = part.parts[1]
+            for piece in self._pieces(part):
+                items.append((operator, piece))
+                operator = ""
+        return items, negative
+
+    def _is_open_call(self, left: Any, right: Any, operator: str) -> bool:
+        """Whether `left` is a function with no brackets, whose argument may go on into `right`."""
+        if left.type != "call" or right.type == "call" and not operator:
+            return False
+        argument = left.parts[-1]
+        return (argument.parts[0] if argument.type == "scripted" else argument).type not in (
+            "brackets",
+            "braces",
+        )
+
+    def _is_time(self, left: Any, right: Any) -> bool:
+        """Whether `right` is the `(t)` of `S(t)`."""
+        group = _unbraced(right.parts[0] if right.type == "scripted" else right)
+        if group.type != "brackets" or "t" in self.known:
+            return False
+        inside = re.sub("[ {}]", "", self._source(group))
+        name = self._name_and_powers(left)[0] if left.type == "scripted" else self._written(left)
+        if name and re.match(r"\(t[-+]", inside):
+            raise time_dependent(f"`{self._shown(left, right)}` is a delay")
+        return name is not None and inside == "(t)"
+
+    def _at_time(self, name: Plain, time: Any) -> Plain:
+        """Return `S(t)`, with the power of `S^2(t)` or of `S(t)^2`."""
+        timed = Plain(re.sub(r"^\w+", r"\g<0>(t)", name.text), name.level)
+        if time.type != "scripted":
+            return timed
+        if len(time.parts) > 2 or time.parts[1].type != "raised":
+            raise bad_latex(f"`{self._shown(time)}` has a mark after `(t)`", "put it on the name")
+        return Plain(f"{timed.within(ATOM)}^{self.of(time.parts[1].parts[1]).within(ATOM)}", POWER)
+
+    def _check_side_by_side(self, before: str, left: Any, right: Any) -> None:
+        """Refuse two factors with no sign between them, unless they can only be a product."""
+        a, b = self._shown(left), self._shown(right)
+        opening = _unbraced(right.parts[0] if right.type == "scripted" else right)
+        if before == "/":
+            cause = f"`/{a} {b}` may be `/({a} {b})`, or a division by `{a}` alone"
+            raise _ambiguous("division", cause, "write it with `\\frac`, or with brackets")
+        if opening.type == "NUMBER" and left.type not in ("brackets", "fraction"):
+            cause = f"nothing stands between `{a}` and the number `{b}`"
+            hint = "write `\\cdot` for a product, and braces round a subscript or a power of several digits"
+            raise _ambiguous("product", cause, hint)
+        if left.type == "NUMBER" and right.type == "fraction" and re.fullmatch(r"\\frac[\d{} ]+", b):
+            cause = f"`{a}{b}` may be a mixed number, or a product"
+            raise _ambiguous("product", cause, "write `+` or `\\cdot` between them")
+        written = self._written(left)
+        if written and opening.type == "brackets" and opening.parts[0] == "(":
+            inside = _unbraced(opening.parts[1])
+            if len(opening.parts) > 3 or inside.type == "NUMBER" or self._written(inside):
+                cause = f"`{self._shown(left, right)}` may be a function, or a product"
+                hint = f"write `\\cdot` for a product, or `{a}` alone for a shorthand"
+                raise SymmalariaError("unknown-function", cause, hint)
+        if written:
+            self._check_subscript_ends(written, left)
+
+    def _check_subscript_ends(self, written: Written, node: Any) -> None:
+        r"""Refuse `\beta_hm` where `beta_hm` is declared and `beta_h` is not: TeX lowers one letter only."""
+        rest = re.match("[A-Za-z0-9]*", self.text[node.end_pos : node.end_pos + 10])
+        if not rest or not re.search(r"_ ?\w$", self._source(node)) or self.names.declared(written):
+            return
+        for end in range(1, len(rest[0]) + 1):
+            longer = written.subscript + rest[0][:end]
+            if name := self.names.declared(replace(written, subscript=longer)):
+                cause = (
+                    f"`{self._shown(node)}{rest[0][:end]}` is typeset as a product, but `{name}` is declared"
+                )
+                raise _ambiguous("name", cause, f"put braces round the whole subscript: `_{{{longer}}}`")
