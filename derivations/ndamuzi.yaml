@@ -157,6 +157,9 @@ claims:
     of: N_h
     relation: "<="
     printed: alpha_h*N_h - mu_h*N_h
+    note: >-
+      The exponential bounds on N_h(t) and N_v(t) are the integrals of this line and of the second line of eq. (6),
+      and have no claims of their own.
   - id: humans-rate-sign
     where: "after eq. (6)"
     kind: derivative
@@ -398,21 +401,6 @@ claims:
       + (mu_h*mu_v^2*(A + B + C) + mu_v*(2*mu_h + mu_v)*(A*B + A*C + B*C) + (mu_h + 2*mu_v)*A*B*C - (C + mu_h + mu_v)*D)*z^2
       + (mu_h*mu_v^2*(A*B + A*C + B*C) + mu_v*(2*mu_h + mu_v)*A*B*C - (mu_h*mu_v + C*mu_h + C*mu_v)*D)*z
       + A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v
-  - id: eq-21-second-reading
-    where: "eq. (21)"
-    kind: characteristic_polynomial
-    note: >-
-      A second reading, in which the coefficient of z^3 follows the pattern of its neighbours and so holds A*B*C.
-      It lets the other coefficients be judged apart from that one.
-    states: [S_h, L_h, I_h, R_h, S_v, I_v]
-    variable: z
-    printed: >-
-      z^6 + (A + B + C + mu_h + 2*mu_v)*z^5
-      + (mu_v*(2*mu_h + mu_v) + (mu_h + 2*mu_v)*(A + B + C) + A*B + A*C + B*C)*z^4
-      + (mu_h*mu_v^2 + mu_v*(2*mu_h + mu_v)*(A + B + C) + (mu_h + 2*mu_v)*(A*B + A*C + B*C) + A*B*C - D)*z^3
-      + (mu_h*mu_v^2*(A + B + C) + mu_v*(2*mu_h + mu_v)*(A*B + A*C + B*C) + (mu_h + 2*mu_v)*A*B*C - (C + mu_h + mu_v)*D)*z^2
-      + (mu_h*mu_v^2*(A*B + A*C + B*C) + mu_v*(2*mu_h + mu_v)*A*B*C - (mu_h*mu_v + C*mu_h + C*mu_v)*D)*z
-      + A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v
   - id: coefficients-positive
     where: "proof of Theorem 2, signs of the coefficients of eq. (21) for R0 < 1"
     kind: statement
@@ -568,9 +556,7 @@ claims:
   - id: eq-29-expansion-starred
     where: "eq. (29), second equality"
     kind: derivative
-    note: >-
-      A second reading, with a star on I_v in the last term in case the extraction lost it.
-      It lets the rest of the line be judged apart from that term.
+    note: A second reading, with a star on I_v in the last term in case the extraction lost it.
     of: V_1
     printed: >-
       (S_h*(alpha_h*N_h + gamma*R_h) + S_h_star*(sigma*b*S_h*I_v/N_h + mu_h*I_h) + sigma*b*S_h*I_v*L_h/N_h

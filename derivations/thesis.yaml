@@ -539,13 +539,6 @@ claims:
     where: "section 4.3.4, I_m in terms of a2, and again in the closing list"
     kind: endemic
     printed: I_m_star = a1*mu_h*(alpha_h + mu_h - delta_h)*I_h_star/(beta_h*(pi_h + a2*I_h_star))
-  - id: endemic-I_m-with-S_h
-    where: "section 4.3.4, I_m in terms of a2"
-    kind: endemic
-    note: >-
-      A second reading of the same line, with mu_h*S_h_star for the bracket that holds a2, as the line before has it.
-      It lets the rest of the formula be judged apart from a2.
-    printed: I_m_star = a1*mu_h*(alpha_h + mu_h - delta_h)*I_h_star/(beta_h*mu_h*S_h_star)
   - id: endemic-4.3.5-restated
     where: "section 4.3.4, eq. (4.3.5) restated"
     kind: endemic

@@ -1,0 +1,441 @@
+format: 1
+title: Sensitivity Analysis of Mathematical Model for Malaria Transmission with Saturated Incidence Rate
+source:
+  authors: Mojeeb AL-Rahman EL-Nor Osman, Appiagyei Ebenezer, Nada Abdelsamad Hassan and Cuihong Yang
+  year: 2019
+  venue: Journal of Scientific Research and Reports
+  doi: 10.9734/JSRR/2019/46131
+note: >-
+  This transcription is model-labelled. It was made from text extracted from the paper, without the page images.
+  We describe beta_hm and beta_mh by their places in system (2.3), not by their labels in Table 1.
+  The paper prints no initial values, so we chose those below.
+
+equations:  # system (2.3)
+  S_h: Lambda_h - a*beta_hm*S_h*I_m/(1 + v_h*I_m) + rho*R_h - mu*S_h
+  E_h: a*beta_hm*S_h*I_m/(1 + v_h*I_m) - (alpha_h + mu)*E_h
+  I_h: alpha_h*E_h - (gamma + mu + delta_h)*I_h
+  T_h: gamma*I_h - (mu + sigma)*T_h
+  R_h: sigma*T_h - (mu + rho)*R_h
+  S_m: Lambda_m - a*beta_mh*S_m*I_h/(1 + v_m*I_h) - eta*S_m
+  E_m: a*beta_mh*S_m*I_h/(1 + v_m*I_h) - (eta + alpha_m)*E_m
+  I_m: alpha_m*E_m - (eta + delta_m)*I_m
+
+define:
+  # Eqs. (2.1) and (2.2)
+  N_h: S_h + E_h + I_h + T_h + R_h
+  N_m: S_m + E_m + I_m
+  # Eq. (3.5)
+  R0_paper: >-
+    sqrt(a^2*beta_hm*beta_mh*Lambda_h*Lambda_m*alpha_h*alpha_m
+    / (mu*eta*(alpha_h + mu)*(gamma + mu + delta_h)*(eta + alpha_m)*(eta + delta_m)))
+  # After eq. (3.6)
+  k_1: alpha_h + mu
+  k_2: gamma + mu + delta_h
+  k_3: mu + sigma
+  k_4: mu + rho
+  k_5: alpha_m + eta
+  k_6: delta_m + eta
+  c_4: 1
+  c_3: k_1 + k_2 + k_5 + k_6
+  c_2: k_1*k_2 + k_1*k_5 + k_1*k_6 + k_2*k_5 + k_2*k_6 + k_5*k_6
+  c_1: k_1*k_2*k_5 + k_1*k_2*k_6 + k_1*k_5*k_6 + k_2*k_5*k_6
+  c_0: k_1*k_2*k_5*k_6*(1 - R0_paper^2)
+  # Eq. (3.7), expanded from the printed entries
+  D_1: c_3
+  D_2: c_3*c_2 - c_4*c_1
+  D_3: c_3*(c_2*c_1 - c_3*c_0) - c_4*c_1^2 + c_0*(c_1*c_0)
+  D_4: c_0*(c_3*(c_2*c_1 - c_3*c_0) - c_4*c_1^2)
+
+values:
+  table-1:
+    Lambda_h: 0.0250
+    Lambda_m: 0.035
+    v_h: 0.29
+    v_m: 0.21
+    gamma: 0.14
+    mu: 4.74e-5
+    delta_h: 0.001
+    delta_m: 0.01
+    alpha_h: 0.08333
+    alpha_m: 0.48
+    sigma: 3.5e-3
+    beta_hm: 0.48
+    beta_mh: 0.048
+    a: 0.33
+    eta: 0.1
+    rho: 2.74e-3
+
+initial:
+  S_h: 100
+  E_h: 20
+  I_h: 10
+  T_h: 5
+  R_h: 0
+  S_m: 1000
+  E_m: 20
+  I_m: 30
+
+describe:
+  S_h: susceptible humans
+  E_h: humans who are infected but not yet infectious
+  I_h: infectious humans
+  T_h: humans under treatment
+  R_h: recovered humans
+  S_m: susceptible mosquitoes
+  E_m: mosquitoes that are infected but not yet infectious
+  I_m: infectious mosquitoes
+  Lambda_h: inflow of susceptible humans
+  Lambda_m: inflow of susceptible mosquitoes
+  v_h: saturation of human infection by antibodies
+  v_m: saturation of mosquito infection by antibodies
+  gamma: rate at which infectious humans start treatment
+  mu: background death rate of humans
+  delta_h: extra death rate of infectious humans
+  delta_m: extra death rate of infectious mosquitoes
+  alpha_h: rate at which exposed humans become infectious
+  alpha_m: rate at which exposed mosquitoes become infectious
+  sigma: rate at which treated humans recover
+  beta_hm: transmission coefficient in the human incidence
+  beta_mh: transmission coefficient in the mosquito incidence
+  a: bites per mosquito per unit of time
+  eta: background death rate of mosquitoes
+  rho: rate at which recovered humans become susceptible again
+
+latex:
+  R0_paper: '\mathcal{R}_0^{\mathrm{paper}}'
+
+claims:
+  # Section 3.1: the feasible region
+  - id: non-negative
+    where: section 3.1
+    kind: invariant
+    printed:
+      - S_h >= 0
+      - E_h >= 0
+      - I_h >= 0
+      - T_h >= 0
+      - R_h >= 0
+      - S_m >= 0
+      - E_m >= 0
+      - I_m >= 0
+
+  - id: lemma-3.1
+    where: Lemma 3.1, with eqs. (3.1) and (3.2)
+    kind: invariant
+    printed:
+      - N_h <= Lambda_h/mu
+      - N_m <= Lambda_m/eta
+
+  - id: eq-3.3-line-1
+    where: eq. (3.3), line 1
+    kind: derivative
+    of: N_h
+    printed: Lambda_h - mu*N_h - delta_h*I_h
+
+  - id: eq-3.3-line-2
+    where: eq. (3.3), line 2
+    kind: derivative
+    of: N_h
+    relation: "<="
+    printed: Lambda_h - mu*N_h
+    note: Line 3, the bound on the limit, is the integral of this line and has no claim of its own.
+
+  - id: eq-3.4-line-1
+    where: eq. (3.4), line 1
+    kind: derivative
+    of: N_m
+    printed: Lambda_m - eta*N_m - delta_m*I_m
+
+  - id: eq-3.4-line-2
+    where: eq. (3.4), line 2
+    kind: derivative
+    of: N_m
+    relation: "<="
+    printed: Lambda_m - eta*N_m
+    note: Line 3, the bound on the limit, is the integral of this line and has no claim of its own.
+
+  # Section 3.2: the reproduction number
+  - id: dfe
+    where: section 3.2, P_0
+    kind: dfe
+    printed:
+      - Lambda_h/mu
+      - 0
+      - 0
+      - 0
+      - 0
+      - Lambda_m/eta
+      - 0
+      - 0
+
+  - id: vector-F
+    where: section 3.2, vector F
+    kind: new_infections
+    printed:
+      E_h: a*beta_hm*S_h*I_m/(1 + v_m*I_m)
+      I_h: 0
+      E_m: a*beta_mh*S_m*I_h/(1 + v_m*I_h)
+      I_m: 0
+    note: Both denominators show v_m. The extraction may be the cause.
+
+  - id: vector-V
+    where: section 3.2, vector V
+    kind: transfers
+    printed:
+      E_h: (alpha_h + mu)*E_h
+      I_h: -alpha_h*E_h + (gamma + mu + delta_h)*I_h
+      E_m: (eta + alpha_m)*E_m
+      I_m: -alpha_m*E_m + (eta + delta_m)*I_m
+
+  - id: matrix-f
+    where: section 3.2, matrix f
+    kind: F
+    states: [E_h, I_h, E_m, I_m]
+    printed:
+      - [0, 0, 0, a*beta_hm*Lambda_h/mu]
+      - [0, 0, 0, 0]
+      - [0, a*beta_mh*Lambda_m/eta, 0, 0]
+      - [0, 0, 0, 0]
+
+  - id: matrix-v
+    where: section 3.2, matrix v
+    kind: V
+    states: [E_h, I_h, E_m, I_m]
+    printed:
+      - [alpha_h + mu, 0, 0, 0]
+      - [-alpha_h, gamma + mu + delta_h, 0, 0]
+      - [0, 0, eta + alpha_m, 0]
+      - [0, 0, -alpha_m, eta + delta_m]
+
+  - id: matrix-v-inverse
+    where: section 3.2, second factor of f v^-1
+    kind: V_inverse
+    states: [E_h, I_h, E_m, I_m]
+    printed:
+      - [1/(alpha_h + mu), 0, 0, 0]
+      - [alpha_h/((alpha_h + mu)*(gamma + mu + delta_h)), 1/(gamma + mu + delta_h), 0, 0]
+      - [0, 0, eta + alpha_m, 0]
+      - [0, 0, alpha_m/((eta + alpha_m)*(eta + delta_m)), 1/(eta + alpha_m)]
+    note: Entry (3, 3) shows no fraction bar. The extraction may be the cause.
+
+  - id: matrix-fv-inverse
+    where: section 3.2, the product f v^-1
+    kind: next_generation
+    states: [E_h, I_h, E_m, I_m]
+    printed:
+      - [0, 0, a*beta_hm*Lambda_h*alpha_m/(mu*(eta + alpha_m)*(eta + delta_m)), a*beta_hm*Lambda_h/(eta + delta_m)]
+      - [0, 0, 0, 0]
+      - [a*beta_mh*Lambda_m*alpha_h/(eta*(alpha_h + mu)*(gamma + mu + delta_h)), a*beta_mh*Lambda_m/(eta*(gamma + mu + delta_h)), 0, 0]
+      - [0, 0, 0, 0]
+
+  - id: eq-3.5
+    where: eq. (3.5)
+    kind: R0
+    printed: R0_paper
+
+  # Section 3.2.1: local stability
+  - id: dfe-restated
+    where: section 3.2.1, P_0
+    kind: dfe
+    printed:
+      - Lambda_h/mu
+      - 0
+      - 0
+      - 0
+      - Lambda_m/eta
+      - 0
+      - 0
+    note: The text shows seven components here. The extraction may be the cause.
+
+  - id: jacobian
+    where: section 3.2.1, J(P_0)
+    kind: jacobian_dfe
+    states: [S_h, E_h, I_h, T_h, R_h, S_m, E_m, I_m]
+    printed:
+      - [-mu, 0, 0, 0, rho, 0, 0, -a*beta_hm*Lambda_h/mu]
+      - [0, -(alpha_h + mu), 0, 0, 0, 0, 0, a*beta_hm*Lambda_h/mu]
+      - [0, alpha_h, -(gamma + mu + delta_h), 0, 0, 0, 0, 0]
+      - [0, 0, gamma, -(mu + sigma), 0, 0, 0, 0]
+      - [0, 0, 0, sigma, -(mu + rho), 0, 0, 0]
+      - [0, 0, -a*beta_mh*Lambda_m/eta, 0, 0, -eta, 0, 0]
+      - [0, 0, a*beta_mh*Lambda_m/eta, 0, 0, 0, -(alpha_m + eta), 0]
+      - [0, 0, 0, 0, 0, 0, alpha_m, -(delta_m + eta)]
+
+  - id: eigenvalues
+    where: section 3.2.1, before eq. (3.6)
+    kind: eigenvalues
+    printed:
+      - -mu
+      - -eta
+      - -(mu + sigma)
+      - -(mu + rho)
+
+  - id: eq-3.6
+    where: eq. (3.6), with c_0 to c_4
+    kind: characteristic_polynomial
+    states: [E_h, I_h, E_m, I_m]
+    variable: lambda
+    printed: c_4*lambda^4 + c_3*lambda^3 + c_2*lambda^2 + c_1*lambda + c_0
+
+  - id: c1-positive
+    where: before eq. (3.7)
+    kind: statement
+    printed: c_1 > 0
+
+  - id: c2-positive
+    where: before eq. (3.7)
+    kind: statement
+    printed: c_2 > 0
+
+  - id: c3-positive
+    where: before eq. (3.7)
+    kind: statement
+    printed: c_3 > 0
+
+  - id: c4-positive
+    where: before eq. (3.7)
+    kind: statement
+    printed: c_4 > 0
+
+  - id: c0-positive
+    where: before eq. (3.7)
+    kind: statement
+    when: R0_paper < 1
+    printed: c_0 > 0
+
+  - id: eq-3.7
+    where: eq. (3.7)
+    kind: hurwitz
+    states: [E_h, I_h, E_m, I_m]
+    printed:
+      - D_1
+      - D_2
+      - D_3
+      - D_4
+    note: >-
+      Each determinant is expanded from its printed entries. The top row of D_3 shows c_3, c_4, c_0; the extraction
+      may be the cause.
+
+  - id: D1-positive
+    where: eq. (3.7)
+    kind: statement
+    when: R0_paper < 1
+    printed: D_1 > 0
+    note: We carry R0 < 1 over from the sentence before, for all four determinants.
+
+  - id: D2-positive
+    where: eq. (3.7)
+    kind: statement
+    when: R0_paper < 1
+    printed: D_2 > 0
+
+  - id: D3-positive
+    where: eq. (3.7)
+    kind: statement
+    when: R0_paper < 1
+    printed: D_3 > 0
+
+  - id: D4-positive
+    where: eq. (3.7)
+    kind: statement
+    when: R0_paper < 1
+    printed: D_4 > 0
+
+  - id: c0-negative
+    where: after eq. (3.7)
+    kind: statement
+    when: R0_paper > 1
+    printed: c_0 < 0
+
+  - id: endemic-exists
+    where: before Theorem 3.2
+    kind: endemic_count
+    when: R0_paper > 1
+    printed: 1
+    note: The text speaks of an endemic equilibrium, without a count. We read that as one.
+
+  - id: theorem-3.2-stable
+    where: Theorem 3.2
+    kind: stable
+    equilibrium: dfe
+    scope: local
+    when: R0_paper < 1
+
+  - id: theorem-3.2-unstable
+    where: Theorem 3.2
+    kind: unstable
+    equilibrium: dfe
+    when: R0_paper > 1
+
+  # Sections 4 and 5: values
+  - id: r0-baseline
+    where: section 4, items (i) to (iii)
+    kind: R0
+    at: table-1
+    printed: 0.0137
+
+  - id: r0-item-i
+    where: section 4, item (i)
+    kind: R0
+    at: table-1
+    set:
+      a: 0.25
+    printed: 0.0104
+
+  - id: r0-item-ii
+    where: section 4, item (ii)
+    kind: R0
+    at: table-1
+    set:
+      beta_hm: 0.35
+    printed: 0.01168
+
+  - id: r0-item-iii-start
+    where: section 4, item (iii)
+    kind: R0
+    at: table-1
+    set:
+      beta_hm: 0.048
+    printed: 0.0137
+    note: The item names beta_hm and starts it from 0.048.
+
+  - id: r0-item-iii
+    where: section 4, item (iii)
+    kind: R0
+    at: table-1
+    set:
+      beta_hm: 0.035
+    printed: 0.0117
+
+  - id: r0-item-iii-reread
+    where: section 4, item (iii)
+    kind: R0
+    at: table-1
+    set:
+      beta_mh: 0.035
+    printed: 0.0117
+    note: A second reading, for beta_mh, the parameter that has the value 0.048 in Table 1.
+
+  - id: table-2
+    where: Table 2
+    kind: elasticity
+    of: R0_paper
+    at: table-1
+    printed:
+      a: +1
+      beta_hm: +0.5
+      beta_mh: +0.5
+      Lambda_h: +0.5
+      Lambda_m: +0.5
+      mu: -0.5
+      gamma: -0.4963
+      alpha_m: +0.0862
+      delta_m: -0.0455
+      delta_h: -0.0035
+      alpha_h: 0.00028435
+
+  - id: r0-below-one
+    where: captions of Figures 1 and 2
+    kind: statement
+    at: table-1
+    printed: R0_paper < 1
