@@ -15,6 +15,7 @@ from sympy import Expr
 from symmalaria.algebra.relation import Relation
 from symmalaria.errors import SymmalariaError
 from symmalaria.model.latex.matrices import is_matrix, matrix_entries
+from symmalaria.model.latex.names import Written
 from symmalaria.model.latex.plain import Transcriber
 from symmalaria.model.latex.syntax import latex_tree, shown
 from symmalaria.model.latex.tidy import bad_latex, tidy
@@ -70,13 +71,22 @@ def parse_latex_matrix(text: str, known: Collection[str] = ()) -> tuple[tuple[Ex
     return tuple(tuple(parse_latex(entry, known) for entry in row) for row in matrix_entries(text))
 
 
-def latex_to_plain(text: str, known: Collection[str] = (), labels: Collection[str] = ()) -> str:
+def latex_to_plain(
+    text: str,
+    known: Collection[str] = (),
+    labels: Collection[str] = (),
+    given: dict[str, Written] | None = None,
+) -> str:
     r"""Return an expression in the plain syntax, in the order written. `labels` are no powers.
+
+    Formulas that share `given` cannot give one name to two symbols.
 
     >>> latex_to_plain(r"\Lambda - \frac{\beta SI}{N} - \mu^h S", labels={"h"})
     'Lambda - beta*S*I/N - mu_h*S'
     """
     transcriber, side = _one_side(text, known, labels)
+    if given is not None:
+        transcriber.names.given = given
     return transcriber.of(side).text
 
 

@@ -9,7 +9,8 @@ from symmalaria.model.latex.tidy import bad_latex, without_layout
 from symmalaria.model.limits import check_text
 
 _BEGIN = re.compile(
-    r"\\begin ?\{(?:([pbBvV]?(?:small)?matrix)\*?\}(?: ?\[[lcr]\])?|array\}(?: ?\[\w\])? ?\{(?:[^{}]|\{[^{}]*\})*\})"
+    r"\\begin ?\{(?:([pbBvV]?(?:small)?matrix)\*?\}(?: ?\[[lcr]\])?"
+    r"|array\}(?: ?\[\w\])? ?\{(?:[^{}]|\{[^{}]*\})*\})"
 )
 _END = re.compile(r"\\end ?\{(?:[pbBvV]?(?:small)?matrix\*?|array)\}")
 _TRANSPOSED = re.compile(r"\^ ?\{?(?:T|t|\\top|\\intercal|\\(?:mathrm|mathsf|text) ?\{T\}) ?\}?")

@@ -13,9 +13,12 @@ _WIDE = rf"\\q?quad{_END}|\\hspace\*?\s*\{{[^{{}}]*\}}|\\hfill{_END}"
 _WORDS = r"\\(?:math(?:rm|it)|text(?:rm|it|normal)?|operatorname\*?|mbox)"
 _FUNCTIONS = "exp|ln|log|max|min"
 _ONE_ARGUMENT = "frac|sqrt|(?:wide)?(?:tilde|hat)|bar|overline|check|breve|math(?:rm|it|cal|scr|frak|bb)"
+#: A group in braces, with up to six levels of others inside it.
+GROUP = r"\{(?:[^{}]|" * 6 + r"\{[^{}]*+\}" + r")*+\}" * 6
 LINE_BREAK = r"\\\\\*?(?:\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?|\\cr(?![A-Za-z])"
 
 _LAYOUT = [
+    (rf"\\(?:under|over)brace ?({GROUP})(?: ?[_^] ?(?:\\[a-z]+ ?)?{GROUP})?", r"\1"),
     (r"\\(?:label|tag\*?|[hv]?phantom|vspace\*?|color)\s*\{(?:[^{}]|\{[^{}]*\})*\}", " "),
     (r"\\textcolor\s*\{[^{}]*\}", " "),
     (rf"\\(?:nonumber|notag|(?:display|text|script)style|(?:no)?limits|allowbreak|hline|strut){_END}", " "),

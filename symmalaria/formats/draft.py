@@ -1,0 +1,97 @@
+"""A derivation file that is being drafted for a user to check, and its text as commented YAML."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from dataclasses import dataclass, field
+
+from symmalaria.model.syntax import excerpt
+
+_WIDTH = 110
+_BARE = re.compile(r"-?[\w(][\w ()*/^+.<>=%'-]*")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One `name: text` line. `source` is shown beside it, and `remarks` above it."""
+
+    name: str
+    text: str
+    source: str = ""
+    remarks: tuple[str, ...] = ()
+
+
+@dataclass
+class Draft:
+    """The sections of a file. A set with an empty entry is written as a comment, for the user to finish."""
+
+    heading: list[str]
+    equations: list[Entry]
+    title: str = ""
+    define: list[Entry] = field(default_factory=list)
+    time_unit: str | None = None
+    values: dict[str, list[Entry]] = field(default_factory=dict)
+    initial: list[Entry] = field(default_factory=list)
+    describe: list[Entry] = field(default_factory=list)
+    claims: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+
+    def text(self) -> str:
+        unit = [f"time_unit: {self.time_unit}"] if self.time_unit else []
+        paragraphs = [
+            [line for remark in self.heading for line in _comment(remark)],
+            ["format: 1", *([f"title: {_scalar(self.title)}"] if self.title else [])],
+            _section("equations", self.equations) + _section("define", self.define),
+            unit + self._values(),
+            _if_complete("initial", self.initial),
+            _section("describe", self.describe),
+            self._claims(),
+            ["# Skipped:"] * bool(self.skipped) + [x for s in self.skipped for x in _comment(f"- {s}", "  ")],
+        ]
+        return "\n\n".join("\n".join(lines) for lines in paragraphs if lines) + "\n"
+
+    def _values(self) -> list[str]:
+        lines = [line for name, row in self.values.items() for line in _if_complete(name, row, "  ")]
+        return ["values:", *lines] if lines else []
+
+    def _claims(self) -> list[str]:
+        examples = self.claims or ["{id: eq-1, kind: R0, printed: FORMULA}"]
+        advice = (
+            "# List what the paper prints, with no `#` before it, and run `symmalaria audit` on this file."
+        )
+        return [advice, "claims:", *(f"  # - {claim}" for claim in examples)]
+
+
+def _comment(text: str, hanging: str = "", indent: str = "") -> list[str]:
+    return textwrap.wrap(
+        excerpt(text, 4000),
+        _WIDTH,
+        initial_indent=f"{indent}# ",
+        subsequent_indent=f"{indent}# {hanging}",
+        break_on_hyphens=False,
+        break_long_words=False,
+    )
+
+
+def _scalar(text: str) -> str:
+    text = "".join(c if c.isprintable() else " " for c in text).strip()
+    bare = not text or _BARE.fullmatch(text) and text.lower() != "null"
+    return text if bare else "'" + text.replace("'", "''") + "'"
+
+
+def _section(key: str, entries: list[Entry], indent: str = "", mark: str = "") -> list[str]:
+    lines = [f"{indent}{mark}{_scalar(key)}:"] if entries else []
+    for entry in entries:
+        lines += [line for remark in entry.remarks for line in _comment(remark, indent=f"{indent}  ")]
+        source = f"  # {excerpt(entry.source, 200)}" if entry.source else ""
+        lines.append(f"{indent}{mark}  {_scalar(entry.name)}: {_scalar(entry.text)}".rstrip() + source)
+    return lines
+
+
+def _if_complete(key: str, entries: list[Entry], indent: str = "") -> list[str]:
+    missing = ", ".join(entry.name for entry in entries if not entry.text)
+    if not missing:
+        return _section(key, entries, indent)
+    advice = f"To use these, fill in {missing}, and take the `# ` off each line."
+    return _comment(advice, indent=indent) + _section(key, entries, indent, "# ")

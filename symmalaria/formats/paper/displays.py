@@ -1,0 +1,82 @@
+"""Find the mathematics in a paper: its displays, its inline formulas, and equations typed as plain text."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from symmalaria.model.characters import GREEK_NAMES
+
+_ENVIRONMENTS = (
+    "equation|align|alignat|flalign|eqnarray|IEEEeqnarray|gather|multline|displaymath|math|dmath|empheq"
+    "|(?:sub)?numcases|aligned|[dr]?cases|array|split"
+)
+_MATHS = re.compile(
+    r"\\[\\$]"
+    r"|\$\$(?P<dollars>(?:[^$]|\$(?!\$)){1,20000}?)\$\$"
+    r"|\\\[(?P<square>.{1,20000}?)\\\]"
+    r"|```+ ?(?:\{?math\}?)\n(?P<fenced>.{1,20000}?)```"
+    rf"|(?P<environment>\\begin\s*\{{(?P<name>(?:{_ENVIRONMENTS})\*?)\}}.{{1,20000}}?\\end\s*\{{(?P=name)\}})"
+    r"|\\\((?P<round>.{1,2000}?)\\\)"
+    r"|\$`?(?P<inline>(?:[^$\n]|\n(?![ \t]*\n)){1,4000}?)`?\$",
+    re.DOTALL,
+)
+_BULLET = re.compile(r"[ \t]*(?:[-*•][ \t]+|\(?\d+[.)][ \t]+)?`?")
+_STACKED = re.compile(r"^([ \t]*d ?\w{1,6}(?:\(t\))?)[ \t]*\n\s{0,9}(d ?t)\s{0,9}=", re.MULTILINE)
+_PROSE = re.compile(rf"\b(?!(?:{'|'.join(sorted(GREEK_NAMES))}|sqrt)\b)[A-Za-z][a-z]{{3,}}\b|```|§|^#|\|")
+
+
+class Display(NamedTuple):
+    """A stretch of mathematics. `kind` is `display`, `inline` or, for what is not LaTeX, `typed`."""
+
+    text: str
+    start: int
+    kind: str
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+def find_displays(text: str) -> list[Display]:
+    r"""Return the mathematics in `text`, in order.
+
+    >>> [(d.text, d.kind) for d in find_displays("Let $a$ be\n\\[ b \\]\nS' = -c*S")]
+    [('a', 'inline'), (' b ', 'display'), ("S' = -c*S", 'typed')]
+    """
+    found = []
+
+    def take(match: re.Match[str]) -> str:
+        if not (group := match.lastgroup):
+            return match[0]
+        kind = "inline" if group in ("inline", "round") else "display"
+        found.append(Display(match[group], match.start(group), kind))
+        return "§" * len(match[0])
+
+    found += _typed(_MATHS.sub(take, text))
+    return sorted(found, key=lambda display: display.start)
+
+
+def _typed(text: str) -> list[Display]:
+    """Return each line with `=`, with the lines of mathematics that follow it."""
+    # A PDF's text has `dS` above `dt`.
+    text = _STACKED.sub(lambda rate: f"{rate[1]}/{rate[2]}".ljust(len(rate[0]) - 1) + "=", text)
+    spans: list[tuple[int, int]] = []
+    is_open = False
+    for line in re.finditer(r"^.*\S", text, re.MULTILINE):
+        if "=" in line[0] and "§" not in line[0] and len(line[0]) < 4000:
+            spans.append((_BULLET.match(text, line.start()).end(), line.end()))  # type: ignore[union-attr]
+            is_open = True
+        elif is_open := is_open and _goes_on(text[spans[-1][1] - 1 : line.start()], line[0].strip()):
+            spans[-1] = spans[-1][0], line.end()
+    typed = [(text[start:end].rstrip("`"), start) for start, end in spans]
+    return [Display(formula, start, "inline" if "\\" in formula else "typed") for formula, start in typed]
+
+
+def _goes_on(gap: str, line: str) -> bool:
+    """Whether `line` is more of the formula whose last character starts `gap`."""
+    if gap[0] in "-+−*/=" or gap.count("\n") == 1 and re.match(r"[-+−–].*[-+−*/_]|[+−]", line):
+        return "§" not in line
+    page_number = gap.count("\n") > 1 and line.isdigit()
+    worded = _PROSE.search(line) or re.fullmatch(r"(?:and|for|the|let|so|or|if)\b.*|[-=*_~ ]+", line, re.I)
+    return not (worded or page_number or gap[0] in ".,;" or len(gap) > 200 or re.search("[<>≤≥]", line))

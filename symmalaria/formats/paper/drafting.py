@@ -1,0 +1,204 @@
+"""Put what was found in a paper into a draft, and say what was skipped or needs a look."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from symmalaria.errors import Place, SymmalariaError
+from symmalaria.formats.draft import Draft, Entry
+from symmalaria.formats.paper.displays import find_displays
+from symmalaria.formats.paper.notation import Notation, key_of, names_of
+from symmalaria.formats.paper.numbers import words
+from symmalaria.formats.paper.parameters import Parameters
+from symmalaria.formats.paper.shorthands import Shorthands, find_equalities, totals_among
+from symmalaria.formats.paper.source import Paper, open_paper
+from symmalaria.formats.paper.statements import Statement, find_statements
+from symmalaria.formats.paper.systems import Rate, choose_model, find_rates, find_systems
+from symmalaria.formats.reader import parse_document
+from symmalaria.model.latex.tidy import GROUP
+from symmalaria.model.meaning import time_dependent
+from symmalaria.model.syntax import excerpt
+
+_TITLE = re.compile(rf"\\[tT]itle\s*(?:\[[^\]]*\])?\s*({GROUP})|^(?:# |title: )(.+)", re.MULTILINE)
+_NUMBERED = re.compile(
+    r"(?<![-+*/^ ])(?<!\\times)(?<!\\cdot)(?<!ln)(?<!log)(?<!exp) \([1-9]\d*(?:\.\d+)*[a-z]?\)$"
+)
+_INDEX = re.compile(r"([a-z]) ?(?:=|\\in)|\\forall ?([a-z])|\\leq? ([a-z]) ?\\le")
+_FRACTIONAL = re.compile(r"D[_^].{0,20}\^|D\^ ?\{?\\(?:alpha|nu|theta)|Caputo")
+
+
+def draft_from_paper(path: Path) -> Draft:
+    try:
+        return _Drafter(open_paper(path)).draft(path.name)
+    except SymmalariaError as error:
+        raise error.at(Place(str(path))) from None
+
+
+def _no_system(text: str) -> SymmalariaError:
+    cause = "no system of ordinary differential equations was found"
+    if _FRACTIONAL.search(text):
+        hint = "a fractional derivative is not read; write `\\frac{dS}{dt}` in its place"
+    else:
+        hint = "each equation must start `\\frac{dS}{dt} =`, `\\dot S =`, `S' =` or `dS/dt =`"
+    return SymmalariaError("no-equations", cause, hint + ", or run `symmalaria new` and type them in")
+
+
+class _Drafter:
+    def __init__(self, paper: Paper) -> None:
+        self.paper = paper
+        self.displays = find_displays(paper.text)
+        self.statements = find_statements(paper.text, self.displays)
+        self.equalities = find_equalities(self.statements)
+        rates = find_rates(self.statements)
+        if not rates:
+            raise _no_system(paper.text)
+        self.systems = find_systems(paper.text, rates, totals_among(self.equalities))
+        self.model = choose_model(self.systems)
+        self.notation = Notation(rate.state for rate in self.model)
+        self.notation.learn([(rate.formula, rate.statement.display) for rate in self.model])
+        self.shorthands = Shorthands(self.model, self.equalities, self.notation)
+        self.faults: list[SymmalariaError] = []
+        self.names: list[str] = []
+
+    def draft(self, file: str) -> Draft:
+        equations = [self._equation(rate) for rate in self.model]
+        if len(self.faults) == len(equations):
+            raise self.faults[0]
+        chosen = self.shorthands.chosen
+        define = [self._entry(name, e.formula, e.statement, []) for name, e in chosen.items()]
+        declared = {entry.name for entry in (*equations, *define)}
+        names = [name for name in dict.fromkeys(self.names) if name not in declared]
+        parameters = Parameters(self.paper, self.notation, names, list(chosen))
+        parameters.read_sentences(self.equalities)
+        parameters.read_lists()
+        title = _TITLE.search(self.paper.text)
+        draft = Draft(
+            heading=[f"Read from {file}. Compare each line with the paper.", *self._cautions(names)],
+            title=excerpt(words(re.sub(rf"\\thanks{GROUP}", "", title[1] or title[2])), 300) if title else "",
+            equations=equations,
+            define=define,
+            time_unit=parameters.time_unit(),
+            values=parameters.values(),
+            initial=parameters.initial(),
+            describe=[Entry(name, text) for name, text in parameters.describe.items()],
+            claims=self._claims({*declared, *names}),
+            skipped=[*self.paper.skipped, *parameters.skipped, *self._skipped()],
+        )
+        return draft if self.faults else _checked(draft)
+
+    def _equation(self, rate: Rate) -> Entry:
+        statement, formula = rate.statement, rate.formula
+        place = self.paper.place(statement.start)
+        if rate.state not in self.notation.states:
+            cause = f"`{excerpt(rate.state)}` is not a name that a state can have"
+            raise SymmalariaError("bad-name", cause, "rename it in a copy of the paper", place)
+        self._check_is_single(rate, place)
+        aside = [*statement.remarks, *(f"= {side}" for side in rate.others)]
+        if number := _NUMBERED.search(formula):
+            formula, aside = formula[: number.start()], [number[0].strip(), *aside]
+        return self._entry(self.notation.states[rate.state], formula, statement, aside)
+
+    def _check_is_single(self, rate: Rate, place: Place) -> None:
+        """Refuse an equation that stands for a family, or that holds a derivative in space."""
+        subscript = key_of(rate.state).partition("_")[2]
+        ranges = [x for r in self.model for remark in r.statement.remarks for x in _INDEX.findall(remark)]
+        summed = re.findall(r"\\sum ?_ ?\{? ?([a-z])", rate.formula)
+        if any(index and index in subscript for found in ranges for index in found) or summed:
+            cause = f"the equation for `{rate.state}` runs over an index"
+            raise SymmalariaError("indexed-model", cause, "write out one equation for each group", place)
+        if "\\partial" in rate.statement.text and re.search(r"\\(?:Delta|nabla|partial)", rate.formula):
+            cause = f"the equation for `{rate.state}` is a partial differential equation"
+            raise SymmalariaError("no-equations", cause, "leave out the terms in space or age", place)
+
+    def _entry(self, name: str, formula: str, statement: Statement, aside: list[str]) -> Entry:
+        """Return one line of the file. A formula that cannot be read stays as it is, for the user to mend."""
+        where = self.paper.where(statement.start)
+        remarks = (f"Left out beside this: {', '.join(aside)}",) if aside else ()
+        try:
+            text = self.notation.formula(formula, statement.display)
+            if "t" in names_of(text):
+                raise time_dependent(f"`t` is in the formula for `{name}`")
+        except SymmalariaError as error:
+            self.faults.append(error.at(self.paper.place(statement.start)))
+            self.names += sorted(self.notation.names_in(formula, statement.display) - {"t"})
+            remarks += (f"NOT READ: {error.cause}; {error.hint}.",)
+            written = formula if statement.display.kind == "typed" else f"${formula}$"
+            return Entry(name, f"? {written}", where, remarks)
+        self.names += names_of(text)
+        return Entry(name, text, where, remarks)
+
+    def _cautions(self, parameters: list[str]) -> list[str]:
+        cautions = []
+        if self.faults:
+            cautions.append("Mend each formula that is marked NOT READ, and take off its `?`.")
+        for name in parameters:
+            other = self.shorthands.passed.get(name)
+            if name in self.notation.timed:
+                cautions.append(f"CHECK: the paper writes `{name}(t)`, and here it is a constant parameter.")
+            elif re.fullmatch(r"N(_\w+)?", name):
+                cautions.append(f"CHECK: `{name}` is a constant here; if it is a sum of states, `define` it.")
+            if other:
+                where, formula = self.paper.where(other.statement.start), excerpt(other.formula)
+                cautions.append(f"CHECK: `{name}` is a parameter here, and {where} sets it to `{formula}`.")
+        return cautions
+
+    def _claims(self, names: set[str]) -> list[str]:
+        """Return a claim for each formula for R0 that holds the model's names alone."""
+        claims: dict[str, str] = {}
+        for statement in self.statements:
+            sides = statement.sides
+            if len(sides) > 1 and self.notation.name(sides[0], declared=False) in ("R0", "R_0", "R_o"):
+                try:
+                    formula = self.notation.trial(sides[-1], statement.display)
+                except SymmalariaError:
+                    continue
+                if set() < set(names_of(formula)) <= names:
+                    label = self.paper.where(statement.start).split()[1]
+                    claims.setdefault(formula, f"{{id: line-{label}, kind: R0, printed: '{formula}'}}")
+        return list(claims.values())
+
+    def _skipped(self) -> list[str]:
+        skipped, where = [], self.paper.where
+        for system in self.systems:
+            if system is not self.model:
+                states = ", ".join(key_of(rate.state) for rate in system)
+                skipped.append(f"{where(system[0].statement.start)}: another rate of change for {states}")
+        own = {rate.statement.display for rate in self.model}
+        used = [rate.statement for system in self.systems for rate in system]
+        used += [equality.statement for equality in self.shorthands.chosen.values()]
+        spans, taken = {statement.display for statement in used}, set(map(id, used))
+        for statement in self.statements:
+            if statement.display in own and id(statement) not in taken:
+                skipped.append(
+                    f"{where(statement.start)}, beside the equations: {excerpt(statement.text, 200)}"
+                )
+        rest = [
+            where(d.start).removeprefix("line ")
+            for d in self.displays
+            if d.kind == "display" and d not in spans
+        ]
+        if rest:
+            skipped.append(f"the displays on these lines, as no part of the model: {', '.join(rest)}")
+        return list(dict.fromkeys(skipped))
+
+
+def _checked(draft: Draft) -> Draft:
+    """Return the draft with what reading it back has to say. Values that do not read back are switched off."""
+    try:
+        notices = parse_document(draft.text()).notices
+    except SymmalariaError as error:
+        caution = f"CHECK: {error.cause}; {error.hint}."
+        if not draft.values:
+            return replace(draft, heading=[*draft.heading, caution])
+        lost = [
+            f"{name} = {entry.text}"
+            for row in draft.values.values()
+            for entry in row
+            for name in [entry.name]
+        ]
+        skipped = [f"the values, since {error.cause}: {', '.join(lost)}", *draft.skipped]
+        return _checked(replace(draft, values={}, skipped=skipped))
+    cautions = [f"CHECK: {notice.text}." for notice in notices if notice.level == "warning"]
+    return replace(draft, heading=[*draft.heading, *cautions])

@@ -1,0 +1,96 @@
+"""The names of one paper, and its formulas in the plain syntax."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+
+from symmalaria.errors import SymmalariaError
+from symmalaria.formats.paper.displays import Display
+from symmalaria.formats.paper.typed import typed_to_plain
+from symmalaria.model.grammar import parse_expression
+from symmalaria.model.latex import latex_to_plain
+from symmalaria.model.latex.names import Written
+from symmalaria.model.latex.syntax import SUBSCRIPT
+from symmalaria.model.latex.tidy import without_layout
+from symmalaria.model.names import FUNCTION_NAMES
+
+NAME = re.compile(r"(?<![\w.])[A-Za-z]\w*")
+_OF_TIME = re.compile(r"(?<=\w) ?\( ?t ?\)")
+_EPSILON = re.compile(rf"\\(var)?epsilon(?![A-Za-z]) ?(?:{SUBSCRIPT})?")
+
+
+def key_of(name: str) -> str:
+    r"""Return what two spellings of one symbol have in common.
+
+    >>> key_of(r"S_{\mathrm{h}}(t)"), key_of("S_h")
+    ('S_h', 'S_h')
+    """
+    return re.sub(r"\\(?:math[a-z]+|text[a-z]*|rm)(?![A-Za-z])|[{} ]|\( ?t ?\)", "", name)
+
+
+def names_of(formula: str) -> list[str]:
+    """Return the names in a formula in the plain syntax, in order."""
+    return [name for name in dict.fromkeys(NAME.findall(formula)) if name not in FUNCTION_NAMES]
+
+
+class Notation:
+    """Reads formulas with the paper's names. A superscript on a state is a label wherever it stands."""
+
+    def __init__(self, states: Iterable[str]) -> None:
+        states = list(states)
+        self.labels = {x for state in states for x in re.findall(r"\^\(?([A-Za-z0-9]+)", key_of(state))}
+        self.known: set[str] = set()
+        self.timed: set[str] = set()  # the names that have been seen with `(t)`
+        self.calls: dict[str, str] = {}  # a pattern for each `f(S, I)` that the paper defines, and its `f`
+        self._given: dict[str, Written] = {}
+        self.states = {state: name for state in states if (name := self.name(state))}
+        self.known |= set(self.states.values())
+
+    def name(self, text: str, declared: bool = True) -> str | None:
+        """Return the name that `text` is, if it is one. If it is `declared`, a run of letters is one name."""
+        text = text.strip()
+        if not text or len(text) > 80:
+            return None
+        word = re.match(r"[A-Za-z][A-Za-z0-9]+(?= ?(?:_|\(|$))", text) if declared else None
+        if word and word[0] != "R0":
+            text = rf"\mathrm{{{word[0]}}}{text[word.end() :]}"
+        try:
+            name = _OF_TIME.sub("", latex_to_plain(text, self.known, self.labels))
+        except SymmalariaError:
+            return None
+        return name if NAME.fullmatch(name) and name not in FUNCTION_NAMES else None
+
+    def learn(self, formulas: list[tuple[str, Display]]) -> None:
+        r"""Take note of the names in some formulas, so that `\phi` and `\varphi` there stay two names."""
+        epsilons = {key_of(m[0]) for text, _ in formulas for m in _EPSILON.finditer(without_layout(text))}
+        twins = [key for key in epsilons if "var" in key[:4] and key.replace("var", "", 1) in epsilons]
+        self.known |= {key[1:] for key in twins}
+        self.known |= {name for formula in formulas for name in self.names_in(*formula)} - {"t", "e"}
+
+    def names_in(self, text: str, display: Display) -> set[str]:
+        """Return the names in a formula, or as many as can be made out if it cannot be read."""
+        with suppress(SymmalariaError):
+            return set(names_of(self.trial(text, display)))
+        symbols = re.findall(rf"(?:\\[A-Za-z]+|[A-Za-z])(?:{SUBSCRIPT})?", text[:2000])
+        return {name for symbol in set(symbols) if (name := self.name(symbol))}
+
+    def trial(self, text: str, display: Display) -> str:
+        """Return a formula in the plain syntax, and remember nothing of it."""
+        return _OF_TIME.sub("", self._plain(text, display, {}))
+
+    def formula(self, text: str, display: Display) -> str:
+        """Return a formula of the model. Two symbols that would get one name in the model are refused."""
+        formula = self._plain(text, display, self._given)
+        self.timed |= set(re.findall(r"(\w+) ?\( ?t ?\)", formula))
+        formula = _OF_TIME.sub("", formula)
+        parse_expression(formula, self.known)
+        return formula
+
+    def _plain(self, text: str, display: Display, given: dict[str, Written]) -> str:
+        for call, name in self.calls.items():
+            text = re.sub(call, name.replace("\\", r"\\") + " {}", text).replace(" {}", " ")
+        if display.kind != "typed":
+            return latex_to_plain(text, self.known, self.labels, given)
+        return typed_to_plain(text, self.known, self.states.values())

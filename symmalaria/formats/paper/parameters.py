@@ -1,0 +1,194 @@
+"""Collect what a paper's tables and sentences say of the model's names: values and descriptions."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from symmalaria.formats.draft import Entry
+from symmalaria.formats.paper.grids import Grid, find_grids
+from symmalaria.formats.paper.notation import Notation
+from symmalaria.formats.paper.numbers import Value, as_latex, read_value, words
+from symmalaria.formats.paper.shorthands import Equality
+from symmalaria.formats.paper.source import Paper
+from symmalaria.model.characters import GREEK_NAMES
+from symmalaria.model.syntax import excerpt
+
+_VALUES = re.compile(r"value|baseline|estimate|nominal|default", re.IGNORECASE)
+_INDICES = re.compile(r"sensitiv|elastic|ind(?:ex|ices)|PRCC|\bS\.I\b|correlation", re.IGNORECASE)
+_OTHER = re.compile(
+    r"\b(?:min|max|low(?:er)?$|upper|range|ref|source|cit|CI\b|interval|p.value|s\.?[de]\b)", re.I
+)
+_UNITS = re.compile(r"\W*(?:unit|dimension)", re.IGNORECASE)
+_INVERSE = re.compile(r"1 ?/ ?(.+)|\\[dt]?frac ?\{1\} ?\{(.+)\}|(.+?) ?\^ ?\{ ?- ?1 ?\}")
+_AT_START = re.compile(r"(.+?) ?(?:\\left)?\( ?0 ?(?:\\right)?\)")
+_UNIT_AFTER = re.compile(
+    r"(?:\$|\\\))?[ ~]*((?:per |/ ?)?(?:hour|day|week|month|year)s?(?: ?\$?\^\{? ?-1\}?)?)"
+)
+_LISTED = re.compile(
+    r"^[ \t]*(?:\\item ?\[(\$[^$\n]{1,40}\$):?\]|(?:[-*•] |\\item )?(\$[^$\n]{1,40}\$|[^\s:]{1,12}) ?:)"
+    r"[ :]*(.{3,300})$",
+    re.MULTILINE,
+)
+
+Found = dict[str, tuple[Value | None, str]]  # by name: its value if that is readable, and where it stands
+
+
+class Parameters:
+    """The values of a model's parameters, the initial values of its states, and what each name means."""
+
+    def __init__(
+        self, paper: Paper, notation: Notation, parameters: list[str], shorthands: list[str]
+    ) -> None:
+        self.paper, self.notation, self.parameters = paper, notation, parameters
+        self.states = list(notation.states.values())
+        self.names = {*parameters, *shorthands, *self.states}
+        self.sets: dict[str, Found] = {}
+        self.stated: Found = {}
+        self.describe: dict[str, str] = {}
+        self.skipped: list[str] = []
+        for grid in find_grids(paper.text):
+            self._read_table(grid)
+
+    def read_sentences(self, equalities: list[Equality]) -> None:
+        """Take each `beta = 0.3` and `S(0) = 990`, unless the paper gives that name several values."""
+        for left, formula, statement in equalities:
+            key = self._key(left)
+            if key is None or key in self.states or not re.match(r"[\d.]|\\[dt]?frac ?\{?\d", formula):
+                continue
+            end = statement.display.end
+            last = statement.display.text.rstrip().endswith(formula[-1]) and not statement.remarks
+            unit = _UNIT_AFTER.match(self.paper.text[end : end + 40]) if last else None
+            value = read_value(" ".join([formula, *statement.remarks[:1]]), unit[1] if unit else "")
+            if value and value.number == "0" and key in self.parameters:
+                continue  # a special case
+            earlier, where = self.stated.setdefault(key, (value, self.paper.where(statement.start)))
+            if earlier != value:
+                self.stated[key] = None, f"{where.partition(',')[0]}, and another value elsewhere"
+
+    def read_lists(self) -> None:
+        """Take the meaning from each line such as `$\\mu$: death rate`. A number there is only pointed to."""
+        for line in _LISTED.finditer(self.paper.text):
+            name, text = self._key(line[1] or line[2]), words(line[3]).rstrip(".,;")
+            if name in self.names and re.search("[a-z]{3}", text):
+                if name in self.parameters and re.search(r"(?<![\w\[])\d", text):
+                    self.stated.setdefault(name, (None, f"{self.paper.where(line.start())}: {text}"))
+                self.describe.setdefault(name, excerpt(text, 200))
+
+    def values(self) -> dict[str, list[Entry]]:
+        """Return the sets. Tables with no parameter in common are one set, and sentences fill the gaps."""
+        sets: dict[str, Found] = {}
+        for label, found in self.sets.items():
+            own = {name: value for name, value in found.items() if name in self.parameters}
+            previous = list(sets.values())[-1:]
+            if previous and previous[0].keys().isdisjoint(own):
+                previous[0].update(own)
+            elif own:
+                sets[label] = own
+        if not sets and self.stated.keys() & set(self.parameters):
+            sets["text"] = {}
+        return {label: self._entries(self.parameters, "", found) for label, found in sets.items()}
+
+    def initial(self) -> list[Entry]:
+        found = {name: value for column in reversed(self.sets.values()) for name, value in column.items()}
+        found |= {f"{x}(0)": found[x] for x in self.states if x in found}
+        entries = self._entries(self.states, "(0)", found)
+        return entries if any(entry.text for entry in entries) else []
+
+    def time_unit(self) -> str | None:
+        found = [value for column in (*self.sets.values(), self.stated) for value, _ in column.values()]
+        units = Counter(value.unit.name for value in found if value and value.unit)
+        return units.most_common(1)[0][0] if units else None
+
+    def _entries(self, names: list[str], ending: str, found: Found) -> list[Entry]:
+        rows = [(x, *(found.get(x + ending) or self.stated.get(x + ending) or (None, ""))) for x in names]
+        return [Entry(name, str(value or ""), source) for name, value, source in rows]
+
+    def _key(self, cell: str) -> str | None:
+        """Return the model's name in a cell, with `(0)` for an initial value."""
+        text = re.sub(r"^\\(?:text(?:it|bf)|emph)\{(.*)\}$", r"\1", as_latex(cell))
+        start = _AT_START.fullmatch(text)
+        text = start[1] if start else text
+        if text in self.names:
+            name: str | None = text
+        else:
+            name = self.notation.name(f"\\{text}" if text.partition("_")[0] in GREEK_NAMES else text)
+        if name and name.removesuffix("_dfe").removesuffix("0").rstrip("_") in self.states:
+            if name not in self.names:
+                return name.removesuffix("_dfe").removesuffix("0").rstrip("_") + "(0)"
+        return None if name not in self.names else f"{name}(0)" if start else name
+
+    def _named(self, cell: str) -> tuple[str, bool] | None:
+        """Return the name in a cell, alone or in brackets after words, and whether the cell is its inverse."""
+        bracketed = re.fullmatch(r".*[a-z]{3}.*(?:\(([^()]+)\)|, ?(\$[^$]+\$))", cell[:300])
+        text = as_latex(bracketed[1] or bracketed[2] if bracketed and not self._key(cell) else cell)
+        inverse = _INVERSE.fullmatch(text)
+        key = self._key("".join(filter(None, inverse.groups())) if inverse else text)
+        return (key, bool(inverse)) if key else None
+
+    def _read_table(self, grid: Grid) -> None:
+        rows = grid.rows
+        if len(rows) < 5 and rows and sum(bool(self._named(cell)) for cell in rows[0]) > max(2, len(rows)):
+            rows = [list(column) for column in zip_longest(*rows, fillvalue="")]
+        named = [{i: name for i, cell in enumerate(row[:20]) if (name := self._named(cell))} for row in rows]
+        counts = Counter(i for row in named for i in row)
+        columns = sorted(i for i, count in counts.items() if 3 * count > max(counts.values()))
+        if not columns:
+            return
+        first = next(number for number, row in enumerate(named) if row.keys() & columns)
+        above = [row for row in rows[:first] if sum(map(bool, row)) > 1 and not any(map(read_value, row))]
+        headings = [" ".join(map(words, cells)).strip() for cells in zip_longest(*above[:2], fillvalue="")]
+        before = len(self.sets)
+        for left, right in zip(columns, [*columns[1:], None], strict=True):
+            body = [(names[left], row) for names, row in zip(named, rows, strict=True) if left in names]
+            self._read_columns(grid, headings, body, range(left + 1, right or max(map(len, rows))))
+            for (name, inverse), row in body:
+                cells = map(words, row[left if len(columns) > 1 else 0 : right])
+                prose = [text for text in cells if re.search("[A-Za-z]{4}", text) and "\\" not in text]
+                if prose and not inverse and name in self.names and not re.match(r"[\d(]|per ", prose[0]):
+                    self.describe.setdefault(name, excerpt(prose[0], 200))
+        if len(self.sets) == before and any(read_value(cell) for row in rows for cell in row):
+            self.skipped.append(f"{self.paper.where(grid.start)}: a table with no column of parameter values")
+
+    def _read_columns(
+        self, grid: Grid, headings: list[str], body: list[tuple[tuple[str, bool], list[str]]], span: range
+    ) -> None:
+        titles = {i: headings[i] if i < len(headings) else "" for i in span}
+        units = next((i for i, title in titles.items() if _UNITS.match(title)), None)
+        chosen = list(_value_columns(titles, [row for _, row in body], grid.caption))
+        number = re.match(r"Table\s*(\d+(?:\.\d+)*)", grid.caption)
+        stem = f"table-{number[1]}" if number else f"table-at-line-{self.paper.place(grid.start).line}"
+        for i in chosen:
+            suffix = "-".join(re.findall("[a-z0-9]+", titles[i].lower())[:3]) or str(i + 1)
+            unique = sum(titles[j] == titles[i] for j in chosen) == 1
+            label = stem if len(chosen) == 1 else f"{stem}-{suffix}" if unique else f"{stem}-column-{i + 1}"
+            found = self.sets.setdefault(label, {})
+            shared = re.search(r"[(\[](.*(?:day|week|month|year|%).*)[)\]]", titles[i])
+            for (name, inverse), row in body:
+                cells = dict(enumerate(row))
+                unit = cells.get(-1 if units is None else units) or (shared[1] if shared else "")
+                value = read_value(cells.get(i, ""), unit)
+                value = value.inverse() if value and inverse else value
+                if name in found and found[name][0] != value:
+                    found[name] = None, "the table gives it two values"
+                elif cells.get(i):
+                    printed = f"printed as {as_latex(cells[i])} {as_latex(unit)}"
+                    found[name] = value, "" if value and str(value) == words(cells[i]) else printed
+
+
+def _value_columns(titles: dict[int, str], rows: list[list[str]], caption: str) -> Iterator[int]:
+    """Yield the columns that are headed as values; failing those, the ones of numbers."""
+    open_to = [
+        i
+        for i, title in titles.items()
+        if not (_INDICES.search(title) or _UNITS.match(title))
+        and (not _OTHER.search(title) or _VALUES.match(title))
+    ]
+    numbers = {i: [row[i] for row in rows if i < len(row) and read_value(row[i])] for i in open_to}
+    headed = [i for i in open_to if _VALUES.search(titles[i]) and numbers[i]]
+    signed = any(re.match(r"[-+]\s?[\d.]", words(row[i])) for row in rows for i in open_to if i < len(row))
+    if _INDICES.search(caption) and (signed or not headed):
+        return
+    yield from headed or (i for i in open_to if 2 * len(numbers[i]) > len(rows))

@@ -1,0 +1,200 @@
+"""Cut displays into statements, each one relation with its continued lines joined."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from symmalaria.errors import SymmalariaError
+from symmalaria.formats.paper.displays import Display
+from symmalaria.model.characters import plain_signs
+from symmalaria.model.latex import is_matrix, matrix_entries
+from symmalaria.model.latex.rates import state_of_rate
+from symmalaria.model.latex.tidy import GROUP, LINE_BREAK, without_layout
+
+_END = "(?![A-Za-z])"
+_LAYOUTS = r"(?:[dr]?cases|array|matrix)\*?"
+_FRAME = re.compile(
+    # Cases that stand after `=` are a piecewise formula, and no layout.
+    rf"(?P<kept>=[\s&]*(?:\\left\s*\\\{{[\s{{]*)?\\begin\s*\{{{_LAYOUTS}\}})"
+    rf"|(?:\\(?:left|[bB]igg?l?)\s*(?:\\\{{|\\lbrace|\.)[\s{{]*)?\\begin\s*\{{(?![pbBvV]matrix)(?:"
+    rf"(?:array|alignat|alignedat|IEEEeqnarray|(?:sub)?numcases|empheq)\*?\}}\s*(?:\[[^\]\n]*\])?\s*{GROUP}"
+    r"|[A-Za-z]+\*?\}(?:\[[tbc]\])?)"
+    r"|\\end\s*\{(?![pbBvV]matrix)[A-Za-z]+\*?\}(?:[\s}]*\\right\s*(?:\\\}|\\rbrace|\.))?"
+    rf"|\\(?:short)?intertext\s*{GROUP}|\\noalign\s*{GROUP}|{LINE_BREAK}|\\newline{_END}"
+)
+_EQUALS = re.compile(rf":=|=:|≡|\\(?:equiv|triangleq|coloneqq?|eqqcolon|doteq){_END}")
+_RELATION = re.compile(rf"[=<>]|\\(?:[lg]eq?(?:slant)?|neq?|approx|in|to|[rR]ightarrow|forall){_END}")
+_SIGN = rf"[-+*/=]|\\(?:cdot|times){_END}"
+_WORDS = r"(?![^{}]*\b(?:exp|log|max|min)\b)[^{}]*?(?:[a-z]{3}|\b(?:if|or|in|at|as)\b)[^{}]*"
+_PART = re.compile(
+    rf"(?P<script>[_^] ?(?:\\[a-z]+ ?)?{GROUP})"
+    rf"|(?P<words>\\(?:text(?:rm|it|bf|normal)?|mbox|hbox) ?\{{{_WORDS}\}}"
+    r"|\\mathrm ?\{ ?(?:and|where|with|for) ?\}|(?<![\w\\])(?:and|where|with|for)(?!\w))"
+    rf"|(?P<wide>\\(?:q?quad|hfill|l?eqno){_END}|\\hspace\*? ?{GROUP}|&)"
+    r"|(?P<stop>;|(?<!\d),|,(?!\d)|\.(?= |$))"
+    r"|(?P<open>[(\[{]|\\\{)|(?P<close>[)\]}]|\\\})|\\[A-Za-z]+|\\."
+)
+_NUMBER = re.compile(r"(?:\\(?:text|mbox|mathrm) ?)?\{? ?\( ?(?:[A-Z]\.?)?[1-9]\d*(?:\.\d+)*[a-z]? ?\) ?\}?")
+
+
+@dataclass
+class Statement:
+    """`start` is its offset in the paper. `remarks` are the words and conditions that stand beside it."""
+
+    text: str
+    start: int
+    display: Display
+    remarks: list[str] = field(default_factory=list)
+
+    @property
+    def sides(self) -> list[str]:
+        """What its `=` signs part, or nothing if it is no equation."""
+        sides = [side.strip() for side in self.text.split("=")]
+        return sides if len(sides) > 1 and not re.search("[<>!]", self.text) else []
+
+
+@dataclass
+class _Piece:
+    text: str
+    start: int
+    after: str  # what parts it from the piece before: `row`, `stop`, `wide`, `words` or `&`
+    is_words: bool = False
+
+
+def find_statements(paper: str, displays: Iterable[Display]) -> list[Statement]:
+    r"""Return the statements of a paper, in order.
+
+    >>> text = r"\dot S &= a \\ &\quad - b, \quad N = S + I"
+    >>> [s.text for s in find_statements(text, [Display(text, 0, "display")])]
+    ['\\dot S = a - b', 'N = S + I']
+    """
+    found: list[Statement] = []
+    for display in displays:
+        if rows := _vector_equation(display):
+            found += rows
+            continue
+        last = found[-1] if found and _carries_on(paper, found[-1], display) else None
+        for piece in _with_left_sides(_pieces(display)):
+            if last and (piece.is_words or _is_remark(last, piece)):
+                last.remarks.append(piece.text)
+            elif last and _continues(last, piece):
+                last.text += _joint(last, piece) + piece.text
+            elif not piece.is_words:
+                last = Statement(piece.text, piece.start, display)
+                found.append(last)
+    return found
+
+
+def _joint(last: Statement, piece: _Piece) -> str:
+    """Return a space, or a gap that no grammar reads as a product where it is not clear that it is one."""
+    signed = re.match(_SIGN, piece.text) or re.search(f"(?:{_SIGN})$", last.text)
+    if piece.after == "&" or signed and not last.text[-1] == piece.text[0] == "-":
+        return " "
+    return " ⏎ " if last.display.kind == "typed" else " \\quad "
+
+
+def _carries_on(paper: str, last: Statement, display: Display) -> bool:
+    """Whether a display is the rest of the one before it: a sign joins them, and no word parts them."""
+    if not last.sides or display.start - last.display.end > 2000:
+        return False
+    between = re.sub(rf"\\[A-Za-z]+(?:{GROUP})?", "", paper[last.display.end : display.start])
+    first = next(_pieces(display), None)
+    joined = first and (re.match(r"[-+=]|\\times", first.text) or re.search("[-+=]$", last.text))
+    return bool(joined) and not re.search("[A-Za-z]{2}", between)
+
+
+def _is_remark(last: Statement, piece: _Piece) -> bool:
+    if re.match(_SIGN, piece.text) or re.search(f"(?:{_SIGN})$", last.text) or not last.sides:
+        return False
+    if _RELATION.search(piece.text):
+        side_condition = "=" not in piece.text or re.match(r"[a-z] ?(?:[<>]=|= ?\d+ ?(?:,|$))", piece.text)
+        return bool(side_condition) and piece.after != "row" and bool(state_of_rate(last.sides[0]))
+    return piece.after in ("stop", "words") or bool(re.fullmatch(r"(\\[lcv]?dots ?)+", piece.text))
+
+
+def _continues(last: Statement, piece: _Piece) -> bool:
+    relation = _RELATION.search(piece.text)
+    if not relation:
+        return bool(_RELATION.search(last.text))
+    if relation.start() == 0:
+        return True
+    if state_of_rate(piece.text[: relation.start()].lstrip("- ")) and not last.text.endswith("="):
+        return False
+    return piece.after != "stop" and bool(re.match(_SIGN, piece.text) or re.search("[-+=]$", last.text))
+
+
+def _with_left_sides(pieces: Iterable[_Piece]) -> list[_Piece]:
+    """Join each `= b` to the `a` that an alignment mark parts it from."""
+    joined: list[_Piece] = []
+    for piece in pieces:
+        if joined and piece.after in ("&", "wide") and _RELATION.match(piece.text):
+            joined[-1].text += f" {piece.text}"
+        else:
+            joined.append(piece)
+    return joined
+
+
+def _pieces(display: Display) -> Iterator[_Piece]:
+    for start, row in _rows(display):
+        after, position, depth = "row", 0, 0
+        for part in [*_PART.finditer(row), None]:
+            kind = part.lastgroup if part else "stop"
+            depth = max(depth + (kind == "open") - (kind == "close"), 0)
+            if kind not in ("words", "wide", "stop") or part and depth and part[0] != "&":
+                continue
+            text = _unwrapped(row[position : part.start() if part else None])
+            if text and not _NUMBER.fullmatch(text):
+                yield _Piece(text, start, after)
+                after = "&"
+            if part and kind == "words":
+                yield _Piece(part[0], start, after, is_words=True)
+            if part and part[0] != "&" and after not in ("row", "stop"):
+                after = kind
+            position = part.end() if part else 0
+
+
+def _rows(display: Display) -> Iterator[tuple[int, str]]:
+    """Yield each row with its offset in the paper."""
+    text, position = display.text, 0
+    frames = re.finditer("\n", text) if display.kind == "typed" else _FRAME.finditer(text)
+    for frame in [*(frame for frame in frames if frame.lastgroup != "kept"), None]:
+        row = text[position : frame.start() if frame else None]
+        start = display.start + position + len(row) - len(row.lstrip())
+        row = " ".join(plain_signs(row).split()) if display.kind == "typed" else without_layout(row)
+        yield start, _unwrapped(_EQUALS.sub("=", row))
+        position = frame.end() if frame else 0
+
+
+def _unwrapped(text: str) -> str:
+    """Return a row without the braces round all of it, or the stray ones that its frame has left."""
+    text = text.strip()
+    for _ in range(8):
+        excess = text.count("{") - text.count("}")
+        if excess > 0 and text.startswith(("{", "\\{")):
+            text = text.partition("{")[2].strip()
+        elif excess < 0 and text.endswith("}"):
+            text = text[:-1].removesuffix("\\").strip()
+        elif re.fullmatch(GROUP, text) and (
+            _RELATION.search(text) or re.match(r"\{[ {}]*[-+]?[ {}]*\}|\{ ?[-+]", text)
+        ):
+            text = text[1:-1].strip()
+        else:
+            break
+    return text
+
+
+def _vector_equation(display: Display) -> list[Statement]:
+    """Return the rows of an equation between a column of rates and a column of formulas."""
+    if display.text.count("=") != 1 or not all(map(is_matrix, display.text.split("="))):
+        return []
+    text = re.sub(r"\\(?:begin|end)\{(?:equation|align|displaymath)\*?\}", "", display.text)
+    try:
+        left, right = (matrix_entries(side.strip("& \n")) for side in text.split("="))
+    except SymmalariaError:
+        return []
+    if len(left) != len(right) or len(left[0]) != 1 or len(right[0]) != 1:
+        return []
+    rows = [(a[0].replace(" \\cdot (", " ("), b[0]) for a, b in zip(left, right, strict=True)]
+    return [Statement(f"{rate} = {formula}", display.start, display) for rate, formula in rows]

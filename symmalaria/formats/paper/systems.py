@@ -1,0 +1,151 @@
+"""Gather a paper's differential equations into systems, and choose the one that is its model."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from symmalaria.formats.paper.notation import Notation, key_of
+from symmalaria.formats.paper.statements import Statement
+from symmalaria.model.latex.rates import state_of_rate
+from symmalaria.model.limits import MAX_STATES, too_large
+
+_FEW_WORDS = 4  # between the displays of one block
+_BESIDE = 80  # characters between two displays, with no room for a sentence
+_SAME_PASSAGE = 2500  # characters between blocks that may be one system
+_HEADING = re.compile(
+    r"\\(?:section|chapter)\b|^#{1,2} |^\**\d+\.? +[A-Z]|\\begin\{(?:proof|theorem)|Proof", re.M
+)
+_ADJOINT = re.compile(r"\\partial *\{?(?:\\math[a-z]+ ?\{?)?[HL]\b")
+
+
+@dataclass(frozen=True, eq=False)
+class Rate:
+    """One differential equation: its state and its right side as they are written, and its other sides."""
+
+    state: str
+    formula: str
+    others: tuple[str, ...]
+    statement: Statement
+
+    @cached_property
+    def key(self) -> str:
+        return key_of(self.state)
+
+
+def find_rates(statements: Iterable[Statement]) -> list[Rate]:
+    """Return the statements that give a rate of change, but for those that only set rates to 0."""
+    rates = [rate for statement in statements if (rate := _rate(statement))]
+    if len(rates) > 2 * MAX_STATES:
+        raise too_large("the number of differential equations", 2 * MAX_STATES, "keep the model's alone")
+    lively = {rate.statement.display for rate in rates if rate.formula != "0"}
+    return [rate for rate in rates if rate.statement.display in lively]
+
+
+def _rate(statement: Statement) -> Rate | None:
+    sides = statement.sides
+    states = [_state(side, statement.display.kind == "typed") for side in sides]
+    formulas = [side for side, state in zip(sides, states, strict=True) if not state]
+    named = {key_of(state): state for state in states[:2] if state}
+    if len(named) != 1 or not formulas:
+        return None
+    formula = max(formulas, key=lambda side: len(re.sub(r"^\w+ ?\([^-+]*,.*\)$", "", side)))
+    return Rate(*named.values(), formula, tuple(side for side in formulas if side != formula), statement)
+
+
+def _state(side: str, typed: bool) -> str | None:
+    if typed:  # a dot above, and a subscript of several letters with no braces
+        side = re.sub("^(.)\u0307", r"\\dot \1", unicodedata.normalize("NFD", side))
+        side = re.sub(r"_([A-Za-z0-9_]+)", r"_{\1}", side)
+    return state_of_rate(side)
+
+
+def find_systems(paper: str, rates: list[Rate], totals: set[str]) -> list[list[Rate]]:
+    """Return the systems in the paper's order. `totals` are the keys of the names that it defines as sums."""
+    systems: list[list[Rate]] = []
+    growing: list[Rate] = []
+    for block in _blocks(paper, rates):
+        if growing and all(rate.key in totals for rate in block):
+            systems.append(block)
+        elif growing and _belongs(paper, growing, block):
+            growing += block
+        else:
+            systems.append(block)
+            growing = block if len(block) > 1 or len(growing) < 2 or _overlap(growing, block) else growing
+    return systems
+
+
+def choose_model(systems: list[list[Rate]]) -> list[Rate]:
+    """Return the first of the largest systems: later ones are mostly its reductions and rescalings."""
+    return max(systems, key=_size)
+
+
+def _size(system: list[Rate]) -> int:
+    """Count the equations, less those of adjoints and of lone quantities that no other equation holds."""
+    notation = Notation(rate.state for rate in system)
+    names = {rate: notation.names_in(rate.formula, rate.statement.display) for rate in system}
+    holders = Counter(name for found in names.values() for name in found)
+    size = 0
+    for before, rate in zip([None, *system], system, strict=False):
+        own = notation.states.get(rate.state, "")
+        held = holders[own] > (own in names[rate])
+        beside = before and rate.statement.display.start - before.statement.display.end < _BESIDE
+        size += not _is_adjoint(rate) and bool(held or beside and not _is_total(rate))
+    return size
+
+
+def _is_adjoint(rate: Rate) -> bool:
+    return bool(_ADJOINT.search(rate.statement.text)) or rate.key.startswith("\\lambda_")
+
+
+def _blocks(paper: str, rates: list[Rate]) -> list[list[Rate]]:
+    """Return the runs of equations with next to no prose between them, and no state twice."""
+    blocks: list[list[Rate]] = []
+    for rate in rates:
+        if blocks and not _overlap(blocks[-1], [rate]) and _adjacent(paper, blocks[-1][-1], rate):
+            blocks[-1].append(rate)
+        else:
+            blocks.append([rate])
+    return blocks
+
+
+def _between(paper: str, first: Rate, second: Rate) -> str:
+    return paper[first.statement.display.end : second.statement.display.start]
+
+
+def _adjacent(paper: str, first: Rate, second: Rate) -> bool:
+    between = _between(paper, first, second)
+    if len(between) > _SAME_PASSAGE:
+        return False
+    words = re.findall(r"[A-Za-z]{3,}", re.sub(r"\\[A-Za-z]+(?:\{[^{}]*\})?", " ", between))
+    return len(words) <= (0 if _is_total(second) else _FEW_WORDS)
+
+
+def _overlap(system: list[Rate], block: list[Rate]) -> bool:
+    return not {rate.key for rate in system}.isdisjoint(rate.key for rate in block)
+
+
+def _is_total(rate: Rate) -> bool:
+    return rate.key.startswith("N")
+
+
+def _belongs(paper: str, system: list[Rate], block: list[Rate]) -> bool:
+    """Whether a block carries a system on: that needs its states, or it follows closely and needs those."""
+    if _overlap(system, block) or any(map(_is_adjoint, block)):
+        return False
+    between = _between(paper, system[-1], block[0])
+    notation = Notation([rate.state for rate in (*system, *block)])
+    if _uses(notation, system, block) and len(between) < 4 * _SAME_PASSAGE:
+        return True
+    close = len(between) < _SAME_PASSAGE and not _HEADING.search(between)
+    derived = len(block) == 1 and (_is_total(block[0]) or re.search("Lyapunov|[Aa]dding|[Ss]umming", between))
+    return close and not derived and _uses(notation, block, system)
+
+
+def _uses(notation: Notation, users: list[Rate], owners: list[Rate]) -> bool:
+    states = {notation.states.get(rate.state) for rate in owners}
+    return any(states & notation.names_in(rate.formula, rate.statement.display) for rate in users)

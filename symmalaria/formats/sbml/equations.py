@@ -1,0 +1,213 @@
+"""The differential equations of an SBML model, with its parameters kept as symbols."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import Add, Dummy, Expr, Rational, S, Symbol
+
+from symmalaria.algebra.trees import by_name, partial, symbols_of
+from symmalaria.errors import Place, SymmalariaError
+from symmalaria.formats.sbml.formulas import Formulas, divide, rounded
+from symmalaria.formats.sbml.names import choose_names
+from symmalaria.formats.sbml.network import Network, stoichiometry
+from symmalaria.formats.sbml.start import Start, reading
+from symmalaria.model.arithmetic import rebuilt
+
+
+def time_dependent(cause: str, place: Place | None) -> SymmalariaError:
+    return SymmalariaError(
+        "time-dependent",
+        f"the model is time-dependent: {cause}",
+        "equilibria and R0 are derived for constant rates; put a constant, such as the mean, in its place",
+        place,
+    )
+
+
+class Equations:
+    """The scope in which each name is a symbol. A quantity is read when an equation first needs it.
+
+    What no formula of ours can express becomes a stand-in, listed in `obstacles` with the error to raise
+    should it still be in the equations once the zeros are put in: a season of amplitude 0 is no obstacle.
+    """
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        self.start = Start(network)
+        self.formulas = Formulas(network.model, self)
+        names = choose_names({key: element.getName() for key, element in network.elements.items()})
+        self.symbols = {key: Symbol(name) for key, name in names.items()}
+        self.states = {self.symbols[key]: key for key in network.elements if network.is_state(key)}
+        self.define: dict[Symbol, Expr] = {}
+        self.values: dict[Symbol, Rational | None] = {}
+        self.obstacles: dict[Symbol, SymmalariaError] = {}
+        self.moving: set[Symbol] = set(self.states)
+        self._meanings: dict[str, Expr] = {}
+        self._rates: dict[Symbol, Expr] = {}
+        self._numbers: dict[Expr, Rational] = {}
+        self._times: set[Symbol] = set()
+        self._active: list[str] = []
+        self._reading: list[Any] = []
+
+    def rate(self, state: Symbol) -> Expr:
+        """Return the rate of change of a state."""
+        if state not in self._rates:
+            key, network = self.states[state], self.network
+            if key in network.driven:
+                self._rates[state] = self._read(f"{key}'", network.driven[key])
+            else:
+                with reading(f"{key}'", network.species[key], self._active, network):
+                    self._rates[state] = self._balance(state, key)
+        return self._rates[state]
+
+    def _balance(self, state: Symbol, key: str) -> Expr:
+        """Return what the reactions add and remove, and for a concentration what growth dilutes."""
+        network = self.network
+        volume, factor = network.volume(key), network.conversion_factor(key)
+        size = self.quantity(volume) if volume else S.One
+        scale = divide(self.quantity(factor) if factor else S.One, size)
+        flows = [
+            sign * self._stoichiometry(reference) * scale * term
+            for reaction, sign, reference in (network.parts[key] if network.reacts(key) else ())
+            for term in Add.make_args(self.quantity(reaction))
+        ]
+        return Add(*flows) - state * self.rate_of(size) / size
+
+    def _stoichiometry(self, reference: Any) -> Expr:
+        if reference.isSetStoichiometryMath():
+            return self._read("stoichiometry", reference.getStoichiometryMath())
+        key = reference.getId()
+        ruled = key in self.network.assigned or key in self.network.driven or key in self.network.started
+        return self.quantity(key) if ruled else stoichiometry(reference)
+
+    def _read(self, key: str, element: Any) -> Expr:
+        with reading(key, element, self._active, self.network):
+            self._reading.append(element)
+            try:
+                return self.formulas.read(element.getMath(), {}, self.network.local.get(key, {}))
+            finally:
+                self._reading.pop()
+
+    def quantity(self, identifier: str) -> Expr:
+        if identifier not in self._meanings:
+            self.network.element(identifier)
+            self._meanings[identifier] = self._meaning(identifier)
+        return self._meanings[identifier]
+
+    def _meaning(self, key: str) -> Expr:
+        network, name = self.network, self.symbols[key]
+        if name in self.states:
+            return name
+        if key in network.reactions:
+            return self._law(key)
+        rule = network.assigned.get(key) or network.started.get(key)
+        if rule is not None and rule.isSetMath():
+            expr = self._read(key, rule)
+            moves = bool(symbols_of(expr) & self.moving)
+            if expr.is_Symbol and not moves and key.startswith("ModelValue_"):
+                return expr  # COPASI's second name for the initial value of a parameter
+            if symbols_of(expr) and (key in network.assigned or not moves):
+                self.define[name] = expr
+                if moves:
+                    self.moving.add(name)
+                return name
+        value = self.start.value(key)
+        if key in network.compartments and value == 1:
+            return S.One
+        self.values[name] = value
+        return name
+
+    def _law(self, key: str) -> Expr:
+        reaction = self.network.reactions[key]
+        if reaction.getKineticLaw() is None or not reaction.getKineticLaw().isSetMath():
+            raise SymmalariaError(
+                "sbml-no-rate",
+                f"the reaction `{key}` has no kinetic law",
+                "give every reaction a rate: a network alone has no differential equations",
+                self.network.place(reaction),
+            )
+        return self._read(key, reaction.getKineticLaw())
+
+    def time(self) -> Expr:
+        owner = self._active[-1].rstrip("'")
+        stand_in = self._obstacle(time_dependent(f"the formula for `{owner}` uses the time", self._place()))
+        self._times.add(stand_in)
+        return stand_in
+
+    def beyond(self, what: str, parts: list[Expr]) -> Expr:
+        times = [name for name in self.reach(parts) if name in self._times]
+        if times:
+            stand_in = self._obstacle(self.obstacles[times[0]])
+            self._times.add(stand_in)
+            return stand_in
+        owner = self._active[-1].rstrip("'")
+        return self._obstacle(
+            SymmalariaError(
+                "sbml-delay" if what == "a delay" else "sbml-unsupported",
+                f"the formula for `{owner}` holds {what}",
+                "only smooth ordinary differential equations are analysed; write it with sums, products, "
+                "powers, exp, ln, abs, min and max",
+                self._place(),
+            )
+        )
+
+    def _place(self) -> Place:
+        return self.network.place(self._reading[-1])
+
+    def _obstacle(self, error: SymmalariaError) -> Symbol:
+        stand_in = Dummy(f"obstacle_{len(self.obstacles):06}")
+        self.obstacles[stand_in] = error
+        self.moving.add(stand_in)
+        return stand_in
+
+    def reach(self, exprs: list[Expr]) -> list[Symbol]:
+        """Return the symbols in `exprs` and in the shorthands that they use."""
+        found: set[Symbol] = set()
+        waiting = list(exprs)
+        while waiting:
+            new = symbols_of(waiting.pop()) - found
+            found |= new
+            waiting += [self.define[name] for name in new if name in self.define]
+        return by_name(found)
+
+    def rate_of(self, expr: Expr) -> Expr:
+        return Add(*(partial(expr, x) * self._rate_of(x) for x in by_name(symbols_of(expr) & self.moving)))
+
+    def _rate_of(self, name: Symbol) -> Expr:
+        if name in self.states:
+            return self.rate(name)
+        return self.rate_of(self.define[name]) if name in self.define else name
+
+    def constant(self, expr: Expr) -> Rational | None:
+        if symbols_of(expr) & self.moving:
+            return None
+        return self._number(expr)
+
+    def _number(self, expr: Expr) -> Rational:
+        if expr not in self._numbers:
+            if expr.is_Symbol:
+                value = self._number(self.define[expr]) if expr in self.define else self.values[expr]
+            else:
+                value = rebuilt(expr, [self._number(arg) for arg in expr.args]) if expr.args else expr
+            if value is None:
+                cause = f"a formula turns on `{expr}`, which has no value"
+                raise SymmalariaError("sbml-no-value", cause, "give it a value")
+            self._numbers[expr] = rounded(value)
+        return self._numbers[expr]
+
+    def sign(self, expr: Expr) -> int | None:
+        """Return the sign of a constant, or of a total of states, as in the guard `N > 0` on a quotient."""
+        value = self.constant(expr)
+        if value is not None:
+            return (value.p > 0) - (value.p < 0)
+        terms = [term.as_coeff_Mul() for term in Add.make_args(expr)]
+        signs = {1 if number > 0 else -1 for number, _ in terms}
+        if len(signs) > 1 or not all(self._is_total(part) for _, part in terms):
+            return None
+        # One state alone does reach zero, at the very equilibrium that matters most.
+        return signs.pop() if len(set(self.reach([expr])) & self.states.keys()) > 1 else None
+
+    def _is_total(self, expr: Expr) -> bool:
+        if expr in self.define:
+            return self._is_total(self.define[expr])
+        return all(map(self._is_total, expr.args)) if expr.is_Add else expr in self.states

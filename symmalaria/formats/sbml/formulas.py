@@ -1,0 +1,299 @@
+"""MathML, as libSBML holds it, turned into SymPy expressions."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any, Protocol
+
+import libsbml
+from sympy import Abs, Expr, Max, Min, Rational, S, exp, log
+
+from symmalaria.algebra.trees import extremum
+from symmalaria.errors import SymmalariaError
+from symmalaria.model.arithmetic import call, power, product, total
+from symmalaria.model.limits import too_large
+
+Bound = Mapping[str, Expr]
+
+MAX_SBML_OPERATIONS = 100_000
+
+_COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
+    "RELATIONAL_EQ": operator.eq,
+    "RELATIONAL_NEQ": operator.ne,
+    "RELATIONAL_LT": operator.lt,
+    "RELATIONAL_LEQ": operator.le,
+    "RELATIONAL_GT": operator.gt,
+    "RELATIONAL_GEQ": operator.ge,
+}
+_LOGIC: dict[str, Callable[[list[bool]], bool]] = {
+    "LOGICAL_AND": all,
+    "LOGICAL_OR": any,
+    "LOGICAL_XOR": lambda truths: sum(truths) % 2 == 1,
+    "LOGICAL_NOT": lambda truths: not truths[0],
+    "LOGICAL_IMPLIES": lambda truths: not truths[0] or truths[1],
+}
+_CONSTANTS = {
+    "CONSTANT_E": exp(1),
+    "CONSTANT_PI": Rational("3.14159265358979"),
+    "NAME_AVOGADRO": Rational("6.02214179e23"),
+}
+
+
+def divide(top: Expr, bottom: Expr) -> Expr:
+    return product([top, power(bottom, S.NegativeOne)])
+
+
+def _exp(x: Expr) -> Expr:
+    return call(exp, [x])
+
+
+def _log(x: Expr) -> Expr:
+    return call(log, [x])
+
+
+_OPERATIONS: dict[str, Callable[..., Expr]] = {
+    "MINUS": lambda a, b=None: -a if b is None else total([a, -b]),
+    "DIVIDE": divide,
+    "POWER": power,
+    "FUNCTION_POWER": power,
+    "FUNCTION_ROOT": lambda a, b=None: power(a, S.Half) if b is None else power(b, divide(S.One, a)),
+    "FUNCTION_EXP": _exp,
+    "FUNCTION_LN": _log,
+    "FUNCTION_LOG": lambda a, b=None: divide(_log(a), log(10)) if b is None else divide(_log(b), _log(a)),
+    "FUNCTION_ABS": lambda a: call(Abs, [a]),
+    "FUNCTION_MAX": lambda *args: call(Max, args),
+    "FUNCTION_MIN": lambda *args: call(Min, args),
+    "FUNCTION_SINH": lambda a: (_exp(a) - _exp(-a)) / 2,
+    "FUNCTION_COSH": lambda a: (_exp(a) + _exp(-a)) / 2,
+    "FUNCTION_TANH": lambda a: (_exp(2 * a) - 1) / (_exp(2 * a) + 1),
+}
+# A derivation file has no way to write these, so they are taken only where their arguments are constant.
+_OF_NUMBERS: dict[str, Callable[..., Any]] = {
+    "FUNCTION_FLOOR": math.floor,
+    "FUNCTION_CEILING": math.ceil,
+    "FUNCTION_FACTORIAL": lambda a: math.gamma(a + 1),
+    "FUNCTION_QUOTIENT": lambda a, b: math.trunc(a / b),
+    "FUNCTION_REM": math.fmod,
+    "FUNCTION_SIN": math.sin,
+    "FUNCTION_COS": math.cos,
+    "FUNCTION_TAN": math.tan,
+    "FUNCTION_ARCSIN": math.asin,
+    "FUNCTION_ARCCOS": math.acos,
+    "FUNCTION_ARCTAN": math.atan,
+}
+
+
+class Scope(Protocol):
+    """What the names in a formula stand for."""
+
+    def quantity(self, identifier: str) -> Expr: ...
+
+    def time(self) -> Expr: ...
+
+    def rate_of(self, expr: Expr) -> Expr: ...
+
+    def constant(self, expr: Expr) -> Rational | None:
+        """Return the value of `expr`, or None where it changes with the states or with time."""
+
+    def sign(self, expr: Expr) -> int | None:
+        """Return the sign that `expr` has for all positive states, or None."""
+
+    def beyond(self, what: str, parts: list[Expr]) -> Expr:
+        """Return a stand-in for something made of `parts` that a formula of ours cannot express."""
+
+
+def decimal(number: float) -> Rational | None:
+    """Return the shortest decimal that gives this double, which is what the file wrote; None for no number.
+
+    >>> decimal(0.1), decimal(float("nan"))
+    (1/10, None)
+    """
+    return Rational(repr(number)) if math.isfinite(number) else None
+
+
+def rounded(expr: Expr) -> Rational:
+    """Return a number as it is if it is a modest fraction, and otherwise to the 15 digits of a double."""
+    if expr.is_Rational and max(abs(expr.p), expr.q).bit_length() < 256:
+        return expr
+    try:
+        return Rational(f"{_in_doubles(expr):.15g}")
+    except (ArithmeticError, TypeError, ValueError):
+        raise _undefined("its value is not a finite real number") from None
+
+
+def _in_doubles(expr: Expr) -> float:
+    if not expr.args:
+        return float(expr)
+    args = [_in_doubles(arg) for arg in expr.args]
+    if expr.is_Add or expr.is_Mul:
+        return math.fsum(args) if expr.is_Add else math.prod(args)
+    functions: dict[type, Callable[..., float]] = {exp: math.exp, log: math.log, Abs: abs, Max: max, Min: min}
+    return functions.get(type(expr), math.pow)(*args)
+
+
+@cache
+def _kinds() -> dict[int, str]:
+    return {getattr(libsbml, name): name[4:] for name in dir(libsbml) if name.startswith("AST_")}
+
+
+def _kind(node: Any) -> str:
+    return _kinds().get(node.getType(), "UNKNOWN")
+
+
+def _children(node: Any) -> list[Any]:
+    return [node.getChild(i) for i in range(node.getNumChildren())]
+
+
+def _operands(node: Any) -> list[Any]:
+    """Return the terms of a sum, or the factors of a product, which editors nest two at a time."""
+    found, waiting = [], [node]
+    while waiting:
+        part = waiting.pop()
+        if part.getType() == node.getType():
+            waiting += reversed(_children(part))
+        else:
+            found.append(part)
+    return found
+
+
+def _malformed(cause: str) -> SymmalariaError:
+    return SymmalariaError("sbml-formula", cause, "mend the formula in the program that wrote the file")
+
+
+def _undefined(why: str) -> SymmalariaError:
+    return SymmalariaError("undefined-expression", f"this has no value: {why}", "check its numbers and signs")
+
+
+class Formulas:
+    """Reads the formulas of one model in one scope, with its function definitions written out."""
+
+    def __init__(self, model: Any, scope: Scope) -> None:
+        self._functions = {function.getId(): function for function in model.getListOfFunctionDefinitions()}
+        self._scope = scope
+        self._steps = 0
+        self.switches: list[Expr] = []  # what the branches that were taken depend on
+
+    def read(self, node: Any, bound: Bound, local: Mapping[str, str]) -> Expr:
+        """Return the expression of a MathML node, given a function's arguments and a law's own parameters."""
+        self._steps += 1
+        if node is None:
+            raise _malformed("a formula is missing")
+        if self._steps > MAX_SBML_OPERATIONS:
+            hint = "look for function definitions that call each other many times over"
+            raise too_large(
+                "the number of operations, with functions written out,", MAX_SBML_OPERATIONS, hint
+            )
+        kind = _kind(node)
+        if kind == "NAME":
+            name = node.getName()
+            return bound[name] if name in bound else self._scope.quantity(local.get(name, name))
+        if kind in ("PLUS", "TIMES"):
+            parts = [self.read(part, bound, local) for part in _operands(node)]
+            return total(parts) if kind == "PLUS" else product(parts)
+        if kind == "FUNCTION_PIECEWISE":
+            return self._piecewise(_children(node), lambda part: self.read(part, bound, local))
+        if node.isNumber():
+            return self._number(node)
+        args = [self.read(child, bound, local) for child in _children(node)]
+        if kind == "FUNCTION":
+            return self._call(node.getName(), args)
+        if not node.hasCorrectNumberArguments():
+            raise _malformed(f"`{node.getName() or node.getOperatorName()}` has {len(args)} arguments")
+        return self._apply(kind, args)
+
+    def _number(self, node: Any) -> Expr:
+        if node.isInteger():
+            return Rational(node.getInteger())
+        if node.isRational():
+            return divide(Rational(node.getNumerator()), Rational(node.getDenominator()))
+        if decimal(node.getReal()) is None:
+            return self._scope.beyond("a number that is not finite", [])
+        return decimal(float(f"{node.getReal():.15g}"))
+
+    def _call(self, name: str, args: list[Expr]) -> Expr:
+        function = self._functions.get(name)
+        if function is None or function.getBody() is None:
+            raise _malformed(f"the function `{name}` is not defined")
+        if function.getNumArguments() != len(args):
+            raise _malformed(f"`{name}` takes {function.getNumArguments()} arguments, not {len(args)}")
+        bound = {function.getArgument(i).getName(): arg for i, arg in enumerate(args)}
+        return self.read(function.getBody(), bound, {})
+
+    def _apply(self, kind: str, args: list[Expr]) -> Expr:
+        if kind in _CONSTANTS:
+            return _CONSTANTS[kind]
+        if kind in ("CONSTANT_TRUE", "CONSTANT_FALSE"):
+            return Rational(kind == "CONSTANT_TRUE")
+        if kind == "NAME_TIME":
+            return self._scope.time()
+        if kind == "FUNCTION_RATE_OF":
+            return self._scope.rate_of(args[0])
+        if kind == "FUNCTION_DELAY":
+            idle = self._scope.constant(args[1]) == 0 or self._scope.constant(args[0]) is not None
+            return args[0] if idle else self._scope.beyond("a delay", args)
+        if kind in _OPERATIONS and args:
+            return _OPERATIONS[kind](*args)
+        if kind in _COMPARISONS or kind in _LOGIC:
+            truth = self._truth(kind, args)
+            return self._scope.beyond("a switch on the states", args) if truth is None else Rational(truth)
+        return self._of_numbers(kind, args)
+
+    def _of_numbers(self, kind: str, args: list[Expr]) -> Expr:
+        numbers = [self._scope.constant(arg) for arg in args]
+        if kind not in _OF_NUMBERS or None in numbers:
+            return self._scope.beyond(f"the function `{kind.removeprefix('FUNCTION_').lower()}`", args)
+        self.switches += args
+        try:
+            return Rational(f"{_OF_NUMBERS[kind](*(float(number or 0) for number in numbers)):.15g}")
+        except (ArithmeticError, TypeError, ValueError):
+            raise _undefined("a function has no value there") from None
+
+    def _truth(self, kind: str, args: list[Expr]) -> bool | None:
+        """Return whether a condition holds, or None where that changes with the states or with time."""
+        gaps = args if kind in _LOGIC else [a - b for a, b in zip(args, args[1:], strict=False)]
+        signs = [self._scope.sign(gap) for gap in gaps]
+        if kind == "LOGICAL_AND" and 0 in signs:
+            return False
+        if kind == "LOGICAL_OR" and any(signs):
+            return True
+        if None in signs:
+            return None
+        self.switches += gaps
+        if kind in _LOGIC:
+            return _LOGIC[kind]([bool(sign) for sign in signs])
+        return all(_COMPARISONS[kind](sign, 0) for sign in signs)
+
+    def _piecewise(self, parts: list[Any], read: Callable[[Any], Expr]) -> Expr:
+        """Return the branch that the values pick. Only that one is read: another may divide by zero."""
+        while len(parts) > 1:
+            condition = read(parts[1])
+            truth = self._scope.sign(condition)
+            if truth is None:
+                return self._as_extremum(parts, read) or self._scope.beyond(
+                    "a piecewise formula", [condition]
+                )
+            if truth:
+                return read(parts[0])
+            parts = parts[2:]
+        if not parts:
+            raise _undefined("no branch of a piecewise formula applies")
+        return read(parts[0])
+
+    def _as_extremum(self, parts: list[Any], read: Callable[[Any], Expr]) -> Expr | None:
+        """Recognise `a if a < b else b`, which is how Level 2 writes a minimum."""
+        kind = _kind(parts[1])
+        if (
+            len(parts) != 3
+            or kind[:12] not in ("RELATIONAL_L", "RELATIONAL_G")
+            or len(_children(parts[1])) != 2
+        ):
+            return None
+        left, right = map(read, _children(parts[1]))
+        first, second = read(parts[0]), read(parts[2])
+        slack = left - right if "_G" in kind else right - left
+        if first - second == slack:
+            return extremum(Max, [first, second])
+        return extremum(Min, [first, second]) if second - first == slack else None

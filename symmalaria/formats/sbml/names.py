@@ -1,0 +1,68 @@
+"""The name under which each SBML quantity appears in formulas."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+
+from symmalaria.model.characters import spell
+from symmalaria.model.names import FUNCTION_NAMES
+
+# Identifiers that an editor made up: `mw3fa85f64_5717`, `species_12`, `s4`, `ModelValue_3`.
+_OPAQUE = re.compile(
+    r"(mw|id_?|_)[0-9a-f]{8}[0-9a-f_]*|s\d+"
+    r"|(species|parameter|param|compartment|ModelValue|Metabolite|reaction)_?\d+",
+    re.IGNORECASE,
+)
+_RESERVED = {*FUNCTION_NAMES, "R0", "t"}
+_LONGEST = 40
+
+
+def choose_names(labels: Mapping[str, str]) -> dict[str, str]:
+    """Return a distinct name for each identifier, given the label that the file shows for it.
+
+    An identifier is kept unless it is opaque and has a readable label, or would be taken for a function,
+    time, the derived `R0` or a value at an equilibrium. A local parameter is given as `reaction.parameter`.
+
+    >>> choose_names({"species_1": "Infected (I)", "R0": "", "r1.k": "", "r2.k": "", "r2.beta": ""})
+    {'species_1': 'I', 'R0': 'R0_model', 'r1.k': 'k_r1', 'r2.k': 'k_r2', 'r2.beta': 'beta'}
+    """
+    wished = {key: _wish(key.rpartition(".")[2], label) for key, label in labels.items()}
+    wanted = Counter(wished.values())
+    names = {key: key for key, wish in wished.items() if key == wish}
+    taken = set(names.values())
+    for key, wish in wished.items():
+        if key not in names:
+            reaction, _, own = key.rpartition(".")
+            if wanted[wish] > 1:
+                wish = f"{wish}_{wished.get(reaction, reaction)}" if reaction else _plain(own)
+            names[key] = _fresh(wish, taken)
+    for key, name in names.items():
+        stem, _, ending = name.rpartition("_")
+        if name in _RESERVED or (ending in ("star", "dfe") and stem in taken):
+            names[key] = _fresh(f"{name}_model", taken)
+    return {key: names[key] for key in labels}
+
+
+def _wish(identifier: str, label: str) -> str:
+    if not _OPAQUE.fullmatch(identifier):
+        return _plain(identifier)
+    bracketed = re.search(r"\s\(([A-Za-z]\w{0,7})\)\s*$", label, re.ASCII)
+    words = re.findall(r"[A-Za-z0-9]+", bracketed[1] if bracketed else spell(label))
+    name = "_".join(words)
+    return name if name[:1].isalpha() and len(name) <= _LONGEST else _plain(identifier)
+
+
+def _plain(identifier: str) -> str:
+    name = identifier.strip("_")[: _LONGEST * 2]
+    return name if name[:1].isalpha() else f"x{name}"
+
+
+def _fresh(wish: str, taken: set[str]) -> str:
+    name, count = wish, 1
+    while name in taken:
+        count += 1
+        name = f"{wish}_{count}"
+    taken.add(name)
+    return name

@@ -1,0 +1,104 @@
+"""The value of every quantity at time zero."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from sympy import Expr, Rational, S
+
+from symmalaria.errors import SymmalariaError
+from symmalaria.formats.sbml.formulas import Formulas, decimal, divide, rounded
+from symmalaria.formats.sbml.network import Network
+
+
+class Unset(Exception):
+    """The file gives no value to a quantity, or to one that it is computed from."""
+
+
+@contextmanager
+def reading(identifier: str, element: Any, active: list[str], network: Network) -> Iterator[None]:
+    """Guard the reading of one quantity's formula against a circle, and give its errors a line."""
+    if identifier in active:
+        circle = " -> ".join(f"`{name}`" for name in [*active[active.index(identifier) :], identifier])
+        raise SymmalariaError(
+            "circular-shorthand",
+            f"a quantity is defined through itself: {circle}",
+            "SBML allows no such circle: give one of them a value",
+            network.place(element),
+        )
+    active.append(identifier)
+    try:
+        yield
+    except SymmalariaError as error:
+        raise error.at(network.place(element)) from None
+    finally:
+        active.pop()
+
+
+class Start:
+    """The scope in which each name is its number at time zero. It raises `Unset` where there is none."""
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._formulas = Formulas(network.model, self)
+        self._known: dict[str, Rational] = {}
+        self._active: list[str] = []
+
+    def value(self, identifier: str) -> Rational | None:
+        try:
+            return self.quantity(identifier)
+        except Unset:
+            return None
+        except SymmalariaError as error:
+            if error.id != "undefined-expression":
+                raise
+            return None
+
+    def quantity(self, identifier: str) -> Expr:
+        if identifier not in self._known:
+            with reading(identifier, self._network.element(identifier), self._active, self._network):
+                number = self._compute(identifier)
+            if number is None:
+                raise Unset(identifier)
+            self._known[identifier] = rounded(number)
+        return self._known[identifier]
+
+    def _compute(self, identifier: str) -> Expr | None:
+        network = self._network
+        rule = network.assigned.get(identifier) or network.started.get(identifier)
+        if identifier in network.reactions:
+            rule = network.reactions[identifier].getKineticLaw()
+            if rule is None:
+                return None
+        if rule is not None and rule.isSetMath():
+            return self._formulas.read(rule.getMath(), {}, network.local.get(identifier, {}))
+        return self._species(identifier) if identifier in network.species else network.attribute(identifier)
+
+    def _species(self, identifier: str) -> Expr | None:
+        species = self._network.species[identifier]
+        as_amount = species.isSetInitialAmount()
+        if not as_amount and not species.isSetInitialConcentration():
+            return None
+        number = decimal(species.getInitialAmount() if as_amount else species.getInitialConcentration())
+        if number is None or as_amount == (self._network.volume(identifier) is None):
+            return number
+        size = self.quantity(species.getCompartment())
+        return divide(number, size) if as_amount else number * size
+
+    def time(self) -> Expr:
+        return S.Zero
+
+    def rate_of(self, expr: Expr) -> Expr:
+        raise Unset("rateOf")
+
+    def constant(self, expr: Expr) -> Rational | None:
+        return rounded(expr)
+
+    def sign(self, expr: Expr) -> int | None:
+        number = rounded(expr).p
+        return (number > 0) - (number < 0)
+
+    def beyond(self, what: str, parts: list[Expr]) -> Expr:
+        raise Unset(what)
