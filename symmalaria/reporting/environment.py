@@ -1,0 +1,111 @@
+"""The Jinja2 environment in which one template gives every format.
+
+A template holds plain words and calls the macros of `m`, which each format defines in `<format>.j2`. Whatever
+it prints goes through `Writer.any`, so text is escaped for the format and a formula is typeset.
+"""
+
+from __future__ import annotations
+
+import re
+import traceback
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from jinja2.bccache import Bucket
+from jinja2.ext import Extension
+from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
+
+from symmalaria.errors import Place, SymmalariaError
+from symmalaria.reporting.markup import Writer
+from symmalaria.reporting.typeset import Chain, Typesetter
+from symmalaria.version import __version__
+
+TEMPLATES = Path(__file__).parent / "templates"
+
+
+class _Unindented(Extension):
+    """Templates are indented for their readers; in Markdown an indent would start a block of code."""
+
+    def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
+        return re.sub(r"(?m)^[ \t]+", "", source)
+
+
+class _Compiled(jinja2.BytecodeCache):
+    """Keeps compiled templates for the process, since each page and format has its own environment."""
+
+    def __init__(self) -> None:
+        self._code: dict[tuple[str, str], Any] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.code = self._code.get((bucket.key, bucket.checksum))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key, bucket.checksum] = bucket.code
+
+
+_COMPILED = _Compiled()
+
+
+def render(
+    template: str,
+    format: str,
+    context: Mapping[str, Any],
+    typesetter: Typesetter,
+    templates: Path | None = None,
+) -> str:
+    """Fill a template for `md`, `tex` or `html`. A file in `templates` replaces ours of the same name."""
+    if templates is not None and not templates.is_dir():
+        hint = "give a folder that holds the templates to replace"
+        raise SymmalariaError("no-templates", f"`{templates}` is not a folder", hint)
+    environment = _environment(format, typesetter, templates)
+    environment.globals.update(context)
+    try:
+        environment.globals["m"] = environment.get_template(f"{format}.j2").module
+        text = environment.get_template(template).render()
+    except Exception as error:
+        if templates is None or isinstance(error, SymmalariaError):
+            raise
+        raise _template_error(error, templates) from error
+    return re.sub(r"\n{3,}", "\n\n", re.sub(r"(?m)[ \t]+$", "", text)).strip() + "\n"
+
+
+def _environment(format: str, typesetter: Typesetter, templates: Path | None) -> jinja2.Environment:
+    writer = Writer(format, typesetter)
+    ours = jinja2.FileSystemLoader(TEMPLATES)
+    theirs = [jinja2.FileSystemLoader(templates)] if templates else []
+    environment = SandboxedEnvironment(
+        loader=jinja2.ChoiceLoader([*theirs, ours, jinja2.PrefixLoader({"default": ours})]),
+        undefined=jinja2.StrictUndefined,
+        autoescape=True,
+        finalize=jinja2.pass_context(
+            lambda _, x: str(x) if isinstance(x, jinja2.Undefined) else writer.any(x)
+        ),
+        # Nothing is worked out at compile time, so that one compiled template serves every format.
+        optimized=False,
+        bytecode_cache=_COMPILED,
+        trim_blocks=True,
+        keep_trailing_newline=True,
+        extensions=[_Unindented],
+    )
+    environment.filters.update(
+        {name: getattr(writer, name) for name in ("math", "cell", "prose", "sentence", "series", "code")},
+        number=typesetter.number,
+        exact=typesetter.exact,
+        latex=lambda box: Markup(box.latex().strip() if box else ""),
+        mathml=lambda box: Markup(box.mathml() if box else ""),
+        oneline=lambda text: Markup(" ".join(writer.any(text).split())),
+    )
+    environment.globals.update(format=format, typeset=typesetter, chain=Chain, version=__version__)
+    return environment
+
+
+def _template_error(error: Exception, templates: Path) -> SymmalariaError:
+    place = Place(str(templates))
+    for frame in traceback.extract_tb(error.__traceback__):
+        if Path(frame.filename).is_relative_to(templates):
+            place = Place(frame.filename, frame.lineno)
+    cause = f"a template cannot be filled: {getattr(error, 'message', None) or error}"
+    return SymmalariaError("bad-template", cause, f"compare it with the one in {TEMPLATES}", place)

@@ -1,0 +1,125 @@
+"""Text that stays text in Markdown, LaTeX and HTML, whatever characters it holds."""
+
+from __future__ import annotations
+
+import html
+import re
+import unicodedata
+
+from symmalaria.model.characters import GREEK, SUBSCRIPTS, SUPERSCRIPTS
+
+_LONGEST_WORD = 14
+
+_MATH = {
+    **{letter: f"\\{name}" for letter, name in GREEK.items()},
+    **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", (f"\\mathrm{{{c}}}" for c in "ABEZHIKMNOPTXo"), strict=True)),
+    **{character: f"{{}}_{{{plain}}}" for character, plain in SUBSCRIPTS.items()},
+    **{character: f"{{}}^{{{plain}}}" for character, plain in SUPERSCRIPTS.items()},
+    **{
+        pair[0]: "\\" + pair[1:]
+        for pair in re.findall(
+            r"\S+",
+            "εvarepsilon ϵepsilon φvarphi ϕphi ϑvartheta ςvarsigma µmu ∆Delta ≤le ≥ge ≠ne ≈approx ∼sim "
+            "∞infty →to ←leftarrow ↔leftrightarrow ⇒Rightarrow ⇔Leftrightarrow ∈in ∉notin ⊂subset ⊆subseteq "
+            "∂partial ∇nabla ∑Sigma √surd ∝propto ⋅cdot ∗ast ∀forall ∃exists ∅emptyset ∩cap ∪cup ℓell "
+            "≡equiv ℝmathbb{R} ℛmathcal{R} ✓checkmark",
+        )
+    },
+    "−": "-",
+    "′": "{}'",
+}
+_TEX = {
+    **{character: f"\\ensuremath{{{math}}}" for character, math in _MATH.items()},
+    **{character: "\\" + character for character in "%&_#${}"},
+    **{character: f"{{{character}}}" for character in "[]*"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\textquotedbl{}",
+    "`": r"\textasciigrave{}",
+    "‐": "-",
+    "‑": "-",
+}
+# What LaTeX's UTF-8 input knows in the T1 encoding, apart from letters with accents.
+_TEX_KNOWS = frozenset("¡¢£¥§©ª«®°±¶·º»¼½¾¿ÆÐ×ØÞßæð÷øþĐđıŁłŊŋŒœ–—‘’‚“”„†‡•…‰‹›€™")
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328\u0331",
+        "`'^~=u.\"rHvdckb",
+        strict=True,
+    )
+)
+_MARKDOWN = re.compile(r"[\\`*_\[\]|~#]|^[-+=]|(?<=^\d)[.)](?= )|(?<=^\d\d)[.)](?= )|(?<=:)(?=\w+:)")
+
+
+def tidy(text: str) -> str:
+    """Return `text` on one line, without control characters or those that turn the direction of writing."""
+    text = re.sub(r"\s+", " ", unicodedata.normalize("NFC", text))
+    return text if text.isprintable() else "".join(c for c in text if c.isprintable())
+
+
+def escape_html(text: str) -> str:
+    return html.escape(tidy(text))
+
+
+def escape_markdown(text: str) -> str:
+    r"""Escape text for GitHub, where even an escaped dollar sign may open a formula unless it is in a span.
+
+    >>> print(escape_markdown("a_b | <i> $5"))
+    a\_b \| &lt;i&gt; <span>\$</span>5
+    """
+    text = _MARKDOWN.sub(lambda match: "\\" + match[0] if match[0] else "\u2060", tidy(text))
+    return html.escape(text, quote=False).replace("$", r"<span>\$</span>")
+
+
+def escape_latex(text: str) -> str:
+    r"""Escape text for pdflatex. A character that it cannot draw is shown by its number.
+
+    >>> print(escape_latex("5% of β_h, é, 病"))
+    5\% of \ensuremath{\beta}\_h, \'{e}, {[}U+75C5{]}
+    """
+    return " ".join(map(_latex_word, tidy(text).split(" ")))
+
+
+def _latex_word(word: str) -> str:
+    """Escape one word. A long one may break anywhere, so that it cannot run into the margin."""
+    if word.isascii() and word.isalnum() and len(word) <= _LONGEST_WORD:
+        return word
+    pieces = []
+    for i, character in enumerate(word):
+        before = word[i - 1] if i else ""
+        if len(word) > _LONGEST_WORD and before and (before in "/_" or i % 6 == 0 and _is_solid(word, i)):
+            pieces.append(r"\allowbreak{}")
+        elif before == character and character in "-,'":
+            pieces.append("{}")
+        pieces.append(_latex_character(character))
+    return "".join(pieces)
+
+
+def _is_solid(word: str, i: int) -> bool:
+    """Say whether position `i` lies in a long run with no hyphen or slash to break at."""
+    return len(re.split("[-/_]", word[:i])[-1] + re.split("[-/_]", word[i:])[0]) > _LONGEST_WORD + 4
+
+
+def _latex_character(character: str) -> str:
+    if character in _TEX:
+        return _TEX[character]
+    if character.isascii() or character in _TEX_KNOWS:
+        return character
+    if unicodedata.combining(character):
+        return f"\\llap{{\\{_ACCENTS[character]}{{}}}}" if character in _ACCENTS else ""
+    base, *marks = list(unicodedata.normalize("NFKD", character))
+    if base == character:
+        return f"{{[}}U+{ord(character):04X}{{]}}"
+    text = _latex_character(base)
+    for mark in marks:
+        if mark in _ACCENTS and base.isascii():
+            text = f"\\{_ACCENTS[mark]}{{{text}}}"
+        elif not unicodedata.combining(mark):
+            text += _latex_character(mark)
+        elif mark == "\u0338":
+            return f"{{[}}U+{ord(character):04X}{{]}}"
+    return text

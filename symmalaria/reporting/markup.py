@@ -1,0 +1,115 @@
+"""Write text and formulas in the markup of one format. Whatever is not `Markup` already is escaped."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from markupsafe import Markup
+
+from symmalaria.reporting.escaping import escape_html, escape_latex, escape_markdown, tidy
+from symmalaria.reporting.typeset import Typesetter
+from symmalaria.reporting.typeset.boxes import Box
+from symmalaria.reporting.typeset.displays import LINE
+from symmalaria.reporting.typeset.lines import break_chunks, break_lines
+
+_CHUNK = 12.0
+_QUOTED = re.compile(r"`([^`]+)`")
+# Words that the grammar would read as a formula: an id, a file, an option, or a key of the file.
+_NO_FORMULA = re.compile(r"[A-Za-z][\w.]*(-[\w.]+)+|--.*|[a-z_]{3,}")
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """How a format writes text, code, a formula in text, a formula in a table, and the joints of each."""
+
+    text: Callable[[str], str]
+    code: Callable[[str], str]
+    inline: Callable[[Box], str]
+    cell: Callable[[Box], str]
+    between_chunks: str
+    between_lines: str
+
+
+def _markdown_code(text: str) -> str:
+    return f"<code>{escape_markdown(text)}</code>" if re.search(r"[`|$\\]", text) else f"`{tidy(text)}`"
+
+
+def _markdown_math(box: Box) -> str:
+    return f"$`{box.latex().strip()}`$"
+
+
+DIALECTS = {
+    "md": Dialect(escape_markdown, _markdown_code, _markdown_math, _markdown_math, " ", "<br>"),
+    "tex": Dialect(
+        escape_latex,
+        lambda text: f"\\texttt{{{escape_latex(text)}}}",
+        lambda box: f"${box.latex()}$" if box.width < _CHUNK else f"\\fit{{\\linewidth}}{{{box.latex()}}}",
+        lambda box: f"\\cell{{{box.latex()}}}",
+        r"\allowbreak",
+        r"\newline",
+    ),
+    "html": Dialect(
+        escape_html,
+        lambda text: f"<code>{escape_html(text)}</code>",
+        lambda box: f"<math>{box.mathml()}</math>",
+        lambda box: f'<math displaystyle="true">{box.mathml()}</math>',
+        "<wbr>",
+        "<br>",
+    ),
+}
+
+
+class Writer:
+    """Writes in one of `DIALECTS`, with the formulas that `typesetter` sets."""
+
+    def __init__(self, format: str, typesetter: Typesetter) -> None:
+        self._dialect = DIALECTS[format]
+        self._typesetter = typesetter
+
+    def any(self, value: Any) -> Markup:
+        """Write whatever a template prints: markup as it is, text escaped, and a formula inline."""
+        if isinstance(value, Markup):
+            return value
+        if isinstance(value, str | int):
+            return Markup(self._dialect.text(str(value)))
+        return self.math(value)
+
+    def code(self, text: str) -> Markup:
+        return Markup(self._dialect.code(text))
+
+    def math(self, formula: Any) -> Markup:
+        """Write a formula in running text."""
+        chunks = break_chunks(self._typesetter.box(formula, flat=True), _CHUNK)
+        return Markup(self._dialect.between_chunks.join(map(self._dialect.inline, chunks)))
+
+    def cell(self, formula: Any, share: float = 0.5) -> Markup:
+        """Write a formula in a table's column that takes `share` of the page."""
+        lines = break_lines(self._typesetter.box(formula), share * LINE)
+        return Markup(self._dialect.between_lines.join(map(self._dialect.cell, lines)))
+
+    def prose(self, text: str) -> Markup:
+        """Write a sentence of the engine's. What stands between backticks is a formula, or else code."""
+        pieces = _QUOTED.split(text)
+        return Markup("").join(self._quoted(x) if i % 2 else self.any(x) for i, x in enumerate(pieces))
+
+    def sentence(self, text: str) -> Markup:
+        """Write `prose` with a capital and a full stop."""
+        text = text.strip()
+        word = re.match(r"[a-z]+(?![\w.-]*[\d_])", text)
+        text = text[0].upper() + text[1:] if word else text
+        return self.prose(text + "." if text and text[-1] not in ".?!:" else text)
+
+    def series(self, values: Any, last: str = " and ") -> Markup:
+        """Write values as `a, b and c`."""
+        written = [self.any(value) for value in values]
+        head = Markup(", ").join(written[:-1])
+        return head + self.any(last) + written[-1] if head else Markup("").join(written)
+
+    def _quoted(self, text: str) -> Markup:
+        if _NO_FORMULA.fullmatch(text) and not self._typesetter.is_name(text):
+            return self.code(text)
+        box = self._typesetter.parse(text)
+        return self.math(box) if box else self.code(text)

@@ -1,0 +1,284 @@
+"""A typeset formula as a tree of boxes, which knows its LaTeX, its MathML and about how wide it is.
+
+Widths are in em. The LaTeX is the part that pdflatex and GitHub's MathJax read alike.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from html import escape
+
+_SCRIPT_SCALE = 0.76
+_ONE_TOKEN = re.compile(r"[A-Za-z0-9]")
+_COMMAND_AT_END = re.compile(r"(?:\\[A-Za-z]+|[_^][A-Za-z0-9])$")
+_SPELT = {"{": r"\lbrace", "}": r"\rbrace", "|": r"\vert"}
+
+
+class Box:
+    """A part of a formula. It is `tall` if it holds a built-up fraction."""
+
+    @cached_property
+    def width(self) -> float:
+        raise NotImplementedError
+
+    @cached_property
+    def tall(self) -> bool:
+        return False
+
+    def latex(self) -> str:
+        raise NotImplementedError
+
+    def mathml(self) -> str:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Glyph(Box):
+    """A letter, word, number or sign. `tag` is its MathML element, with any attributes."""
+
+    tex: str
+    text: str
+    tag: str
+    size: float
+
+    @cached_property
+    def width(self) -> float:
+        return self.size
+
+    def latex(self) -> str:
+        return self.tex
+
+    def mathml(self) -> str:
+        return f"<{self.tag}>{escape(self.text)}</{self.tag.split()[0]}>"
+
+
+@dataclass(frozen=True)
+class Row(Box):
+    """Boxes side by side. In a `product` a line may break between any two of them."""
+
+    parts: tuple[Box, ...]
+    product: bool = False
+
+    @cached_property
+    def width(self) -> float:
+        return sum(part.width for part in self.parts)
+
+    @cached_property
+    def tall(self) -> bool:
+        return any(part.tall for part in self.parts)
+
+    def latex(self) -> str:
+        pieces: list[str] = []
+        for piece in filter(None, (part.latex() for part in self.parts)):
+            apart = pieces and piece[0].isalnum() and _COMMAND_AT_END.search(pieces[-1][-20:])
+            pieces.append(" " + piece if apart else piece)
+        return "".join(pieces)
+
+    def mathml(self) -> str:
+        inside = "".join(part.mathml() for part in self.parts)
+        return inside if len(self.parts) == 1 else f"<mrow>{inside}</mrow>"
+
+
+@dataclass(frozen=True)
+class Scripts(Box):
+    base: Box
+    below: Box | None = None
+    above: Box | None = None
+
+    @cached_property
+    def width(self) -> float:
+        widest = max(script.width if script else 0 for script in (self.below, self.above))
+        return self.base.width + _SCRIPT_SCALE * widest + 0.06
+
+    @cached_property
+    def tall(self) -> bool:
+        return self.base.tall
+
+    def latex(self) -> str:
+        base = self.base.latex()
+        text = f"{{{base}}}" if isinstance(self.base, Scripts | Row) else base
+        for sign, script in (("_", self.below), ("^", self.above)):
+            if script:
+                inside = script.latex()
+                text += sign + (inside if _ONE_TOKEN.fullmatch(inside) else f"{{{inside}}}")
+        return text
+
+    def mathml(self) -> str:
+        tag = "msubsup" if self.below and self.above else "msub" if self.below else "msup"
+        inside = "".join(part.mathml() for part in (self.base, self.below, self.above) if part)
+        return f"<{tag}>{inside}</{tag}>"
+
+
+@dataclass(frozen=True)
+class Accent(Box):
+    base: Box
+    command: str
+    mark: str
+
+    @cached_property
+    def width(self) -> float:
+        return self.base.width
+
+    def latex(self) -> str:
+        return f"\\{self.command}{{{self.base.latex()}}}"
+
+    def mathml(self) -> str:
+        return f'<mover accent="true">{self.base.mathml()}<mo>{self.mark}</mo></mover>'
+
+
+@dataclass(frozen=True)
+class Fraction(Box):
+    above: Box
+    below: Box
+
+    @cached_property
+    def width(self) -> float:
+        return max(self.above.width, self.below.width) + 0.3
+
+    @cached_property
+    def tall(self) -> bool:
+        return True
+
+    def latex(self) -> str:
+        return f"\\dfrac{{{self.above.latex()}}}{{{self.below.latex()}}}"
+
+    def mathml(self) -> str:
+        return f"<mfrac>{self.above.mathml()}{self.below.mathml()}</mfrac>"
+
+
+@dataclass(frozen=True)
+class Root(Box):
+    inside: Box
+    order: int = 2
+
+    @cached_property
+    def width(self) -> float:
+        return self.inside.width + 1.1
+
+    @cached_property
+    def tall(self) -> bool:
+        return self.inside.tall
+
+    def latex(self) -> str:
+        return "\\sqrt" + ("" if self.order == 2 else f"[{self.order}]") + f"{{{self.inside.latex()}}}"
+
+    def mathml(self) -> str:
+        if self.order == 2:
+            return f"<msqrt>{self.inside.mathml()}</msqrt>"
+        return f"<mroot>{self.inside.mathml()}<mn>{self.order}</mn></mroot>"
+
+
+@dataclass(frozen=True)
+class Fenced(Box):
+    inside: Box
+    pair: str = "()"
+
+    @cached_property
+    def width(self) -> float:
+        return self.inside.width + (1.8 if self.tall else 0.8)
+
+    @cached_property
+    def tall(self) -> bool:
+        return self.inside.tall
+
+    def latex(self) -> str:
+        if not self.tall:
+            return Row((bracket(self.pair[0]), self.inside, bracket(self.pair[1]))).latex()
+        opening, closing = (_SPELT.get(sign, sign) for sign in self.pair)
+        return f"\\left{opening} {self.inside.latex()}\\right{closing}"
+
+    def mathml(self) -> str:
+        opening, closing = (f"<mo>{s}</mo>" if self.tall else bracket(s).mathml() for s in self.pair)
+        return f"<mrow>{opening}{self.inside.mathml()}{closing}</mrow>"
+
+
+@dataclass(frozen=True)
+class Marked(Box):
+    """The part that differs. It is framed, so that it shows without colour."""
+
+    inside: Box
+
+    @cached_property
+    def width(self) -> float:
+        return self.inside.width + 0.7
+
+    @cached_property
+    def tall(self) -> bool:
+        return self.inside.tall
+
+    def latex(self) -> str:
+        return f"\\boxed{{{self.inside.latex()}}}"
+
+    def mathml(self) -> str:
+        return f'<mrow class="marked">{self.inside.mathml()}</mrow>'
+
+
+@dataclass(frozen=True)
+class Grid(Box):
+    """A matrix, with its brackets."""
+
+    rows: tuple[tuple[Box, ...], ...]
+
+    @cached_property
+    def width(self) -> float:
+        return sum(max(cell.width for cell in column) + 1 for column in zip(*self.rows, strict=True)) + 1
+
+    @cached_property
+    def tall(self) -> bool:
+        return True
+
+    def latex(self) -> str:
+        tall = [any(cell.tall for cell in row) for row in self.rows]
+        ends = [" \\\\[2ex] " if a or b else " \\\\ " for a, b in zip(tall, tall[1:], strict=False)]
+        rows = [" & ".join(cell.latex() for cell in row) for row in self.rows]
+        inside = "".join(row + end for row, end in zip(rows, [*ends, ""], strict=True))
+        return f"\\begin{{pmatrix}} {inside} \\end{{pmatrix}}"
+
+    def mathml(self) -> str:
+        rows = ("".join(f"<mtd>{cell.mathml()}</mtd>" for cell in row) for row in self.rows)
+        table = "".join(f"<mtr>{row}</mtr>" for row in rows)
+        return f'<mrow><mo>(</mo><mtable displaystyle="true">{table}</mtable><mo>)</mo></mrow>'
+
+
+def bracket(sign: str, large: bool = False) -> Glyph:
+    """Return a bracket or slash of a fixed size, which needs no partner on its line."""
+    tex = _SPELT.get(sign, sign)
+    if large:
+        return Glyph("\\bigg" + tex, sign, 'mo stretchy="true" symmetric="true" minsize="2.3em"', 0.8)
+    return Glyph(tex, sign, 'mo stretchy="false" lspace="0" rspace="0"', 0.5 if sign == "/" else 0.4)
+
+
+def digits(text: str) -> Glyph:
+    return Glyph(text, text, "mn", 0.5 * len(text))
+
+
+def words(text: str) -> Glyph:
+    """Return a few of our own words, upright."""
+    return Glyph(f"\\text{{{text}}}", text.replace(" ", "\u00a0"), "mtext", 0.5 * len(text))
+
+
+def _infix(tex: str, text: str, size: float) -> Glyph:
+    return Glyph(f" {tex} ", text, 'mo form="infix"', size)
+
+
+PLUS = _infix("+", "+", 1.23)
+MINUS = _infix("-", "−", 1.23)
+TIMES = _infix(r"\times", "×", 1.23)
+DOT = _infix(r"\cdot", "⋅", 0.73)
+NEGATIVE = Glyph("-", "−", 'mo form="prefix"', 0.78)
+POSITIVE = Glyph("+", "+", 'mo form="prefix"', 0.78)
+COMMA = Glyph(", ", ",", "mo", 0.45)
+THIN = Glyph(r"\,", "", 'mspace width="0.17em"', 0.17)
+INDENT = Glyph(r"\quad ", "", 'mspace width="1em"', 1.0)
+NOTHING = Glyph("{}", "", "mrow", 0.0)
+RELATIONS = {
+    "=": _infix("=", "=", 1.34),
+    "<": _infix("<", "<", 1.34),
+    ">": _infix(">", ">", 1.34),
+    "<=": _infix(r"\le", "≤", 1.34),
+    ">=": _infix(r"\ge", "≥", 1.34),
+    "!=": _infix(r"\ne", "≠", 1.34),
+    "~": _infix(r"\approx", "≈", 1.34),
+}

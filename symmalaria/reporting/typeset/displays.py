@@ -1,0 +1,122 @@
+"""Formulas on lines of their own: aligned lists, and matrices that are made to fit the page."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from symmalaria.reporting.typeset import boxes
+from symmalaria.reporting.typeset.boxes import Box, Grid, Marked, Row, Scripts
+from symmalaria.reporting.typeset.lines import break_lines
+
+#: The width of a line in em, which every format's page allows.
+LINE = 46.0
+MAX_COLUMNS = 14
+MAX_ROWS = 24
+#: How many formulas one list shows.
+MAX_LISTED = 240
+
+_WIDEST_LEFT = 10.0
+_EQUALS = boxes.RELATIONS["="]
+_ZERO = boxes.digits("0")
+
+#: A left side, a sign and a right side. A formula that stands alone has only the last.
+Statement = tuple[Box | None, Box | None, Box]
+
+
+@dataclass(frozen=True)
+class Line:
+    """`left` is set flush right against `right`."""
+
+    left: Box | None
+    right: Box
+
+
+@dataclass(frozen=True)
+class Display:
+    """Lines that are read across `columns` columns, and then a `remark` of ours."""
+
+    lines: tuple[Line, ...]
+    columns: int = 1
+    remark: str = ""
+
+    @property
+    def widest_left(self) -> Box | None:
+        return max((line.left for line in self.lines if line.left), key=lambda box: box.width, default=None)
+
+
+def aligned(statements: Sequence[Statement], width: float = LINE, packed: bool = True) -> Display:
+    """Align statements at their signs. With `packed`, many short ones share a line."""
+    hidden = len(statements) - MAX_LISTED
+    remark = f"{hidden} more are left out here; `symmalaria derive` prints them all." if hidden > 0 else ""
+    shown = [_balanced(statement) for statement in statements[:MAX_LISTED]]
+    margin = max((left.width for left, _, _ in shown if left), default=0.0)
+    lines = []
+    for left, sign, right in shown:
+        first, *rest = break_lines(right, width - margin - (sign.width if sign else 0))
+        lines += [
+            Line(left, Row((boxes.NOTHING, sign, first)) if sign else first),
+            *(Line(None, x) for x in rest),
+        ]
+    columns = 1
+    if packed and len(lines) == len(shown) > 1:
+        columns = max(1, min(4, int(width // (margin + max(line.right.width for line in lines) + 1.5))))
+    return Display(tuple(lines), columns, remark)
+
+
+def _balanced(statement: Statement) -> Statement:
+    """A long left side is not aligned: it starts the line."""
+    left, sign, right = statement
+    return (
+        (None, None, Row((left, sign, right))) if left and sign and left.width > _WIDEST_LEFT else statement
+    )
+
+
+def fitted_matrix(name: Box | None, letter: Box, cells: Sequence[Sequence[Box]]) -> list[Display]:
+    """Set a matrix. Its widest entries are named after `letter`; a large one lists those that are not 0."""
+    if len(cells) > MAX_ROWS or len(cells[0]) > MAX_COLUMNS:
+        return [_listed(letter, cells)]
+    rows = [list(row) for row in cells]
+    room = LINE - (name.width + _EQUALS.width if name else 0)
+    named: dict[tuple[int, int], Statement] = {}
+    places = [(i, j) for i, row in enumerate(rows) for j in range(len(row))]
+    for i, j in sorted(places, key=lambda place: -cells[place[0]][place[1]].width):
+        entry = _entry(letter, i, j, cells)
+        if _grid(rows).width <= room or rows[i][j].width <= entry.width:
+            break
+        named[i, j] = (entry, _EQUALS, rows[i][j])
+        rows[i][j] = Marked(entry) if isinstance(rows[i][j], Marked) else entry
+    if _grid(rows).width > room:
+        return [_listed(letter, cells)]
+    _restore(rows, named, room)
+    whole = aligned([(name, _EQUALS if name else None, _grid(rows))])
+    if not named:
+        return [whole]
+    return [replace(whole, remark="with the entries"), aligned([named[place] for place in sorted(named)])]
+
+
+def _restore(rows: list[list[Box]], named: dict[tuple[int, int], Statement], room: float) -> None:
+    """Write out again each named entry for which there turns out to be room."""
+    for i, j in reversed(list(named)):
+        entry, rows[i][j] = rows[i][j], named[i, j][2]
+        if _grid(rows).width <= room:
+            del named[i, j]
+        else:
+            rows[i][j] = entry
+
+
+def _grid(rows: Sequence[Sequence[Box]]) -> Grid:
+    return Grid(tuple(map(tuple, rows)))
+
+
+def _entry(letter: Box, i: int, j: int, cells: Sequence[Sequence[Box]]) -> Box:
+    comma = "," if max(len(cells), len(cells[0])) > 9 else ""
+    index = f"{i + 1}{comma}{j + 1}" if len(cells[0]) > 1 else str(i + 1)
+    return Scripts(letter if isinstance(letter, boxes.Glyph) else boxes.Fenced(letter), boxes.digits(index))
+
+
+def _listed(letter: Box, cells: Sequence[Sequence[Box]]) -> Display:
+    entries = [(i, j, cell) for i, row in enumerate(cells) for j, cell in enumerate(row) if cell != _ZERO]
+    display = aligned([(_entry(letter, i, j, cells), _EQUALS, cell) for i, j, cell in entries])
+    size = f"The matrix has {len(cells)} rows and {len(cells[0])} columns."
+    return replace(display, remark=f"{size} {display.remark or 'The entries that are not listed are 0.'}")

@@ -1,0 +1,155 @@
+"""A formula in the order in which it is read. SymPy keeps no such order, and merges what a paper keeps apart.
+
+Each form has the `value` that it stands for, so that two forms can be compared part by part.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Abs, Add, Expr, Max, Min, Mul, Pow, Rational, Symbol, exp, log
+
+from symmalaria.algebra.trees import extremum
+
+
+class Form:
+    @cached_property
+    def value(self) -> Expr:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Name(Form):
+    name: str
+
+    @cached_property
+    def value(self) -> Expr:
+        return Symbol(self.name)
+
+
+@dataclass(frozen=True)
+class Number(Form):
+    """Unsigned digits, with any point and exponent."""
+
+    text: str
+
+    @cached_property
+    def value(self) -> Expr:
+        return Rational(self.text)
+
+
+@dataclass(frozen=True)
+class Term:
+    """One term of a sum. Its sign is marked where that alone differs."""
+
+    form: Form
+    negative: bool = False
+    marked: bool = False
+
+    @cached_property
+    def value(self) -> Expr:
+        if not self.negative:
+            return self.form.value
+        # With the sign as one factor among the others, -(a + b)*c keeps its bracket.
+        return Mul(-1, *Mul.make_args(self.form.value))
+
+
+@dataclass(frozen=True)
+class Sum(Form):
+    """A sum, or one term with a minus sign."""
+
+    terms: tuple[Term, ...]
+
+    @cached_property
+    def value(self) -> Expr:
+        return Add(*(term.value for term in self.terms))
+
+
+@dataclass(frozen=True)
+class Factor:
+    form: Form
+    divides: bool = False
+
+    @cached_property
+    def value(self) -> Expr:
+        return Pow(self.form.value, -1) if self.divides else self.form.value
+
+
+@dataclass(frozen=True)
+class Product(Form):
+    """Factors from left to right. Those that divide go under the run of factors before them."""
+
+    factors: tuple[Factor, ...]
+
+    @cached_property
+    def value(self) -> Expr:
+        return Mul(*(factor.value for factor in self.factors))
+
+
+@dataclass(frozen=True)
+class Power(Form):
+    base: Form
+    exponent: Form
+
+    @cached_property
+    def value(self) -> Expr:
+        return Pow(self.base.value, self.exponent.value)
+
+
+@dataclass(frozen=True)
+class Radical(Form):
+    inside: Form
+    order: int = 2
+
+    @cached_property
+    def value(self) -> Expr:
+        return Pow(self.inside.value, Rational(1, self.order))
+
+
+@dataclass(frozen=True)
+class Call(Form):
+    """`function` is `exp`, `log`, `abs`, `min` or `max`."""
+
+    function: str
+    arguments: tuple[Form, ...]
+
+    @cached_property
+    def value(self) -> Expr:
+        values = [argument.value for argument in self.arguments]
+        if self.function in ("min", "max"):
+            return extremum(Min if self.function == "min" else Max, values)
+        if self.function == "abs":
+            return Abs(values[0], evaluate=False)
+        return exp(values[0]) if self.function == "exp" else log(values[0])
+
+
+@dataclass(frozen=True)
+class Changed(Form):
+    """The part of a formula that differs from another formula."""
+
+    form: Form
+
+    @cached_property
+    def value(self) -> Expr:
+        return self.form.value
+
+
+def parts_of(form: Form) -> Iterator[Form]:
+    """Yield `form` and every form inside it."""
+    yield form
+    inner: list[Form] = []
+    match form:
+        case Sum(terms):
+            inner = [term.form for term in terms]
+        case Product(factors):
+            inner = [factor.form for factor in factors]
+        case Power(base, exponent):
+            inner = [base, exponent]
+        case Radical(inside) | Changed(inside):
+            inner = [inside]
+        case Call(_, arguments):
+            inner = list(arguments)
+    for part in inner:
+        yield from parts_of(part)

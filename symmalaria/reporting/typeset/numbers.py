@@ -1,0 +1,40 @@
+"""Numbers as decimal text."""
+
+from __future__ import annotations
+
+from sympy import Expr, Rational
+
+from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.numbers import exact
+from symmalaria.model.grammar import as_rational
+
+DIGITS = 6
+
+
+def decimal(value: Expr | float, digits: int = DIGITS) -> str:
+    """Return a number rounded to so many significant digits.
+
+    >>> decimal(Rational(2, 3)), decimal(1.5e-9)
+    ('0.666667', '1.5e-9')
+    """
+    number = as_rational(value) if isinstance(value, Expr) and not value.is_Float else Rational(value)
+    return decimal_text(exact(number), digits)
+
+
+def exact_text(value: Rational) -> str:
+    """Return a rational with nothing lost: as a decimal if that is short, and otherwise as a fraction.
+
+    >>> exact_text(Rational(137, 2500000)), exact_text(Rational(1, 17))
+    ('0.0000548', '1/17')
+    """
+    text = decimal(value, 20)
+    return text if Rational(text) == value and len(text) <= len(str(value)) + 4 else str(value)
+
+
+def digits_apart(first: Expr, second: Expr) -> int:
+    """Return how many significant digits show that two numbers differ.
+
+    >>> digits_apart(Rational(1), Rational(100000001, 100000000))
+    10
+    """
+    return next((n + 1 for n in range(DIGITS - 1, 29) if decimal(first, n) != decimal(second, n)), DIGITS)

@@ -1,0 +1,222 @@
+"""The one object through which a page sets its mathematics."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from sympy import Expr, MatrixBase, Rational, Symbol
+
+from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.trees import size
+from symmalaria.claims.claim import Document
+from symmalaria.errors import Notice
+from symmalaria.model.numbers import read_decimal
+from symmalaria.model.printed import Printed, PrintedRelation
+from symmalaria.model.system import System
+from symmalaria.reporting.typeset import boxes
+from symmalaria.reporting.typeset.boxes import Box, Fraction, Grid, Marked, Row
+from symmalaria.reporting.typeset.displays import LINE, Display, Statement, aligned, fitted_matrix
+from symmalaria.reporting.typeset.forms import Form
+from symmalaria.reporting.typeset.layout import Layout, number_box
+from symmalaria.reporting.typeset.letters import GREEK_LETTERS, italic, upright
+from symmalaria.reporting.typeset.marks import mark_against, mark_parts
+from symmalaria.reporting.typeset.names import Names
+from symmalaria.reporting.typeset.numbers import DIGITS, decimal, exact_text
+from symmalaria.reporting.typeset.order import Order
+from symmalaria.reporting.typeset.overrides import Unsupported, read_override
+from symmalaria.reporting.typeset.written import read_forms
+
+#: A formula with more names and numbers than this fills pages that nobody reads.
+MAX_SIZE = 1500
+
+
+@dataclass(frozen=True)
+class Compared:
+    """A formula to be shown with the part marked in which it differs from `other`, or else with `parts`."""
+
+    formula: Expr | Printed
+    other: Expr | None = None
+    parts: Collection[Expr] = ()
+
+
+@dataclass(frozen=True)
+class Chain:
+    """`left sign right`, where each side is anything that a `Typesetter` can set."""
+
+    left: Any
+    sign: str
+    right: Any
+
+
+class Typesetter:
+    """Sets the formulas of one document, with its names and its order of states.
+
+    A *formula* is a SymPy expression, matrix or `Relation`; a `Printed` or `PrintedRelation`, which keeps the
+    order of its text; text in the file's syntax; a `Compared` or `Chain`; or a finished `Box`.
+
+    >>> Typesetter().box("S_h_star = Lambda_h/mu").latex()
+    'S_h^{\\\\ast} = \\\\dfrac{\\\\Lambda_h}{\\\\mu}'
+    """
+
+    def __init__(self, document: Document | None = None) -> None:
+        systems = [document.system, *document.readings.values()] if document else []
+        self._known = {x.name for s in systems for x in (*s.states, *s.parameters, *s.define)}
+        overrides, self.notices = _read_overrides(document.latex if document else {})
+        self.names = Names(self._known, overrides)
+        for claim in document.claims if document else ():
+            self.names.allow(x.name for x in (*claim.symbols, *claim.undeclared))
+        self._order = Order(document.system.states if document else ())
+        self._boxes: dict[tuple[Expr, bool], Box] = {}
+
+    def box(self, formula: Any, flat: bool = False, variable: Symbol | None = None) -> Box:
+        """Set a formula. `flat` writes fractions with a slash; a polynomial in `variable` goes by degree."""
+        match formula:
+            case Box():
+                return formula
+            case Relation(left, sign, right) | PrintedRelation(left, sign, right) | Chain(left, sign, right):
+                return Row(
+                    (self.box(left, flat, variable), boxes.RELATIONS[sign], self.box(right, flat, variable))
+                )
+            case MatrixBase():
+                return Grid(tuple(tuple(self.box(x, flat) for x in row) for row in formula.tolist()))
+            case str():
+                return self.parse(formula, flat) or upright("?")
+            case int():
+                return number_box(str(formula))
+            case Printed() | Compared():
+                return self._printed(formula, flat, variable)
+        if variable is not None:
+            return self._expression(formula, flat, variable)
+        if (formula, flat) not in self._boxes:
+            self._boxes[formula, flat] = self._expression(formula, flat, None)
+        return self._boxes[formula, flat]
+
+    def is_name(self, word: str) -> bool:
+        """Say whether `word` is one of the document's names, or reads as a name and not as English."""
+        head, _, tail = word.partition("_")
+        return (
+            word in self._known or "-" not in word and (head in GREEK_LETTERS or bool(tail) and len(head) < 3)
+        )
+
+    def parse(self, text: str, flat: bool = True) -> Box | None:
+        """Set text in the file's syntax, or return None where it is no formula."""
+        if read_decimal(text) and set(text) <= set("0123456789+-.eE"):
+            return number_box(text)
+        read = read_forms(text, self._known, self._order.arranged)
+        if read is None:
+            return None
+        first, *sides = map(Layout(self.names, flat).box, read[0])
+        rest = [
+            box for sign, side in zip(read[1], sides, strict=True) for box in (boxes.RELATIONS[sign], side)
+        ]
+        return Row((first, *rest)) if rest else first
+
+    def number(self, value: Expr | float | complex, digits: int = DIGITS) -> Box:
+        """Set a number, rounded."""
+        if not isinstance(value, complex):
+            return number_box(decimal(value, digits))
+        real, imaginary = self.number(value.real, digits), self.number(abs(value.imag), digits)
+        sign = boxes.MINUS if value.imag < 0 else boxes.PLUS
+        return Row((real, sign, imaginary, boxes.THIN, upright("i"))) if value.imag else real
+
+    def exact(self, value: Expr) -> Box:
+        """Set a number with nothing lost, if it is rational."""
+        return self.box(exact_text(value), flat=True) if isinstance(value, Rational) else self.number(value)
+
+    def rate(self, of: Any) -> Box:
+        """Set the time derivative of a formula."""
+        inside, d = self.box(of), italic("d")
+        time = Row((d, italic("t")))
+        if isinstance(of, Symbol | str):
+            return Fraction(Row((d, inside)), time)
+        return Row((Fraction(d, time), boxes.Fenced(inside)), product=True)
+
+    def equations(self, system: System, states: Iterable[Symbol] | None = None) -> Display:
+        """Set the model's equations, one a line, with their terms in the order that the file gives them."""
+        rates = [
+            (x, _as_written(system, f"equations/{x}", system.equations[x])) for x in states or system.states
+        ]
+        return aligned([self._statement((self.rate(x), rate), None) for x, rate in rates], packed=False)
+
+    def shorthands(self, system: System, names: Iterable[Symbol] | None = None) -> dict[Symbol, Printed]:
+        """Return the file's shorthands, or those of `names`, as the file writes them."""
+        chosen = system.define if names is None else names
+        return {name: _as_written(system, f"define/{name}", system.define[name]) for name in chosen}
+
+    def display(self, formulas: Any, variable: Symbol | None = None, width: float = LINE) -> Display:
+        """Set one formula, a list of formulas and (left, right) pairs, or a map from left to right."""
+        if isinstance(formulas, Mapping):
+            formulas = list(formulas.items())
+        listed = formulas if isinstance(formulas, list | tuple) else [formulas]
+        return aligned([self._statement(formula, variable) for formula in listed], width)
+
+    def matrix(
+        self, name: Any, matrix: MatrixBase | Sequence[Sequence[Any]], letter: str = "", marked: Iterable = ()
+    ) -> list[Display]:
+        """Set `name = matrix` to fit the page. Entries that need a name take `letter`; `name` may be None."""
+        rows = matrix.tolist() if isinstance(matrix, MatrixBase) else matrix
+        cells = [[self.box(entry) for entry in row] for row in rows]
+        for i, j in marked:
+            cells[i][j] = Marked(cells[i][j])
+        return fitted_matrix(None if name is None else self.box(name), self.box(letter or name or "m"), cells)
+
+    def _statement(self, formula: Any, variable: Symbol | None) -> Statement:
+        match formula:
+            case (left, right):
+                return self.box(left), boxes.RELATIONS["="], self.box(right, variable=variable)
+            case Relation(left, sign, right) | PrintedRelation(left, sign, right) | Chain(left, sign, right):
+                return (
+                    self.box(left, False, variable),
+                    boxes.RELATIONS[sign],
+                    self.box(right, False, variable),
+                )
+        return None, None, self.box(formula, variable=variable)
+
+    def _expression(self, expr: Expr, flat: bool, variable: Symbol | None) -> Box:
+        if size(expr) > MAX_SIZE:
+            return boxes.words(f"(a formula of {size(expr)} symbols, too long to print)")
+        return Layout(self.names, flat).box(self._form(expr, variable))
+
+    def _printed(self, formula: Printed | Compared, flat: bool, variable: Symbol | None) -> Box:
+        compared = formula if isinstance(formula, Compared) else Compared(formula)
+        shown = compared.formula
+        expr = shown.expr if isinstance(shown, Printed) else shown
+        if size(expr) > MAX_SIZE:
+            return self._expression(expr, flat, variable)
+        form = self._form(shown, variable)
+        if compared.other is not None:
+            form = mark_against(form, compared.other)
+        elif compared.parts:
+            form = mark_parts(form, compared.parts)
+        return Layout(self.names, flat).box(form)
+
+    def _form(self, formula: Expr | Printed, variable: Symbol | None) -> Form:
+        if isinstance(formula, Printed):
+            text = formula.text
+            if formula.last_place is not None and not set(text) <= set("0123456789+-.eE "):
+                text = decimal(formula.expr, 30)
+            read = read_forms(text, self._known)
+            # The text is followed only where it is sure to mean what the file's reader made of it.
+            if read and len(read[0]) == 1 and (read[0][0].value - formula.expr).expand(deep=False) == 0:
+                return read[0][0]
+            formula = formula.expr
+        return (self._order if variable is None else Order(self._order.states, variable)).form(formula)
+
+
+def _as_written(system: System, key: str, expr: Expr) -> Printed:
+    """Pair `expr` with the text on its line of the file, which is followed if it is the whole formula."""
+    place = system.places.get(key)
+    return Printed(expr, place.text.partition(":")[2].partition(" #")[0].strip(" '\"") if place else "")
+
+
+def _read_overrides(latex: Mapping[Symbol, str]) -> tuple[dict[str, Box], tuple[Notice, ...]]:
+    overrides, notices = {}, []
+    for name, text in latex.items():
+        try:
+            overrides[name.name] = read_override(text)
+        except Unsupported as why:
+            text = f"the LaTeX given for `{name}` is not used, since {why}; use letters, scripts and accents"
+            notices.append(Notice("unsupported-latex", text))
+    return overrides, tuple(notices)
