@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from math import prod
 from typing import TypeAlias
 
 from flint import arb, ctx, fmpq
 from sympy import Abs, Expr, Float, Max, Min, Rational, S, Symbol, exp, log
 
 from symmalaria.algebra.relation import Relation
-from symmalaria.algebra.trees import Undefined
+from symmalaria.algebra.trees import Undefined, symbols_of
 
 Number: TypeAlias = fmpq | arb
 Point: TypeAlias = Mapping[Symbol, Number]
@@ -66,6 +67,10 @@ class Evaluator:
             value = self._known[expr] = self._compute(expr)
         return value
 
+    def extended(self, point: Point) -> Evaluator:
+        """Return an evaluator with values for more symbols, which no known value depends on."""
+        return Evaluator({**self._known, **point}, self._meanings)
+
     def holds(self, relation: Relation) -> bool | None:
         """Say whether `relation` holds here; None if it is undefined, or a ball cannot tell."""
         try:
@@ -78,13 +83,67 @@ class Evaluator:
     def meets(self, relations: Iterable[Relation]) -> bool:
         return all(self.holds(relation) for relation in relations)
 
+    def gradient(self, weights: Mapping[Expr, Number]) -> dict[Symbol, Number]:
+        """Return the derivatives of a weighted sum of expressions, by one backward pass over their parts."""
+        order: dict[Expr, None] = {}
+        for expr in weights:
+            self._visit(expr, order)
+        pulls = dict(weights)
+        for node in reversed(order):
+            for part, slope in self._slopes(node) if node in pulls else ():
+                pulls[part] = pulls.get(part, 0) + pulls[node] * slope
+        return {x: pull for x, pull in pulls.items() if x.is_Symbol and x not in self._meanings}
+
+    def _visit(self, root: Expr, order: dict[Expr, None]) -> None:
+        stack = [(root, False)]
+        while stack:
+            node, done = stack.pop()
+            if done:
+                order[node] = None
+            elif node not in order and not node.is_Rational:
+                parts = (self._meanings[node],) if node in self._meanings else node.args
+                stack += [(node, True), *((part, False) for part in parts)]
+
+    def _slopes(self, node: Expr) -> list[tuple[Expr, Number]]:
+        if node in self._meanings:
+            return [(self._meanings[node], fmpq(1))]
+        args, values = node.args, [self(arg) for arg in node.args]
+        if node.is_Add or not args:
+            slopes: list[Number] = [fmpq(1)] * len(args)
+        elif node.is_Mul:
+            slopes = [prod(values[:i] + values[i + 1 :], start=fmpq(1)) for i in range(len(args))]
+        elif node.is_Pow:
+            through_power = self(node) * self(log(args[0])) if not args[1].is_Rational else fmpq(0)
+            slopes = [values[1] * _power(values[0], values[1] - 1), through_power]
+        elif isinstance(node, exp | log):
+            slopes = [self(node) if isinstance(node, exp) else 1 / values[0]]
+        elif isinstance(node, Abs) and sign(values[0]):
+            slopes = [fmpq(sign(values[0]))]
+        else:
+            slopes = [fmpq(int(not (value < self(node) or value > self(node)))) for value in values]
+            if isinstance(node, Abs) or sum(slopes) != 1:
+                raise Undefined("it has a corner here, where two of its branches meet")
+        return [(arg, slope) for arg, slope in zip(args, slopes, strict=True) if not arg.is_Rational]
+
+    def _named(self, name: Symbol) -> Number:
+        """Evaluate the names that `name` rests on first, so that a long chain of them needs no deep stack."""
+        waiting = [name]
+        while waiting:
+            meaning = self._meanings[waiting[-1]]
+            unknown = [x for x in symbols_of(meaning) if x in self._meanings and x not in self._known]
+            if unknown:
+                waiting += unknown
+            else:
+                self._known[waiting.pop()] = self(meaning)
+        return self._known[name]
+
     def _compute(self, expr: Expr) -> Number:
         if expr.is_Rational:
             return exact(expr)
         if expr.is_Symbol:
             if expr not in self._meanings:
                 raise Undefined(f"`{expr}` has no value")
-            return self(self._meanings[expr])
+            return self._named(expr)
         args = [self(arg) for arg in expr.args]
         if expr.is_Add:
             return sum(args[1:], args[0])

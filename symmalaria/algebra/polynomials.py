@@ -223,10 +223,19 @@ class Ring:
         names = atoms or self.atoms
         return Add(
             *(
-                Mul(rational(c), *(names[slot] ** int(n) for slot, n in enumerate(monomial) if n))
+                Mul(
+                    rational(c),
+                    *(names[i] if n == 1 else names[i] ** int(n) for i, n in enumerate(monomial) if n),
+                )
                 for monomial, c in poly.terms()
             )
         )
+
+    def summed(self, num: Poly, den: Poly) -> Expr:
+        """Return num/den as a sum of monomials if `den` is one, and otherwise as a quotient of two sums."""
+        value = self.whole(num) / self.whole(den)
+        above, below = self.expanded(value.num), self.expanded(value.den)
+        return Add(*(term / below for term in Add.make_args(above))) if len(value.den) == 1 else above / below
 
     def factored(self, value: Quotient, atoms: Sequence[Expr] | None = None) -> Expr:
         content, factors = signed_factors(value)

@@ -36,6 +36,11 @@ class Term:
     def opposite(self) -> Term:
         return Term(-self.coefficient, self.shape)
 
+    def scales(self, base: Term) -> bool:
+        """Say whether this term is `base` times more parameters, as a factor `1 - u` makes it."""
+        own = symbols_of(base.coefficient)
+        return self.shape == base.shape and bool(own) and own < symbols_of(self.coefficient)
+
 
 Terms: TypeAlias = Mapping[Symbol, tuple[Term, ...]]
 
@@ -67,8 +72,13 @@ def all_terms(rates: Mapping[Symbol, Expr]) -> dict[Symbol, tuple[Term, ...]]:
 def _multiplied_out(expr: Expr) -> list[Expr]:
     if expr.is_Add:
         return [part for term in expr.args for part in _multiplied_out(term)]
-    choices = []
-    for factor in Mul.make_args(expr):
+    choices, factors = [], Mul.make_args(expr)
+    for total in factors if sum(factor.is_Add for factor in factors) > 1 else ():
+        # In N*(a*I/N + b*A/N), the N must cancel before it is multiplied out.
+        if total.is_Add and any(f.is_Pow and f.base in factors for t in total.args for f in Mul.make_args(t)):
+            others = [factor for factor in factors if factor is not total]
+            return [part for term in total.args for part in _multiplied_out(Mul(term, *others))]
+    for factor in factors:
         base, n = factor.as_base_exp() if factor.is_Pow else (factor, S.One)
         if base.is_Add and n.is_Integer and 0 < n.p <= 4 and not _saturates(base):
             choices += [_multiplied_out(base)] * n.p

@@ -1,0 +1,60 @@
+"""Determinants and characteristic polynomials of symbolic matrices, with no division."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from sympy import Expr, S
+
+from symmalaria.algebra.budget import TooLarge, check_time
+from symmalaria.algebra.polynomials import MAX_TERMS, Ring, coefficients
+
+MAX_MINORS = 20_000
+
+
+def expansion(rows: Sequence[Sequence[Any]], is_zero: Callable[[Any], bool]) -> Any:
+    """Expand a determinant row by row, keeping one minor for each set of columns. None means zero.
+
+    The work is small for the sparse matrices of compartmental models.
+    """
+    last_use = {j: i for i, row in enumerate(rows) for j, entry in enumerate(row) if not is_zero(entry)}
+    minors: dict[int, Any] = {0: None}
+    for i, row in enumerate(rows):
+        check_time()
+        needed = sum(1 << j for j in range(len(rows)) if last_use.get(j, -1) <= i)
+        longer: dict[int, Any] = {}
+        for used, minor in minors.items():
+            for j, entry in enumerate(row):
+                key = used | 1 << j
+                if key != used and key & needed == needed and not is_zero(entry):
+                    term = entry if minor is None else minor * entry
+                    term = -term if (used >> j).bit_count() % 2 else term
+                    longer[key] = longer[key] + term if key in longer else term
+        if len(minors := longer) > MAX_MINORS:
+            raise TooLarge("a determinant has too many minors")
+    return next(iter(minors.values()), None)
+
+
+def determinant(rows: Sequence[Sequence[Expr]]) -> Expr:
+    """Return the determinant as nested sums of products of the entries.
+
+    >>> from sympy.abc import a, b, c, d
+    >>> determinant([[a, b], [c, d]])
+    a*d - b*c
+    """
+    value = expansion(rows, lambda entry: entry == 0)
+    return (S.Zero if rows else S.One) if value is None else value
+
+
+def characteristic_coefficients(rows: Sequence[Sequence[Expr]], limit: int = MAX_TERMS) -> list[Expr]:
+    """Return the coefficients of det(x I - A), from the leading 1 down, each as a sum of products of entries."""
+    ring = Ring([entry for row in rows for entry in row], limit, spare=1)
+    slot = len(ring.atoms)
+    x = ring.whole(ring.context.gen(slot))
+    shifted = [
+        [x - ring.quotient(e) if i == j else -ring.quotient(e) for j, e in enumerate(r)]
+        for i, r in enumerate(rows)
+    ]
+    value = expansion(shifted, lambda entry: entry.num.is_zero())
+    return [ring.summed(c, value.den) for c in reversed(coefficients(value.num, slot))]

@@ -1,0 +1,125 @@
+"""Certified facts about the eigenvalues of a numeric matrix: stability, and the Perron root."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+from flint import arb, arb_mat, fmpq, fmpq_mat, fmpq_poly
+
+from symmalaria.algebra.budget import check_time
+from symmalaria.algebra.graphs import blocks
+from symmalaria.algebra.numbers import Number, largest, sign
+
+Entry = TypeVar("Entry")
+Matrix = fmpq_mat | arb_mat
+
+
+def numeric_matrix(rows: Sequence[Sequence[Number]]) -> Matrix:
+    """Return an exact matrix if every entry is exact, and otherwise one of balls."""
+    return (fmpq_mat if all(isinstance(v, fmpq) for row in rows for v in row) else arb_mat)(rows)
+
+
+def diagonal_blocks(matrix: Matrix) -> list[tuple[list[int], Matrix]]:
+    """Return the irreducible blocks, whose eigenvalues together are those of `matrix`."""
+    rows = matrix.tolist()
+    edges = [(i, j) for i, row in enumerate(rows) for j, value in enumerate(row) if sign(value) != 0]
+    parts = blocks(range(len(rows)), edges)
+    return [(part, numeric_matrix([[rows[i][j] for j in part] for i in part])) for part in parts]
+
+
+def hurwitz_rows(coefficients: Sequence[Entry], zero: Entry) -> list[list[Entry]]:
+    """Return the Hurwitz matrix of a polynomial, given from its highest coefficient down."""
+    n = len(coefficients) - 1
+    return [[coefficients[k] if 0 <= (k := 2 * j - i + 1) <= n else zero for j in range(n)] for i in range(n)]
+
+
+def hurwitz_minors(coefficients: Sequence[Number]) -> list[Number]:
+    """Return the Hurwitz determinants of a polynomial, after dividing it by its highest coefficient.
+
+    >>> hurwitz_minors([fmpq(c) for c in (1, 2, 2, 4, 1)])
+    [2, 0, -4, -4]
+    """
+    rows = hurwitz_rows([c / coefficients[0] for c in coefficients], fmpq(0))
+    return [numeric_matrix([row[:k] for row in rows[:k]]).det() for k in range(1, len(rows) + 1)]
+
+
+def is_hurwitz(coefficients: Sequence[Number]) -> bool | None:
+    """Say whether every root has a negative real part, by Routh's table; None if balls cannot tell."""
+    scaled = [c / coefficients[0] for c in coefficients]
+    upper, lower = scaled[0::2], scaled[1::2]
+    while lower:
+        if not lower[0] > 0:
+            return False if lower[0] <= 0 else None
+        padded = [*lower[1:], fmpq(0)]
+        upper, lower = lower, [a - upper[0] * b / lower[0] for a, b in zip(upper[1:], padded, strict=False)]
+    return True
+
+
+def is_stable(matrix: Matrix) -> bool | None:
+    """Say whether every eigenvalue has a negative real part; None if balls cannot tell."""
+    answers = [is_hurwitz(part.charpoly().coeffs()[::-1]) for _, part in diagonal_blocks(matrix)]
+    return False if False in answers else None if None in answers else True
+
+
+def eigenvalues(matrix: Matrix) -> list[complex]:
+    """Return the eigenvalues as floats, from the rightmost. They are for showing, and decide nothing."""
+    found = []
+    for _, part in diagonal_blocks(matrix):
+        exact = (
+            part
+            if isinstance(part, fmpq_mat)
+            else fmpq_mat([[v.mid().fmpq() for v in r] for r in part.tolist()])
+        )
+        found += [complex(root) for root, n in exact.charpoly().complex_roots() for _ in range(n)]
+    return sorted(found, key=lambda z: (-z.real, -z.imag))
+
+
+def growth_rate(matrix: Matrix) -> Number | None:
+    """Return a positive lower bound on the real part of some eigenvalue, if one is certain to be positive."""
+    for _, part in diagonal_blocks(matrix):
+        poly = part.charpoly()
+        if is_hurwitz(poly.coeffs()[::-1]):
+            continue
+        if isinstance(poly, fmpq_poly):
+            growing = [root.real for root, _ in poly.complex_roots() if root.real > 0]
+            if growing:
+                return largest(growing)
+        elif (rate := eigenvalues(part)[0].real) > 0:
+            # Routh's table shows that a root lies at or beyond the line Re z = bound.
+            bound = arb(rate * (1 - 1e-9)).fmpq()
+            if is_hurwitz(poly(type(poly)([bound, 1])).coeffs()[::-1]) is False:
+                return bound
+    return None
+
+
+def perron_root(matrix: Matrix) -> tuple[Number, list[int]]:
+    """Return the spectral radius of a non-negative matrix, and the rows of a block that attains it.
+
+    >>> float(perron_root(fmpq_mat([[0, 2], [8, 0]]))[0])
+    4.0
+    """
+    found = [
+        (part[0, 0] if len(rows) == 1 else _noda(arb_mat(part)), rows)
+        for rows, part in diagonal_blocks(matrix)
+    ]
+    return largest([root for root, _ in found]), max(found, key=lambda pair: arb(pair[0]).mid())[1]
+
+
+def _noda(matrix: arb_mat) -> arb:
+    """Enclose the root between the Collatz-Wielandt bounds, at a vector from Noda's iteration."""
+    n = matrix.nrows()
+    x = arb_mat([[1]] * n)
+    for _ in range(400):
+        check_time()
+        image = matrix * x
+        ratios = [image[i, 0] / x[i, 0] for i in range(n)]
+        low, high = min(r.lower() for r in ratios), max(r.upper() for r in ratios)
+        if high - low < high * 1e-50:
+            break
+        shifted = -matrix
+        for i in range(n):
+            shifted[i, i] += high * (1 + arb(10) ** -60)
+        y = shifted.solve(x, algorithm="approx")
+        x = arb_mat([[abs(y[i, 0] / y[0, 0]).mid()] for i in range(n)])
+    return low.union(high)
