@@ -1,0 +1,42 @@
+# Needs only Python 3.11 or later. Name another interpreter with `make test PYTHON=python3.12`.
+NEW_ENOUGH = -c 'import sys; sys.exit(sys.version_info < (3, 11))'
+PYTHON ?= $(shell for name in python3 python3.14 python3.13 python3.12 python3.11 python; do \
+	$$name $(NEW_ENOUGH) 2>/dev/null && echo $$name && break; done)
+
+# Writing the reports takes the package alone; the other targets take its development tools too.
+RUN = .venv
+DEV = .venv-dev
+
+.DEFAULT_GOAL := help
+.PHONY: help reports test lint bench clean
+
+help:
+	@echo "make reports   write the audits of the five papers to reports/"
+	@echo "make test      run the tests"
+	@echo "make lint      run ruff and mypy"
+	@echo "make bench     measure the speed"
+	@echo "make clean     remove the virtual environments and the caches"
+
+reports: $(RUN)/installed
+	$(RUN)/bin/symmalaria report --format md,tex --out reports
+
+test: $(DEV)/installed
+	$(DEV)/bin/python -m pytest --numprocesses auto $(PYTEST_ARGS)
+
+lint: $(DEV)/installed
+	$(DEV)/bin/ruff check .
+	$(DEV)/bin/ruff format --check .
+	$(DEV)/bin/mypy
+
+bench: $(RUN)/installed
+	$(RUN)/bin/python benchmarks/speed.py
+
+clean:
+	rm -rf $(RUN) $(DEV) .hypothesis .mypy_cache .pytest_cache .ruff_cache build dist
+
+$(DEV)/installed: EXTRAS = [dev,sbml]
+$(RUN)/installed $(DEV)/installed: pyproject.toml
+	@"$(PYTHON)" $(NEW_ENOUGH) 2>/dev/null || { echo "Python 3.11 or later is needed" >&2; exit 1; }
+	"$(PYTHON)" -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check --editable ".$(EXTRAS)"
+	@touch $@
