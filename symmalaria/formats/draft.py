@@ -38,7 +38,11 @@ class Draft:
     skipped: list[str] = field(default_factory=list)
 
     def text(self) -> str:
-        unit = [f"time_unit: {self.time_unit}"] if self.time_unit else []
+        unit = (
+            [f"time_unit: {self.time_unit}  # a value with no unit is taken as it stands"]
+            if self.time_unit
+            else []
+        )
         paragraphs = [
             [line for remark in self.heading for line in _comment(remark)],
             ["format: 1", *([f"title: {_scalar(self.title)}"] if self.title else [])],

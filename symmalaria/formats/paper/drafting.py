@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -22,10 +23,8 @@ from symmalaria.model.meaning import time_dependent
 from symmalaria.model.syntax import excerpt
 
 _TITLE = re.compile(rf"\\[tT]itle\s*(?:\[[^\]]*\])?\s*({GROUP})|^(?:# |title: )(.+)", re.MULTILINE)
-_NUMBERED = re.compile(
-    r"(?<![-+*/^ ])(?<!\\times)(?<!\\cdot)(?<!ln)(?<!log)(?<!exp) \([1-9]\d*(?:\.\d+)*[a-z]?\)$"
-)
-_INDEX = re.compile(r"([a-z]) ?(?:=|\\in)|\\forall ?([a-z])|\\leq? ([a-z]) ?\\le")
+_WHERE_CLAUSE = 200  # characters after the system in which the range of an index is given
+_INDEX = re.compile(r"(?<![\w\\{])([i-n]) *(?:= *\w+ *,|\\in\b)|\\leq? +([i-n]) *\\le")
 _FRACTIONAL = re.compile(r"D[_^].{0,20}\^|D\^ ?\{?\\(?:alpha|nu|theta)|Caputo")
 
 
@@ -58,7 +57,7 @@ class _Drafter:
         self.model = choose_model(self.systems)
         self.notation = Notation(rate.state for rate in self.model)
         self.notation.learn([(rate.formula, rate.statement.display) for rate in self.model])
-        self.shorthands = Shorthands(self.model, self.equalities, self.notation)
+        self.shorthands = Shorthands(paper.text, self.model, self.equalities, self.notation)
         self.faults: list[SymmalariaError] = []
         self.names: list[str] = []
 
@@ -67,7 +66,9 @@ class _Drafter:
         if len(self.faults) == len(equations):
             raise self.faults[0]
         chosen = self.shorthands.chosen
-        define = [self._entry(name, e.formula, e.statement, []) for name, e in chosen.items()]
+        define = [
+            self._entry(name, e.formula, e.statement, e.statement.remarks) for name, e in chosen.items()
+        ]
         declared = {entry.name for entry in (*equations, *define)}
         names = [name for name in dict.fromkeys(self.names) if name not in declared]
         parameters = Parameters(self.paper, self.notation, names, list(chosen))
@@ -89,30 +90,30 @@ class _Drafter:
         return draft if self.faults else _checked(draft)
 
     def _equation(self, rate: Rate) -> Entry:
-        statement, formula = rate.statement, rate.formula
-        place = self.paper.place(statement.start)
+        place = self.paper.place(rate.statement.start)
         if rate.state not in self.notation.states:
             cause = f"`{excerpt(rate.state)}` is not a name that a state can have"
             raise SymmalariaError("bad-name", cause, "rename it in a copy of the paper", place)
         self._check_is_single(rate, place)
-        aside = [*statement.remarks, *(f"= {side}" for side in rate.others)]
-        if number := _NUMBERED.search(formula):
-            formula, aside = formula[: number.start()], [number[0].strip(), *aside]
-        return self._entry(self.notation.states[rate.state], formula, statement, aside)
+        return self._entry(self.notation.states[rate.state], rate.formula, rate.statement, rate.aside)
 
     def _check_is_single(self, rate: Rate, place: Place) -> None:
         """Refuse an equation that stands for a family, or that holds a derivative in space."""
         subscript = key_of(rate.state).partition("_")[2]
-        ranges = [x for r in self.model for remark in r.statement.remarks for x in _INDEX.findall(remark)]
+        start, end = self.model[0].statement.display.start, self.model[-1].statement.display.end
+        ranges = _INDEX.findall(self.paper.text[start : end + _WHERE_CLAUSE])
         summed = re.findall(r"\\sum ?_ ?\{? ?([a-z])", rate.formula)
-        if any(index and index in subscript for found in ranges for index in found) or summed:
+        if (
+            any(index in re.split("[,_]", subscript) for found in ranges for index in found if index)
+            or summed
+        ):
             cause = f"the equation for `{rate.state}` runs over an index"
             raise SymmalariaError("indexed-model", cause, "write out one equation for each group", place)
         if "\\partial" in rate.statement.text and re.search(r"\\(?:Delta|nabla|partial)", rate.formula):
             cause = f"the equation for `{rate.state}` is a partial differential equation"
             raise SymmalariaError("no-equations", cause, "leave out the terms in space or age", place)
 
-    def _entry(self, name: str, formula: str, statement: Statement, aside: list[str]) -> Entry:
+    def _entry(self, name: str, formula: str, statement: Statement, aside: Sequence[str]) -> Entry:
         """Return one line of the file. A formula that cannot be read stays as it is, for the user to mend."""
         where = self.paper.where(statement.start)
         remarks = (f"Left out beside this: {', '.join(aside)}",) if aside else ()

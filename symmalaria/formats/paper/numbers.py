@@ -17,7 +17,8 @@ _STYLE = re.compile(r"\\(?:text[a-z]*|math[a-z]*|emph|mbox|si|unit|rm|it|bf|cent
 _ASIDE = re.compile(
     r"(?<=\S) ?(?:\[[\d, -]+\]|[(\[] ?(?:[\d.e/]+ ?(?:--?|,|to) ?[\d.e/]+|[A-Za-z]{6,}|95%.*) ?[)\]])$"
 )
-_RANGE = re.compile(r"[\d)] ?(?:-|to\b|,) ?[\d.(]|^\[")
+# A range, a number with another in brackets beside it, or a power that may be a footnote's mark.
+_IN_DOUBT = re.compile(r"[\d)] ?(?:-|to\b|,)|\[|\d \(|(?<!10)\^|[\d.]10\^")
 
 
 class Value(NamedTuple):
@@ -56,10 +57,12 @@ def read_value(cell: str, unit: str = "") -> Value | None:
     >>> str(read_value(r"$\frac{1}{17}$ day$^{-1}$ [3]")), read_value("0.1--0.5")
     ('1/17 per day', None)
     """
-    text = _ASIDE.sub("", _arithmetic(cell))
+    if re.search(r"[\d/] *\\[dt]?frac", cell):
+        return None  # a mixed number, or a fraction of a fraction
+    text = _ASIDE.sub("", re.sub(r"^(?:\\approx|\\sim|≈) ?", "", _arithmetic(cell)))
     try:
         number, own = split_unit(text)
-        if _RANGE.search(number) or re.search(r"\d [(\[]|\d\[", number) or parse_value(number) < 0:
+        if _IN_DOUBT.search(number) or parse_value(number) < 0:
             return None
         return Value(
             number.replace(" * ", "*"), own or (read_unit(_arithmetic(unit)) if unit != "1" else None)

@@ -13,6 +13,7 @@ from symmalaria.formats.paper.notation import Notation
 from symmalaria.formats.paper.numbers import Value, as_latex, read_value, words
 from symmalaria.formats.paper.shorthands import Equality
 from symmalaria.formats.paper.source import Paper
+from symmalaria.formats.units import split_unit
 from symmalaria.model.characters import GREEK_NAMES
 from symmalaria.model.syntax import excerpt
 
@@ -28,7 +29,7 @@ _UNIT_AFTER = re.compile(
     r"(?:\$|\\\))?[ ~]*((?:per |/ ?)?(?:hour|day|week|month|year)s?(?: ?\$?\^\{? ?-1\}?)?)"
 )
 _LISTED = re.compile(
-    r"^[ \t]*(?:\\item ?\[(\$[^$\n]{1,40}\$):?\]|(?:[-*•] |\\item )?(\$[^$\n]{1,40}\$|[^\s:]{1,12}) ?:)"
+    r"^[ \t]*(?:\\item ?\[(\$[^$\n]{1,40}\$):?\]|(?:[-*•] |\\item )?(\$[^$\n]{1,40}\$|[^\s:]{1,12}) *:)"
     r"[ :]*(.{3,300})$",
     re.MULTILINE,
 )
@@ -98,8 +99,9 @@ class Parameters:
         return entries if any(entry.text for entry in entries) else []
 
     def time_unit(self) -> str | None:
-        found = [value for column in (*self.sets.values(), self.stated) for value, _ in column.values()]
-        units = Counter(value.unit.name for value in found if value and value.unit)
+        """Return the unit that most of the values have."""
+        found = [split_unit(entry.text)[1] for row in self.values().values() for entry in row]
+        units = Counter(unit.name for unit in found if unit)
         return units.most_common(1)[0][0] if units else None
 
     def _entries(self, names: list[str], ending: str, found: Found) -> list[Entry]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from symmalaria.errors import SymmalariaError
@@ -14,6 +15,9 @@ from symmalaria.formats.paper.systems import Rate
 _BESIDE = 400  # characters from the system within which `k = mu + gamma` defines, and states no special case
 _NEAR = 3000  # likewise after the system, for a formula that holds states
 _CALL = re.compile(r"([^()]+?) ?\(([^()]*(?:\( ?t ?\)[^()]*)*)\)")
+_SUPPOSED = re.compile(
+    r"\b(?:if|when|case|suppose|limit|equilibri\w+|steady)\b(?:(?!\.\s|where).)*\Z", re.I | re.S
+)
 _SUM = re.compile(r"[A-Z]\w*(?: ?\+ ?[A-Z]\w*)+")
 
 
@@ -29,7 +33,7 @@ def find_equalities(statements: Iterable[Statement]) -> list[Equality]:
     """Return what may be definitions or values. `S + I = N` is turned round."""
     found = []
     for statement in statements:
-        if sides := statement.sides:
+        if sides := replace(statement, text=re.sub(r"(?:>|\\geq?) ?0$", "", statement.text)).sides:
             sums = [side for side in sides if _SUM.fullmatch(key_of(side))]
             names = [side for side in sides if side not in sums] if sums else sides[:1]
             pairs = [(left, sums[0]) for left in names[:1]] if sums else [(sides[0], sides[1])]
@@ -44,8 +48,10 @@ def totals_among(equalities: Iterable[Equality]) -> set[str]:
 class Shorthands:
     """The definitions that a system needs, in `chosen`, and the other formulas for its names, in `passed`."""
 
-    def __init__(self, system: list[Rate], equalities: list[Equality], notation: Notation) -> None:
-        self.notation = notation
+    def __init__(
+        self, paper: str, system: list[Rate], equalities: list[Equality], notation: Notation
+    ) -> None:
+        self.paper, self.notation = paper, notation
         self.states = set(notation.states.values())
         self.start, self.end = system[0].statement.display.start, system[-1].statement.display.end
         self.chosen: dict[str, Equality] = {}
@@ -114,7 +120,8 @@ class Shorthands:
             return distance < (_NEAR if "t" in names or names & self.states else _BESIDE)
         if _SUM.fullmatch(formula) and names & self.states:
             return names <= self.states or distance < _NEAR and any(n.startswith("N") for n in names)
-        if formula in names:
+        start = equality.statement.display.start
+        if formula in names or _SUPPOSED.search(self.paper[max(start - 200, 0) : start]):
             return False
         if names & {*self.states, "t"}:
             return before or distance < _NEAR

@@ -30,7 +30,7 @@ _SIGN = rf"[-+*/=]|\\(?:cdot|times){_END}"
 _WORDS = r"(?![^{}]*\b(?:exp|log|max|min)\b)[^{}]*?(?:[a-z]{3}|\b(?:if|or|in|at|as)\b)[^{}]*"
 _PART = re.compile(
     rf"(?P<script>[_^] ?(?:\\[a-z]+ ?)?{GROUP})"
-    rf"|(?P<words>\\(?:text(?:rm|it|bf|normal)?|mbox|hbox) ?\{{{_WORDS}\}}"
+    rf"|(?P<words>(?:#|//).*|\\(?:text(?:rm|it|bf|normal)?|mbox|hbox) ?\{{{_WORDS}\}}"
     r"|\\mathrm ?\{ ?(?:and|where|with|for) ?\}|(?<![\w\\])(?:and|where|with|for)(?!\w))"
     rf"|(?P<wide>\\(?:q?quad|hfill|l?eqno){_END}|\\hspace\*? ?{GROUP}|&)"
     r"|(?P<stop>;|(?<!\d),|,(?!\d)|\.(?= |$))"
@@ -51,8 +51,9 @@ class Statement:
     @property
     def sides(self) -> list[str]:
         """What its `=` signs part, or nothing if it is no equation."""
-        sides = [side.strip() for side in self.text.split("=")]
-        return sides if len(sides) > 1 and not re.search("[<>!]", self.text) else []
+        head, begin, cases = self.text.partition("\\begin")
+        sides = [side.strip() for side in head.split("=")]
+        return [*sides[:-1], sides[-1] + begin + cases] if sides[1:] and not re.search("[<>!]", head) else []
 
 
 @dataclass

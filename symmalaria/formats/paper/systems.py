@@ -11,25 +11,30 @@ from functools import cached_property
 
 from symmalaria.formats.paper.notation import Notation, key_of
 from symmalaria.formats.paper.statements import Statement
+from symmalaria.model.characters import GREEK_NAMES
 from symmalaria.model.latex.rates import state_of_rate
 from symmalaria.model.limits import MAX_STATES, too_large
 
-_FEW_WORDS = 4  # between the displays of one block
 _BESIDE = 80  # characters between two displays, with no room for a sentence
 _SAME_PASSAGE = 2500  # characters between blocks that may be one system
 _HEADING = re.compile(
     r"\\(?:section|chapter)\b|^#{1,2} |^\**\d+\.? +[A-Z]|\\begin\{(?:proof|theorem)|Proof", re.M
+)
+# An equation's number, or a word or two in brackets, where no sign or function makes it a factor.
+_LABEL = re.compile(
+    r"(?<![-+*/^ ])(?<!\\times)(?<!\\cdot)(?<!ln)(?<!log)(?<!exp) (?:⏎ )?"
+    rf"\((?:[1-9]\d*(?:\.\d+)*[a-z]?|(?!{'|'.join(sorted(GREEK_NAMES))})[A-Za-z][a-z]{{4}}[a-z ]*)\)$"
 )
 _ADJOINT = re.compile(r"\\partial *\{?(?:\\math[a-z]+ ?\{?)?[HL]\b")
 
 
 @dataclass(frozen=True, eq=False)
 class Rate:
-    """One differential equation: its state and its right side as they are written, and its other sides."""
+    """One differential equation: its state and its right side as they are written, and what stands aside."""
 
     state: str
     formula: str
-    others: tuple[str, ...]
+    aside: tuple[str, ...]
     statement: Statement
 
     @cached_property
@@ -54,7 +59,11 @@ def _rate(statement: Statement) -> Rate | None:
     if len(named) != 1 or not formulas:
         return None
     formula = max(formulas, key=lambda side: len(re.sub(r"^\w+ ?\([^-+]*,.*\)$", "", side)))
-    return Rate(*named.values(), formula, tuple(side for side in formulas if side != formula), statement)
+    aside = [*statement.remarks, *(f"= {side}" for side in formulas if side != formula)]
+    if label := _LABEL.search(formula):
+        formula, aside = formula[: label.start()], [label[0].strip(), *aside]
+    (state,) = named.values()
+    return Rate(state, formula, tuple(aside), statement)
 
 
 def _state(side: str, typed: bool) -> str | None:
@@ -103,7 +112,7 @@ def _is_adjoint(rate: Rate) -> bool:
 
 
 def _blocks(paper: str, rates: list[Rate]) -> list[list[Rate]]:
-    """Return the runs of equations with next to no prose between them, and no state twice."""
+    """Return the runs of equations with no prose between them, and no state twice."""
     blocks: list[list[Rate]] = []
     for rate in rates:
         if blocks and not _overlap(blocks[-1], [rate]) and _adjacent(paper, blocks[-1][-1], rate):
@@ -121,8 +130,8 @@ def _adjacent(paper: str, first: Rate, second: Rate) -> bool:
     between = _between(paper, first, second)
     if len(between) > _SAME_PASSAGE:
         return False
-    words = re.findall(r"[A-Za-z]{3,}", re.sub(r"\\[A-Za-z]+(?:\{[^{}]*\})?", " ", between))
-    return len(words) <= (0 if _is_total(second) else _FEW_WORDS)
+    words = re.findall(r"[A-Za-z]{2,}", re.sub(r"\\[A-Za-z]+(?:\{[^{}]*\})?", " ", between))
+    return set(words) <= {"and", "math"} and not _HEADING.search(between)
 
 
 def _overlap(system: list[Rate], block: list[Rate]) -> bool:

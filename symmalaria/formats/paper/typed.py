@@ -23,6 +23,10 @@ def typed_to_plain(text: str, known: Collection[str], states: Collection[str]) -
     if "⏎" in text:
         cause = "the formula goes on in a new line with no sign, as a pasted fraction does"
         raise SymmalariaError("ambiguous-product", cause, "write it on one line, with `/` and brackets")
+    for word in re.findall(r"(?<=[\w)]) ([A-Za-z][a-z]{3,})\b(?!\()", text):
+        if word not in GREEK_NAMES and word not in known:
+            cause = f"`{word}` may be a factor, or a remark"
+            raise SymmalariaError("ambiguous-product", cause, "write `*` before it, or leave it out")
     if "*" not in text:
         text = _WORD.sub(lambda word: _parted(word[0], known, states), text)
     expr = parse_expression(text, known).expr

@@ -14,6 +14,7 @@ from symmalaria.claims.claim import Document
 from symmalaria.errors import Notice, Place, SymmalariaError
 from symmalaria.formats.sbml.equations import Equations, time_dependent
 from symmalaria.formats.sbml.network import Network
+from symmalaria.formats.sections import writer_for
 from symmalaria.model.limits import MAX_STATES, too_large
 from symmalaria.model.system import System
 
@@ -94,7 +95,11 @@ class _Assembly:
             initial={x: number for x, number in starts.items() if number is not None},
             places=self._places(rates, define),
         )
-        system = self._without_obstacles(system.fixing(self._fixed(system, values)))
+        system = system.fixing(self._fixed(system, values))
+        writer = writer_for(system)
+        for rate in rates.values():
+            writer.check(rate)
+        system = self._without_obstacles(system)
         self._check_no_clock(system)
         self._remark(system, [name for name in (*numbers, *starts) if {**numbers, **starts}[name] is None])
         return system
@@ -104,19 +109,44 @@ class _Assembly:
             self.notices.append(Notice(id, f"{text}: {listed}", Place(self.network.file), level))
 
     def _rates(self) -> dict[Symbol, Expr]:
-        """Return the equations, less the running totals that are kept as parameters beside the species."""
+        """Return the equations, less those of what never changes and of what only keeps count."""
         equations = self.equations
         if len(equations.states) > MAX_STATES:
             raise too_large("the number of states", MAX_STATES, "merge some compartments")
-        if not equations.states:
+        rates = {x: equations.rate(x) for x in equations.states}
+        still = [x for x, rate in rates.items() if rate == 0]
+        self._say("sbml-constant", "these never change, and are taken as parameters", still)
+        equations.values |= {x: equations.start.value(self.keys[x]) for x in still}
+        uses = {x: set(equations.reach([rate])) for x, rate in rates.items() if rate != 0}
+        if not uses:
             cause = "the model has no differential equations: no reaction or rate rule changes anything"
             raise SymmalariaError("no-equations", cause, "give it reactions with kinetic laws, or rate rules")
-        rates = {x: equations.rate(x) for x in equations.states}
-        used = set(equations.reach(list(rates.values())))
-        species = [x for x in rates if self.keys[x] in self.network.species]
-        totals = [x for x in rates if x not in used and x not in species] if species else []
-        self._say("sbml-counters", "these running totals feed back into nothing, and are left out", totals)
-        return {x: rate for x, rate in rates.items() if x not in totals}
+        counters: list[Symbol] = []
+        while more := self._counters(uses):
+            counters += more
+            uses = {x: names for x, names in uses.items() if x not in more}
+        self._say("sbml-counters", "these running totals feed back into nothing, and are left out", counters)
+        return {x: rates[x] for x in uses}
+
+    def _counters(self, uses: dict[Symbol, set[Symbol]]) -> list[Symbol]:
+        """Return the states that no equation reads, and that are plainly no compartment.
+
+        Those are parameters beside the species, and rate rules that hold the time or hold no state.
+        """
+        read = set().union(*uses.values())
+        has_species = any(self.keys[x] in self.network.species for x in uses.keys() & read)
+        found = [
+            x
+            for x, names in uses.items()
+            if x not in read
+            and self.keys[x] in self.network.driven
+            and (
+                (has_species and self.keys[x] not in self.network.species)
+                or names & self.equations.obstacles.keys()
+                or not names & uses.keys()
+            )
+        ]
+        return found if len(found) < len(uses) else []
 
     def _fixed(self, system: System, values: dict[Symbol, Rational]) -> dict[Symbol, Expr]:
         """Return the parameters whose value is part of the model's structure."""

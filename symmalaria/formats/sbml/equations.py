@@ -45,7 +45,8 @@ class Equations:
         self._meanings: dict[str, Expr] = {}
         self._rates: dict[Symbol, Expr] = {}
         self._numbers: dict[Expr, Rational] = {}
-        self._times: set[Symbol] = set()
+        self._times: set[Symbol] = set()  # the stand-ins that depend on time
+        self._clocks: set[Symbol] = set()  # those of them that are the time itself
         self._active: list[str] = []
         self._reading: list[Any] = []
 
@@ -132,6 +133,7 @@ class Equations:
         owner = self._active[-1].rstrip("'")
         stand_in = self._obstacle(time_dependent(f"the formula for `{owner}` uses the time", self._place()))
         self._times.add(stand_in)
+        self._clocks.add(stand_in)
         return stand_in
 
     def beyond(self, what: str, parts: list[Expr]) -> Expr:
@@ -196,16 +198,21 @@ class Equations:
         return self._numbers[expr]
 
     def sign(self, expr: Expr) -> int | None:
-        """Return the sign of a constant, or of a total of states, as in the guard `N > 0` on a quotient."""
+        """Return the sign of a constant, or of a sum that cannot change it: `time + 1`, or `N` as a total."""
         value = self.constant(expr)
         if value is not None:
             return (value.p > 0) - (value.p < 0)
-        terms = [term.as_coeff_Mul() for term in Add.make_args(expr)]
-        signs = {1 if number > 0 else -1 for number, _ in terms}
-        if len(signs) > 1 or not all(self._is_total(part) for _, part in terms):
+        moving = [term for term in Add.make_args(expr) if symbols_of(term) & self.moving]
+        terms = [term.as_coeff_Mul() for term in moving]
+        signs = {1 if number > 0 else -1 for number, _ in terms} | {self.sign(expr - Add(*moving))}
+        if len(signs - {0}) > 1 or not all(part in self._clocks or self._is_total(part) for _, part in terms):
             return None
         # One state alone does reach zero, at the very equilibrium that matters most.
-        return signs.pop() if len(set(self.reach([expr])) & self.states.keys()) > 1 else None
+        alone = len(set(self.reach(moving)) & self.states.keys()) == 1 and 0 in signs
+        return None if alone else (signs - {0}).pop()
+
+    def is_state(self, expr: Expr) -> bool:
+        return expr in self.states
 
     def _is_total(self, expr: Expr) -> bool:
         if expr in self.define:

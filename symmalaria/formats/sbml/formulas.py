@@ -11,7 +11,7 @@ from typing import Any, Protocol
 import libsbml
 from sympy import Abs, Expr, Max, Min, Rational, S, exp, log
 
-from symmalaria.algebra.trees import extremum
+from symmalaria.algebra.trees import Undefined, extremum, substitute
 from symmalaria.errors import SymmalariaError
 from symmalaria.model.arithmetic import call, power, product, total
 from symmalaria.model.limits import too_large
@@ -100,6 +100,8 @@ class Scope(Protocol):
 
     def sign(self, expr: Expr) -> int | None:
         """Return the sign that `expr` has for all positive states, or None."""
+
+    def is_state(self, expr: Expr) -> bool: ...
 
     def beyond(self, what: str, parts: list[Expr]) -> Expr:
         """Return a stand-in for something made of `parts` that a formula of ours cannot express."""
@@ -272,9 +274,8 @@ class Formulas:
             condition = read(parts[1])
             truth = self._scope.sign(condition)
             if truth is None:
-                return self._as_extremum(parts, read) or self._scope.beyond(
-                    "a piecewise formula", [condition]
-                )
+                smooth = self._without_switch(parts, read)
+                return self._scope.beyond("a piecewise formula", [condition]) if smooth is None else smooth
             if truth:
                 return read(parts[0])
             parts = parts[2:]
@@ -282,18 +283,30 @@ class Formulas:
             raise _undefined("no branch of a piecewise formula applies")
         return read(parts[0])
 
-    def _as_extremum(self, parts: list[Any], read: Callable[[Any], Expr]) -> Expr | None:
-        """Recognise `a if a < b else b`, which is how Level 2 writes a minimum."""
-        kind = _kind(parts[1])
-        if (
-            len(parts) != 3
-            or kind[:12] not in ("RELATIONAL_L", "RELATIONAL_G")
-            or len(_children(parts[1])) != 2
-        ):
+    def _without_switch(self, parts: list[Any], read: Callable[[Any], Expr]) -> Expr | None:
+        """Recognise a switch that changes nothing, and `a if a < b else b`, which is Level 2's minimum."""
+        if len(parts) % 2 == 0:
             return None
-        left, right = map(read, _children(parts[1]))
-        first, second = read(parts[0]), read(parts[2])
-        slack = left - right if "_G" in kind else right - left
+        branches = [read(part) for part in parts[::2]]
+        if all(self._scope.constant(branch - branches[0]) == 0 for branch in branches):
+            self.switches += [branch - branches[0] for branch in branches]
+            return branches[0]
+        kind, sides = _kind(parts[1]), _children(parts[1])
+        if len(parts) != 3 or kind[:12] not in ("RELATIONAL_L", "RELATIONAL_G") or len(sides) != 2:
+            return None
+        first, second = branches
+        slack = (read(sides[0]) - read(sides[1])) * (1 if "_G" in kind else -1)
+        for state, positive, other in ((slack, first, second), (-slack, second, first)):
+            if self._scope.is_state(state) and _meet_at_zero(state, positive, other):
+                return positive
         if first - second == slack:
-            return extremum(Max, [first, second])
-        return extremum(Min, [first, second]) if second - first == slack else None
+            return extremum(Max, branches)
+        return extremum(Min, branches) if second - first == slack else None
+
+
+def _meet_at_zero(state: Expr, first: Expr, second: Expr) -> bool:
+    """Whether two branches agree where `state` is 0, so that a guard against negative values is idle."""
+    try:
+        return bool(substitute(first, {state: S.Zero}) == substitute(second, {state: S.Zero}))
+    except Undefined:
+        return False

@@ -15,7 +15,7 @@ _OPAQUE = re.compile(
     r"|(species|parameter|param|compartment|ModelValue|Metabolite|reaction)_?\d+",
     re.IGNORECASE,
 )
-_RESERVED = {*FUNCTION_NAMES, "R0", "t"}
+_FUNCTIONS = {name.lower() for name in FUNCTION_NAMES}
 _LONGEST = 40
 
 
@@ -40,7 +40,7 @@ def choose_names(labels: Mapping[str, str]) -> dict[str, str]:
             names[key] = _fresh(wish, taken)
     for key, name in names.items():
         stem, _, ending = name.rpartition("_")
-        if name in _RESERVED or (ending in ("star", "dfe") and stem in taken):
+        if name.lower() in _FUNCTIONS or name in ("R0", "t") or (ending in ("star", "dfe") and stem in taken):
             names[key] = _fresh(f"{name}_model", taken)
     return {key: names[key] for key in labels}
 

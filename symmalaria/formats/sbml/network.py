@@ -21,6 +21,7 @@ class Network:
         self.species = {species.getId(): species for species in model.getListOfSpecies()}
         self.compartments = {part.getId(): part for part in model.getListOfCompartments()}
         self.reactions = {reaction.getId(): reaction for reaction in model.getListOfReactions()}
+        _check_identifiers(model, file)
         parameters = {parameter.getId(): parameter for parameter in model.getListOfParameters()}
         self.elements: dict[str, Any] = {**self.species, **parameters, **self.compartments, **self.reactions}
         self.local: dict[str, dict[str, str]] = {}
@@ -90,6 +91,20 @@ class Network:
         if isinstance(element, libsbml.SpeciesReference):
             return stoichiometry(element)
         return decimal(element.getValue()) if element.isSetValue() else None
+
+
+def _check_identifiers(model: Any, file: str) -> None:
+    """Refuse a quantity that is declared twice, or set by two rules."""
+    declared = [*model.getListOfSpecies(), *model.getListOfParameters(), *model.getListOfCompartments()]
+    rules = [rule for rule in model.getListOfRules() if not rule.isAlgebraic()]
+    for elements, fault in ((declared, "is declared twice"), (rules, "has two rules")):
+        seen = set()
+        for element in elements:
+            key = element.getVariable() if elements is rules else element.getId()
+            if key in seen:
+                place = Place(file, element.getLine() or None)
+                raise SymmalariaError("bad-sbml", f"`{key}` {fault}", "keep one of them", place)
+            seen.add(key)
 
 
 def stoichiometry(reference: Any) -> Rational:

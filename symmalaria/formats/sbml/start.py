@@ -100,5 +100,8 @@ class Start:
         number = rounded(expr).p
         return (number > 0) - (number < 0)
 
+    def is_state(self, expr: Expr) -> bool:
+        return False
+
     def beyond(self, what: str, parts: list[Expr]) -> Expr:
         raise Unset(what)

@@ -13,7 +13,8 @@ from symmalaria.model.latex.syntax import shown
 from symmalaria.model.latex.tidy import bad_latex
 from symmalaria.model.names import check_name
 
-_PROSE = {"where", "and", "with", "for", "when", "otherwise", "sin", "cos", "tan", "exp", "log", "ln", "sqrt"}
+PROSE = {"where", "and", "with", "for", "if", "or", "when", "otherwise"}
+_FUNCTIONS = {"sin", "cos", "tan", "exp", "log", "ln", "sqrt"}
 _FONTS = re.compile(r"\\(?:math|text)[a-z]*|\\(?:rm|it|mbox|operatorname|scriptscriptstyle)(?![A-Za-z])")
 _LABELS = {"infty": "inf", "max": "max", "min": "min", "varepsilon": "epsilon"}
 
@@ -150,7 +151,7 @@ class Names:
             cause = f"in `{letters}`, a digit follows a letter"
             hint = "write `_` for a subscript, `^` for a power or `\\cdot` for a product"
             raise SymmalariaError("ambiguous-product", cause, hint)
-        wordlike = letters in GREEK_NAMES or letters in _PROSE
+        wordlike = letters in GREEK_NAMES or letters in _FUNCTIONS or letters in PROSE and len(letters) > 2
         if wordlike and len(pieces) > 1 and not all(piece in self.known for piece in pieces):
             cause = f"`{letters}` is typeset as a product of its letters"
             meant = f"`\\{letters}`" if letters in GREEK_NAMES else "the formula alone"

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from symmalaria.errors import SymmalariaError
-from symmalaria.model.latex.names import EULER, Names, Written, subscript_of
+from symmalaria.model.latex.names import EULER, PROSE, Names, Written, subscript_of
 from symmalaria.model.latex.syntax import shown
 from symmalaria.model.latex.tidy import bad_latex
 from symmalaria.model.limits import MAX_NESTING, too_deep
@@ -112,6 +112,8 @@ class Transcriber:
         accent = _ACCENTS.get(command[1:], command[1:])
         if accent not in _ACCENT_NAMES and command not in _CALLIGRAPHIC and inside.type == "LETTERS":
             word = str(inside)
+            if word in PROSE and word not in self.known:
+                raise bad_latex(f"the word `{word}` stands in the formula", "write the formula alone")
             if word in self.known or len(word) == 1 or not factors_of(word[:100], self.known):
                 return Written(word)
         written = self._written(inside, depth + 1)

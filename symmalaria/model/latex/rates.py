@@ -32,9 +32,10 @@ def state_of_rate(text: str) -> str | None:
     >>> [state_of_rate(rate) for rate in (r"\frac{\mathrm{d}S_h(t)}{\mathrm{d}t}", r"\dot{I}_{v}", "R'", "dS")]
     ['S_h', 'I_{v}', 'R', None]
     """
-    if len(text) > _LONGEST or not re.search(r"d|'|prime|bullet|\.|[^ -~]", text):
+    if len(text) > _LONGEST:
         return None
     text = _DOT.sub(r"\\dot ", _PRIME.sub("'", without_layout(text).replace("#", "?")))
+    text = re.sub(r"\\mathop ?(.+?) ?\^ ?(?:\{ ?)?(?:\.|\\cdot|\\bullet)(?: ?\})?", r"\\dot \1", text)
     text = re.sub(r"^(?:D|\\partial) ?_ ?(?:t|\{ ?t ?\})(?! ?\^)", r"d/dt ", text)
     text = re.sub(rf"\([ {{]*{_TIME}[ }}]*\)", " ", text)
     # The scripts are set aside, and every other brace is then mere grouping.
