@@ -11,6 +11,7 @@ from symmalaria.errors import SymmalariaError
 from symmalaria.formats.nodes import Node
 from symmalaria.model.characters import plain_signs
 from symmalaria.model.names import parse_name
+from symmalaria.model.numbers import check_pasted
 from symmalaria.model.syntax import excerpt
 
 _DIGITS = re.compile(r"(?<![\w.,])[0-9]*[.,]?[0-9](?:[0-9.,]|[ '](?=[0-9]{3}(?![0-9])))*")
@@ -22,6 +23,7 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _RANGE = re.compile(r"[(\[]?[-+]?[0-9.,/]+\s*(-|to)\s*[0-9.,/]+[)\]]?")
+_NO_VALUE = re.compile(r"#.*|[-+]?(nan|inf|infinity|∞|n/?a|n\.a\.|null|none|-*|\?)", re.IGNORECASE)
 
 
 def name_in(text: str, known: Collection[str]) -> Symbol | None:
@@ -59,7 +61,11 @@ def plain_numbers(cells: list[Node], delimiter: str) -> list[Node]:
 
 def _unwrapped(cell: Node) -> str:
     """Return a cell's text without the marks that keep a spreadsheet from changing it."""
+    with cell.blamed():
+        check_pasted(cell.value)
     text = plain_signs(cell.value).lstrip("'=").strip('"')
+    if _NO_VALUE.fullmatch(text):
+        raise cell.error("missing-value", f"`{excerpt(text)}` is not a number", "put the value in this cell")
     if _DATE.fullmatch(text):
         hint = "a spreadsheet turns a fraction such as 1/17 into a date: type it as `=1/17`, and save again"
         raise cell.error("bad-value", f"`{excerpt(text)}` is a date", hint)

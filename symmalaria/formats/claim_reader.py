@@ -13,10 +13,11 @@ from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.trees import substitute
 from symmalaria.claims.claim import CHOICES, COMMON_KEYS, FORMS, Claim, Document
 from symmalaria.errors import Notice
+from symmalaria.formats.arrays import matrix_rows, vector_items
 from symmalaria.formats.nodes import Node
 from symmalaria.formats.scope import Scope, undeclared
 from symmalaria.formats.sections import check_states, writer_for
-from symmalaria.formats.tables import names_table, read_table
+from symmalaria.formats.table_source import names_table, read_table
 from symmalaria.formats.values import Converter, check_not_negative, read_quantity
 from symmalaria.formats.vocabulary import Vocabulary
 from symmalaria.model.characters import plain_signs
@@ -47,7 +48,7 @@ def read_claims(
             writers[claim.reading] = writer_for(reader.system)
         for expr, where in reader.expressions:
             with where.blamed():
-                writers[claim.reading].write(expr)
+                writers[claim.reading].check(expr)
         claims[claim.id] = claim
     return tuple(claims.values())
 
@@ -172,21 +173,14 @@ class _ClaimReader:
         if node.value in ([], ()):
             raise node.error("missing-key", "`printed` is empty", "give what the paper prints")
         if "rows" in shapes:
-            return {"rows": self._rows(node)}
+            return {"rows": tuple(tuple(map(self._formula, row)) for row in matrix_rows(node))}
         if "relations" in shapes:
             links = [(link, item) for item in node.items("`printed`") for link in self.scope.relations(item)]
             self.expressions += [(side.expr, item) for link, item in links for side in (link.lhs, link.rhs)]
             return {"relations": tuple(link for link, _ in links), "listed": node.is_list}
         if "entries" in shapes and (node.is_map or "items" not in shapes):
             return {"entries": self._entries(node)}
-        return {"items": tuple(map(self._formula, _vector(node)))}
-
-    def _rows(self, node: Node) -> tuple[tuple[Printed, ...], ...]:
-        rows = node.items("a matrix")
-        if len(rows) > 1 and (flat := [row for row in rows if not row.is_list]):
-            hint = "write each row in brackets: `[[a, b], [c, d]]`"
-            raise flat[0].error("wrong-shape", "a matrix must be a list of rows", hint)
-        return tuple(tuple(map(self._formula, row.items("a row"))) for row in rows)
+        return {"items": tuple(map(self._formula, vector_items(node)))}
 
     def _entries(self, node: Node) -> dict[Symbol, Printed]:
         if self.kind != "elasticity":
@@ -252,9 +246,3 @@ def _kind_and_fields(node: Node) -> tuple[str, dict[str, Node]]:
         if key not in fields or fields[key].is_empty or fields[key].value == "":
             raise node.error("missing-key", f"this claim has no `{key}`", f"add `{key}: ...` to it")
     return kind, {key: value for key, value in fields.items() if not value.is_empty}
-
-
-def _vector(node: Node) -> list[Node]:
-    """Return the members of a list, which may also be given as a matrix of one row."""
-    items = node.items("`printed`")
-    return items[0].value if len(items) == 1 and items[0].is_list and items[0].inline else items

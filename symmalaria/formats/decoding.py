@@ -75,6 +75,7 @@ def tidy(text: str, file: str = "") -> str:
     """Return `text` with plain line ends and spaces, and without the marks that nobody can see."""
     text = re.sub("\r{0,2}\n|[\r\x85\u2028\u2029\f]", "\n", text.rstrip("\x1a\0"))
     text = re.sub("[\u00a0\u2000-\u200a\u202f\u3000]", " ", text)
+    text = re.sub("\uff1a ?", ": ", text)
     text = re.sub("[\ufeff\u200b\u200e\u200f\u2060\u00ad]", "", text)
     if control := re.search("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
         place = Place(file, text.count("\n", 0, control.start()) + 1)

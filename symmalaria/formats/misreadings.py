@@ -9,6 +9,7 @@ from sympy import Symbol
 
 from symmalaria.algebra.trees import symbols_of
 from symmalaria.errors import Notice, Place, SymmalariaError
+from symmalaria.model.characters import GREEK_NAMES
 from symmalaria.model.meaning import time_dependent
 from symmalaria.model.names import factors_of
 from symmalaria.model.system import System
@@ -19,14 +20,9 @@ _RATE_NAME = re.compile(r"d(\w+?)(?:_?dt)?|(\w+?)_?(?:dot|prime)")
 
 def check_model(system: System, declared: Collection[str], writes_time: bool) -> list[Notice]:
     """Refuse a model that depends on time or misnames its states, and warn of names run together."""
+    _check_rates(system)
     notices = []
     parameters = set(system.parameters)
-    for state in system.states:
-        match = _RATE_NAME.fullmatch(state.name)
-        if match and (meant := Symbol(match[1] or match[2])) in parameters and not _place_of(state, system):
-            cause = f"`{state}` is read as a state that no equation uses, and `{meant}` as a parameter"
-            hint = f"write the key as `{meant}` or `d{meant}/dt`"
-            raise SymmalariaError("bad-name", cause, hint, system.place(f"equations/{state}"))
     t = Symbol("t")
     if t in parameters and not any(t in given for given in system.values.values()):
         if writes_time or system.values:
@@ -39,6 +35,21 @@ def check_model(system: System, declared: Collection[str], writes_time: bool) ->
             text = f"`{p}` is read as one parameter; for a product, write `{'*'.join(parts)}`"
             notices.append(Notice("joined-names", text, _place_of(p, system)))
     return notices
+
+
+def _check_rates(system: System) -> None:
+    """Refuse a rate of change that has been read as a name."""
+    parameters = set(system.parameters)
+    for state in system.states:
+        match = _RATE_NAME.fullmatch(state.name)
+        if match and (meant := Symbol(match[1] or match[2])) in parameters and not _place_of(state, system):
+            cause = f"`{state}` is read as a state that no equation uses, and `{meant}` as a parameter"
+            hint = f"write the key as `{meant}` or `d{meant}/dt`"
+            raise SymmalariaError("bad-name", cause, hint, system.place(f"equations/{state}"))
+        if Symbol("dt") in parameters and Symbol(f"d{state.name}") in parameters:
+            cause = f"`d{state}/dt` stands inside an expression"
+            hint = "write that rate out, or name it under `define` and use the name in both places"
+            raise SymmalariaError("bad-expression", cause, hint, _place_of(Symbol("dt"), system))
 
 
 def check_letters(formulas: Iterable[tuple[str, Place]]) -> None:
@@ -58,7 +69,18 @@ def check_letters(formulas: Iterable[tuple[str, Place]]) -> None:
 def _run_together(name: str, names: set[str], system: System) -> list[str] | None:
     """Return the names that spell `name`, where it ends in a state and so looks like a term."""
     parts = factors_of(name, names - {name})
-    return parts if parts and Symbol(parts[-1]) in system.equations else None
+    if parts:
+        return parts if Symbol(parts[-1]) in system.equations else None
+    head = next(
+        (
+            head
+            for head in (*GREEK_NAMES, name[0])
+            if name.startswith(head) and name[len(head) :][:1].isupper()
+        ),
+        name,
+    )
+    states = factors_of(name[len(head) :], names) or []
+    return [head, *states] if len(states) > 1 and all(Symbol(x) in system.equations for x in states) else None
 
 
 def _place_of(name: Symbol, system: System) -> Place | None:

@@ -10,6 +10,8 @@ from typing import Any
 from symmalaria.errors import Place, SymmalariaError, did_you_mean
 from symmalaria.model.syntax import excerpt
 
+COMMA_HINT = "inside `{...}` a comma starts a new key, so put text with a comma in quotes"
+
 _SHOWN = 100
 
 
@@ -28,7 +30,7 @@ class Source:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Node:
     """`value` is None, a string, a list of nodes, or a tuple of (key, value) nodes for a map.
 
@@ -90,12 +92,14 @@ class Node:
 
     def fields(self, what: str, keys: Collection[str]) -> dict[str, Node]:
         """Return the entries of a map that may have only `keys`."""
-        found = {}
+        found: dict[str, Node] = {}
         for key, value in self.pairs(what, "key: value"):
             if key.value not in keys:
                 hint = did_you_mean(key.value, keys, "its keys are " + ", ".join(f"`{k}`" for k in keys))
                 if value.is_empty and self.inline:
-                    hint = "inside `{...}` a comma starts a new key, so put text with a comma in quotes"
+                    hint = COMMA_HINT
+                elif not self.inline and found and (above := list(found.items())[-1])[1].is_empty:
+                    hint = f"if it belongs under `{above[0]}`, indent it"
                 raise key.error("unknown-key", f"`{excerpt(key.value)}` is not a key of {what}", hint)
             found[key.value] = value
         return found

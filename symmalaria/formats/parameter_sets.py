@@ -11,7 +11,7 @@ from symmalaria.errors import Notice, did_you_mean
 from symmalaria.formats.nodes import Node
 from symmalaria.formats.scope import Scope, undeclared
 from symmalaria.formats.sections import check_states
-from symmalaria.formats.tables import Table, names_table, read_table
+from symmalaria.formats.table_source import Table, names_table, read_table
 from symmalaria.formats.values import Converter, Quantity, choose_time_unit, read_quantity
 from symmalaria.model.system import System
 
@@ -59,7 +59,9 @@ class ParameterSets:
         }
         places |= {f"values/{name}": key.place for name, key in self.headings.items()}
         places |= {
-            f"values/{name}/{x}": q.node.place for name, row in quantities.items() for x, q in row.items()
+            f"values/{name}/{x.name}": q.node.place
+            for name, row in quantities.items()
+            for x, q in row.items()
         }
         return converter.time_unit, [
             replace(

@@ -7,20 +7,23 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
+from sympy import Symbol
+
 from symmalaria.claims.claim import Claim, Document
 from symmalaria.errors import Notice, Place
 from symmalaria.formats.claim_reader import read_claims
 from symmalaria.formats.decoding import check_size, read_text, tidy
 from symmalaria.formats.misreadings import check_letters, check_model
-from symmalaria.formats.nodes import Node, Source
+from symmalaria.formats.nodes import COMMA_HINT, Node, Source
 from symmalaria.formats.parameter_sets import ParameterSets
 from symmalaria.formats.python_data import as_node
 from symmalaria.formats.scope import Scope, state_in_rate
-from symmalaria.formats.sections import MODEL_KEYS, Sections, build_system, writer_for
+from symmalaria.formats.sections import MODEL_KEYS, Sections, build_system, check_limits, writer_for
 from symmalaria.formats.vocabulary import Vocabulary
 from symmalaria.formats.yaml_tree import parse_yaml
 from symmalaria.model.characters import GREEK, plain_signs, spell
 from symmalaria.model.limits import MAX_READINGS, too_large
+from symmalaria.model.syntax import excerpt
 from symmalaria.model.system import System
 
 FORMAT = 1
@@ -95,6 +98,8 @@ def _read_models(nodes: dict[str, Node], file: str, notices: list[Notice]) -> Do
         raise too_large("the number of readings", MAX_READINGS, "split the file").at(nodes["readings"].place)
     fields = {key.value: node.fields("a reading", (*MODEL_KEYS, "note")) for key, node in readings}
     given = {key: nodes[key] for key in MODEL_KEYS if key == "equations" or not nodes[key].is_empty}
+    for model in (given, *fields.values()):
+        check_limits(model)
     texts = _formula_texts([given, *fields.values()])
     check_letters((text, node.place) for text, node in texts if not text.isascii())
     keys = Scope({word for text, _ in texts for word in re.findall(r"[A-Za-z]\w*", text)})
@@ -104,7 +109,7 @@ def _read_models(nodes: dict[str, Node], file: str, notices: list[Notice]) -> Do
         x.name for s in (main, *others.values()) for key in ("equations", "define") for x in s.maps[key]
     }
     sets = ParameterSets(nodes, keys, varying | _spelt_words(texts), notices)
-    described = {x.name for key in ("describe", "latex") for x in keys.by_name(nodes[key].pairs(f"`{key}`"))}
+    described = {x.name for key in ("describe", "latex") for x in _texts_by_name(nodes[key], key, keys)}
     declared = varying | described | sets.names
     scope = Scope(frozenset(declared), frozenset(varying))
     system = build_system(main, scope, System({}, places={"": Place(file)}))
@@ -128,9 +133,9 @@ def _formula_texts(models: Iterable[Mapping[str, Node]]) -> list[tuple[str, Node
 
 def _spelt_words(texts: Iterable[tuple[str, Node]]) -> set[str]:
     """Return what may be names in the formulas: enough to find the column of names in a table."""
-    words = {
-        word for text, _ in texts for word in re.findall(r"[^\W\d]\w*", re.sub("[{}]", "", plain_signs(text)))
-    }
+    words = set(
+        re.findall(r"[^\W\d]\w*", re.sub("[{}]", "", plain_signs(" ".join(text for text, _ in texts))))
+    )
     return {spell(word) for word in words} | {GREEK[c] for word in words for c in word if c in GREEK}
 
 
@@ -146,7 +151,17 @@ def _check_names(document: Document, nodes: Mapping[str, Node], vocabulary: Voca
             vocabulary.check(expr, node, system)
             if writer:
                 with node.blamed():
-                    writer.write(expr)
+                    writer.check(expr)
+
+
+def _texts_by_name(section: Node, key: str, scope: Scope) -> dict[Symbol, Node]:
+    pairs = section.pairs(f"`{key}`")
+    for name, node in pairs:
+        if node.is_empty and section.inline:
+            raise name.error(
+                "bad-yaml", f"`{excerpt(name.value)}` is read as a name with nothing after it", COMMA_HINT
+            )
+    return scope.by_name(pairs)
 
 
 def _read_about(nodes: Mapping[str, Node], scope: Scope) -> dict:
@@ -159,11 +174,7 @@ def _read_about(nodes: Mapping[str, Node], scope: Scope) -> dict:
         "source": {k.value: ", ".join(x.text("a source") for x in v.items("a source")) for k, v in credits},
     }
     for key in ("describe", "latex"):
-        entries = scope.by_name(nodes[key].pairs(f"`{key}`"))
-        for name, node in entries.items():
-            if node.is_empty and nodes[key].inline:
-                hint = "inside `{...}` a comma starts a new key, so put text with a comma in quotes"
-                raise node.error("bad-yaml", f"`{name}` is read as a name with nothing after it", hint)
+        entries = _texts_by_name(nodes[key], key, scope)
         about[key] = {name: node.text(f"an entry of `{key}`") for name, node in entries.items() if node.value}
     about["latex"] = {name: text.strip("$") for name, text in about["latex"].items()}
     return about

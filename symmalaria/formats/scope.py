@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from sympy import Expr, Symbol
 from sympy.core.relational import Relational
@@ -21,21 +21,17 @@ from symmalaria.model.syntax import excerpt
 
 _OF_TIME = re.compile(r"\s*(?:\\left)?\(\s*t\s*(?:\\right)?\)")
 _D = r"(?:[d∂]|\\partial|\\mathrm\{d\})"
-_RATES = tuple(
-    re.compile(pattern)
-    for pattern in (
-        rf"{_D}\s*/\s*{_D}\s*t\s*(.+)",
-        rf"{_D}(.+?)/\s*{_D}\s*t",
-        rf"\\[dt]?frac\s*\{{\s*{_D}\s*\}}\s*\{{\s*{_D}\s*t\s*\}}(.+)",
-        rf"\\[dt]?frac\s*\{{\s*{_D}(.+)\}}\s*\{{\s*{_D}\s*t\s*\}}",
-        r"\\dot\s*(?:\{(.+)\}|\{(.+?)\}(_.+)|(.+))",
-        r"([^']+?)(?:'|\^\{?\\prime\}?|\u0307)([^']*)",
-    )
+_RATES = (
+    rf"{_D}\s*/\s*{_D}\s*t\s*(.+)",
+    rf"{_D}(.+?)/\s*{_D}\s*(?:t|τ|tau)",
+    rf"\\[dt]?frac\s*\{{\s*{_D}\s*\}}\s*\{{\s*{_D}\s*t\s*\}}(.+)",
+    rf"\\[dt]?frac\s*\{{\s*{_D}(.+)\}}\s*\{{\s*{_D}\s*t\s*\}}",
+    r"\\dot\s*(?:\{(.+)\}|\{(.+?)\}(_.+)|(.+))",
+    r"([^']+?)(?:'|\^\{?\\prime\}?|\u0307)([^']*)",
 )
 
 
-@dataclass(frozen=True)
-class Scope:
+class Scope(NamedTuple):
     """`known` holds the declared names, and `varying` those of them that may be written `X(t)`."""
 
     known: Collection[str] = frozenset()
@@ -107,10 +103,12 @@ def state_in_rate(text: str) -> str | None:
     >>> state_in_rate("dS_h(t)/dt"), state_in_rate("I′"), state_in_rate("delta")
     ('S_h', 'I', None)
     """
+    if text.isascii() and text.isidentifier():
+        return None
     dollars = "$" if text.startswith("$") else ""
     text = _OF_TIME.sub("", unicodedata.normalize("NFD", plain_signs(text))).strip("$ ")
     for pattern in _RATES:
-        if match := pattern.fullmatch(text):
+        if match := re.fullmatch(pattern, text):
             return dollars + "".join(filter(None, match.groups())).strip("() ") + dollars
     return None
 

@@ -11,7 +11,7 @@ from sympy import Expr, Symbol
 from symmalaria.formats.nodes import Node, blaming
 from symmalaria.formats.scope import Scope, undeclared
 from symmalaria.model.growth import Writer, circular, in_order
-from symmalaria.model.limits import MAX_STATES, too_large
+from symmalaria.model.limits import MAX_SHORTHANDS, MAX_STATES, check_text, too_large
 from symmalaria.model.system import System
 
 MODEL_KEYS = ("equations", "define", "assume", "infected", "new_infections", "dfe")
@@ -29,9 +29,6 @@ class Sections:
         maps = {}
         for key in ("equations", "define", "new_infections", "dfe"):
             pairs = nodes[key].pairs(f"`{key}`", "name: expression") if key in nodes else ()
-            if key == "equations" and len(pairs) > MAX_STATES:
-                error = too_large("the number of states", MAX_STATES, "merge some groups or stages")
-                raise error.at(pairs[MAX_STATES][0].place)
             maps[key] = scope.by_name(pairs, scope.name if key == "define" else scope.state)
         for name in maps["define"]:
             if name in maps["equations"] and not maps["equations"][name].is_empty:
@@ -42,11 +39,25 @@ class Sections:
         return cls(nodes, maps)
 
 
+def check_limits(nodes: Mapping[str, Node]) -> None:
+    """Refuse what shows in the text of a model to be too large, before any of it is parsed."""
+    for key, what, limit in (("equations", "states", MAX_STATES), ("define", "shorthands", MAX_SHORTHANDS)):
+        pairs = nodes[key].value if key in nodes and nodes[key].is_map else ()
+        if len(pairs) > limit:
+            error = too_large(f"the number of {what}", limit, "merge some groups or stages")
+            raise error.at(pairs[limit][0].place)
+        for _, node in pairs:
+            with node.blamed():
+                check_text(node.value if isinstance(node.value, str) else "")
+
+
 def build_system(sections: Sections, scope: Scope, base: System) -> System:
     """Return `base` with what `sections` lists put in place. The main model's base has no equations."""
     nodes, maps = sections.nodes, sections.maps
     places = {**base.places, **{key: nodes[key].place for key in MODEL_KEYS if key in nodes}}
-    places |= {f"{key}/{name}": node.place for key, entries in maps.items() for name, node in entries.items()}
+    places |= {
+        f"{key}/{name.name}": node.place for key, entries in maps.items() for name, node in entries.items()
+    }
     equations = _overridden(base.equations, maps["equations"], scope)
     equations = {x: f for x, f in equations.items() if x not in maps["define"]}
     define = {x: f for x, f in _overridden(base.define, maps["define"], scope).items() if x not in equations}
@@ -58,7 +69,7 @@ def build_system(sections: Sections, scope: Scope, base: System) -> System:
     if "assume" in nodes:
         assume = tuple(relation for relation, _ in scope.conditions(nodes["assume"], "`assume`"))
         system = replace(system, assume=assume)
-    writer_for(system)
+    _check_written_out(system)
     return system
 
 
@@ -103,7 +114,7 @@ def check_states(named: Mapping[Symbol, Node], states: Mapping[Symbol, object] |
 
 
 def writer_for(system: System) -> Writer:
-    """Return a writer that knows the system's shorthands, once all of it is known to write out."""
+    """Return a writer that knows the system's shorthands."""
     try:
         order = in_order(system.define)
     except CycleError as cycle:
@@ -111,10 +122,14 @@ def writer_for(system: System) -> Writer:
         raise error.at(system.place(f"define/{name}")) from None
     writer = Writer()
     for name in order:
-        with blaming(system.place(f"define/{name}")):
+        with blaming(system.place(f"define/{name.name}")):
             writer.learn(name, system.define[name])
+    return writer
+
+
+def _check_written_out(system: System) -> None:
+    writer = writer_for(system)
     for key in ("equations", "new_infections", "dfe"):
         for name, expr in (getattr(system, key) or {}).items():
-            with blaming(system.place(f"{key}/{name}")):
-                writer.write(expr)
-    return writer
+            with blaming(system.place(f"{key}/{name.name}")):
+                writer.check(expr)

@@ -6,55 +6,24 @@ import csv
 import io
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
-from pathlib import Path
+from functools import cache
 
 from sympy import Symbol
 
 from symmalaria.errors import Notice, Place, SymmalariaError, did_you_mean
 from symmalaria.formats.cells import looks_numeric, name_in, plain_numbers
-from symmalaria.formats.decoding import read_text
 from symmalaria.formats.nodes import Node, Source
+from symmalaria.formats.table_source import Table
 from symmalaria.formats.units import Unit, read_unit
 from symmalaria.model.limits import MAX_TABLE_CELLS, MAX_TABLE_ROWS, too_large
 from symmalaria.model.syntax import excerpt
 
-_FILE = re.compile(r".*\.(csv|tsv|tab|txt|xlsx?|ods)", re.IGNORECASE)
 _VALUE_HEADING = re.compile(r"\b(value|baseline|estimate|elasticit|sensitivit|valeur|valor|wert)", re.I)
 _OTHER_HEADING = re.compile(r"\b(min|max|low|high|upper|range|ref|source|page|s\.?[de]\b|p.value)", re.I)
 _UNIT_HEADING = re.compile(r"(units?|dimensions?|unités?|einheit|unidad)", re.IGNORECASE)
+_SUMMARIES = ("total", "totals", "sum", "mean", "average")
 
 Row = list[Node]
-
-
-@dataclass(frozen=True)
-class Table:
-    """The cell that holds each name's value, and the unit beside it."""
-
-    cells: dict[Symbol, Node]
-    units: dict[Symbol, Unit | None]
-
-
-def names_table(node: Node) -> bool:
-    """Say whether `node` is a table's file name, or `{file: ..., column: ...}`."""
-    if node.is_map:
-        return any(key.value == "file" and names_table(value) for key, value in node.value)
-    return isinstance(node.value, str) and bool(_FILE.fullmatch(node.value.strip()))
-
-
-def read_table(node: Node, label: str, known: Collection[str], notices: list[Notice]) -> Table:
-    """Read the table that `node` names. `label`, the set's name or the claim's id, may head its column."""
-    fields = node.fields("a table", ("file", "column")) if node.is_map else {"file": node}
-    path = Path(node.source.file).parent / fields["file"].text("`file`").replace("\\", "/")
-    try:
-        text, notes = read_text(path)
-    except SymmalariaError as error:
-        if error.id not in ("missing-file", "unreadable-file"):
-            raise
-        raise node.error(error.id, error.cause, error.hint) from None
-    notices += notes
-    column = fields["column"].text("`column`") if "column" in fields else None
-    return parse_table(text, str(path), known, notices, column, label)
 
 
 def parse_table(
@@ -74,7 +43,7 @@ def parse_table(
     rows, names_at, delimiter = _layout(text, file, known)
     named = [(name_in(row[names_at].value, known), row) for row in rows]
     first = next(i for i, (name, _) in enumerate(named) if name is not None and name.name in known)
-    while first and named[first - 1][0] is not None and _numeric_like(rows[first - 1], rows[first]):
+    while first and rows[first - 1][names_at].value and _numeric_like(rows[first - 1], rows[first]):
         first -= 1
     headings = next((row for row in reversed(rows[:first]) if sum(bool(c.value) for c in row) > 1), [])
     body = [row for name, row in named[first:] if name is not None and name.name in known]
@@ -96,6 +65,7 @@ def _layout(text: str, file: str, known: Collection[str]) -> tuple[list[Row], in
         and sum(bool(line.strip(",;\t ")) for line in source.lines) > MAX_TABLE_ROWS
     ):
         raise too_large("the number of rows", MAX_TABLE_ROWS, "keep the parameters alone").at(Place(file))
+    name_of = cache(lambda cell: name_in(cell, known))
     best: tuple[int, list[Row], int, str] = (0, [], 0, "")
     for delimiter in (d for d in "\t;,|" if d in text):
         rows = _rows(text, delimiter, source)
@@ -103,7 +73,7 @@ def _layout(text: str, file: str, known: Collection[str]) -> tuple[list[Row], in
             for index, cells in enumerate(
                 zip(*grid, strict=True) if len(grid[0] if grid else ()) > 1 else ()
             ):
-                names = {name_in(cell.value, known) for cell in cells if cell.value}
+                names = {name_of(cell.value) for cell in cells if cell.value}
                 count = sum(name is not None and name.name in known for name in names)
                 if count > best[0]:
                     best = count, grid, index, delimiter
@@ -188,7 +158,11 @@ def _entries(
     kept: dict[Symbol, Row] = {}
     for name, row in named:
         cell = row[values_at]
-        if name is None or name.name not in known and not looks_numeric(cell.value):
+        if (
+            name is None
+            or name.name not in known
+            and (name.name.lower() in _SUMMARIES or not looks_numeric(cell.value))
+        ):
             if looks_numeric(cell.value):
                 notices.append(
                     Notice("skipped-row", "this row names no parameter, and is left out", cell.place)

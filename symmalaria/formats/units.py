@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from sympy import Rational
 
@@ -29,13 +29,15 @@ _COUNTS = re.compile(
     r"(people|person|human|individual|mosquito|mosquitoe|vector|host|bite|case|capita|dimensionless)s?", re.I
 )
 _SCALES = re.compile(r"(hundred|thousand|million|billion|percent|cent|decade|fortnight|k)s?", re.I)
-_NUMBER = re.compile(r"(?:[-+0-9.,\s()*/^%{}\[\]]|(?<=[0-9.])[eE](?=[-+]?[0-9])|[xX](?=\s*10))*")
+_NUMBER = re.compile(
+    r"\$[^$]+\$|(?:[-+0-9.,\s()*/^%{}\[\]]|(?<=[0-9.])[eE](?=[-+]?[0-9])|[xX](?=\s*10)|(?:ln|log|exp|sqrt)\()*"
+)
 _INVERSE = re.compile(r"\s*(?:\^|\*\*)?\s*[({]?\s*-\s*1\s*[)}]?")
 _UNDER = re.compile(r"([^a-zA-Z]+)/\s*\(([^a-zA-Z()+-]+)([a-zA-Z]+)\s*\)")
+_INVERTED = re.compile(r"\(([^a-zA-Z()+-]+)([a-zA-Z]+)\s*\)\s*\^[({]?-1[)}]?")
 
 
-@dataclass(frozen=True)
-class Unit:
+class Unit(NamedTuple):
     """A unit of time to a power: -1 for a rate, 1 for a duration."""
 
     name: str
@@ -67,6 +69,8 @@ def split_unit(text: str, known: Collection[str] = ()) -> tuple[str, Unit | None
         return text, None
     if (under := _UNDER.fullmatch(plain)) and time_word(under[3]):
         plain = f"{under[1]}/({under[2].rstrip('* ')})/{under[3]}"
+    if (inverse := _INVERTED.fullmatch(plain)) and time_word(inverse[2]):
+        plain = f"1/({inverse[1].strip()})/{inverse[2]}"
     match = _NUMBER.match(plain)
     number = match[0].rstrip(" */([") if match else ""
     rest = plain[len(number) :]

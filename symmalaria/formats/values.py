@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from graphlib import CycleError
+from typing import NamedTuple
 
 from sympy import Expr, Rational, Symbol
 
@@ -14,15 +14,18 @@ from symmalaria.errors import Notice
 from symmalaria.formats.nodes import Node
 from symmalaria.formats.scope import Scope, formula_text
 from symmalaria.formats.units import DAYS, Unit, split_unit, time_word
+from symmalaria.model.characters import plain_signs
 from symmalaria.model.grammar import as_rational
 from symmalaria.model.growth import Writer, circular, in_order
+from symmalaria.model.numbers import check_pasted, read_decimal
 from symmalaria.model.syntax import excerpt
 
 _ANNOTATED = re.compile(r"[0-9]\s+[(\[]|[0-9]\[")
+_RANGE = re.compile(r"(?!1-0?\.)[0-9.]+-[0-9.]+")
+_YEARS_TO_DAYS = re.compile(r"1\s*/\s*([0-9.]+)\s*\*\s*(365(?:\.25)?|52|12)")
 
 
-@dataclass(frozen=True)
-class Quantity:
+class Quantity(NamedTuple):
     """A value as it was written, before any conversion."""
 
     expr: Expr
@@ -39,15 +42,21 @@ def read_quantity(node: Node, scope: Scope, unit: Unit | None = None) -> Quantit
     if not text:
         raise node.error("missing-value", "no value is given here", "write a number after the colon")
     with node.blamed():
+        if decimal := read_decimal(text):
+            return Quantity(decimal[0], unit, node, text)
+        check_pasted(text)
         number, own = split_unit(text, scope.known)
+    if _RANGE.fullmatch(plain_signs(number)):
+        cause = f"`{excerpt(text)}` may be a range, a difference, or a power that was raised in print"
+        hint = "give one number; write a power as `10^-5`, and a difference with spaces, as `0.5 - 0.1`"
+        raise node.error("ambiguous-number", cause, hint)
     if _ANNOTATED.search(number):
         cause = f"in `{excerpt(text)}`, the bracket may be a factor, a range or a reference"
         raise node.error("ambiguous-number", cause, "give the value alone, or write `*` for a product")
     return Quantity(scope.expression(Node(number, node.source, node.line)), own or unit, node, number)
 
 
-@dataclass(frozen=True)
-class Converter:
+class Converter(NamedTuple):
     """Brings values to `time_unit`, and adds a note to `notices` for each that it changes."""
 
     time_unit: str | None
@@ -55,6 +64,10 @@ class Converter:
 
     def convert(self, name: Symbol, quantity: Quantity) -> Expr:
         unit, node = quantity.unit, quantity.node
+        if slip := _YEARS_TO_DAYS.fullmatch(plain_signs(quantity.number)):
+            a, b = slip.groups()
+            text = f"`{name}` is read as (1/{a})*{b}; for the other reading, write `1/({a}*{b})`"
+            self.notices.append(Notice("division-order", text, node.place))
         if unit is None or unit.name == self.time_unit:
             return quantity.expr
         if self.time_unit not in DAYS:
@@ -67,7 +80,7 @@ class Converter:
         factor = unit.factor(self.time_unit)
         value = quantity.expr * factor
         step = f"/ {factor.q}" if factor.p == 1 else f"* {factor}"
-        shown = f"{quantity.number} {step} = {value.evalf(6):.6g}" if value.is_Rational else str(value)
+        shown = f"{quantity.number} {step} = {_rounded(value)}" if value.is_Rational else str(value)
         text = f"`{name}` = {quantity.number} {unit} is taken as {shown} {Unit(self.time_unit, unit.power)}"
         self.notices.append(Notice("unit-converted", text, node.place, "note"))
         return value
@@ -89,8 +102,12 @@ class Converter:
         return {name: numbers[name] for name in quantities}
 
 
+def _rounded(value: Rational) -> str:
+    return re.sub(r"\.?0*(?=e|$)", "", text, count=1) if "." in (text := str(value.evalf(6))) else text
+
+
 def check_not_negative(name: Symbol, value: Expr, node: Node) -> None:
-    if not symbols_of(value) and value.is_negative:
+    if value.p < 0 if value.is_Rational else not symbols_of(value) and value.is_negative:
         hint = "states and parameters are never negative: move the sign into the equations"
         raise node.error("negative-value", f"the value of `{name}` is negative", hint)
 

@@ -6,17 +6,18 @@ import re
 
 from symmalaria.errors import SymmalariaError
 from symmalaria.formats.nodes import Node, Source
+from symmalaria.model.limits import MAX_YAML_DEPTH, too_large
 from symmalaria.model.numbers import comma_error
 from symmalaria.model.syntax import excerpt
 
-_SPACED_MINUS = re.compile(r"(?m)(: +|[\[,] *)- +(?=[0-9.][0-9.eE%+-]* *(?:$|[,\]}#]))")
-_BRACKET_FIRST = re.compile(r"(?m)^( *(?:- +|[\w/'()]+: +))([\[{][^\n'\"#:]*?)( +#.*)?$")
+_SPACED_MINUS = re.compile(r"(?m)(: +|[\[,] *)- +(?=[0-9.][-+0-9.eE%/^*x×−⁻⁰¹²³⁴-⁹() ]{0,60}(?:$|[,\]}#]))")
+_BRACKET_FIRST = re.compile(r"(?m)^( *(?:- +|[\w/'′’()]+: +))([\[{][^\n'\"#:]*+)((?<= )#.*)?$")
 _SINGLE_QUOTES = "put LaTeX between single quotes, as in `'$\\beta$'`"
 
 # What the line looks like, the cause, and the remedy. The first that fits is given.
 _SLIPS = (
     (r"^ *\t", "a tab indents this line", "indent with spaces: YAML allows no tab there"),
-    (r"^ *```", "this line is a Markdown code fence", "remove it"),
+    (r"^ *```", "this line is a Markdown code fence", "remove it, and any text that is not the model's"),
     (
         r"(: +|[\[,] *)- ",
         "YAML reads a leading `- ` as the start of a list",
@@ -41,19 +42,25 @@ _SLIPS = (
 
 
 def mended(text: str) -> str:
-    """Return `text` with the slips put right that have one meaning: `- 0.5`, `[b + c]*d` and a bare `>=`."""
+    """Return `text` with the slips put right that have one meaning.
+
+    They are `- 0.5`, `[b + c]*d`, a bare `>=`, a tab on a line with no entry, and a code fence round it all.
+    """
     text = re.sub(r"(\brelation: +)(>=?)", r"\1'\2'", text)
+    text = re.sub(r"(?m)^[ \t]+(?=#|$)", lambda blank: blank[0].replace("\t", " "), text)
+    if fenced := re.fullmatch(r"(?s)(\s*)```\w*(\n.*\n)```\s*", text):
+        text = fenced[1] + fenced[2]
     return _BRACKET_FIRST.sub(_quoted, _SPACED_MINUS.sub(r"\1-", text))
 
 
 def _quoted(match: re.Match[str]) -> str:
     key, value, comment = match.groups()
     depth = 0
-    for position, character in enumerate(value):
-        depth += (character in "[{") - (character in "]}")
+    for bracket in re.finditer(r"[][{}]", value):
+        depth += 1 if bracket[0] in "[{" else -1
         if not depth:
-            goes_on = value[position + 1 :].strip()[:1] not in ("", ",", "]", "}")
-            return f"{key}'{value}'{comment or ''}" if goes_on else match[0]
+            goes_on = value[bracket.end() :].strip()[:1] not in ("", ",", "]", "}")
+            return f"{key}'{value.rstrip()}' {comment or ''}" if goes_on else match[0]
     return match[0]
 
 
@@ -65,6 +72,8 @@ def explain(error: Exception, source: Source) -> SymmalariaError:
         getattr(error, "context", "") or "",
     )
     lines = [min(mark.line + 1, len(source.lines)) for mark in marks if mark] or [1]
+    if "nesting depth" in problem:
+        return too_nested().at(source.place(lines[0]))
     if "block" in context:
         lines = lines[:1]
     elif "simple key" in context or "quoted" in context:
@@ -79,6 +88,10 @@ def explain(error: Exception, source: Source) -> SymmalariaError:
     elif "quoted" in context:
         hint = "close the quotation mark that opens here"
     return SymmalariaError("bad-yaml", f"this is not valid YAML: {problem}", hint, source.place(line))
+
+
+def too_nested() -> SymmalariaError:
+    return too_large("the nesting of lists and maps", MAX_YAML_DEPTH, "check the brackets")
 
 
 def check_escapes(node: Node) -> None:

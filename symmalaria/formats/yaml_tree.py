@@ -7,12 +7,12 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
 from symmalaria.formats.nodes import Node, Source
-from symmalaria.formats.yaml_slips import check_commas, check_escapes, explain, mended
+from symmalaria.formats.yaml_slips import check_commas, check_escapes, explain, mended, too_nested
 from symmalaria.model.limits import MAX_FILE_BYTES, MAX_YAML_DEPTH, MAX_YAML_NODES, too_large
 from symmalaria.model.syntax import excerpt
 
@@ -30,22 +30,22 @@ def parse_yaml(text: str, file: str = "") -> Node:
     source = Source(file, text.split("\n"))
     try:
         return _Builder(source).read(text)
-    except yaml.YAMLError:
-        text = mended(text)
+    except yaml.YAMLError as error:
+        if (better := mended(text)) == text:
+            raise explain(error, source) from None
     try:
-        return _Builder(source).read(text)
+        return _Builder(source).read(better)
     except yaml.YAMLError as error:
         raise explain(error, source) from None
 
 
-@dataclass
-class _Open:
+class _Open(NamedTuple):
     """A list or map that is still being read, with the totals from before it began."""
 
     event: Any
     nodes: int
     characters: int
-    members: list[Node] = field(default_factory=list)
+    members: list[Node]
 
 
 @dataclass
@@ -56,19 +56,20 @@ class _Builder:
     anchors: dict[str, tuple[Node, int, int]] = field(default_factory=dict)
 
     def read(self, text: str) -> Node:
-        stack = [_Open(None, 0, 0)]
+        stack = [_Open(None, 0, 0, [])]
         for event in yaml.parse(text, Loader=_LOADER):
-            if isinstance(event, yaml.CollectionStartEvent):
+            if isinstance(event, yaml.ScalarEvent):
+                stack[-1].members.append(
+                    self._finish(event, self._scalar(event), self.nodes, self.characters)
+                )
+            elif isinstance(event, yaml.CollectionStartEvent):
                 if len(stack) > MAX_YAML_DEPTH:
-                    error = too_large("the nesting of lists and maps", MAX_YAML_DEPTH, "check the brackets")
-                    raise error.at(self._node(None, event).place)
-                stack.append(_Open(event, self.nodes, self.characters))
+                    raise too_nested().at(self._node(None, event).place)
+                stack.append(_Open(event, self.nodes, self.characters, []))
             elif isinstance(event, yaml.CollectionEndEvent):
                 opened = stack.pop()
-                stack[-1].members.append(self._finish(opened, self._collection(opened)))
-            elif isinstance(event, yaml.ScalarEvent):
-                opened = _Open(event, self.nodes, self.characters)
-                stack[-1].members.append(self._finish(opened, self._scalar(event)))
+                node = self._collection(opened)
+                stack[-1].members.append(self._finish(opened.event, node, opened.nodes, opened.characters))
             elif isinstance(event, yaml.AliasEvent):
                 stack[-1].members.append(self._alias(event))
         documents = [node for node in stack[0].members if not node.is_empty]
@@ -90,13 +91,13 @@ class _Builder:
             error = too_large(f"the number of {what}, with aliases written out,", limit, "split the file")
             raise error.at(self._node(None, event).place)
 
-    def _finish(self, opened: _Open, node: Node) -> Node:
-        event = opened.event
+    def _finish(self, event: Any, node: Node, nodes: int, characters: int) -> Node:
+        """Count `node`, which `event` began when the totals were `nodes` and `characters`."""
         if event.tag and not _PLAIN_TAGS.fullmatch(event.tag):
             raise node.error("bad-yaml", "YAML tags are not read", "remove the word that starts with `!`")
         self._count(1, len(node.value) if isinstance(node.value, str) else 0, event)
         if event.anchor:
-            self.anchors[event.anchor] = node, self.nodes - opened.nodes, self.characters - opened.characters
+            self.anchors[event.anchor] = node, self.nodes - nodes, self.characters - characters
         return node
 
     def _alias(self, event: Any) -> Node:

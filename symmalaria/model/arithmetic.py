@@ -6,12 +6,13 @@ SymPy evaluates as it builds, so `9^9^9` must be refused before it reaches `Pow`
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cmp_to_key
 
-from sympy import Abs, Add, Expr, Max, Min, Mul, Pow, Rational, S, exp, log
+from sympy import Abs, Add, Basic, Expr, Max, Min, Mul, Pow, Rational, S, exp, log
 
-from symmalaria.algebra.trees import extremum, symbols_of
+from symmalaria.algebra.trees import by_name, extremum, symbols_of
 from symmalaria.errors import SymmalariaError
-from symmalaria.model.limits import MAX_DIGITS, MAX_EXPONENT, too_large
+from symmalaria.model.limits import MAX_DIGITS, MAX_EXPONENT, MAX_ROOT_DIGITS, too_large
 
 _MAX_BITS = (10**MAX_DIGITS).bit_length()
 # To take a q-th root, SymPy may raise the radicand to nearly the q-th power.
@@ -34,6 +35,8 @@ def product(factors: Sequence[Expr]) -> Expr:
     """Return the product of `factors`."""
     if len(factors) == 1:
         return factors[0]
+    if (monomial := _monomial(factors)) is not None:
+        return monomial
     _check_together(factors)
     _check_roots([part for factor in factors for part in Mul.make_args(factor)])
     result = Mul(*factors)
@@ -90,6 +93,19 @@ def rebuilt(expr: Expr, arguments: Sequence[Expr]) -> Expr:
     return power(*arguments) if expr.is_Pow else call(type(expr), arguments)
 
 
+def _monomial(factors: Sequence[Expr]) -> Expr | None:
+    """Return a product in which nothing combines, and which so needs only putting in SymPy's order."""
+    sign = [S.NegativeOne] if factors[0] is S.NegativeOne else []
+    names = {factor for factor in factors if factor.is_Symbol}
+    others = [factor for factor in factors[len(sign) :] if not factor.is_Symbol]
+    bases = {factor.base if factor.is_Pow and factor.exp.is_Integer else factor for factor in others}
+    if not names or len(sign) + len(names | bases) < len(factors):
+        return None
+    if not all(base.is_Symbol or base.is_Add and symbols_of(base) for base in bases):
+        return None
+    return Mul(*sign, *by_name(names), *sorted(others, key=cmp_to_key(Basic.compare)), evaluate=False)
+
+
 def _undefined(why: str) -> SymmalariaError:
     return SymmalariaError("undefined-expression", f"this has no value: {why}", "check its numbers and signs")
 
@@ -131,6 +147,8 @@ def _check_power(base: Expr, exponent: Expr) -> None:
     if base.is_Rational and exponent.is_Rational:
         if _bits(base) * abs(exponent) > _MAX_BITS or _bits(base) * exponent.q > _MAX_ROOT_BITS:
             raise long_number()
+        if exponent.q > 1 and max(abs(base.p), base.q) >= 10**MAX_ROOT_DIGITS:
+            raise too_large("the number of digits under a root", MAX_ROOT_DIGITS, "round the number")
     elif not symbols_of(base) and not symbols_of(exponent):
         magnitude = abs(base.evalf(20))
         if magnitude and abs((log(magnitude) * exponent).evalf(20)) > _MAX_BITS:

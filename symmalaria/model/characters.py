@@ -74,5 +74,7 @@ def spell(text: str) -> str:
     >>> spell("β₁"), spell("μ_h")
     ('beta_1', 'mu_h')
     """
+    if text.isascii():
+        return text
     text = re.sub(f"_?([{''.join(SUBSCRIPTS)}]+)", r"_\1", text)
     return "".join(GREEK.get(c) or SUBSCRIPTS.get(c, c) for c in text)

@@ -17,7 +17,7 @@ from symmalaria.model.characters import plain_signs
 from symmalaria.model.limits import check_text
 from symmalaria.model.meaning import Meaning
 from symmalaria.model.names import parse_name, spell_names
-from symmalaria.model.numbers import read_decimal
+from symmalaria.model.numbers import check_pasted, read_decimal
 from symmalaria.model.printed import Printed, PrintedRelation
 from symmalaria.model.syntax import excerpt, parse_tree
 
@@ -46,7 +46,7 @@ def parse_expression(
     if (latex := _between_dollars(text)) is not None:
         from symmalaria.model.latex import parse_latex
 
-        return _from_latex(parse_latex(latex, known), latex, text)
+        return _from_latex(parse_latex(latex, known, varying), latex, text)
     plain = _plain(text, known)
     if number := read_decimal(plain):
         return Printed(number[0], text, number[1])
@@ -68,12 +68,15 @@ def parse_relations(
     text = text.strip()
     check_text(text)
     if (latex := _between_dollars(text)) is not None:
-        return _latex_relations(latex, known)
+        return _latex_relations(latex, known, varying)
     plain = _plain(text, known)
     parts = parse_tree(plain)
     if len(parts) == 1:
         cause = f"`{excerpt(text)}` is not an equation or an inequality"
         raise SymmalariaError("bad-relation", cause, "compare two sides with one of `= != < <= > >=`")
+    if len(parts) > 3 and (word := re.search(r" (and|or) ", plain)) and word[1] not in known:
+        hint = "list relations that all hold as `[a < 1, b < 1]`; for `or`, make one claim for each case"
+        raise SymmalariaError("bad-relation", f"`{word[1]}` cannot join relations", hint)
     meaning = Meaning(plain, known, varying)
     sides = [_side(part, meaning) for part in parts[::2]]
     signs = ["=" if sign == "==" else str(sign) for sign in parts[1::2]]
@@ -104,7 +107,10 @@ def as_rational(expr: Expr) -> Rational:
 
 
 def _plain(text: str, known: Collection[str]) -> str:
+    check_pasted(text)
     plain = plain_signs(text)
+    if plain.endswith((",", ";")) or plain.endswith(".") and not plain[-2:-1].isdigit() and ".." not in plain:
+        plain = plain[:-1]  # the punctuation of a displayed equation
     if "√" in plain:
         plain = _ROOT.sub(lambda root: f" sqrt({root[1]})" if root[1] else " sqrt", plain)
     plain = spell_names(plain, known)
@@ -119,6 +125,7 @@ def _plain(text: str, known: Collection[str]) -> str:
 
 def _side(node: Any, meaning: Meaning) -> Printed:
     text = meaning.text[node.start_pos : node.end_pos]
+    check_pasted(text)
     number = read_decimal(text)
     return Printed(number[0], text, number[1]) if number else Printed(meaning.of(node), text)
 
@@ -135,10 +142,12 @@ def _from_latex(expr: Expr, latex: str, text: str) -> Printed:
     return Printed(expr, text, number[1] if number and number[0] == expr else None)
 
 
-def _latex_relations(latex: str, known: Collection[str]) -> tuple[PrintedRelation, ...]:
+def _latex_relations(
+    latex: str, known: Collection[str], varying: Collection[str] | None
+) -> tuple[PrintedRelation, ...]:
     from symmalaria.model.latex import parse_latex_relations
 
-    relations = parse_latex_relations(latex, known)
+    relations = parse_latex_relations(latex, known, varying)
     sides = [side.strip(" &") for side in _LATEX_COMPARISON.split(latex)]
     if len(sides) != len(relations) + 1:
         sides = [""] * (len(relations) + 1)

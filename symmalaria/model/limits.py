@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
+import re
+
 from symmalaria.errors import SymmalariaError
 
 MAX_FILE_BYTES = 2_000_000
 MAX_EXPRESSION_CHARACTERS = 50_000
+MAX_LATEX_CHARACTERS = 10_000
 MAX_NAME_CHARACTERS = 100
 MAX_NESTING = 64  # brackets and powers inside one another
 MAX_DIGITS = 1000  # of a number, as typed or as computed
+MAX_ROOT_DIGITS = 120  # of a number under a root, which SymPy tries to factor
 MAX_EXPONENT = 1000
 MAX_STATES = 1000
+MAX_SHORTHANDS = 3000
 MAX_READINGS = 100
 MAX_YAML_DEPTH = 32
 MAX_YAML_NODES = 100_000  # with every alias written out
-MAX_WRITTEN_SIZE = 1_000_000  # names and numbers in one expression, with its shorthands written out
+MAX_WRITTEN_SIZE = 1_000_000  # names and numbers in one expression, its shorthands and powers written out
 MAX_WRITTEN_DEPTH = 150  # operations inside one another, likewise
+MAX_COPIED_TERMS = 50_000  # that sums and products among the shorthands take over from one another, in all
 MAX_TABLE_ROWS = 10_000
 MAX_TABLE_CELLS = 50_000
 
@@ -31,16 +37,18 @@ def too_large(what: str, limit: int, hint: str) -> SymmalariaError:
 
 def check_text(text: str) -> None:
     """Refuse the text of an expression that is too long, or whose brackets nest too deeply."""
-    if len(text) > MAX_EXPRESSION_CHARACTERS:
-        what = "the number of characters in this expression"
-        raise too_large(what, MAX_EXPRESSION_CHARACTERS, "name its parts under `define`")
+    if len(text) <= MAX_NESTING:
+        return
+    limit = MAX_LATEX_CHARACTERS if text[0] == "$" and "\\begin" not in text else MAX_EXPRESSION_CHARACTERS
+    if len(text) > limit:
+        raise too_large("the number of characters in this expression", limit, "name its parts under `define`")
     depth = 0
-    for character in text if len(text) > MAX_NESTING else "":
+    for character in re.findall(r"[][(){}]", text):
         if character in "([{":
             depth += 1
             if depth > MAX_NESTING:
                 raise too_deep()
-        elif character in ")]}":
+        else:
             depth = max(depth - 1, 0)
 
 

@@ -7,13 +7,13 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
-from sympy import Abs, Expr, Max, Min, Rational, S, Symbol, exp, log
+from sympy import Abs, Expr, Max, Min, Rational, S, exp, log
 
 from symmalaria.errors import SymmalariaError
 from symmalaria.model.arithmetic import call, power, product, total
 from symmalaria.model.characters import GREEK_NAMES
 from symmalaria.model.limits import MAX_NESTING, too_deep
-from symmalaria.model.names import FUNCTION_NAMES, check_name
+from symmalaria.model.names import FUNCTION_NAMES, check_name, symbol_named
 from symmalaria.model.numbers import comma_error, read_decimal
 from symmalaria.model.syntax import excerpt
 
@@ -54,7 +54,7 @@ class Meaning:
         check_name(name)
         if name in FUNCTION_NAMES:
             raise SymmalariaError("bad-expression", f"`{name}` has no brackets", f"write `{name}(...)`")
-        return Symbol(name)
+        return symbol_named(name)
 
     def _timed(self, token: Any, depth: int) -> Expr:
         name = token.split("(")[0].strip()
@@ -62,7 +62,7 @@ class Meaning:
         if _UNSUPPORTED.fullmatch(name) and name not in self.known:
             raise time_dependent(f"it has `{name}(t)`")
         if self.varying is None or name in self.varying:
-            return Symbol(name)
+            return symbol_named(name)
         if "t" in self.known:
             cause = f"`{name}(t)` may be a function of time, or a product"
             raise SymmalariaError("ambiguous-product", cause, f"write `{name}` or `{name}*t`")
@@ -140,6 +140,11 @@ class Meaning:
             raise SymmalariaError("unknown-function", cause, _SUPPORTED + ", each with brackets")
         if not bracket:
             return
+        if name.endswith("_") and name not in self.known:
+            cause = f"the subscript of `{self._shown(token, right)}` is not understood"
+            raise SymmalariaError(
+                "bad-name", cause, "write it with letters and digits alone, as in `beta_hv`"
+            )
         inside = right.parts[1:-1]
         start = self.text[inside[0].start_pos : inside[0].end_pos]
         if "t" not in self.known and re.match(r"t\s*[-+]", start) and name in (self.varying or ()):

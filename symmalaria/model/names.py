@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
+from functools import lru_cache
 
 from sympy import Symbol
 
@@ -20,6 +21,12 @@ _BREAK = re.compile(f"(?<=[^_])(?=[{_G}])|(?<=[{_SUB}])(?=[A-Za-z])")
 _BRACED = re.compile(rf"(?<=\w)_\{{\s*([A-Za-z0-9{_G}]+)\s*\}}(?=(\w)?)")
 _STAR = re.compile(r"(?<=\w)\^(?:\*(?!\*)|\{\*\}|\(\*\))(?=(\w)?)")
 
+_GREEK_HEAD = re.compile(r".([0-9]*|_[^_]{1,12})")
+_PLAIN = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+
+#: `Symbol`, with a memory that outlasts SymPy's own, which a large model overflows.
+symbol_named = lru_cache(maxsize=1 << 16)(Symbol)
+
 
 def parse_name(text: str, known: Collection[str] = ()) -> Symbol:
     """Return the symbol that `text` names.
@@ -29,20 +36,22 @@ def parse_name(text: str, known: Collection[str] = ()) -> Symbol:
     """
     text = text.strip()
     check_name(text)
-    if len(text) > 2 and text[0] == text[-1] == "$":
+    if _PLAIN.fullmatch(text):
+        name = text
+    elif len(text) > 2 and text[0] == text[-1] == "$":
         from symmalaria.model.latex import parse_latex
 
         name = str(parse_latex(text.strip("$"), known))
     else:
         name = _spelt(_without_marks(plain_signs(text).strip()), known)
-    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name):
+    if not _PLAIN.fullmatch(name):
         hint = "a name starts with a Latin or Greek letter, and goes on with letters, digits and `_`"
         raise SymmalariaError("bad-name", f"`{text}` is not a name", hint)
     if name in FUNCTION_NAMES:
         raise SymmalariaError(
             "bad-name", f"`{name}` is a function", f"choose another name, such as `{name}_`"
         )
-    return Symbol(name)
+    return symbol_named(name)
 
 
 def check_name(name: str) -> None:
@@ -71,6 +80,8 @@ def factors_of(word: str, known: Collection[str]) -> list[str] | None:
 
 
 def _without_marks(text: str) -> str:
+    if "{" not in text and "^" not in text:
+        return text
     text = _BRACED.sub(lambda match: f"_{match[1]}{' ' if match[2] else ''}", text)
     return _STAR.sub(lambda match: "_star " if match[1] else "_star", text)
 
@@ -102,8 +113,9 @@ def _piece(piece: str, known: Collection[str]) -> str:
         return " ".join(factors_of(name, known) or [name])
     splits = []
     for cut in range(1, len(piece)):
-        head, tail = _spelt(piece[:cut], known), factors_of(_spelt(piece[cut:], known), known)
-        if tail and (head in known or greek and re.fullmatch(r".([0-9]*|_[^_]+)", piece[:cut])):
+        head = _spelt(piece[:cut], known)
+        possible = head in known or greek and _GREEK_HEAD.fullmatch(piece, 0, cut)
+        if possible and (tail := factors_of(_spelt(piece[cut:], known), known)):
             splits.append((head not in known, [head, *tail]))
     if splits:
         return " ".join(min(splits, key=lambda split: split[0])[1])

@@ -8,6 +8,7 @@ from sympy import Rational
 
 from symmalaria.errors import SymmalariaError
 from symmalaria.model.arithmetic import long_number
+from symmalaria.model.characters import plain_signs
 from symmalaria.model.limits import MAX_DIGITS
 
 _DECIMAL = re.compile(
@@ -18,6 +19,27 @@ _DECIMAL = re.compile(
     re.VERBOSE,
 )
 _COMMA = re.compile(r"(?<![\w.])[0-9]+(?:,[0-9]+)+(?:\.[0-9]+)?")
+_RAISED_POINT = re.compile(r"(?<![\w.^])([0-9]+)[·⋅∙•]([0-9]+)(?![0-9.]|\s*(?:\^|\*\*)|[⁰¹²³⁴-⁹⁺⁻])")
+_FLATTENED = re.compile(r"([-+]?\s*[0-9.]+)\s*[*xX]\s*10(\s*-\s*[0-9]{1,2}|[1-9])")
+
+
+def check_pasted(text: str) -> None:
+    """Refuse `2·5`, which some journals print for 2.5, and `3 × 10-5`, whose exponent fell in pasting."""
+    if not text.isascii() and (point := _RAISED_POINT.search(text)):
+        whole, fraction = point.groups()
+        cause = f"`{point[0]}` may be a decimal, or a product"
+        raise SymmalariaError(
+            "ambiguous-number", cause, f"write `{whole}.{fraction}` or `{whole}*{fraction}`"
+        )
+    if (
+        len(text) < 60
+        and (flat := _FLATTENED.fullmatch(plain_signs(text)))
+        and not ("*" in text and flat[2].isdigit())
+    ):
+        mantissa, exponent = ("".join(part.split()) for part in flat.groups())
+        cause = f"in `{text}`, the `{exponent}` may be a power of ten that was raised in print"
+        hint = f"write `{mantissa}*10^{exponent}`, or else `({mantissa})*10{exponent}`"
+        raise SymmalariaError("ambiguous-number", cause, hint)
 
 
 def read_decimal(text: str) -> tuple[Rational, int] | None:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from functools import cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from symmalaria.errors import SymmalariaError
 from symmalaria.model.numbers import comma_error
+from symmalaria.model.shortcut import Node, shortcut_tree
 
 if TYPE_CHECKING:
     from lark import Lark
@@ -41,20 +42,13 @@ _HINTS = {
     "'": "leave out quotes and primes; a rate of change is the key of its equation",
     "√": "write `sqrt(...)`",
     "≈": "write `=`; a number is judged to the digits that it shows",
-    "±": "make one claim for each sign",
+    "±": "give one value, or make one claim for each sign",
+    "∈": "write an interval as `0 <= a <= 1`",
+    ",": "write one expression here; several go in a list, as in `[a < 1, b < 1]`",
     "%": "`%` may only follow a number, as in `32%`",
     "#": "put a space before `#` to start a comment",
     ":": "put each `name: expression` on a line of its own, at the same indentation",
 }
-
-
-class Node(NamedTuple):
-    """A rule of the grammar, with its tokens and nodes, and the span of text that it covers."""
-
-    type: str
-    parts: list[Any]
-    start_pos: int
-    end_pos: int
 
 
 class _Nodes:
@@ -77,6 +71,11 @@ def _parser() -> Lark:
 
 def parse_tree(text: str) -> list[Any]:
     """Return the sides of `text`, with the comparison signs between them."""
+    return shortcut_tree(text) or grammar_tree(text)
+
+
+def grammar_tree(text: str) -> list[Any]:
+    """Return what `parse_tree` does, always by Lark."""
     from lark import UnexpectedInput
 
     try:
@@ -90,7 +89,9 @@ def parse_tree(text: str) -> list[Any]:
 
 def excerpt(text: str, limit: int = 60) -> str:
     """Return `text` on one line, cut short where it is long, and with no control character."""
-    text = "".join(c if c.isprintable() else "?" for c in " ".join(text[: 4 * limit].split()))
+    text = " ".join(text[: 4 * limit].split())
+    if not text.isprintable():
+        text = "".join(c if c.isprintable() else "?" for c in text)
     return text if len(text) <= limit else text[: limit - 3] + "..."
 
 
@@ -114,4 +115,8 @@ def _syntax_error(text: str, position: int) -> SymmalariaError:
         shown += "" if found.isascii() else f" (U+{ord(found):04X})"
         cause = f"{shown} cannot stand " + (f"after `{before}`" if before else "at the start")
         hint = _HINTS.get(found, "use names, numbers, `+ - * / ^`, brackets and `sqrt exp log Abs Min Max`")
+        if re.search(r"\w\* ?$", before) and found in "=<>)/^":
+            hint = "an equilibrium value such as S* is written `S_star`"
+        elif before.endswith("=") and found in "<>":
+            hint = f"write `{found}=`"
     return SymmalariaError("bad-expression", cause, hint)
