@@ -91,7 +91,10 @@ def _environment(format: str, typesetter: Typesetter, templates: Path | None) ->
         extensions=[_Unindented],
     )
     environment.filters.update(
-        {name: getattr(writer, name) for name in ("math", "cell", "prose", "sentence", "series", "code")},
+        {
+            name: getattr(writer, name)
+            for name in ("math", "cell", "prose", "sentence", "note", "series", "code")
+        },
         number=typesetter.number,
         exact=typesetter.exact,
         latex=lambda box: Markup(box.latex().strip() if box else ""),

@@ -102,6 +102,11 @@ class Writer:
         text = text[0].upper() + text[1:] if word else text
         return self.prose(text + "." if text and text[-1] not in ".?!:" else text)
 
+    def note(self, text: str) -> Markup:
+        """Write the user's own words. What stands between backticks is code, and never a formula."""
+        pieces = _QUOTED.split(text)
+        return Markup("").join(self.code(x) if i % 2 else self.any(x) for i, x in enumerate(pieces))
+
     def series(self, values: Any, last: str = " and ") -> Markup:
         """Write values as `a, b and c`."""
         written = [self.any(value) for value in values]

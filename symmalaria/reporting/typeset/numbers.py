@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import re
+from decimal import Decimal
+
 from sympy import Expr, Rational
 
 from symmalaria.algebra.digits import decimal_text
 from symmalaria.algebra.numbers import exact
 from symmalaria.model.grammar import as_rational
+from symmalaria.model.printed import Printed
 
 DIGITS = 6
 
@@ -29,6 +33,18 @@ def exact_text(value: Rational) -> str:
     """
     text = decimal(value, 20)
     return text if Rational(text) == value and len(text) <= len(str(value)) + 4 else str(value)
+
+
+def printed_digits(number: Printed) -> str:
+    """Return a printed decimal with all its digits, however its exponent or per cent was written.
+
+    >>> printed_digits(Printed(Rational(8, 25), "32.0%", -3))
+    '0.320'
+    """
+    if re.fullmatch(r"[-+]?[0-9.]+([eE][-+]?[0-9]+)?", number.text):
+        return number.text
+    place = number.last_place or 0
+    return str(Decimal(f"{number.expr / Rational(10) ** place}e{place}"))
 
 
 def digits_apart(first: Expr, second: Expr) -> int:

@@ -20,10 +20,10 @@ from symmalaria.reporting.typeset.boxes import Box, Fraction, Grid, Marked, Row
 from symmalaria.reporting.typeset.displays import LINE, Display, Statement, aligned, fitted_matrix
 from symmalaria.reporting.typeset.forms import Form
 from symmalaria.reporting.typeset.layout import Layout, number_box
-from symmalaria.reporting.typeset.letters import GREEK_LETTERS, italic, upright
+from symmalaria.reporting.typeset.letters import GREEK_LETTERS, italic, styled, upright
 from symmalaria.reporting.typeset.marks import mark_against, mark_parts
 from symmalaria.reporting.typeset.names import Names
-from symmalaria.reporting.typeset.numbers import DIGITS, decimal, exact_text
+from symmalaria.reporting.typeset.numbers import DIGITS, decimal, exact_text, printed_digits
 from symmalaria.reporting.typeset.order import Order
 from symmalaria.reporting.typeset.overrides import Unsupported, read_override
 from symmalaria.reporting.typeset.written import read_forms
@@ -125,6 +125,16 @@ class Typesetter:
         """Set a number with nothing lost, if it is rational."""
         return self.box(exact_text(value), flat=True) if isinstance(value, Rational) else self.number(value)
 
+    def value(self, value: Expr, digits: int = DIGITS) -> Box:
+        """Set what follows a name: `= 3/2` if the number is exact and short, or else its rounded digits."""
+        short = isinstance(value, Rational) and len(exact_text(value)) <= digits + 5
+        shown = self.exact(value) if short else self.number(value, digits)
+        return Row((boxes.NOTHING, boxes.RELATIONS["=" if short else "~"], shown))
+
+    def word(self, letter: str) -> Box:
+        """Set a letter of our own in bold, so that it is not taken for a parameter."""
+        return styled(letter, "mathbf")
+
     def rate(self, of: Any) -> Box:
         """Set the time derivative of a formula."""
         inside, d = self.box(of), italic("d")
@@ -185,6 +195,8 @@ class Typesetter:
         expr = shown.expr if isinstance(shown, Printed) else shown
         if size(expr) > MAX_SIZE:
             return self._expression(expr, flat, variable)
+        if isinstance(shown, Printed) and shown.last_place is not None and compared.other is None:
+            return number_box(printed_digits(shown))
         form = self._form(shown, variable)
         if compared.other is not None:
             form = mark_against(form, compared.other)
@@ -194,10 +206,7 @@ class Typesetter:
 
     def _form(self, formula: Expr | Printed, variable: Symbol | None) -> Form:
         if isinstance(formula, Printed):
-            text = formula.text
-            if formula.last_place is not None and not set(text) <= set("0123456789+-.eE "):
-                text = decimal(formula.expr, 30)
-            read = read_forms(text, self._known)
+            read = read_forms(formula.text, self._known)
             # The text is followed only where it is sure to mean what the file's reader made of it.
             if read and len(read[0]) == 1 and (read[0][0].value - formula.expr).expand(deep=False) == 0:
                 return read[0][0]
