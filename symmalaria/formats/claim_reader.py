@@ -61,9 +61,8 @@ class _ClaimReader:
         self.kind, self.fields = _kind_and_fields(node)
         self.expressions: list[tuple[Expr, Node]] = []
         reading = self.fields.get("reading")
-        self.reading = reading and reading.choice(
-            "a reading in this file", document.readings, "unknown-reading"
-        )
+        what = "a reading in this file"
+        self.reading = reading.choice(what, document.readings, "unknown-reading") if reading else None
         self.system = document.readings[self.reading] if self.reading else document.system
         scope = vocabulary.scope
         self.undeclared = scope.names(self._field("undeclared"), "`undeclared`")

@@ -14,7 +14,7 @@ from symmalaria.model.meaning import time_dependent
 from symmalaria.model.names import factors_of
 from symmalaria.model.system import System
 
-_LOOK_ALIKE = ("εϵ", "φϕ", "θϑ", "ρϱ", "σς", "πϖ")
+_LOOK_ALIKE = dict(zip("εφθρσπ", "ϵϕϑϱςϖ", strict=True))
 _RATE_NAME = re.compile(r"d(\w+?)(?:_?dt)?|(\w+?)_?(?:dot|prime)")
 
 
@@ -55,9 +55,10 @@ def _check_rates(system: System) -> None:
 def check_letters(formulas: Iterable[tuple[str, Place]]) -> None:
     """Refuse two forms of one Greek letter, which a paper may use for two things and which get one name."""
     seen: set[str] = set()
+    letters = "".join((*_LOOK_ALIKE, *_LOOK_ALIKE.values()))
     for text, place in formulas:
-        seen.update(re.findall(f"[{''.join(_LOOK_ALIKE)}][_0-9A-Za-z₀-₉]*", text))
-        for first, second in _LOOK_ALIKE:
+        seen.update(re.findall(f"[{letters}][_0-9A-Za-z₀-₉]*", text))
+        for first, second in _LOOK_ALIKE.items():
             for name in sorted(seen):
                 if name[0] == first and second + name[1:] in seen:
                     cause = f"`{name}` and `{second}{name[1:]}` may be one name, or two"

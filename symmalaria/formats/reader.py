@@ -29,7 +29,7 @@ from symmalaria.model.system import System
 FORMAT = 1
 
 _ABOUT_KEYS = ("format", "title", "source", "note", "describe", "latex")
-_FILE_KEYS = (*MODEL_KEYS, "values", "initial", "ranges", "time_unit", "readings", "claims", *_ABOUT_KEYS)
+FILE_KEYS = (*MODEL_KEYS, "values", "initial", "ranges", "time_unit", "readings", "claims", *_ABOUT_KEYS)
 
 
 def read_document(path: Path | str) -> Document:
@@ -85,10 +85,10 @@ def _file_fields(root: Node) -> dict[str, Node]:
                 cause = f"the file is in format {node.value}, and this version reads format {FORMAT}"
                 raise node.error("later-format", cause, "upgrade symmalaria")
             raise node.error("bad-value", "`format` is not a format's number", f"write `format: {FORMAT}`")
-    nodes = root.fields("a derivation file", _FILE_KEYS)
+    nodes = root.fields("a derivation file", FILE_KEYS)
     if "equations" not in nodes:
         raise root.error("missing-key", "the file has no `equations`", "add them, one `state: rate` a line")
-    return {key: nodes.get(key) or Node(None, root.source, root.line) for key in _FILE_KEYS}
+    return {key: nodes.get(key) or Node(None, root.source, root.line) for key in FILE_KEYS}
 
 
 def _read_models(nodes: dict[str, Node], file: str, notices: list[Notice]) -> Document:

@@ -27,7 +27,7 @@ VALUE_DIGITS = 50
 
 _TIMES_TEN = re.compile(r"(?<![\w.])([0-9.]+)\s*[xX]\s*(?=10\s*(\^|\*\*))")
 _ROOT = re.compile(r"√\s*(?:(?=[(\[{])|([\w.]+)(?=\s*(?:$|[-+*/)\]}<>=,])))")
-_STARRED = re.compile(r"(?<![\w*])([A-Za-z]\w*)\*\s+[-+]")
+_STARRED = re.compile(r"(?<!\w)([A-Za-z]\w*)\*\*?\s+[-+]")
 _LATEX_COMPARISON = re.compile(r"\\(?:[lg]eq?(?:slant)?|neq?|[lg]t|approx)(?![A-Za-z])|[<>!=]=?|[≤≥≠]")
 
 

@@ -91,7 +91,7 @@ class Writer:
             raise too_large("the number of terms that the shorthands repeat", MAX_COPIED_TERMS, hint)
 
     def _measure(self, expr: Expr) -> tuple[int, int]:
-        """Return the number of leaves of `expr` as a tree, where `a^3` has those of `a*a*a`, and its depth."""
+        """Return the number of leaves of `expr` as a tree, counting `a^3` as `a*a*a`, and its depth."""
         if not expr.args:
             return 1, 0
         if expr not in self._measured:

@@ -115,7 +115,7 @@ def _syntax_error(text: str, position: int) -> SymmalariaError:
         shown += "" if found.isascii() else f" (U+{ord(found):04X})"
         cause = f"{shown} cannot stand " + (f"after `{before}`" if before else "at the start")
         hint = _HINTS.get(found, "use names, numbers, `+ - * / ^`, brackets and `sqrt exp log Abs Min Max`")
-        if re.search(r"\w\* ?$", before) and found in "=<>)/^":
+        if re.search(r"\w\* ?$", before) and found in "=<>)^":
             hint = "an equilibrium value such as S* is written `S_star`"
         elif before.endswith("=") and found in "<>":
             hint = f"write `{found}=`"
