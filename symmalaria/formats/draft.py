@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import textwrap
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from symmalaria.model.syntax import excerpt
@@ -19,7 +20,7 @@ class Entry:
     name: str
     text: str
     source: str = ""
-    remarks: tuple[str, ...] = ()
+    remarks: Sequence[str] = ()
 
 
 @dataclass
@@ -38,11 +39,7 @@ class Draft:
     skipped: list[str] = field(default_factory=list)
 
     def text(self) -> str:
-        unit = (
-            [f"time_unit: {self.time_unit}  # a value with no unit is taken as it stands"]
-            if self.time_unit
-            else []
-        )
+        unit = [f"time_unit: {self.time_unit}"] if self.time_unit else []
         paragraphs = [
             [line for remark in self.heading for line in _comment(remark)],
             ["format: 1", *([f"title: {_scalar(self.title)}"] if self.title else [])],

@@ -153,7 +153,10 @@ LAYOUTS = {
     + "\\newcommand\\out[2][\\mu]{#1 #2}\\newcommand{\\be}{\\begin{eqnarray}}\\def\\ee{\\end{eqnarray}}\n\\be\n"
     + rows(r"\ddt{X}").replace(r"\beta", r"\b").replace(r"\gamma", r"\g").replace(r"\mu S", r"\out{S}")
     + "\n\\ee",
-    "after a smaller model": "$$\\dot S = -bSI, \\quad \\dot I = bSI$$ We extend it as follows." + ALIGN,
+    "own environment": "\\newenvironment{sys}{\\[\\left\\{\\begin{aligned}}"
+    + "{\\end{aligned}\\right.\\]}\n"
+    + inside("sys", rows()),
+    "after a smaller model": "$$\\dot S = -bSI, \\quad \\dot I = bSI$$ We extend it." + ALIGN,
     "before a rescaling": ALIGN + "In fractions: $$s' = m - bsi, \\quad i' = bsi - gi, \\quad r' = gi$$",
     "before a Lyapunov function": ALIGN + "\\section{Stability} Then $$\\dot V = \\beta S I - \\mu I$$",
     "before equilibria": ALIGN + "Set $\\dot S = 0$, $\\dot{W} = 0$.",

@@ -46,6 +46,7 @@ TABLES = {
     "names in words": tabular(
         r"Transmission ($\beta_h$) & 0.3", r"Recovery, $\gamma$ & 1/14", r"Death ($\mu$) & 4E-5"
     ),
+    "shared rows": tabular(r"$\beta_h$, $\gamma$ & 0.3, 1/14 day$^{-1}$", r"$\mu$ & 4e-5"),
     "periods": tabular(r"$\beta_h$ & 0.3 day$^{-1}$", r"$1/\gamma$ & 2 weeks", r"$\mu^{-1}$ & 25000 days"),
     "units": tabular(
         "Name & Value & Unit",
@@ -96,6 +97,12 @@ def test_an_incomplete_set_is_left_for_the_user_to_finish(drafted):
         draft.replace("  # table", "  table").replace("  #   mu:", "    mu: 4e-5").replace("  #   ", "    ")
     )
     assert sets_in(finished) == [VALUES]
+
+
+def test_rates_with_no_unit_beside_years_get_a_caution(drafted):
+    draft = drafted(tabular(*BODY[:2], r"$1/\mu$ & Life span & 70 years") + "$S(0) = I(0) = 5$")
+    assert "CHECK: each rate with no unit is taken to be per year" in draft
+    assert list(parse_document(draft).system.initial.values()) == [5, 5]
 
 
 def test_a_name_with_two_values_gets_neither(drafted):

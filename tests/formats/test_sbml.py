@@ -1,5 +1,7 @@
 """Small SBML documents, one for each feature, against the equations that the specification gives them."""
 
+import re
+
 import pytest
 from sympy import Rational, Symbol
 
@@ -278,6 +280,20 @@ def test_a_clock_that_is_used_is_time(model):
     assert model.refusal() == "time-dependent"
 
 
+def test_a_parameter_that_decays_is_time_dependent(model):
+    model.rule("b", "-g*b", "Rate")
+    assert model.refusal() == "time-dependent"
+
+
+@pytest.mark.parametrize(("births", "tied"), [(0.02, True), (0.03, False)])
+def test_births_that_equal_deaths_stay_equal(model, births, tied):
+    model.parameters(nu=births, mu=0.02)
+    model.reaction("birth", [], ["S"], "nu*(S + I)")
+    model.reaction("death", ["S"], [], "mu*S")
+    document = model.check(S=f"{births}*(S + I) - 0.02*S - 0.3*S*I")
+    assert document.system.define == ({Symbol("nu"): Symbol("mu")} if tied else {})
+
+
 def test_counters_are_left_out_even_in_a_chain(model):
     model.rule("cases", "b*S*I", "Rate")
     model.rule("area", "cases", "Rate")
@@ -335,6 +351,14 @@ def test_a_parameter_with_no_value_is_warned_of(model):
     model.parameters(g=None)
     assert "`g`" in notices(model.read())["sbml-no-value"].text
     assert parse_document(starter_file(model.path)).system.values == {}
+
+
+def test_flags_that_an_exporter_left_out_have_their_usual_values(model):
+    model.read()
+    model.path.write_text(
+        re.sub(r' (constant|reversible|bound\w+|hasOnly\w+)="\w+"', "", model.path.read_text())
+    )
+    assert [x.name for x in read_sbml(model.path).system.states] == ["S", "I"]
 
 
 def test_an_algebraic_rule_is_refused(model):

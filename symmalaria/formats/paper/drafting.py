@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -18,11 +19,14 @@ from symmalaria.formats.paper.source import Paper, open_paper
 from symmalaria.formats.paper.statements import Statement, find_statements
 from symmalaria.formats.paper.systems import Rate, choose_model, find_rates, find_systems
 from symmalaria.formats.reader import parse_document
+from symmalaria.formats.units import split_unit
+from symmalaria.model.latex.names import PROSE
 from symmalaria.model.latex.tidy import GROUP
 from symmalaria.model.meaning import time_dependent
 from symmalaria.model.syntax import excerpt
 
 _TITLE = re.compile(rf"\\[tT]itle\s*(?:\[[^\]]*\])?\s*({GROUP})|^(?:# |title: )(.+)", re.MULTILINE)
+_TITLE_NOTE = rf"\\(?:thanks|[a-z]*note[a-z]*)\s*{GROUP}"
 _WHERE_CLAUSE = 200  # characters after the system in which the range of an index is given
 _INDEX = re.compile(r"(?<![\w\\{])([i-n]) *(?:= *\w+ *,|\\in\b)|\\leq? +([i-n]) *\\le")
 _FRACTIONAL = re.compile(r"D[_^].{0,20}\^|D\^ ?\{?\\(?:alpha|nu|theta)|Caputo")
@@ -74,19 +78,18 @@ class _Drafter:
         parameters = Parameters(self.paper, self.notation, names, list(chosen))
         parameters.read_sentences(self.equalities)
         parameters.read_lists()
-        title = _TITLE.search(self.paper.text)
         draft = Draft(
             heading=[f"Read from {file}. Compare each line with the paper.", *self._cautions(names)],
-            title=excerpt(words(re.sub(rf"\\thanks{GROUP}", "", title[1] or title[2])), 300) if title else "",
+            title=_title(self.paper.text),
             equations=equations,
             define=define,
-            time_unit=parameters.time_unit(),
             values=parameters.values(),
             initial=parameters.initial(),
             describe=[Entry(name, text) for name, text in parameters.describe.items()],
             claims=self._claims({*declared, *names}),
             skipped=[*self.paper.skipped, *parameters.skipped, *self._skipped()],
         )
+        draft = _with_time_unit(draft)
         return draft if self.faults else _checked(draft)
 
     def _equation(self, rate: Rate) -> Entry:
@@ -116,7 +119,8 @@ class _Drafter:
     def _entry(self, name: str, formula: str, statement: Statement, aside: Sequence[str]) -> Entry:
         """Return one line of the file. A formula that cannot be read stays as it is, for the user to mend."""
         where = self.paper.where(statement.start)
-        remarks = (f"Left out beside this: {', '.join(aside)}",) if aside else ()
+        aside = [text for text in aside if words(text) not in PROSE]
+        remarks = [f"Left out beside this: {', '.join(aside)}"] if aside else []
         try:
             text = self.notation.formula(formula, statement.display)
             if "t" in names_of(text):
@@ -124,7 +128,7 @@ class _Drafter:
         except SymmalariaError as error:
             self.faults.append(error.at(self.paper.place(statement.start)))
             self.names += sorted(self.notation.names_in(formula, statement.display) - {"t"})
-            remarks += (f"NOT READ: {error.cause}; {error.hint}.",)
+            remarks.append(f"NOT READ: {error.cause}; {error.hint}.")
             written = formula if statement.display.kind == "typed" else f"${formula}$"
             return Entry(name, f"? {written}", where, remarks)
         self.names += names_of(text)
@@ -185,20 +189,31 @@ class _Drafter:
         return list(dict.fromkeys(skipped))
 
 
+def _title(text: str) -> str:
+    title = _TITLE.search(text)
+    return excerpt(words(re.sub(_TITLE_NOTE, "", title[1] or title[2]).strip('" ')), 300) if title else ""
+
+
+def _with_time_unit(draft: Draft) -> Draft:
+    """Count time in days if any value does, and otherwise in the unit that most values have."""
+    found = [split_unit(entry.text)[1] for row in draft.values.values() for entry in row if entry.text]
+    units = Counter(unit.name for unit in found if unit)
+    if not units:
+        return draft
+    chosen = "day" if "day" in units else units.most_common(1)[0][0]
+    caution = f"CHECK: each rate with no unit is taken to be per {chosen}; if it is not, change `time_unit`."
+    in_doubt = None in found and set(units) != {"day"}
+    return replace(draft, time_unit=chosen, heading=draft.heading + [caution] * in_doubt)
+
+
 def _checked(draft: Draft) -> Draft:
-    """Return the draft with what reading it back has to say. Values that do not read back are switched off."""
+    """Return the draft with what reading it back has to say, less any values that do not read back."""
     try:
         notices = parse_document(draft.text()).notices
     except SymmalariaError as error:
-        caution = f"CHECK: {error.cause}; {error.hint}."
         if not draft.values:
-            return replace(draft, heading=[*draft.heading, caution])
-        lost = [
-            f"{name} = {entry.text}"
-            for row in draft.values.values()
-            for entry in row
-            for name in [entry.name]
-        ]
+            return replace(draft, heading=[*draft.heading, f"CHECK: {error.cause}; {error.hint}."])
+        lost = [f"{entry.name} = {entry.text}" for row in draft.values.values() for entry in row]
         skipped = [f"the values, since {error.cause}: {', '.join(lost)}", *draft.skipped]
         return _checked(replace(draft, values={}, skipped=skipped))
     cautions = [f"CHECK: {notice.text}." for notice in notices if notice.level == "warning"]

@@ -1,4 +1,4 @@
-r"""Write out the macros that a paper defines with `\newcommand`, `\def`, `\let` or `\DeclareMathOperator`."""
+r"""Write out the macros that a paper defines with `\newcommand`, `\def`, `\let` and the like."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from symmalaria.model.limits import MAX_FILE_BYTES, too_large
 
 _MOST_ROUNDS = 12
 _LONGEST_GROUP = 5000
+_GROUP = r"\{(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\])*+\})*+\}"  # in which `\{` opens nothing
 _NAME = r"(\\[A-Za-z]+)"
 _DEFINITION = re.compile(
     r"\\(?:(?:new|renew|provide)command|DeclareRobustCommand|DeclareMathOperator)\*?"
@@ -16,6 +17,7 @@ _DEFINITION = re.compile(
     rf"|\\[gex]?def\s*{_NAME}\s*((?:#\d)*)\s*(?=\{{)"
     rf"|\\let\s*{_NAME}\s*=?\s*(?=\\)"
 )
+_ENVIRONMENT = re.compile(rf"\\newenvironment\s*\{{([\w*]+)\}}\s*({_GROUP})\s*({_GROUP})")
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S")
 _BRACES = re.compile(r"\\.|[{}]")
 _OPTION = re.compile(r"\s*\[([^\]\n]{0,200})\]")
@@ -23,7 +25,7 @@ _OPTION = re.compile(r"\s*\[([^\]\n]{0,200})\]")
 
 class Macro(NamedTuple):
     body: str
-    count: int = 0  # type: ignore[assignment]
+    arity: int = 0
     default: str | None = None  # of an optional first argument
 
 
@@ -66,12 +68,23 @@ def expand_macros(text: str) -> str:
     '\\frac{dS}{dt}'
     """
     macros = dict(_COMMON)
-    text = _take_definitions(text, macros)
+    text = _take_definitions(_expand_environments(text), macros)
     for _ in range(_MOST_ROUNDS):
         text, before = _expand_once(text, macros), text
         if text == before:
             break
     return text
+
+
+def _expand_environments(text: str) -> str:
+    edges = {
+        f"\\{edge}{{{match[1]}}}": " ".join(body[1:-1].split())
+        for match in _ENVIRONMENT.finditer(text)
+        for edge, body in (("begin", match[2]), ("end", match[3]))
+        if len(body) < 200
+    }
+    text = _ENVIRONMENT.sub(blanked, text)
+    return re.sub(r"\\(?:begin|end)\{[^{}]{1,40}\}", lambda edge: edges.get(edge[0], edge[0]), text)
 
 
 def _take_definitions(text: str, macros: dict[str, Macro]) -> str:
@@ -112,7 +125,7 @@ def _use(macro: Macro, text: str, position: int) -> tuple[str, int] | None:
         option = _OPTION.match(text, position)
         given.append(option[1] if option else macro.default)
         position = option.end() if option else position
-    while len(given) < macro.count:
+    while len(given) < macro.arity:
         if not (found := argument(text, position)):
             return None
         given.append(found[0].replace("\n", " "))

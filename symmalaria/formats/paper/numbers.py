@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from typing import NamedTuple
 
 from symmalaria.errors import SymmalariaError
@@ -46,7 +47,10 @@ def words(cell: str) -> str:
     >>> words(r"\textbf{Rate} from $E_{h}$ \cite{a}")
     'Rate from E_h'
     """
-    text = _STYLE.sub("", without_layout(as_latex(cell))).replace("\\%", "%").replace("⏎", " ")
+    text = unicodedata.normalize("NFC", as_latex(cell))
+    text = (
+        _STYLE.sub("", without_layout(text) if "\\" in text else text).replace("\\%", "%").replace("⏎", " ")
+    )
     text = re.sub(r"\\([A-Za-z]+)(?: (?=_))?", lambda command: _LETTERS.get(command[1], command[0]), text)
     return " ".join(re.sub("[{}]", "", text).split())
 

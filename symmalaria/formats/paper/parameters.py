@@ -13,7 +13,6 @@ from symmalaria.formats.paper.notation import Notation
 from symmalaria.formats.paper.numbers import Value, as_latex, read_value, words
 from symmalaria.formats.paper.shorthands import Equality
 from symmalaria.formats.paper.source import Paper
-from symmalaria.formats.units import split_unit
 from symmalaria.model.characters import GREEK_NAMES
 from symmalaria.model.syntax import excerpt
 
@@ -34,6 +33,7 @@ _LISTED = re.compile(
     re.MULTILINE,
 )
 
+Body = list[tuple[tuple[str, bool], list[str]]]  # each row, after its name and whether that is inverted
 Found = dict[str, tuple[Value | None, str]]  # by name: its value if that is readable, and where it stands
 
 
@@ -98,12 +98,6 @@ class Parameters:
         entries = self._entries(self.states, "(0)", found)
         return entries if any(entry.text for entry in entries) else []
 
-    def time_unit(self) -> str | None:
-        """Return the unit that most of the values have."""
-        found = [split_unit(entry.text)[1] for row in self.values().values() for entry in row]
-        units = Counter(unit.name for unit in found if unit)
-        return units.most_common(1)[0][0] if units else None
-
     def _entries(self, names: list[str], ending: str, found: Found) -> list[Entry]:
         rows = [(x, *(found.get(x + ending) or self.stated.get(x + ending) or (None, ""))) for x in names]
         return [Entry(name, str(value or ""), source) for name, value, source in rows]
@@ -117,21 +111,30 @@ class Parameters:
             name: str | None = text
         else:
             name = self.notation.name(f"\\{text}" if text.partition("_")[0] in GREEK_NAMES else text)
-        if name and name.removesuffix("_dfe").removesuffix("0").rstrip("_") in self.states:
-            if name not in self.names:
-                return name.removesuffix("_dfe").removesuffix("0").rstrip("_") + "(0)"
-        return None if name not in self.names else f"{name}(0)" if start else name
+        if name is None or name in self.names:
+            return name and (f"{name}(0)" if start else name)
+        state = re.sub("_dfe$|_?0$", "", name)
+        return f"{state}(0)" if state in self.states else None
 
     def _named(self, cell: str) -> tuple[str, bool] | None:
-        """Return the name in a cell, alone or in brackets after words, and whether the cell is its inverse."""
+        """Return the name in a cell, alone or after words, and whether the cell is its inverse."""
         bracketed = re.fullmatch(r".*[a-z]{3}.*(?:\(([^()]+)\)|, ?(\$[^$]+\$))", cell[:300])
         text = as_latex(bracketed[1] or bracketed[2] if bracketed and not self._key(cell) else cell)
         inverse = _INVERSE.fullmatch(text)
         key = self._key("".join(filter(None, inverse.groups())) if inverse else text)
         return (key, bool(inverse)) if key else None
 
+    def _unpacked(self, row: list[str]) -> list[list[str]]:
+        """Return one row for each name, where `a, b` share a row and have one value, or one each."""
+        for column, cell in enumerate(row[:2]):
+            names = as_latex(cell).split(",")
+            if 1 < len(names) < 10 and all(map(self._named, names)):
+                shares = [names if i == column else _shares(text, len(names)) for i, text in enumerate(row)]
+                return [list(cells) for cells in zip(*shares, strict=True)]
+        return [row]
+
     def _read_table(self, grid: Grid) -> None:
-        rows = grid.rows
+        rows = [single for row in grid.rows for single in self._unpacked(row)]
         if len(rows) < 5 and rows and sum(bool(self._named(cell)) for cell in rows[0]) > max(2, len(rows)):
             rows = [list(column) for column in zip_longest(*rows, fillvalue="")]
         named = [{i: name for i, cell in enumerate(row[:20]) if (name := self._named(cell))} for row in rows]
@@ -146,17 +149,17 @@ class Parameters:
         for left, right in zip(columns, [*columns[1:], None], strict=True):
             body = [(names[left], row) for names, row in zip(named, rows, strict=True) if left in names]
             self._read_columns(grid, headings, body, range(left + 1, right or max(map(len, rows))))
-            for (name, inverse), row in body:
-                cells = map(words, row[left if len(columns) > 1 else 0 : right])
-                prose = [text for text in cells if re.search("[A-Za-z]{4}", text) and "\\" not in text]
-                if prose and not inverse and name in self.names and not re.match(r"[\d(]|per ", prose[0]):
-                    self.describe.setdefault(name, excerpt(prose[0], 200))
+            self._describe(body, slice(left if len(columns) > 1 else 0, right))
         if len(self.sets) == before and any(read_value(cell) for row in rows for cell in row):
             self.skipped.append(f"{self.paper.where(grid.start)}: a table with no column of parameter values")
 
-    def _read_columns(
-        self, grid: Grid, headings: list[str], body: list[tuple[tuple[str, bool], list[str]]], span: range
-    ) -> None:
+    def _describe(self, body: Body, span: slice) -> None:
+        for (name, inverse), row in body:
+            prose = [text for text in map(words, row[span]) if re.search("[A-Za-z]{4}", text)]
+            if prose and not inverse and name in self.names and not re.search(r"^[\d(]|^per |\\", prose[0]):
+                self.describe.setdefault(name, excerpt(prose[0], 200))
+
+    def _read_columns(self, grid: Grid, headings: list[str], body: Body, span: range) -> None:
         titles = {i: headings[i] if i < len(headings) else "" for i in span}
         units = next((i for i, title in titles.items() if _UNITS.match(title)), None)
         chosen = list(_value_columns(titles, [row for _, row in body], grid.caption))
@@ -178,6 +181,15 @@ class Parameters:
                 elif cells.get(i):
                     printed = f"printed as {as_latex(cells[i])} {as_latex(unit)}"
                     found[name] = value, "" if value and str(value) == words(cells[i]) else printed
+
+
+def _shares(cell: str, count: int) -> list[str]:
+    """Return what each of `count` names has of a cell. In `10, 500 per day`, both have the unit."""
+    parts = as_latex(cell).split(", ")
+    last = read_value(parts[-1])
+    if len(parts) != count or last is None:
+        return [cell] * count
+    return [part if re.search("[a-z]{2}", part) else f"{part} {last.unit or ''}" for part in parts]
 
 
 def _value_columns(titles: dict[int, str], rows: list[list[str]], caption: str) -> Iterator[int]:

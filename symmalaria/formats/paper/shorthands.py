@@ -35,8 +35,12 @@ def find_equalities(statements: Iterable[Statement]) -> list[Equality]:
     for statement in statements:
         if sides := replace(statement, text=re.sub(r"(?:>|\\geq?) ?0$", "", statement.text)).sides:
             sums = [side for side in sides if _SUM.fullmatch(key_of(side))]
-            names = [side for side in sides if side not in sums] if sums else sides[:1]
-            pairs = [(left, sums[0]) for left in names[:1]] if sums else [(sides[0], sides[1])]
+            if sums:
+                pairs = [(left, sums[0]) for left in sides if left not in sums][:1]
+            elif all(re.search(r"\( ?0 ?\)$", side) for side in sides[:-1]):
+                pairs = [(left, sides[-1]) for left in sides[:-1]]
+            else:
+                pairs = [(sides[0], sides[1])]
             found += [Equality(left, formula, statement) for left, formula in pairs if len(left) < 80]
     return found
 

@@ -47,7 +47,7 @@ class Paper:
 
 def open_paper(path: Path) -> Paper:
     text, notices = read_text(path)
-    skipped = [notice.text for notice in notices]
+    skipped = [f"some letters, perhaps: {notice.text}" for notice in notices]
     if path.suffix.lower() in (".tex", ".ltx", ".latex") or _IS_TEX.search(text):
         lines = _Inputs(path, skipped).lines(path, text)
     else:
@@ -70,7 +70,7 @@ class _Inputs:
         self.size += len(text)
         check_size(self.size, str(path))
         text = _HIDDEN.sub(blanked, _TEX_COMMENT.sub(lambda match: match[1] or "", text))
-        found = []
+        found: list[tuple[str, Place]] = []
         for number, line in enumerate(text.split("\n"), 1):
             for i, part in enumerate(_INPUT.split(line)):
                 found += self._included(part.strip()) if i % 2 else [(part, Place(str(path), number))]

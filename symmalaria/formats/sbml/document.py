@@ -9,11 +9,13 @@ from typing import Any
 
 from sympy import Expr, Pow, Rational, Symbol
 
+from symmalaria.algebra.text import plain
 from symmalaria.algebra.trees import substitute, symbols_of
 from symmalaria.claims.claim import Document
 from symmalaria.errors import Notice, Place, SymmalariaError
 from symmalaria.formats.sbml.equations import Equations, time_dependent
 from symmalaria.formats.sbml.network import Network
+from symmalaria.formats.sbml.structure import balanced_rates, find_clock
 from symmalaria.formats.sections import writer_for
 from symmalaria.model.limits import MAX_STATES, too_large
 from symmalaria.model.system import System
@@ -64,8 +66,8 @@ def _time_unit(model: Any) -> str | None:
     if definition is None or definition.getNumUnits() != 1:
         return None
     unit = definition.getUnit(0)
-    plain = unit.isSecond() and unit.getScale() == 0 and unit.getExponentAsDouble() == 1
-    return _SECONDS.get(unit.getMultiplier()) if plain else None
+    in_seconds = unit.isSecond() and unit.getScale() == 0 and unit.getExponentAsDouble() == 1
+    return _SECONDS.get(unit.getMultiplier()) if in_seconds else None
 
 
 def _listed(items: Iterable[object]) -> str:
@@ -101,6 +103,7 @@ class _Assembly:
             writer.check(rate)
         system = self._without_obstacles(system)
         self._check_no_clock(system)
+        system = self._balanced(system)
         self._remark(system, [name for name in (*numbers, *starts) if {**numbers, **starts}[name] is None])
         return system
 
@@ -191,12 +194,17 @@ class _Assembly:
         return replace(cleared, values={VALUE_SET: values})
 
     def _check_no_clock(self, system: System) -> None:
-        """Refuse a state that only counts the time, where another equation reads it."""
-        for x, rate in system.rates.items():
-            if rate == 1 and any(x in symbols_of(other) for other in system.rates.values()):
-                raise time_dependent(
-                    f"`{x}` is a clock, and the equations use it", system.place(f"equations/{x}")
-                )
+        parameters = [x for x in system.states if self.keys[x] not in self.network.species]
+        clock = find_clock(system, parameters if len(parameters) < len(system.states) else ())
+        if clock is not None:
+            cause = f"`{clock}` changes with time alone, and the equations use it"
+            raise time_dependent(cause, system.place(f"equations/{clock}"))
+
+    def _balanced(self, system: System) -> System:
+        ties = balanced_rates(system, system.values[VALUE_SET])
+        text = "births balance deaths in the file, and are held so"
+        self._say("sbml-balance", text, (f"{name} = {plain(deaths)}" for name, deaths in ties.items()))
+        return system.fixing(ties)
 
     def _remark(self, system: System, unset: list[Symbol]) -> None:
         equations, model = self.equations, self.network.model

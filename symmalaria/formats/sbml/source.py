@@ -17,6 +17,8 @@ MAX_XML_DEPTH = 400
 MAX_OPERANDS = 2000
 
 _DECLARATION = re.compile(r"\A(\s*)<\?xml[^>]*\?>")
+# Level 3 has no defaults for these, and exporters still leave them out. Level 2's then hold.
+_MISSING_FLAG = re.compile(r"required attribute '(constant|reversible|fast|boundaryCondition|hasOnly\w+)'")
 _EXPORT = "export the model again as SBML Level 2 or 3"
 # Packages that change what the equations are. Layouts, groups and annotations do not.
 _PACKAGES = ("comp", "qual", "multi", "spatial", "arrays", "distrib", "fbc")
@@ -45,6 +47,8 @@ def _loses_meaning(error: Any) -> bool:
     number = error.getErrorId()
     if error.isFatal():
         return True
+    if _MISSING_FLAG.search(error.getMessage()):
+        return False
     # XML and its attribute types, the schema, MathML, and the attributes that each element may have.
     serious = number < 10300 or number in (20517, 20623, 20706, 21110, 21116, 21117, 21172)
     return error.isError() and serious and not re.search("notes|annotation", error.getShortMessage().lower())

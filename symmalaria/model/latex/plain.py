@@ -131,7 +131,7 @@ class Transcriber:
             written = self._written(base, depth + 1)
         if written is None:
             return None, scripts
-        powers = []
+        powers: list[Any] = []
         for script in sorted(scripts, key=lambda script: script.type != "SUBSCRIPT"):
             if script.type == "SUBSCRIPT":
                 written = replace(

@@ -29,7 +29,7 @@ _FORMS = tuple(
 def state_of_rate(text: str) -> str | None:
     r"""Return the LaTeX of the state whose rate of change `text` is, or None if it is no such rate.
 
-    >>> [state_of_rate(rate) for rate in (r"\frac{\mathrm{d}S_h(t)}{\mathrm{d}t}", r"\dot{I}_{v}", "R'", "dS")]
+    >>> [state_of_rate(rate) for rate in (r"\frac{\mathrm{d}S_h(t)}{dt}", r"\dot{I}_{v}", "R'", "dS")]
     ['S_h', 'I_{v}', 'R', None]
     """
     if len(text) > _LONGEST:
