@@ -1,0 +1,109 @@
+"""A model, declared in Python or loaded from a file."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeAlias
+
+from sympy import Equality, Expr, S
+
+from symmalaria.analysis.warnings import model_warnings
+from symmalaria.api.display import Formulas, aligned, typeset
+from symmalaria.api.equations import check_autonomous, rates_by_state
+from symmalaria.api.notation import Notation, inward
+from symmalaria.errors import SymmalariaError
+from symmalaria.formats.declaration import document_from_data
+from symmalaria.formats.inputs import find_input
+
+
+class Model:
+    """An autonomous compartmental model. Any name but a state or a shorthand is a positive parameter.
+
+    `equations` is a list of `Eq(S(t).diff(t), ...)`, or a map from each state to its rate of change. The
+    keywords are the other keys of a derivation file, such as `define`, `assume`, `values` and `infected`.
+
+    >>> from sympy import symbols
+    >>> S, I, beta, gamma = symbols("S I beta gamma", positive=True)
+    >>> Model({S: gamma * I - beta * S * I, I: beta * S * I - 0.1 * I - gamma * I})
+    Model({S: -I*S*beta + I*gamma, I: I*S*beta - I*gamma - I/10})
+    """
+
+    def __init__(self, equations: Iterable[Equality] | Mapping[Any, Any], **keys: Any) -> None:
+        rates = rates_by_state(equations)
+        define = keys["define"] if isinstance(keys.get("define"), Mapping) else {}
+        check_autonomous(rates, define)
+        self._notation = Notation.of([*rates, *rates.values(), *define, *define.values(), *_chosen(keys)])
+        if "assume" in keys:
+            # SymPy has already decided `beta > 0` for a positive symbol.
+            assume = keys["assume"] if isinstance(keys["assume"], list | tuple | set) else [keys["assume"]]
+            keys["assume"] = [relation for relation in assume if relation is not S.true]
+        self._document = document_from_data(inward({"equations": rates, **keys}))
+
+    @property
+    def title(self) -> str:
+        return self._document.title
+
+    @property
+    def states(self) -> tuple[Expr, ...]:
+        """The states, in the order of the equations."""
+        return tuple(map(self._notation.outward, self._document.system.states))
+
+    @property
+    def parameters(self) -> tuple[Expr, ...]:
+        """The parameters, in the order of their names."""
+        return tuple(map(self._notation.outward, self._document.system.parameters))
+
+    @property
+    def equations(self) -> Formulas:
+        """Each state's rate of change, with the shorthands written out."""
+        return self._formulas(self._document.system.rates)
+
+    @property
+    def values(self) -> dict[str, Formulas]:
+        """The parameter sets, by name."""
+        return {name: self._formulas(row) for name, row in self._document.system.values.items()}
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """Warnings of likely slips in the equations, and notes on how they were read."""
+        return tuple(map(str, (*self._document.notices, *model_warnings(self._document.system))))
+
+    def _formulas(self, formulas: Mapping[Expr, Expr]) -> Formulas:
+        outward = self._notation.outward
+        return Formulas({outward(name): outward(expr) for name, expr in formulas.items()})
+
+    def __repr__(self) -> str:
+        return f"Model({self._formulas(self._document.system.equations)!r})"
+
+    def _repr_latex_(self) -> str:
+        system = self._document.system
+        rates, define = self._formulas(system.equations), self._formulas(system.define)
+        rows = [(rf"\frac{{d}}{{dt}} {typeset(state)}", typeset(rate)) for state, rate in rates.items()]
+        return f"${aligned([*rows, *((typeset(name), typeset(expr)) for name, expr in define.items())])}$"
+
+
+Source: TypeAlias = Model | str | os.PathLike
+
+
+def load(file: str | os.PathLike) -> Model:
+    """Read a derivation file, an SBML file or a bundled derivation, with its claims. Its symbols are plain.
+
+    >>> load("seir").states
+    (S, E, I, R)
+    """
+    if not isinstance(file, str | os.PathLike):
+        hint = "give a `Model`, a path, or the name of a bundled derivation"
+        raise SymmalariaError("wrong-shape", f"a `{type(file).__name__}` is not a model or a file", hint)
+    model = Model.__new__(Model)
+    model._document, model._notation = find_input(os.fspath(file)).read(), Notation()
+    return model
+
+
+def as_model(source: Source) -> Model:
+    return source if isinstance(source, Model) else load(source)
+
+
+def _chosen(keys: Mapping[str, Any]) -> list[Any]:
+    """Return the coordinates of a chosen equilibrium, which may bring parameters of their own."""
+    return list(keys["dfe"].values()) if isinstance(keys.get("dfe"), Mapping) else []

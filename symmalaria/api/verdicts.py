@@ -1,0 +1,119 @@
+"""`audit`, and the verdicts that it returns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from sympy import Expr
+
+from symmalaria.api.display import Formulas, Record, markdown, presented
+from symmalaria.api.model import Model, Source, as_model
+from symmalaria.api.notation import inward
+from symmalaria.claims import result as engine
+from symmalaria.claims.audit import DEFAULT_SECONDS, judge_all
+from symmalaria.errors import did_you_mean
+from symmalaria.formats.derivation import glossary_for
+from symmalaria.formats.reader import claims_from_data
+
+_PARTS = (
+    *("id", "kind", "verdict", "reason", "conditions", "printed", "derived", "labels", "witness"),
+    *("differences", "cause", "follows_from", "grade", "steps", "repair"),
+)
+
+
+class Result(Record):
+    """The verdict on one claim, which is `confirmed`, `flagged` or `undecided`, with its evidence."""
+
+    id: str
+    kind: str
+    verdict: str
+    reason: str
+    conditions: tuple[Any, ...]
+    printed: Any
+    derived: Any
+    labels: tuple[str, ...]
+    witness: Formulas | None
+    differences: tuple[Record, ...]
+    cause: Record | None
+    follows_from: str | None
+    grade: str | None
+    steps: tuple[str, ...]
+    repair: Expr | None
+
+
+class Audit(tuple):
+    """The results of an audit, in the order of the claims. An id finds one too."""
+
+    @property
+    def confirmed(self) -> Audit:
+        return self._with("confirmed")
+
+    @property
+    def flagged(self) -> Audit:
+        return self._with("flagged")
+
+    @property
+    def undecided(self) -> Audit:
+        return self._with("undecided")
+
+    def __getitem__(self, key: Any) -> Any:
+        if not isinstance(key, str):
+            return super().__getitem__(key)
+        by_id = {result.id: result for result in self}
+        if key not in by_id:
+            raise KeyError(f"no result has the id `{key}`; {did_you_mean(key, by_id, 'check its spelling')}")
+        return by_id[key]
+
+    def __repr__(self) -> str:
+        return f"<Audit: {self._counts()}>"
+
+    def _repr_markdown_(self) -> str:
+        ordered = (*self.flagged, *self.undecided, *self.confirmed)
+        rows = [f"| {markdown(r.id)} | {r.verdict} | {markdown(r.reason)} |" for r in ordered]
+        return "\n".join([self._counts(), "", "| claim | verdict | reason |", "|---|---|---|", *rows])
+
+    def _with(self, verdict: str) -> Audit:
+        return Audit(result for result in self if result.verdict == verdict)
+
+    def _counts(self) -> str:
+        return (
+            f"{len(self.confirmed)} confirmed, {len(self.flagged)} flagged, {len(self.undecided)} undecided"
+        )
+
+
+def audit(
+    model: Source,
+    claims: Iterable[Mapping[str, Any]] | None = None,
+    *,
+    seconds: float | None = DEFAULT_SECONDS,
+) -> Audit:
+    """Judge `claims`, which are dicts with a file's keys, or else the model's own claims.
+
+    A claim that takes more than `seconds` is left undecided.
+
+    >>> audit("sir", [{"id": "eq-4", "kind": "R0", "printed": "beta*Lambda/(mu*gamma)"}])
+    <Audit: 0 confirmed, 1 flagged, 0 undecided>
+    """
+    model = as_model(model)
+    document = model._document
+    if claims is not None:
+        listed = (
+            [claims]
+            if isinstance(claims, Mapping | str) or not isinstance(claims, Iterable)
+            else list(claims)
+        )
+        document = replace(document, claims=claims_from_data(inward(listed), document))
+    return Audit(_presented(result, model) for result in judge_all(document, seconds=seconds))
+
+
+def _presented(result: engine.Result, model: Model) -> Result:
+    glossary, outward = glossary_for(result, model._document), model._notation.outward
+
+    def convert(expr: Expr) -> Expr:
+        return outward(glossary.written_if_defined(expr))
+
+    parts = {name: presented(getattr(result, name), convert) for name in _PARTS if name != "witness"}
+    parts["witness"] = presented(result.witness, outward)
+    return Result(**{name: parts[name] for name in _PARTS})

@@ -1,0 +1,68 @@
+"""The command line: the only part of the package that prints or exits.
+
+SymPy takes longer to import than most commands take to run, so each command imports what it needs
+once it has been chosen.
+"""
+
+from __future__ import annotations
+
+import gc
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+from symmalaria.cli import console
+from symmalaria.cli.audit import audit
+from symmalaria.cli.derive import derive
+from symmalaria.cli.failures import INTERRUPTED, UNUSABLE, explain
+from symmalaria.cli.report import report
+from symmalaria.cli.starting import list_bundled, new
+from symmalaria.version import __version__
+
+
+@click.group(
+    commands=[audit, derive, report, new, list_bundled],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="Try `symmalaria audit seir`, or `symmalaria new > model.yaml` to start a file of your own.",
+)
+@click.version_option(__version__, prog_name="symmalaria", message="%(prog)s %(version)s")
+def commands() -> None:
+    """Derive and verify the mathematics of compartmental epidemic models.
+
+    FILE is a derivation file, an SBML file, a folder of them, or the name of a bundled derivation.
+    """
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command, and return its exit status."""
+    try:
+        status = commands.main(list(arguments), "symmalaria", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        return UNUSABLE
+    except (KeyboardInterrupt, click.Abort):
+        console.tell("Interrupted.")
+        return INTERRUPTED
+    except console.ReaderLeft:
+        return UNUSABLE
+    except Exception as error:
+        console.tell(explain(error))
+        return UNUSABLE
+    return status or 0
+
+
+def main() -> NoReturn:
+    """Set the process up for one short job, run the command line and exit."""
+    # Imports make many objects and no garbage; at the default threshold they are searched over and over.
+    gc.set_threshold(500_000, 10, 10)
+    # The matrices are small, and threads would only compete with the workers of `--jobs`.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    console.prepare()
+    status = run(sys.argv[1:])
+    gc.freeze()  # spares the search for garbage at exit
+    sys.exit(status)

@@ -1,0 +1,101 @@
+"""`symmalaria audit`: print a verdict on every claim."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from symmalaria.cli import console, options
+from symmalaria.cli.failures import FLAGGED, UNDECIDED, UNUSABLE
+
+if TYPE_CHECKING:
+    from symmalaria.cli.batch import Job
+
+
+@dataclass(frozen=True)
+class _Audited:
+    """One file's verdicts. `output` is lines or JSON data, and `ids` are all that `--only` may name."""
+
+    file: str
+    counts: Counter[str]
+    output: Any
+    ids: Collection[str]
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@options.text_or_json
+@options.comma_list("--only", "only", "ID,...", "Judge only these claims, or entries such as table-2/eta.")
+@click.option("--verbose", "-v", is_flag=True, help="Show every proof, and long formulas in full.")
+@options.time_limit("Leave a claim undecided after this long; 0 for no limit.")
+@options.many_files
+def audit(
+    files: Sequence[str],
+    form: str,
+    only: Sequence[str],
+    verbose: bool,
+    seconds: float | None,
+    jobs: int | None,
+    file_seconds: float,
+) -> int:
+    """Confirm or flag each claim that a paper printed.
+
+    The exit status is 0 if all are confirmed, 1 if any is flagged, 3 if some are undecided and none is
+    flagged, and 2 if a file is unusable.
+    """
+    from symmalaria.cli.batch import Batch
+    from symmalaria.cli.selection import check_ids
+
+    batch = Batch(files, jobs, file_seconds)
+    alone = len(batch.inputs) == 1
+    task = partial(_audit, form=form, only=only, alone=alone, verbose=verbose, seconds=seconds)
+    audits = batch.run(task, "Auditing", None if form == "json" else lambda done: console.show(done.output))
+    if not batch.errors:
+        check_ids(only, {id for done in audits for id in done.ids})
+    if audits:
+        _conclude(audits, batch.errors, form)
+    if batch.errors:
+        return UNUSABLE
+    counts = sum((done.counts for done in audits), Counter())
+    return FLAGGED if counts["flagged"] else UNDECIDED if counts["undecided"] else 0
+
+
+def _audit(
+    job: Job, form: str, only: Sequence[str], alone: bool, verbose: bool, seconds: float | None
+) -> _Audited:
+    from symmalaria.claims.audit import judge_all
+    from symmalaria.cli.selection import check_ids, ids_of
+    from symmalaria.formats.audit_json import result_data
+    from symmalaria.reporting.terminal_audit import audit_lines
+
+    document, ids = job.document, ids_of(job.document)
+    if alone:
+        check_ids(only, ids)
+    if not document.claims:
+        job.study.dfe  # noqa: B018  With nothing to judge, a model that cannot be analysed is still refused.
+    wanted = [id for id in only if id in ids] if only else None
+    budget = options.budget(seconds)
+    results = (
+        () if wanted == [] else judge_all(document, wanted, progress=job.progress, study=job.study, **budget)
+    )
+    output: Any
+    if form == "json":
+        output = [result_data(result, document) for result in results]
+    else:
+        output = [] if wanted == [] else audit_lines(document, results, verbose)
+    return _Audited(document.file, Counter(result.verdict for result in results), output, ids)
+
+
+def _conclude(audits: Sequence[_Audited], errors: Mapping[str, str], form: str) -> None:
+    from symmalaria.formats.audit_json import audit_data
+    from symmalaria.reporting.terminal_audit import summary_lines
+
+    if form == "json":
+        console.give_json(audit_data([entry for done in audits for entry in done.output], errors))
+    elif len(audits) + len(errors) > 1:
+        console.show(summary_lines([(done.file, done.counts) for done in audits], list(errors)))

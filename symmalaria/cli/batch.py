@@ -1,0 +1,149 @@
+"""Run one task on each file. A file that fails is reported, and the rest go on."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from symmalaria.analysis.study import Study
+from symmalaria.analysis.warnings import model_warnings
+from symmalaria.cli import console
+from symmalaria.cli.failures import explain
+from symmalaria.cli.progress import TICK_SECONDS, Bar
+from symmalaria.errors import Notice, SymmalariaError
+from symmalaria.formats.inputs import Input, distinct, find_inputs
+
+if TYPE_CHECKING:
+    from symmalaria.claims.claim import Document
+    from symmalaria.cli.pool import Pool
+
+_MOST_JOBS_BY_DEFAULT = 8
+
+
+@dataclass(frozen=True)
+class Job:
+    """What a task is given: one file as it was read, its lazy derivation, and where to say how it goes."""
+
+    document: Document
+    study: Study
+    progress: Callable[[int, int], None]
+    notices: list[Notice]
+
+
+Task: TypeAlias = Callable[[Job], Any]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a task returned for one file, or else the `error` that stopped it."""
+
+    file: str
+    value: Any = None
+    notices: tuple[Notice, ...] = ()
+    error: str | None = None
+
+
+class Batch:
+    """The files of one command. `errors` has a message for each that is not found, read or finished."""
+
+    def __init__(
+        self, names: Sequence[str | Input], jobs: int | None = None, seconds: float | None = None
+    ) -> None:
+        self.errors: dict[str, str] = {}
+        self._told: set[str] = set()
+        self._jobs, self._seconds = jobs or _cores(), seconds
+        found: list[Input] = []
+        for name in names:
+            try:
+                found += [name] if isinstance(name, Input) else find_inputs(name)
+            except SymmalariaError as error:
+                self._passes(Outcome(str(name), error=explain(error)))
+        self.inputs = distinct(found)
+
+    def run(self, task: Task, label: str, each: Callable[[Any], None] | None = None) -> list[Any]:
+        """Return the task's value for each good file, in order, and hand it to `each` as soon as it is due.
+
+        A task that runs in another process must be picklable, and so must its value.
+        """
+        values = []
+        with self._outcomes(task, Bar(label)) as outcomes:
+            for outcome in filter(self._passes, outcomes):
+                values.append(outcome.value)
+                if each:
+                    each(outcome.value)
+        return values
+
+    def refuse(self, source: Input, error: SymmalariaError) -> None:
+        self.inputs.remove(source)
+        self._passes(Outcome(source.name, error=explain(error, source.name)))
+
+    def tell(self, notices: Iterable[Notice]) -> None:
+        """Print each notice, once in the whole run."""
+        for text in map(str, notices):
+            if text not in self._told:
+                self._told.add(text)
+                console.tell(text)
+
+    def _passes(self, outcome: Outcome) -> bool:
+        self.tell(outcome.notices)
+        if outcome.error:
+            console.tell(outcome.error)
+            self.errors[outcome.file] = outcome.error
+        return not outcome.error
+
+    @contextmanager
+    def _outcomes(self, task: Task, bar: Bar) -> Iterator[Iterator[Outcome]]:
+        if len(self.inputs) < 2:
+            with bar.drawing():
+                outcomes = [attempt(task, each, bar.update) for each in self.inputs]
+            yield iter(outcomes)
+            return
+        from symmalaria.cli.pool import Pool
+
+        with Pool(partial(attempt, task), self.inputs, self._jobs, self._seconds) as pool:
+            try:
+                yield (self._await(index, pool, bar) for index in range(len(self.inputs)))
+            finally:
+                bar.clear()
+
+    def _await(self, index: int, pool: Pool, bar: Bar) -> Outcome:
+        while index not in pool.answers:
+            pool.advance(TICK_SECONDS)
+            bar.update(len(pool.answers), len(self.inputs))
+            bar.draw()
+        bar.clear()
+        answer, name = pool.answers[index], self.inputs[index].name
+        if isinstance(answer, Outcome):
+            return answer
+        return Outcome(name, error=explain(self._lost(answer.timed_out), name))
+
+    def _lost(self, timed_out: bool) -> SymmalariaError:
+        if timed_out:
+            cause = f"the work on this file was stopped after {self._seconds:g} seconds"
+            return SymmalariaError("too-slow", cause, "run it alone, or raise `--file-time-limit`")
+        cause = "the process that worked on this file ended, perhaps for want of memory"
+        return SymmalariaError("worker-lost", cause, "run it alone, or with fewer `--jobs`")
+
+
+def attempt(task: Task, source: Input, progress: Callable[[int, int], None] = lambda *_: None) -> Outcome:
+    """Read one file and run `task` on it."""
+    notices: list[Notice] = []
+    value = error = None
+    try:
+        document = source.read()
+        notices += [*document.notices, *model_warnings(document.system)]
+        study = Study(document.system)
+        value = task(Job(document, study, progress, notices))
+        notices += study.notices
+    except Exception as raised:
+        error = explain(raised, source.name)
+    return Outcome(source.name, value, tuple(notices), error)
+
+
+def _cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, _MOST_JOBS_BY_DEFAULT)

@@ -1,0 +1,61 @@
+"""`symmalaria derive`: print the derivation of each model."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from symmalaria.cli import console, options
+from symmalaria.cli.failures import UNUSABLE
+
+if TYPE_CHECKING:
+    from symmalaria.cli.batch import Job
+
+_SECTIONS = "dfe, R0, jacobian, hurwitz, elasticities, endemic, bifurcation, lyapunov, region"
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@options.text_or_json
+@options.comma_list("--only", "only", "SECTION,...", f"Derive only these: {_SECTIONS}.")
+@click.option("--verbose", "-v", is_flag=True, help="Show every proof.")
+@options.time_limit("Leave out a section that takes longer than this.")
+@options.many_files
+def derive(
+    files: Sequence[str],
+    form: str,
+    only: Sequence[str],
+    verbose: bool,
+    seconds: float | None,
+    jobs: int | None,
+    file_seconds: float,
+) -> int:
+    """Derive R0, the equilibria and their stability."""
+    from symmalaria.analysis.results import SECTIONS
+    from symmalaria.cli.batch import Batch
+
+    sections = options.chosen(only, SECTIONS, "section") or SECTIONS
+    batch = Batch(files, jobs, file_seconds)
+    task = partial(_derive, form=form, sections=sections, verbose=verbose, seconds=seconds)
+    derivations = batch.run(task, "Deriving", None if form == "json" else console.show)
+    if form == "json" and derivations:
+        from symmalaria.formats.derivation_json import combined_data
+
+        console.give_json(combined_data(derivations, batch.errors))
+    return UNUSABLE if batch.errors else 0
+
+
+def _derive(job: Job, form: str, sections: Sequence[str], verbose: bool, seconds: float | None) -> Any:
+    from symmalaria.formats.derivation import gather
+
+    gathered = gather(job.study, sections, progress=job.progress, **options.budget(seconds))
+    if form == "json":
+        from symmalaria.formats.derivation_json import derivation_data
+
+        return derivation_data(gathered, job.document.file)
+    from symmalaria.reporting.terminal_derivation import derivation_lines
+
+    return derivation_lines(job.document, gathered, verbose)

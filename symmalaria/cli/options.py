@@ -1,0 +1,116 @@
+"""The arguments and options that several commands share."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Collection, Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from symmalaria.errors import SymmalariaError, did_you_mean
+
+FILE_SECONDS = 600
+
+
+def comma_list(name: str, target: str, metavar: str, help: str) -> Callable:
+    """Return an option that takes `a,b`, may be repeated, and is an empty tuple when it is left out."""
+    return click.option(name, target, metavar=metavar, help=help, multiple=True, callback=_split)
+
+
+def chosen(words: Sequence[str], known: Collection[str], what: str) -> tuple[str, ...]:
+    """Return the members of `known` that `words` name, in their own order and spelling.
+
+    >>> chosen(["r0", "dfe"], ("dfe", "R0", "region"), "section")
+    ('dfe', 'R0')
+    """
+    names = {name.lower() for name in known}
+    for word in words:
+        if word.lower() not in names:
+            listed = "choose from " + ", ".join(known)
+            close = did_you_mean(word, known, "")
+            hint = f"{close} The choices are {', '.join(known)}" if close else listed
+            raise SymmalariaError("bad-option", f"`{word}` is not a {what}", hint)
+    return tuple(name for name in known if name.lower() in map(str.lower, words))
+
+
+def _split(_context: click.Context, _option: click.Parameter, given: Sequence[str]) -> tuple[str, ...]:
+    words = [word.strip() for text in given for word in text.split(",") if word.strip()]
+    if given and not words:
+        raise click.BadParameter("the list is empty")
+    return tuple(dict.fromkeys(words))
+
+
+def _seconds(_context: click.Context, _option: click.Parameter, given: float | None) -> float | None:
+    if given is not None and (math.isnan(given) or given < 0):
+        raise click.BadParameter("give a number of seconds, or 0 for no limit")
+    return math.inf if given == 0 else given
+
+
+def time_limit(help: str) -> Callable:
+    """Return the option for a time budget: None where it is left out, and infinite for no limit."""
+    return click.option(
+        "--time-limit", "seconds", type=float, metavar="SECONDS", callback=_seconds, help=help
+    )
+
+
+def budget(seconds: float | None) -> dict[str, Any]:
+    """Return the engine's keyword for `--time-limit`. Left out, the engine keeps its own default."""
+    return {} if seconds is None else {"seconds": None if math.isinf(seconds) else seconds}
+
+
+def many_files(command: Callable) -> Callable:
+    """Add the options of a command that may be given many files."""
+    jobs = click.option(
+        "--jobs",
+        "-j",
+        type=click.IntRange(min=1),
+        metavar="N",
+        help="Work on N files at a time.  [default: one for each core, up to 8]",
+    )
+    limit = click.option(
+        "--file-time-limit",
+        "file_seconds",
+        type=float,
+        default=FILE_SECONDS,
+        show_default=True,
+        metavar="SECONDS",
+        callback=_seconds,
+        help="Among several files, give up on one after this long; 0 for no limit.",
+    )
+    return jobs(limit(command))
+
+
+def out_folder(default: str) -> Callable:
+    help = "The folder to write in."
+    kind = click.Path(path_type=Path)
+    return click.option(
+        "--out", "-o", type=kind, default=default, show_default=True, metavar="DIR", help=help
+    )
+
+
+def chosen_formats(words: Sequence[str]) -> tuple[str, ...]:
+    from symmalaria.reporting.pages import FORMATS
+
+    return chosen(words or ("md", "tex"), FORMATS, "format")
+
+
+page_formats = comma_list(
+    "--format", "formats", "FORMAT,...", "Any of md, tex, html, pdf.  [default: md,tex]"
+)
+text_or_json = click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "json"], case_sensitive=False),
+    default="text",
+    show_default=True,
+    help="Text for people, or JSON for programs.",
+)
+templates = click.option(
+    "--template",
+    "templates",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="A folder of templates to use in place of the bundled ones of the same name.",
+)

@@ -1,0 +1,47 @@
+"""`symmalaria new` and `symmalaria list`: something to start from."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from symmalaria.cli import console
+
+
+@click.command()
+@click.option(
+    "--from",
+    "source",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Take the equations from a paper (.tex, .md, .txt) or an SBML file (.xml).",
+)
+def new(source: Path | None) -> None:
+    """Print a derivation file to start from.
+
+    Save it with `symmalaria new > model.yaml`.
+    """
+    from symmalaria.formats.starter import starter_file
+
+    console.give_file(starter_file(source))
+
+
+@click.command("list")
+def list_bundled() -> None:
+    """List the bundled derivations.
+
+    Any command takes one of these names in place of a file.
+    """
+    from symmalaria.formats import shelf
+    from symmalaria.reporting.terminal import Line
+
+    width = max(map(len, shelf.bundled()), default=0) + 2
+    lines = []
+    for title, paths in (
+        ("Audited papers", shelf.papers()),
+        ("Models for teaching", shelf.teaching_models()),
+    ):
+        lines += [Line(), Line(title, tone="heading")]
+        lines += [Line(shelf.title_of(path), path.stem.ljust(width), 1) for path in paths]
+    console.show(lines[1:])

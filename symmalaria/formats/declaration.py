@@ -1,0 +1,59 @@
+"""Read a model that is given as Python data with a file's keys, and check it as a file is checked."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from sympy import Expr, Rational, Symbol
+
+from symmalaria.claims.claim import Document
+from symmalaria.errors import Notice
+from symmalaria.formats.claim_reader import read_claims
+from symmalaria.formats.nodes import Source
+from symmalaria.formats.python_data import as_node
+from symmalaria.formats.reader import _check_names, _file_fields, _read_about, _read_models
+from symmalaria.formats.scope import undeclared
+from symmalaria.formats.sections import writer_for
+from symmalaria.formats.values import Converter, read_quantity
+from symmalaria.formats.vocabulary import Vocabulary
+
+
+def document_from_data(data: Mapping[str, object]) -> Document:
+    """Return the document that a file with these keys would give. A formula is text or a SymPy expression.
+
+    >>> I, beta = Symbol("I"), Symbol("beta")
+    >>> document_from_data({"equations": {I: beta * I * (1 - I) - I}}).system.parameters
+    (beta,)
+    """
+    nodes = _file_fields(as_node(data, Source()))
+    notices: list[Notice] = []
+    document = _read_models(nodes, "", notices)
+    vocabulary = Vocabulary([document.system, *document.readings.values()])
+    _check_names(document, nodes, vocabulary)
+    claims = read_claims(nodes["claims"], document, vocabulary, notices)
+    about = _read_about(nodes, vocabulary.scope)
+    notices += vocabulary.unused_slips()
+    return replace(document, claims=claims, notices=tuple(dict.fromkeys(notices)), **about)
+
+
+def expression_from_data(data: object, document: Document) -> Expr:
+    """Return a formula in the names of `document`."""
+    node, vocabulary = as_node(data, Source()), Vocabulary([document.system])
+    expr = vocabulary.scope.expression(node)
+    vocabulary.check(expr, node, document.system)
+    writer_for(document.system).write(expr)
+    return expr
+
+
+def values_from_data(data: Mapping[object, object], document: Document) -> dict[Symbol, Rational]:
+    """Return exact values for some names of `document`, in its unit of time."""
+    vocabulary = Vocabulary([document.system, *document.readings.values()])
+    valued = {name for row in document.system.values.values() for name in row}
+    known = vocabulary.parameters | vocabulary.states | vocabulary.equilibria | valued
+    nodes = vocabulary.scope.by_name(as_node(data, Source()).pairs("the values"))
+    for name, node in nodes.items():
+        if name not in known:
+            raise undeclared(node, name, document.system.parameters, "a parameter of this model", "remove it")
+    quantities = {name: read_quantity(node, vocabulary.scope) for name, node in nodes.items()}
+    return Converter(document.time_unit, []).numbers(quantities)

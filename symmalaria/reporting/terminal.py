@@ -1,0 +1,77 @@
+"""Lines of plain text for a terminal, and formulas, matrices and tables laid out as such lines."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+_NARROWEST = 40
+_WIDEST_GRID = 110
+
+
+@dataclass(frozen=True)
+class Line:
+    """`text` hangs beside `label`. `tone`, a verdict or `heading`, marks the label or else the text."""
+
+    text: str = ""
+    label: str = ""
+    depth: int = 0
+    tone: str = ""
+    wraps: bool = True
+
+    def laid_out(self, width: int | None = None) -> str:
+        """Return the line, broken at spaces to fit `width` if that is given.
+
+        >>> print(Line("the quick brown fox jumps over the lazy dog", "note: ", 1).laid_out(40))
+          note: the quick brown fox jumps over
+                the lazy dog
+        """
+        start = "  " * self.depth + self.label
+        text = re.sub(r"\s*\n\s*", " ", self.text)
+        if width is None or not self.wraps or not text:
+            return (start + text).rstrip()
+        width = max(width, _NARROWEST)
+        return textwrap.fill(
+            text,
+            width,
+            initial_indent=start,
+            subsequent_indent=" " * (len(start) if len(start) <= width // 3 else 2 * self.depth + 4),
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+
+
+def heading(text: str) -> list[Line]:
+    return [Line(), Line(text, tone="heading")]
+
+
+def indented(lines: Sequence[Line]) -> list[Line]:
+    return [replace(line, depth=line.depth + 1) for line in lines]
+
+
+def table(rows: Sequence[Sequence[str]]) -> list[Line]:
+    """Return rows with their columns lined up.
+
+    >>> [line.text for line in table([["beta", "1"], ["mu", "-0.5"]])]
+    ['beta  1', 'mu    -0.5']
+    """
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [Line("  ".join(map(str.ljust, row, widths)).rstrip(), wraps=False) for row in rows]
+
+
+def matrix(
+    name: str, cells: Sequence[Sequence[str]], rows: Sequence[str], columns: Sequence[str]
+) -> list[Line]:
+    """Return a matrix as a grid, or where that is too wide as a list of its entries that are not zero."""
+    grid = table([["", *columns], *([row, *entries] for row, entries in zip(rows, cells, strict=True))])
+    if max(len(line.text) for line in grid) <= _WIDEST_GRID:
+        return [Line(f"{name} ="), *indented(grid)]
+    entries = [
+        Line(cell, f"[{row}, {column}] = ")
+        for row, line in zip(rows, cells, strict=True)
+        for column, cell in zip(columns, line, strict=True)
+        if cell != "0"
+    ]
+    return [Line(f"{name}, by [row, column], with every other entry 0:"), *indented(entries)]
