@@ -73,6 +73,8 @@ def check_size(size: int, file: str) -> None:
 
 def tidy(text: str, file: str = "") -> str:
     """Return `text` with plain line ends and spaces, and without the marks that nobody can see."""
+    if text.isascii() and text.replace("\n", "").isprintable():
+        return text
     text = re.sub("\r{0,2}\n|[\r\x85\u2028\u2029\f]", "\n", text.rstrip("\x1a\0"))
     text = re.sub("[\u00a0\u2000-\u200a\u202f\u3000]", " ", text)
     text = re.sub("\uff1a ?", ": ", text)

@@ -9,6 +9,7 @@ from sympy import Symbol
 
 from symmalaria.algebra.trees import symbols_of
 from symmalaria.errors import Notice, Place, SymmalariaError
+from symmalaria.formats.scope import state_in_rate
 from symmalaria.model.characters import GREEK_NAMES
 from symmalaria.model.meaning import time_dependent
 from symmalaria.model.names import factors_of
@@ -18,14 +19,14 @@ _LOOK_ALIKE = dict(zip("εφθρσπ", "ϵϕϑϱςϖ", strict=True))
 _RATE_NAME = re.compile(r"d(\w+?)(?:_?dt)?|(\w+?)_?(?:dot|prime)")
 
 
-def check_model(system: System, declared: Collection[str], writes_time: bool) -> list[Notice]:
+def check_model(system: System, declared: Collection[str], formulas: Iterable[str]) -> list[Notice]:
     """Refuse a model that depends on time or misnames its states, and warn of names run together."""
     _check_rates(system)
     notices = []
     parameters = set(system.parameters)
     t = Symbol("t")
     if t in parameters and not any(t in given for given in system.values.values()):
-        if writes_time or system.values:
+        if system.values or any(map(_writes_time, formulas)):
             raise time_dependent("`t` is in its equations, and has no value").at(_place_of(t, system))
         text = "`t` is taken as a constant parameter; a model that depends on time cannot be analysed"
         notices.append(Notice("time-as-parameter", text, _place_of(t, system)))
@@ -35,6 +36,10 @@ def check_model(system: System, declared: Collection[str], writes_time: bool) ->
             text = f"`{p}` is read as one parameter; for a product, write `{'*'.join(parts)}`"
             notices.append(Notice("joined-names", text, _place_of(p, system)))
     return notices
+
+
+def _writes_time(text: str) -> bool:
+    return bool(len(text) < 100 and state_in_rate(text) or re.search(r"\(\s*t\s*\)", text))
 
 
 def _check_rates(system: System) -> None:

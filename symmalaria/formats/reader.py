@@ -17,7 +17,7 @@ from symmalaria.formats.misreadings import check_letters, check_model
 from symmalaria.formats.nodes import COMMA_HINT, Node, Source
 from symmalaria.formats.parameter_sets import ParameterSets
 from symmalaria.formats.python_data import as_node
-from symmalaria.formats.scope import Scope, state_in_rate
+from symmalaria.formats.scope import Scope
 from symmalaria.formats.sections import MODEL_KEYS, Sections, build_system, check_limits, writer_for
 from symmalaria.formats.vocabulary import Vocabulary
 from symmalaria.formats.yaml_tree import parse_yaml
@@ -115,11 +115,8 @@ def _read_models(nodes: dict[str, Node], file: str, notices: list[Notice]) -> Do
     system = build_system(main, scope, System({}, places={"": Place(file)}))
     systems = {name: build_system(sections, scope, system) for name, sections in others.items()}
     time_unit, (system, *rest) = sets.fill([system, *systems.values()])
-    writes_time = any(
-        len(text) < 100 and state_in_rate(text) or re.search(r"\(\s*t\s*\)", text) for text, _ in texts
-    )
     for each in (system, *rest):
-        notices += check_model(each, declared, writes_time)
+        notices += check_model(each, declared, [text for text, _ in texts])
     sets.check_complete(system)
     return Document(system, readings=dict(zip(systems, rest, strict=True)), time_unit=time_unit)
 

@@ -32,7 +32,7 @@ _SCALES = re.compile(r"(hundred|thousand|million|billion|percent|cent|decade|for
 _NUMBER = re.compile(
     r"\$[^$]+\$|(?:[-+0-9.,\s()*/^%{}\[\]]|(?<=[0-9.])[eE](?=[-+]?[0-9])|[xX](?=\s*10)|(?:ln|log|exp|sqrt)\()*"
 )
-_INVERSE = re.compile(r"\s*(?:\^|\*\*)?\s*[({]?\s*-\s*1\s*[)}]?")
+_INVERSE = r"\s*(?:\^|\*\*)?\s*[({]?\s*-\s*1\s*[)}]?"
 _UNDER = re.compile(r"([^a-zA-Z]+)/\s*\(([^a-zA-Z()+-]+)([a-zA-Z]+)\s*\)")
 _INVERTED = re.compile(r"\(([^a-zA-Z()+-]+)([a-zA-Z]+)\s*\)\s*\^[({]?-1[)}]?")
 
@@ -90,7 +90,7 @@ def read_unit(text: str) -> Unit | None:
     """Return the unit of time in text such as `bites per mosquito per day`, or None where it has none."""
     text = plain_signs(text)[:200]
     found = [m for m in re.finditer(r"[A-Za-z]+", text) if time_word(m[0]) or m[0].lower() in _ADVERBS]
-    bare = re.sub(r"^\W*1\s*(?=/)", "", _INVERSE.sub(" ", text))
+    bare = re.sub(r"^\W*1\s*(?=/)", "", re.sub(_INVERSE, " ", text))
     scaled = re.search(r"[0-9%+]", bare) or any(map(_SCALES.fullmatch, re.findall("[A-Za-z]+", text)))
     if not found and not scaled:
         return None
@@ -99,7 +99,7 @@ def read_unit(text: str) -> Unit | None:
         before = text[: word.start()]
         inverses = [
             bool(re.search(r"/|\bper\b", before, re.I)),
-            bool(_INVERSE.match(text[word.end() :].lstrip(")"))),
+            bool(re.match(_INVERSE, text[word.end() :].lstrip(")"))),
             word[0].lower() in _ADVERBS,
         ]
         if sum(inverses) <= 1:

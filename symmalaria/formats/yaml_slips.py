@@ -10,8 +10,8 @@ from symmalaria.model.limits import MAX_YAML_DEPTH, too_large
 from symmalaria.model.numbers import comma_error
 from symmalaria.model.syntax import excerpt
 
-_SPACED_MINUS = re.compile(r"(?m)(: +|[\[,] *)- +(?=[0-9.][-+0-9.eE%/^*x×−⁻⁰¹²³⁴-⁹() ]{0,60}(?:$|[,\]}#]))")
-_BRACKET_FIRST = re.compile(r"(?m)^( *(?:- +|[\w/'′’()]+: +))([\[{][^\n'\"#:]*+)((?<= )#.*)?$")
+_SPACED_MINUS = r"(?m)(: +|[\[,] *)- +(?=[0-9.][-+0-9.eE%/^*x×−⁻⁰¹²³⁴-⁹() ]{0,60}(?:$|[,\]}#]))"
+_BRACKET_FIRST = r"(?m)^( *(?:- +|[\w/'′’()]+: +))([\[{][^\n'\"#:]*+)((?<= )#.*)?$"
 _SINGLE_QUOTES = "put LaTeX between single quotes, as in `'$\\beta$'`"
 
 # What the line looks like, the cause, and the remedy. The first that fits is given.
@@ -50,7 +50,7 @@ def mended(text: str) -> str:
     text = re.sub(r"(?m)^[ \t]+(?=#|$)", lambda blank: blank[0].replace("\t", " "), text)
     if fenced := re.fullmatch(r"(?s)(\s*)```\w*(\n.*\n)```\s*", text):
         text = fenced[1] + fenced[2]
-    return _BRACKET_FIRST.sub(_quoted, _SPACED_MINUS.sub(r"\1-", text))
+    return re.sub(_BRACKET_FIRST, _quoted, re.sub(_SPACED_MINUS, r"\1-", text))
 
 
 def _quoted(match: re.Match[str]) -> str:

@@ -40,8 +40,8 @@ _ASCII = {
     **{ord(character): plain for plain, characters in _SPELLINGS.items() for character in characters},
     **dict(zip(map(ord, "ΑΒΕΖΗΙΚΜΝΟΡΤΧ"), "ABEZHIKMNOPTX", strict=True)),
 }
-_RAISED = re.compile(f"[{''.join(SUPERSCRIPTS)}]+")
-_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_RAISED = f"[{''.join(SUPERSCRIPTS)}]+"
+_NOT_ASCII = r"[^\x00-\x7f]"
 
 
 def plain_signs(text: str) -> str:
@@ -52,8 +52,8 @@ def plain_signs(text: str) -> str:
     """
     if text.isascii():
         return text
-    text = _RAISED.sub(lambda run: "^(" + "".join(SUPERSCRIPTS[c] for c in run[0]) + ")", text)
-    return _NOT_ASCII.sub(_plain_character, text.translate(_ASCII))
+    text = re.sub(_RAISED, lambda run: "^(" + "".join(SUPERSCRIPTS[c] for c in run[0]) + ")", text)
+    return re.sub(_NOT_ASCII, _plain_character, text.translate(_ASCII))
 
 
 def _plain_character(match: re.Match[str]) -> str:

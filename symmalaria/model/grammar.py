@@ -26,9 +26,9 @@ __all__ = ["as_rational", "parse_expression", "parse_name", "parse_relations", "
 VALUE_DIGITS = 50
 
 _TIMES_TEN = re.compile(r"(?<![\w.])([0-9.]+)\s*[xX]\s*(?=10\s*(\^|\*\*))")
-_ROOT = re.compile(r"√\s*(?:(?=[(\[{])|([\w.]+)(?=\s*(?:$|[-+*/)\]}<>=,])))")
+_ROOT = r"√\s*(?:(?=[(\[{])|([\w.]+)(?=\s*(?:$|[-+*/)\]}<>=,])))"
 _STARRED = re.compile(r"(?<!\w)([A-Za-z]\w*)\*\*?\s+[-+]")
-_LATEX_COMPARISON = re.compile(r"\\(?:[lg]eq?(?:slant)?|neq?|[lg]t|approx)(?![A-Za-z])|[<>!=]=?|[≤≥≠]")
+_LATEX_COMPARISON = r"\\(?:[lg]eq?(?:slant)?|neq?|[lg]t|approx)(?![A-Za-z])|[<>!=]=?|[≤≥≠]"
 
 
 def parse_expression(
@@ -112,7 +112,7 @@ def _plain(text: str, known: Collection[str]) -> str:
     if plain.endswith((",", ";")) or plain.endswith(".") and not plain[-2:-1].isdigit() and ".." not in plain:
         plain = plain[:-1]  # the punctuation of a displayed equation
     if "√" in plain:
-        plain = _ROOT.sub(lambda root: f" sqrt({root[1]})" if root[1] else " sqrt", plain)
+        plain = re.sub(_ROOT, lambda root: f" sqrt({root[1]})" if root[1] else " sqrt", plain)
     plain = spell_names(plain, known)
     if "x" not in known and "X" not in known:
         plain = _TIMES_TEN.sub(r"\1*", plain)
@@ -148,7 +148,7 @@ def _latex_relations(
     from symmalaria.model.latex import parse_latex_relations
 
     relations = parse_latex_relations(latex, known, varying)
-    sides = [side.strip(" &") for side in _LATEX_COMPARISON.split(latex)]
+    sides = [side.strip(" &") for side in re.split(_LATEX_COMPARISON, latex)]
     if len(sides) != len(relations) + 1:
         sides = [""] * (len(relations) + 1)
     return tuple(

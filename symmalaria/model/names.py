@@ -15,9 +15,9 @@ from symmalaria.model.limits import MAX_NAME_CHARACTERS, too_large
 FUNCTION_NAMES = frozenset(("sqrt", "exp", "log", "ln", "Abs", "Min", "Max"))
 
 _G, _SUB = "".join(GREEK), "".join(SUBSCRIPTS)
-_WORD = re.compile(f"[A-Za-z{_G}][A-Za-z0-9_{_G}{_SUB}]*")
+_WORD = f"[A-Za-z{_G}][A-Za-z0-9_{_G}{_SUB}]*"
 # A new name starts at a Greek letter that is no subscript, and after a lowered subscript.
-_BREAK = re.compile(f"(?<=[^_])(?=[{_G}])|(?<=[{_SUB}])(?=[A-Za-z])")
+_BREAK = f"(?<=[^_])(?=[{_G}])|(?<=[{_SUB}])(?=[A-Za-z])"
 _BRACED = re.compile(rf"(?<=\w)_\{{\s*([A-Za-z0-9{_G}]+)\s*\}}(?=(\w)?)")
 _STAR = re.compile(r"(?<=\w)\^(?:\*(?!\*)|\{\*\}|\(\*\))(?=(\w)?)")
 
@@ -66,7 +66,7 @@ def spell_names(text: str, known: Collection[str]) -> str:
     'beta S I - mu_1 S'
     """
     text = _without_marks(text)
-    return text if text.isascii() else _WORD.sub(lambda word: _separate(word[0], known), text)
+    return text if text.isascii() else re.sub(_WORD, lambda word: _separate(word[0], known), text)
 
 
 def factors_of(word: str, known: Collection[str]) -> list[str] | None:
@@ -100,7 +100,7 @@ def _separate(word: str, known: Collection[str]) -> str:
         return word
     check_name(word)
     whole = _spelt(word, known)
-    return whole if whole in known else " ".join(_piece(piece, known) for piece in _BREAK.split(word))
+    return whole if whole in known else " ".join(_piece(piece, known) for piece in re.split(_BREAK, word))
 
 
 def _piece(piece: str, known: Collection[str]) -> str:

@@ -18,14 +18,14 @@ _DECIMAL = re.compile(
     \s*(?P<percent>%)?""",
     re.VERBOSE,
 )
-_COMMA = re.compile(r"(?<![\w.])[0-9]+(?:,[0-9]+)+(?:\.[0-9]+)?")
-_RAISED_POINT = re.compile(r"(?<![\w.^])([0-9]+)[·⋅∙•]([0-9]+)(?![0-9.]|\s*(?:\^|\*\*)|[⁰¹²³⁴-⁹⁺⁻])")
+_COMMA = r"(?<![\w.])[0-9]+(?:,[0-9]+)+(?:\.[0-9]+)?"
+_RAISED_POINT = r"(?<![\w.^])([0-9]+)[·⋅∙•]([0-9]+)(?![0-9.]|\s*(?:\^|\*\*)|[⁰¹²³⁴-⁹⁺⁻])"
 _FLATTENED = re.compile(r"([-+]?\s*[0-9.]+)\s*[*xX]\s*10(\s*-\s*[0-9]{1,2}|[1-9])")
 
 
 def check_pasted(text: str) -> None:
     """Refuse `2·5`, which some journals print for 2.5, and `3 × 10-5`, whose exponent fell in pasting."""
-    if not text.isascii() and (point := _RAISED_POINT.search(text)):
+    if not text.isascii() and (point := re.search(_RAISED_POINT, text)):
         whole, fraction = point.groups()
         cause = f"`{point[0]}` may be a decimal, or a product"
         raise SymmalariaError(
@@ -61,7 +61,7 @@ def read_decimal(text: str) -> tuple[Rational, int] | None:
 
 def comma_error(text: str) -> SymmalariaError | None:
     """Return the error for a number with a comma in `text`, which names each way to read it."""
-    match = _COMMA.search(text)
+    match = re.search(_COMMA, text)
     if not match:
         return None
     number = match[0]

@@ -1,25 +1,27 @@
 """Fuzz one reader with atheris: `python tests/fuzz/fuzz.py plain|latex|file [libFuzzer options]`.
 
 It runs for ten minutes, from the inputs of `seeds.yaml`. What it finds is written to a temporary folder,
-whose name is printed; add that input to `finds.yaml` once it is mended.
+whose name is printed; add that input to `seeds.yaml` once it is mended.
 """
 
 import sys
 import tempfile
+from importlib import import_module
 from pathlib import Path
 
-import atheris
 import yaml
-
-with atheris.instrument_imports(include=["symmalaria"]):
-    from targets import TARGETS
-
-    import symmalaria.model.latex  # noqa: F401  (imported late by the grammar, and so otherwise not traced)
 
 HERE = Path(__file__).parent
 
 
 def main(name, *options):
+    import atheris
+
+    # The readers import some modules late, and those would not be traced.
+    with atheris.instrument_imports(include=["symmalaria"]):
+        import_module("symmalaria.model.latex")
+        target = import_module("targets").TARGETS[name]
+
     folder = Path(tempfile.mkdtemp(prefix=f"fuzz-{name}-"))
     (corpus := folder / "corpus").mkdir()
     seeds = yaml.safe_load((HERE / "seeds.yaml").read_text("utf-8"))
@@ -35,7 +37,7 @@ def main(name, *options):
         f"-max_len={900 if name == 'file' else 200}",
     ]
     paths = [f"-dict={folder / 'words'}", f"-artifact_prefix={folder}/", str(corpus)]
-    atheris.Setup([sys.argv[0], *limits, *options, *paths], TARGETS[name])
+    atheris.Setup([sys.argv[0], *limits, *options, *paths], target)
     atheris.Fuzz()
 
 
