@@ -95,12 +95,12 @@ class Writer:
         pieces = _QUOTED.split(text)
         return Markup("").join(self._quoted(x) if i % 2 else self.any(x) for i, x in enumerate(pieces))
 
-    def sentence(self, text: str) -> Markup:
+    def sentence(self, text: str, stop: str = ".") -> Markup:
         """Write `prose` with a capital and a full stop."""
         text = text.strip()
         word = re.match(r"[a-z]+(?![\w.-]*[\d_])", text)
         text = text[0].upper() + text[1:] if word else text
-        return self.prose(text + "." if text and text[-1] not in ".?!:" else text)
+        return self.prose(text + stop if text and text[-1] not in ".?!:" else text)
 
     def note(self, text: str) -> Markup:
         """Write the user's own words. What stands between backticks is code, and never a formula."""

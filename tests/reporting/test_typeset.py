@@ -132,7 +132,7 @@ def test_long_sums_products_fractions_and_roots_all_fit_the_line():
     for rate in rates:
         product *= rate + 1
     for expr in (total, product, total / product, sqrt(product / total), (total + 1) ** 2, Integer(7) ** 300):
-        lines = Typesetter().display(expr).lines
+        lines = Typesetter().display(expr)[0].lines
         assert len(lines) > 1
         assert max(line.right.width for line in lines) <= LINE
 

@@ -231,7 +231,7 @@ class Grid(Box):
 
     def latex(self) -> str:
         tall = [any(cell.tall for cell in row) for row in self.rows]
-        ends = [" \\\\[2ex] " if a or b else " \\\\ " for a, b in zip(tall, tall[1:], strict=False)]
+        ends = [" \\\\[2.5ex] " if a or b else " \\\\ " for a, b in zip(tall, tall[1:], strict=False)]
         rows = [" & ".join(cell.latex() for cell in row) for row in self.rows]
         inside = "".join(row + end for row, end in zip(rows, [*ends, ""], strict=True))
         return f"\\begin{{pmatrix}} {inside} \\end{{pmatrix}}"

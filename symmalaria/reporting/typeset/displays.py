@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from symmalaria.reporting.typeset import boxes
 from symmalaria.reporting.typeset.boxes import Box, Grid, Marked, Row, Scripts
@@ -17,6 +18,7 @@ MAX_ROWS = 24
 MAX_LISTED = 240
 
 _WIDEST_LEFT = 10.0
+_FEWEST_PACKED = 3
 _EQUALS = boxes.RELATIONS["="]
 _ZERO = boxes.digits("0")
 
@@ -45,7 +47,7 @@ class Display:
         return max((line.left for line in self.lines if line.left), key=lambda box: box.width, default=None)
 
 
-def aligned(statements: Sequence[Statement], width: float = LINE, packed: bool = True) -> Display:
+def aligned(statements: Sequence[Statement], packed: bool = True) -> Display:
     """Align statements at their signs. With `packed`, many short ones share a line."""
     hidden = len(statements) - MAX_LISTED
     remark = f"{hidden} more are left out here; `symmalaria derive` prints them all." if hidden > 0 else ""
@@ -53,15 +55,31 @@ def aligned(statements: Sequence[Statement], width: float = LINE, packed: bool =
     margin = max((left.width for left, _, _ in shown if left), default=0.0)
     lines = []
     for left, sign, right in shown:
-        first, *rest = break_lines(right, width - margin - (sign.width if sign else 0))
+        first, *rest = break_lines(right, LINE - margin - (sign.width if sign else 0))
         lines += [
             Line(left, Row((boxes.NOTHING, sign, first)) if sign else first),
             *(Line(None, x) for x in rest),
         ]
     columns = 1
     if packed and len(lines) == len(shown) > 1:
-        columns = max(1, min(4, int(width // (margin + max(line.right.width for line in lines) + 1.5))))
+        columns = max(1, min(4, int(LINE // (margin + max(line.right.width for line in lines) + 1.5))))
     return Display(tuple(lines), columns, remark)
+
+
+def grouped(statements: Sequence[Statement]) -> list[Display]:
+    """Align statements in their order. In a long list, each run of short ones is packed apart from the rest."""
+    whole = aligned(statements)
+    if whole.columns > 1 or not _FEWEST_PACKED < len(statements) <= MAX_LISTED:
+        return [whole]
+    runs: list[tuple[bool, list[Statement]]] = []
+    for short, group in groupby(statements, lambda parts: sum(x.width for x in parts if x) < LINE / 3 - 2):
+        run = list(group)
+        short = short and len(run) >= _FEWEST_PACKED
+        if runs and not short and not runs[-1][0]:
+            runs[-1][1].extend(run)
+        else:
+            runs.append((short, run))
+    return [aligned(run) for _, run in runs]
 
 
 def _balanced(statement: Statement) -> Statement:

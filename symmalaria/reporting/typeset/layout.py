@@ -99,7 +99,7 @@ class Layout:
     def _quotient(self, above: list[Form], below: list[Form]) -> Box:
         if self.flat:
             under = self._factors(below)
-            bare = len(below) == 1 and not isinstance(below[0], Product)
+            bare = len(below) == 1 and not (isinstance(under, Row) and isinstance(below[0], Product | Number))
             return Row((self._factors(above), boxes.bracket("/"), under if bare else Fenced(under)))
         inner = replace(self, flat=True)
         top, bottom = (

@@ -39,7 +39,8 @@ def break_chunks(box: Box, width: float) -> list[Box]:
     """Return `box` as short chunks, between which running text may start a new line."""
     if box.width <= width:
         return [box]
-    return [Row(tuple(piece.box for piece in run)) for run in _runs(_pieces(box, width, 0.0), width)]
+    runs = [[piece.box for piece in run] for run in _runs(_pieces(box, width, 0.0), width)]
+    return [Row((boxes.NOTHING, *run) if run[0] in (*_LEADS, *_RELATIONS) else tuple(run)) for run in runs]
 
 
 def _runs(pieces: list[_Piece], width: float) -> list[list[_Piece]]:
@@ -96,7 +97,10 @@ def _marked(piece: _Piece) -> _Piece:
 def _of_row(row: Row, width: float, depth: float) -> list[_Piece]:
     pieces: list[_Piece] = []
     before: Box | None = None
-    for part in row.parts:
+    for i, part in enumerate(row.parts, 1):
+        if row.product and i < len(row.parts) and isinstance(part, Fraction) and _takes_slash(part, width):
+            # The next factor must not seem to be part of the divisor.
+            part = Fenced(part)
         first, *rest = _pieces(part, width, depth)
         if part in _RELATIONS:
             first = _Piece(part, depth + _AT_RELATION)
@@ -115,11 +119,15 @@ def _of_row(row: Row, width: float, depth: float) -> list[_Piece]:
     return pieces
 
 
+def _takes_slash(fraction: Fraction, width: float) -> bool:
+    return fraction.width > width and fraction.below.width > width * 0.8
+
+
 def _unstacked(fraction: Fraction, width: float) -> Box:
     """Write a wide fraction as one over its denominator times the rest, or else with a slash."""
     above, below = fraction.above, fraction.below
     is_sum = isinstance(above, Row) and not above.product
     top = Fenced(above, "[]") if is_sum else above
-    if below.width <= width * 0.8:
+    if not _takes_slash(fraction, width):
         return Row((Fraction(boxes.digits("1"), below), boxes.THIN, top), product=True)
     return Row((top, boxes.bracket("/"), Fenced(below, "[]")))

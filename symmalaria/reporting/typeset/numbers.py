@@ -21,6 +21,9 @@ def decimal(value: Expr | float, digits: int = DIGITS) -> str:
     >>> decimal(Rational(2, 3)), decimal(1.5e-9)
     ('0.666667', '1.5e-9')
     """
+    if isinstance(value, float):
+        # A short decimal that ends in 5 must round the same way whatever its last bit is.
+        value = Rational(f"{value:.11e}")
     number = as_rational(value) if isinstance(value, Expr) and not value.is_Float else Rational(value)
     return decimal_text(exact(number), digits)
 

@@ -17,7 +17,7 @@ from symmalaria.model.printed import Printed, PrintedRelation
 from symmalaria.model.system import System
 from symmalaria.reporting.typeset import boxes
 from symmalaria.reporting.typeset.boxes import Box, Fraction, Grid, Marked, Row
-from symmalaria.reporting.typeset.displays import LINE, Display, Statement, aligned, fitted_matrix
+from symmalaria.reporting.typeset.displays import Display, Statement, aligned, fitted_matrix, grouped
 from symmalaria.reporting.typeset.forms import Form
 from symmalaria.reporting.typeset.layout import Layout, number_box
 from symmalaria.reporting.typeset.letters import GREEK_LETTERS, italic, styled, upright
@@ -135,6 +135,12 @@ class Typesetter:
         """Set a letter of our own in bold, so that it is not taken for a parameter."""
         return styled(letter, "mathbf")
 
+    def indexed(self, letter: str, formulas: Mapping[Symbol, Any]) -> list[tuple[Box, Any]]:
+        """Name each formula by `letter`, with its key as a subscript."""
+        return [
+            (boxes.Scripts(self.box(letter), self.box(key)), formula) for key, formula in formulas.items()
+        ]
+
     def rate(self, of: Any) -> Box:
         """Set the time derivative of a formula."""
         inside, d = self.box(of), italic("d")
@@ -155,12 +161,12 @@ class Typesetter:
         chosen = system.define if names is None else names
         return {name: _as_written(system, f"define/{name}", system.define[name]) for name in chosen}
 
-    def display(self, formulas: Any, variable: Symbol | None = None, width: float = LINE) -> Display:
+    def display(self, formulas: Any, variable: Symbol | None = None) -> list[Display]:
         """Set one formula, a list of formulas and (left, right) pairs, or a map from left to right."""
         if isinstance(formulas, Mapping):
             formulas = list(formulas.items())
         listed = formulas if isinstance(formulas, list | tuple) else [formulas]
-        return aligned([self._statement(formula, variable) for formula in listed], width)
+        return grouped([self._statement(formula, variable) for formula in listed])
 
     def matrix(
         self, name: Any, matrix: MatrixBase | Sequence[Sequence[Any]], letter: str = "", marked: Iterable = ()

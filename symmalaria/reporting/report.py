@@ -1,0 +1,108 @@
+"""Write the report on one document, and the index of several."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from symmalaria.analysis.results import SECTIONS
+from symmalaria.analysis.study import Study
+from symmalaria.analysis.warnings import model_warnings
+from symmalaria.claims.audit import DEFAULT_SECONDS, judge_all
+from symmalaria.claims.claim import Document
+from symmalaria.claims.result import Result
+from symmalaria.errors import Notice
+from symmalaria.formats.derivation import gather
+from symmalaria.reporting.chapters import Chapters
+from symmalaria.reporting.exhibits import Exhibit
+from symmalaria.reporting.leverage import MAX_SETS, leverage_at
+from symmalaria.reporting.outline import Outline
+from symmalaria.reporting.pages import Page, Published, check_formats, publish
+from symmalaria.reporting.typeset import Typesetter
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass(frozen=True)
+class Summary:
+    """What one report found, and the files that hold it.
+
+    `counts` is by verdict, and `conclusions` is how many flags change a conclusion. `notices` are about the
+    writing alone, such as a PDF that could not be made; those about the model are in the report.
+    """
+
+    stem: str
+    title: str
+    counts: Mapping[str, int]
+    files: tuple[Path, ...]
+    notices: tuple[Notice, ...] = ()
+    conclusions: int = 0
+
+
+def write_report(
+    document: Document,
+    formats: Iterable[str],
+    out: Path,
+    templates: Path | None = None,
+    seconds: float | None = DEFAULT_SECONDS,
+    progress: Progress | None = None,
+    study: Study | None = None,
+) -> Summary:
+    """Audit and derive `document`, and write `<stem>.<format>` under `out`.
+
+    `seconds` is the time allowed to each claim and to each section of the derivation.
+    """
+    chosen = check_formats(formats)
+    study = study or Study(document.system)
+    results = judge_all(document, seconds=seconds, progress=_part(progress, 0, 60), study=study)
+    page = report_page(document, study, results, seconds, _part(progress, 60, 90))
+    published = publish([page], chosen, Path(out), templates)
+    _part(progress, 90, 100)(1, 1)
+    outline, notices = page.context["outline"], (*page.typesetter.notices, *published.notices)
+    conclusions = len(outline.flags("conclusion"))
+    return Summary(document.stem, document.title, outline.counts, published.files, notices, conclusions)
+
+
+def report_page(
+    document: Document,
+    study: Study,
+    results: Sequence[Result],
+    seconds: float | None = None,
+    progress: Progress = lambda *_: None,
+) -> Page:
+    """Return the report on `results`, ready to be rendered in any format."""
+    typesetter = Typesetter(document)
+    derivation = Chapters(gather(study, SECTIONS, seconds, progress), study.R0)
+    notices = (*document.notices, *model_warnings(document.system), *study.notices, *typesetter.notices)
+    sampled = [name for name, found in derivation.values.items() if found.R0 is not None]
+    context = {
+        "document": document,
+        "outline": Outline(results),
+        "exhibits": {result.id: Exhibit(result, document, typesetter) for result in results},
+        "derivation": derivation,
+        "notices": list(dict.fromkeys(notices)),
+        "leverage": {name: leverage_at(study, name, seconds) for name in sampled[:MAX_SETS]},
+        "figures": (),
+        "script": f"{document.stem}-verify.py",
+    }
+    return Page(document.stem, "report.j2", context, typesetter)
+
+
+def write_index(
+    summaries: Sequence[Summary], formats: Iterable[str], out: Path, templates: Path | None = None
+) -> Published:
+    """Write `index.<format>`, with each report's counts. It takes another name if a report has that one."""
+    stem, stems = "index", {summary.stem.casefold() for summary in summaries}
+    while stem in stems:
+        stem += "-of-reports"
+    totals = {verdict: sum(s.counts[verdict] for s in summaries) for verdict in Outline(()).counts}
+    page = Page(stem, "index.j2", {"summaries": summaries, "totals": totals})
+    return publish([page], formats, Path(out), templates)
+
+
+def _part(progress: Progress | None, start: int, end: int) -> Progress:
+    """Return a callback that counts from `start` to `end` per cent of the whole."""
+    return lambda done, total: (
+        progress(start + (end - start) * done // max(total, 1), 100) if progress else None
+    )
