@@ -28,7 +28,9 @@ lint: $(DEV)/installed
 	$(DEV)/bin/ruff format --check .
 	$(DEV)/bin/mypy
 
+# An ordinary installation has its bytecode ready, so the measured one must too.
 bench: $(RUN)/installed
+	$(RUN)/bin/python -m compileall -q symmalaria
 	$(RUN)/bin/python benchmarks/speed.py
 
 clean:

@@ -61,7 +61,7 @@ def audit(
         _conclude(audits, batch.errors, form)
     if batch.errors:
         return UNUSABLE
-    counts = sum((done.counts for done in audits), Counter())
+    counts: Counter[str] = sum((done.counts for done in audits), Counter())
     return FLAGGED if counts["flagged"] else UNDECIDED if counts["undecided"] else 0
 
 
