@@ -174,7 +174,8 @@ class Leaks:
         fed = {e.state for e in ledger.entries if e.gains or ledger.is_contact(e)}
         stray = [e for e in self.losses if self.lost[e.names] == 1 and e.term.shape == e.state]
         for x in self.system.states:
-            if x not in fed | told and ledger.removals[x] and (others := [e for e in stray if e.state != x]):
+            empties = ledger.removals[x] or x in ledger.tallies
+            if empties and x not in fed and x not in told and (others := [e for e in stray if e.state != x]):
                 example = f"{self.shown(others[0])} leaves `{others[0].state}` and arrives nowhere"
                 text = f"nothing flows into `{x}`" + (f", while {example}" if len(others) == 1 else "")
                 yield self._notice("no-inflow", text + "; is a term missing?", x)

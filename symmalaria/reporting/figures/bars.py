@@ -1,0 +1,105 @@
+"""Elasticities as bars, with the printed ones beside the derived."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from matplotlib.figure import Figure as Canvas
+from matplotlib.patches import Patch
+from sympy import Expr, Symbol
+
+from symmalaria.algebra.text import quoted
+from symmalaria.algebra.trees import size
+from symmalaria.analysis.study import Study
+from symmalaria.claims.claim import Claim
+from symmalaria.claims.result import Result
+from symmalaria.reporting.figures.figure import BLUE, INK, RED, WIDTH, Figure
+from symmalaria.reporting.figures.labels import Labels
+
+MAX_BARS = 24
+MAX_TABLES = 3
+
+_DERIVED: dict[str, Any] = {"facecolor": BLUE, "edgecolor": BLUE, "linewidth": 0.5}
+_PRINTED: dict[str, Any] = {"facecolor": "#BBBBBB", "edgecolor": "#888888", "linewidth": 0.5}
+_FLAGGED: dict[str, Any] = {"facecolor": "#FBE3D2", "edgecolor": RED, "hatch": "//////", "linewidth": 0.5}
+
+
+@dataclass(frozen=True)
+class Bar:
+    derived: float
+    printed: float | None = None
+    flagged: bool = False
+
+
+def elasticity_figures(labels: Labels, study: Study, results: Sequence[Result]) -> list[Figure]:
+    """Return a chart for each printed table of values, or else one of the derived values at the first set."""
+    figures = []
+    for number, (claim, bars) in enumerate(list(printed_tables(results).items())[:MAX_TABLES], 1):
+        of = "`R0`" if claim.of is None else quoted(claim.of) if size(claim.of) < 8 else "the printed formula"
+        caption = f"Elasticities of {of} at {labels.set_name(claim.at or '')}, as derived and as printed"
+        caption += f" in {labels.set_name(claim.id)}" if claim.id != claim.at else ""
+        figures.append(_chart(labels, f"elasticities-{number}", caption, bars))
+    if figures:
+        return figures
+    at = next(iter(study.system.values))
+    bars = {p: Bar(float(e)) for p, e in study.at(at).elasticities.items() if abs(float(e)) > 1e-30}
+    caption = (
+        f"Elasticities of `{study.R0}` at {labels.set_name(at)}: the change, in percent, for 1% more of each"
+    )
+    return [_chart(labels, "elasticities", caption + " parameter", bars)] if bars else []
+
+
+def printed_tables(results: Sequence[Result]) -> dict[Claim, dict[Symbol, Bar]]:
+    tables: dict[Claim, dict[Symbol, Bar]] = {}
+    for result in results:
+        numbers = [e for e in (result.derived, result.printed) if isinstance(e, Expr) and e.is_number]
+        if result.kind == "elasticity" and result.claim.at and len(numbers) == 2:
+            bar = Bar(float(numbers[0]), float(numbers[1]), result.verdict == "flagged")
+            if abs(bar.derived) + abs(bar.printed or 0) < 1e100:
+                tables.setdefault(result.claim, {})[Symbol(result.id.rpartition("/")[2])] = bar
+    return tables
+
+
+def _chart(labels: Labels, name: str, caption: str, bars: Mapping[Symbol, Bar]) -> Figure:
+    kept = sorted(bars, key=lambda p: (not bars[p].flagged, -abs(bars[p].derived)))[:MAX_BARS]
+    order = sorted(kept, key=lambda p: -round(bars[p].derived, 12))
+    caption += f"; {len(kept)} of the {len(bars)} are shown" if len(kept) < len(bars) else ""
+    names, paired = [labels(p) for p in order], any(bar.printed is not None for bar in bars.values())
+    height = 0.75 + (0.27 if paired else 0.2) * len(order)
+    rows = [bars[p] for p in order]
+    return Figure(name, "elasticities", caption, (WIDTH, height), lambda canvas: _draw(canvas, names, rows))
+
+
+def _draw(canvas: Canvas, names: list[str], bars: list[Bar]) -> None:
+    canvas.set_layout_engine("constrained")
+    axes, styles = canvas.subplots(), {"derived": _DERIVED}
+    for row, bar in enumerate(bars):
+        shown = [(row, 0.66, bar.derived, _DERIVED)]
+        if bar.printed is not None:
+            key, style = ("printed, flagged", _FLAGGED) if bar.flagged else ("printed", _PRINTED)
+            shown = [(row - 0.2, 0.38, bar.derived, _DERIVED), (row + 0.2, 0.38, bar.printed, style)]
+            styles[key] = style
+        for y, height, value, style in shown:
+            axes.barh(y, value, height, **style)
+            side, text = -1 if value < 0 else 1, f"{value:.4g}".replace("-", "−")
+            place: dict[str, Any] = {
+                "xytext": (3 * side, -0.5),
+                "textcoords": "offset points",
+                "va": "center",
+            }
+            colour = RED if style is _FLAGGED else INK
+            axes.annotate(
+                text, (value, y), ha="left" if side > 0 else "right", size=7.5, color=colour, **place
+            )
+    axes.axvline(0, color=INK, linewidth=0.6)
+    axes.set_yticks(range(len(names)), names, size=10)
+    axes.tick_params(axis="y", length=0)
+    axes.spines["left"].set_visible(False)
+    axes.use_sticky_edges = False
+    axes.margins(x=0.1)
+    axes.set(ylim=(len(names) - 0.4, -0.6), xlabel="elasticity")
+    if len(styles) > 1:
+        handles = [Patch(label=key, **styles[key]) for key in sorted(styles)]
+        canvas.legend(handles=handles, loc="outside upper center", ncols=3, fontsize=9)

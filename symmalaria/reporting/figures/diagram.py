@@ -1,0 +1,177 @@
+"""The flow diagram, drawn from the equations: a band of boxes for each population. Lengths are in points."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure as Canvas
+from matplotlib.patches import FancyBboxPatch, Polygon
+from sympy import Expr, Symbol
+
+from symmalaria.algebra.names import Names
+from symmalaria.algebra.text import listed, plain
+from symmalaria.algebra.trees import size
+from symmalaria.analysis.floating import Array
+from symmalaria.analysis.flows import Flow
+from symmalaria.analysis.study import Study
+from symmalaria.reporting.figures.figure import BLUE, INK, RED, Figure
+from symmalaria.reporting.figures.grid import Cell, arrange
+from symmalaria.reporting.figures.groups import flows, groups, infected
+from symmalaria.reporting.figures.labels import Labels, extent
+from symmalaria.reporting.figures.rates import Rates
+from symmalaria.reporting.figures.routing import Arrow, route
+
+MAX_STATES = 18
+MAX_TRANSFERS = 32
+MAX_LINKS = 8
+
+_WIDEST_LABEL = 78.0
+_LONGEST_IN_CAPTION = 60
+_ROW, _BAND, _GAP = 78.0, 100.0, 48.0
+_NAME_SIZE = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """`boxes` has a row (x, y, half width, half height) for each state. `named` are the labels too long to fit."""
+
+    boxes: Array
+    arrows: Mapping[Arrow, str]
+    named: Mapping[Symbol, Expr]
+    collisions: int
+
+
+def diagram_figure(labels: Labels, study: Study) -> Figure | None:
+    diagram = lay_out(labels, study)
+    if diagram is None:
+        return None
+    solid = np.array([*diagram.boxes, *(a.spot for a in diagram.arrows if a.spot is not None)])
+    points = np.concatenate(
+        [solid[:, :2] - solid[:, 2:], solid[:, :2] + solid[:, 2:], *(a.path for a in diagram.arrows)]
+    )
+    low, high = points.min(axis=0) - 4, points.max(axis=0) + 4
+    states = [(labels(x), x in infected(study)) for x in study.system.states]
+
+    def draw(canvas: Canvas) -> None:
+        axes = canvas.add_axes((0, 0, 1, 1), xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+        axes.set_axis_off()
+        for box, (name, sick) in zip(diagram.boxes, states, strict=True):
+            _draw_box(axes, box, name, sick)
+        for arrow, text in diagram.arrows.items():
+            _draw_arrow(axes, arrow, text)
+
+    width, height = ((high - low) / 72).tolist()
+    return Figure("flow-diagram", "model", _caption(study, diagram), (width, height), draw)
+
+
+def lay_out(labels: Labels, study: Study) -> Diagram | None:
+    """Spread the boxes out until nothing collides, and give up on a model for which that fails."""
+    states = study.system.states
+    if len(states) > MAX_STATES or sum(bool(f.source and f.target) for f in flows(study)) > MAX_TRANSFERS:
+        return None
+    texts, named = _texts(labels, study)
+    edges = [(flow.source, flow.target) for flow in texts if flow.source and flow.target]
+    bands = [arrange(group, [edge for edge in edges if edge[0] in group]) for group in groups(study)]
+    if all(len(band) == 1 for band in bands) and len(bands) > 3:
+        bands = [{x: divmod(i, 2) for i, x in enumerate(states)}]
+    for scale in (1, 1.2, 1.5):
+        boxes, arrows = _boxes(labels, states, bands, texts, scale), _arrows(states, texts)
+        if not (collisions := route(boxes, list(arrows))):
+            break
+    return Diagram(boxes, arrows, named, collisions) if collisions <= 2 else None
+
+
+def _texts(labels: Labels, study: Study) -> tuple[dict[Flow, str], dict[Symbol, Expr]]:
+    rates, names = Rates(study.system), Names(study.reserved)
+    texts, coined = {}, dict[Expr, Symbol]()
+    for flow in flows(study):
+        rate = rates(flow)
+        text = labels(rate, flat=size(rate) < 4) if size(rate) <= 20 else ""
+        if rate.args and (not text.startswith("$") or _extent(text)[0] > _WIDEST_LABEL):
+            coined[rate] = coined.get(rate) or names.numbered("f")
+            text = labels(coined[rate])
+        texts[flow] = text
+    return texts, {name: rate for rate, name in coined.items()}
+
+
+def _extent(text: str, size: float = 10) -> tuple[float, float]:
+    width, height = extent(text, size) or (0.5 * size * len(text), size)
+    return width, max(height, 0.8 * size)
+
+
+def _boxes(
+    labels: Labels,
+    states: Sequence[Symbol],
+    bands: Sequence[Mapping[Symbol, Cell]],
+    texts: Mapping[Flow, str],
+    scale: float,
+) -> Array:
+    """Give each gap between two columns the room that its widest label needs."""
+    cells = {x: cell for band in bands for x, cell in band.items()}
+    halves = {x: max(15.0, _extent(labels(x), _NAME_SIZE)[0] / 2 + 5) for x in states}
+    gaps = np.full(max(column for column, _ in cells.values()) + 1, _GAP)
+    for flow, text in texts.items():
+        if flow.source and flow.target and abs(cells[flow.source][0] - cells[flow.target][0]) == 1:
+            column = max(cells[flow.source][0], cells[flow.target][0])
+            gaps[column] = max(gaps[column], _extent(text)[0] + 16)
+    across = np.cumsum(scale * gaps + 2 * max(halves.values()))
+    heights, top = {}, 0.0
+    for band in bands:
+        heights |= {x: top - scale * _ROW * row for x, (_, row) in band.items()}
+        top = min(heights.values()) - scale * _BAND
+    return np.array([[across[cells[x][0]], heights[x], halves[x], 12] for x in states])
+
+
+def _arrows(states: Sequence[Symbol], texts: Mapping[Flow, str]) -> dict[Arrow, str]:
+    """Return the arrows in the order that they choose their places: transfers, then links, then the rest."""
+    place: dict[Symbol | None, int] = {x: i for i, x in enumerate(states)}
+    solid = {f: Arrow(place.get(f.source), place.get(f.target), _extent(text)) for f, text in texts.items()}
+    links = [Arrow(place[x], None, on=solid[flow]) for flow in texts for x in flow.causes]
+    first = [flow for flow in texts if flow.source and flow.target]
+    first += [flow for flow in texts if flow.causes and flow not in first]
+    arrows = {solid[flow]: texts[flow] for flow in first} | dict.fromkeys(
+        links if len(links) <= MAX_LINKS else (), ""
+    )
+    return arrows | {solid[flow]: texts[flow] for flow in sorted(texts, key=lambda flow: bool(flow.source))}
+
+
+def _caption(study: Study, diagram: Diagram) -> str:
+    parts = ["The flows of the model. An arrow that leaves a box shows the rate for each individual in it"]
+    parts += ["Infected states have a heavy frame"] if infected(study) else []
+    if any(arrow.on for arrow in diagram.arrows):
+        parts.append("A dashed line joins a flow to a state that drives it")
+    short = [
+        f"`{name} = {plain(rate)}`"
+        for name, rate in diagram.named.items()
+        if size(rate) <= _LONGEST_IN_CAPTION
+    ]
+    long = [f"`{name}`" for name, rate in diagram.named.items() if size(rate) > _LONGEST_IN_CAPTION]
+    parts += [f"Here {listed(short)}"] if short else []
+    parts += [f"For {listed(long)}, see the equations"] if long else []
+    return ". ".join(parts)
+
+
+def _draw_box(axes: Axes, box: Array, name: str, sick: bool) -> None:
+    x, y, across, up = box
+    look: dict = {"facecolor": "#FBE3D2", "edgecolor": RED, "linewidth": 1.7}
+    look = look if sick else {"facecolor": "#E3EFF8", "edgecolor": BLUE, "linewidth": 0.7}
+    shape = "round,pad=0,rounding_size=4"
+    axes.add_patch(FancyBboxPatch((x - across, y - up), 2 * across, 2 * up, boxstyle=shape, **look))
+    axes.text(x, y - 3.5, name, size=_NAME_SIZE, ha="center", va="baseline")
+
+
+def _draw_arrow(axes: Axes, arrow: Arrow, text: str) -> None:
+    path = arrow.path
+    if arrow.on:
+        axes.plot(*path.T, color=RED, linewidth=0.8, linestyle=(0, (4, 2.5)), zorder=1)
+        axes.plot(*path[-1], marker="o", markersize=3, color=RED, zorder=3)
+        return
+    back = (path[-3] - path[-1]) / np.hypot(*(path[-3] - path[-1]))
+    base, side = path[-1] + 6.5 * back, 2.4 * np.array([-back[1], back[0]])
+    axes.plot(*path[:-1].T, color=INK, linewidth=0.9, solid_capstyle="butt")
+    axes.add_patch(Polygon([path[-1], base + side, base - side], color=INK, linewidth=0, zorder=2))
+    if arrow.spot is not None:
+        axes.text(*arrow.spot[:2], text, ha="center", va="center")

@@ -1,0 +1,84 @@
+"""A figure that is drawn on demand, to the same bytes on every run."""
+
+from __future__ import annotations
+
+import io
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from symmalaria.errors import SymmalariaError
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure as Canvas
+
+WIDTH = 6.3  # inches
+INK, QUIET = "#222222", "#777777"
+# Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
+BLUE, RED, GREEN, AMBER, PINK, SKY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"
+
+_METADATA: dict[str, dict[str, Any]] = {
+    "svg": {"Date": None, "Creator": None, "Format": None, "Type": None},
+    "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
+    "png": {"Software": None},
+}
+_STYLE = {
+    "font.family": "STIXGeneral",
+    "font.size": 10,
+    "mathtext.fontset": "stix",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.linewidth": 0.6,
+    "axes.titlesize": 10,
+    "axes.formatter.use_mathtext": True,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-3, 6),
+    "xtick.labelsize": 9,
+    "ytick.labelsize": 9,
+    "legend.frameon": False,
+    "lines.linewidth": 1.4,
+    "svg.hashsalt": "symmalaria",
+}
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Draw with our own settings, whatever the user's Matplotlib is set to."""
+    import matplotlib.style
+
+    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings(action="ignore"):
+        yield
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """`section` is "model", "elasticities", "simulation" or "bifurcation". `size` is in inches.
+
+    The caption is prose, with formulas between backticks.
+    """
+
+    name: str
+    section: str
+    caption: str
+    size: tuple[float, float]
+    draw: Callable[[Canvas], None] = field(repr=False)
+    _rendered: dict[str, bytes] = field(default_factory=dict, repr=False)
+
+    def render(self, format: str) -> bytes:
+        """Return the figure as "svg", "pdf" or "png"."""
+        if format not in _METADATA:
+            raise SymmalariaError(
+                "unknown-format", f"`{format}` is not a picture format", "use svg, pdf or png"
+            )
+        if format not in self._rendered:
+            from matplotlib.figure import Figure as Canvas
+
+            content = io.BytesIO()
+            with house_style():
+                canvas = Canvas(figsize=self.size, dpi=72)
+                self.draw(canvas)
+                canvas.savefig(content, format=format, dpi=160, metadata=_METADATA[format])
+            self._rendered[format] = content.getvalue()
+        return self._rendered[format]

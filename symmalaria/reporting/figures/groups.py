@@ -1,0 +1,26 @@
+"""The populations of a model and its infected states, for figures that need no more of the analysis."""
+
+from __future__ import annotations
+
+from sympy import Symbol
+
+from symmalaria.analysis.flows import Flow, flows_of, populations
+from symmalaria.analysis.study import Study, remembered
+from symmalaria.errors import SymmalariaError
+
+
+@remembered
+def flows(study: Study) -> tuple[Flow, ...]:
+    return flows_of(study.system)
+
+
+def groups(study: Study) -> list[list[Symbol]]:
+    return populations(study.system, flows(study))
+
+
+def infected(study: Study) -> tuple[Symbol, ...]:
+    """Return the infected states, of which a model with no infection has none."""
+    try:
+        return study.infected
+    except SymmalariaError:
+        return ()

@@ -1,0 +1,56 @@
+"""Names and formulas as Matplotlib text, in the look that the report gives them."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+from matplotlib.font_manager import FontProperties
+from matplotlib.mathtext import MathTextParser
+
+from symmalaria.claims.claim import Document
+from symmalaria.reporting.figures.figure import house_style
+from symmalaria.reporting.typeset import Typesetter
+
+_PARSER = MathTextParser("path")
+_LONGEST_NAME = 14.0  # em
+
+
+class Labels:
+    """All text passes through here, so that none of the user's is read as Matplotlib's markup."""
+
+    def __init__(self, document: Document) -> None:
+        self._typesetter = Typesetter(document)
+        self.time = "time" + (f" ({as_text(document.time_unit)}s)" if document.time_unit else "")
+
+    def __call__(self, formula: Any, flat: bool = True) -> str:
+        box = self._typesetter.box(formula, flat)
+        text = f"${box.latex().strip()}$"
+        if getattr(formula, "is_Symbol", False) and box.width > _LONGEST_NAME:
+            return as_text(f"{formula.name[:12]}…{formula.name[-8:]}")
+        return text if extent(text) else as_text(str(formula))
+
+    def set_name(self, name: str) -> str:
+        """Return the name of a parameter set, for a caption."""
+        return "`" + name.replace("`", "'") + "`"
+
+
+def as_text(text: str) -> str:
+    r"""Return `text` with nothing that Matplotlib would set as mathematics.
+
+    >>> as_text("$x$")
+    '\\$x\\$'
+    """
+    return text.replace("$", r"\$")
+
+
+@cache
+def extent(text: str, size: float = 10) -> tuple[float, float] | None:
+    """Return the width and height of text in points, or None if Matplotlib cannot set it."""
+    font = FontProperties(family="STIXGeneral", size=size, math_fontfamily="stix")
+    try:
+        with house_style():
+            parsed = _PARSER.parse(text, 72, font)
+    except (ValueError, RecursionError):
+        return None
+    return float(parsed.width), float(parsed.height)

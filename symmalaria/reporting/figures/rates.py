@@ -1,0 +1,59 @@
+"""What to write on each arrow of the flow diagram."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from sympy import Add, Expr, Mul, S, Symbol, factor_terms
+
+from symmalaria.algebra.budget import TooLarge
+from symmalaria.algebra.polynomials import factor
+from symmalaria.algebra.trees import by_name, size, symbols_of
+from symmalaria.analysis.flows import Flow
+from symmalaria.model.system import System
+
+MAX_SIZE_TO_FACTOR = 600
+
+
+class Rates:
+    """Writes the rate of a flow, for each individual of its source, with the file's own shorthands."""
+
+    def __init__(self, system: System) -> None:
+        used: set[Symbol] = set()
+        waiting = list(system.equations.values())
+        while waiting:
+            new = (symbols_of(waiting.pop()) & system.define.keys()) - used
+            used |= new
+            waiting += [system.define[name] for name in new]
+        meanings = {name: system.shorthands[name] for name in by_name(used)}
+        self._sums = {meaning: name for name, meaning in meanings.items() if meaning.is_Add}
+        self._forces = {name: m for name, m in meanings.items() if symbols_of(m) & system.equations.keys()}
+        self._states = system.equations.keys()
+
+    def __call__(self, flow: Flow) -> Expr:
+        source = flow.source or 1
+        rate = Add(*(term / source for term in Add.make_args(flow.rate)))
+        forms = [self._short(rate)]
+        for name, meaning in self._forces.items():
+            if symbols_of(meaning) <= symbols_of(rate) and size(rate) <= MAX_SIZE_TO_FACTOR:
+                rest = self._short(rate / meaning)
+                forms += [name * rest] if not symbols_of(rest) & self._states else []
+        return min(forms, key=size)
+
+    def _short(self, expr: Expr) -> Expr:
+        forms = [expr]
+        if size(expr) <= MAX_SIZE_TO_FACTOR:
+            forms.append(factor_terms(expr))
+            with suppress(TooLarge):
+                forms.append(factor(expr, 2000))
+        return min((_turned(form.xreplace(self._sums)) for form in forms), key=size)
+
+
+def _turned(expr: Expr) -> Expr:
+    """Write `-b*(x - 1)` as `b*(1 - x)`."""
+    number, factors = expr.as_coeff_mul()
+    brackets = [f for f in factors if f.is_Add and any(term.as_coeff_Mul()[0] < 0 for term in f.args)]
+    for bracket in brackets:
+        if S.NegativeOne in bracket.args or number < 0 and bracket is brackets[-1]:
+            number, factors = -number, tuple(-f if f is bracket else f for f in factors)
+    return Mul(number, *factors)

@@ -1,0 +1,183 @@
+"""Find room for each arrow and its label among the boxes and the other arrows. Lengths are in points."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from symmalaria.analysis.floating import Array
+
+_SPACING = 3.0
+_STUB = 21.0
+_BENDS = (0, 9, -9, 20, -20, 32, -32, 46, -46, 62, -62)
+_PASSES = 3
+
+
+@dataclass(eq=False)
+class Arrow:
+    """An arrow between two boxes, given by their numbers; one end may be open.
+
+    A link has a `tail`, and ends `on` another arrow. `label` is the width and height of the text. The router
+    fills in the `path`, and the `spot` of the label as (x, y, half width, half height).
+    """
+
+    tail: int | None
+    head: int | None
+    label: tuple[float, float] | None = None
+    on: Arrow | None = None
+    path: Array = field(default_factory=lambda: np.empty((0, 2)))
+    spot: Array | None = None
+
+
+def route(boxes: Array, arrows: Sequence[Arrow]) -> int:
+    """Place each arrow in turn where it is least in the way, a few times over. Return how many still collide."""
+    anchors = {arrow.on for arrow in arrows}
+    for lap in range(_PASSES):
+        moved = False
+        for arrow in arrows:
+            room = _Room(boxes, [other for other in arrows if other is not arrow and len(other.path)])
+            options = [(0.0, arrow.path)] if lap and arrow in anchors else list(_paths(boxes, arrow, arrows))
+            path, arrow.spot = room.best(arrow, options)
+            moved, arrow.path = moved or not np.array_equal(path, arrow.path), path
+        if not moved:
+            break
+    return sum(_Room(boxes, [a for a in arrows if a is not arrow]).collides(arrow) for arrow in arrows)
+
+
+class _Room:
+    """What is already on the page."""
+
+    def __init__(self, boxes: Array, others: Sequence[Arrow]) -> None:
+        self.boxes = boxes
+        self.spots = np.array([a.spot for a in others if a.spot is not None]).reshape(-1, 4)
+        self.points = np.concatenate([np.empty((0, 2)), *(a.path for a in others)])
+
+    def best(self, arrow: Arrow, options: list[tuple[float, Array]]) -> tuple[Array, Array | None]:
+        least, found = np.inf, (options[0][1], arrow.spot)
+        for liking, path in sorted(options, key=lambda option: option[0]):
+            if liking >= least:
+                break
+            cost, spot = liking + self._path_cost(path[:-3] if arrow.on else path), None
+            if arrow.label and cost < least:
+                likings, spots = _spots(arrow, path)
+                costs = likings + self._spot_costs(spots, path)
+                cost, spot = cost + costs.min(), spots[costs.argmin()]
+            if cost < least:
+                least, found = cost, (path, spot)
+        return found
+
+    def collides(self, arrow: Arrow) -> bool:
+        hidden = (
+            arrow.spot is not None and self._spot_costs(arrow.spot[None] - [0, 0, 1.5, 1.5], arrow.path)[0]
+        )
+        return bool(hidden or _inside(arrow.path, self.boxes, -1).any())
+
+    def _path_cost(self, path: Array) -> float:
+        low, high = path.min(axis=0) - 6, path.max(axis=0) + 6
+        points = self.points[((self.points > low) & (self.points < high)).all(axis=1)]
+        near = (((path[:, None] - points) ** 2).sum(axis=2) < 30).any(axis=1)
+        through = _inside(path[3:-3], self.boxes, 4).sum()
+        return float(30 * through + 6 * _inside(path, self.spots, 0).sum() + 1.2 * near.sum())
+
+    def _spot_costs(self, spots: Array, path: Array) -> Array:
+        solid = np.concatenate([self.boxes, self.spots])
+        overlaps = (abs(spots[:, None, :2] - solid[:, :2]) < spots[:, None, 2:] + solid[:, 2:]).all(axis=2)
+        crossed = _inside(np.concatenate([self.points, path]), spots, 0).sum(axis=0)
+        return 60 * overlaps.sum(axis=1) + 15 * (crossed > 0) + 2 * crossed
+
+
+def _inside(points: Array, boxes: Array, margin: float) -> Array:
+    """Return a row for each point and a column for each box."""
+    across, up = (abs(points[:, None, k] - boxes[:, k]) < boxes[:, k + 2] + margin for k in (0, 1))
+    return across & up
+
+
+def _paths(boxes: Array, arrow: Arrow, arrows: Sequence[Arrow]) -> Iterator[tuple[float, Array]]:
+    """Yield the ways that an arrow may go, each with how little it is liked."""
+    ends = [end for end in (arrow.tail, arrow.head) if end is not None]
+    start = boxes[ends[0], :2]
+    if arrow.on:
+        line = arrow.on.path
+        for share in (0.5, 0.35, 0.65):
+            i = int(share * (len(line) - 1))
+            along = _unit(line[i + 1] - line[i])
+            for bend in _BENDS:
+                path = _outside(_curve(start, line[i], bend), boxes[ends])
+                grazing = abs(_unit(path[-1] - path[-2]) @ along) ** 4
+                yield abs(bend) / 12 + 6 * abs(share - 0.5) + 8 * grazing, path
+    elif len(ends) == 2:
+        paired = any((other.head, other.tail) == (arrow.tail, arrow.head) for other in arrows)
+        for bend in _BENDS[paired:]:
+            rises = bend * (boxes[ends[1], 0] - start[0]) > 0
+            outward = rises == (start[1] >= boxes[:, 1].mean())
+            yield (
+                abs(bend) / 6 + (0 if outward or not bend else 2),
+                _outside(_curve(start, boxes[ends[1], :2], bend), boxes[ends]),
+            )
+    else:
+        yield from _stubs(boxes[ends[0]], arrow.tail is None)
+
+
+def _stubs(box: Array, inward: bool) -> Iterator[tuple[float, Array]]:
+    likings = {180: 0, 90: 1, 270: 2, 135: 3, 225: 3, 0: 4, 45: 4, 315: 4}
+    if not inward:
+        likings = {
+            270: 0,
+            90: 2,
+            0: 3,
+            305: 3,
+            235: 3.5,
+            55: 4,
+            125: 4.5,
+            180: 5,
+            330: 5,
+            30: 5,
+            210: 6,
+            150: 6,
+        }
+    for angle, liking in likings.items():
+        direction = np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
+        edge = 1 / max(abs(direction) / (box[2:] + 1))
+        path = box[:2] + np.linspace(edge, edge + _STUB, 8)[:, None] * direction
+        yield liking, path[::-1] if inward else path
+
+
+def _curve(start: Array, end: Array, bend: float) -> Array:
+    """Return an arc that stands `bend` to the left of the straight line, in short even steps."""
+    chord = end - start
+    lift = 4 / 3 * bend * _unit(np.array([-chord[1], chord[0]]))
+    t = np.linspace(0, 1, 200)[:, None]
+    first, second = start + 0.2 * chord + lift, end - 0.2 * chord + lift
+    return (1 - t) ** 3 * start + 3 * t * (1 - t) * ((1 - t) * first + t * second) + t**3 * end
+
+
+def _outside(curve: Array, boxes: Array) -> Array:
+    """Return the part of a curve that lies outside the boxes at its ends, in even steps."""
+    curve = curve[~_inside(curve, boxes, 1).any(axis=1)]
+    along = np.append(0, np.cumsum(np.hypot(*np.diff(curve, axis=0).T)))
+    even = np.linspace(0, along[-1], max(5, int(along[-1] / _SPACING)))
+    return np.column_stack([np.interp(even, along, curve[:, k]) for k in (0, 1)])
+
+
+def _spots(arrow: Arrow, path: Array) -> tuple[Array, Array]:
+    """Return places for a label: beyond an open end, or to either side of the arrow."""
+    half = np.array(arrow.label) / 2 + 1.5
+    found = []
+    if arrow.tail is None or arrow.head is None:
+        end, other = (path[0], path[-1]) if arrow.tail is None else (path[-1], path[0])
+        outward = _unit(end - other)
+        found.append((0.0, end + outward * (1 / max(abs(outward) / half) + 1)))
+    for share in (0.5, 0.35, 0.65, 0.22, 0.78):
+        at = share * (len(path) - 1)
+        i = int(at)
+        along, point = _unit(path[i + 1] - path[i]), path[i] + (at - i) * (path[i + 1] - path[i])
+        for normal in (np.array([-along[1], along[0]]), np.array([along[1], -along[0]])):
+            liking = 0.5 + 8 * abs(share - 0.5) + 0.4 * (normal[1] + 0.1 * normal[0] < 0)
+            found.append((liking, point + normal * (abs(normal) @ half + 1.5)))
+    return np.array([liking for liking, _ in found]), np.array([[*centre, *half] for _, centre in found])
+
+
+def _unit(vector: Array) -> Array:
+    return vector / (np.hypot(*vector) or 1)
