@@ -6,6 +6,9 @@ import re
 from typing import NamedTuple
 
 from symmalaria.model.characters import GREEK_NAMES
+from symmalaria.model.limits import too_large
+
+MAX_FORMULAS = 20_000
 
 _ENVIRONMENTS = (
     "equation|align|alignat|flalign|eqnarray|IEEEeqnarray|gather|multline|displaymath|math|dmath|empheq"
@@ -14,10 +17,11 @@ _ENVIRONMENTS = (
 _MATHS = re.compile(
     r"\\[\\$]"
     r"|\$\$(?P<dollars>(?:[^$]|\$(?!\$)){1,20000}?)\$\$"
-    r"|\\\[(?P<square>.{1,20000}?)\\\]"
-    r"|```+ ?(?:\{?math\}?)\n(?P<fenced>.{1,20000}?)```"
-    rf"|(?P<environment>\\begin\s*\{{(?P<name>(?:{_ENVIRONMENTS})\*?)\}}.{{1,20000}}?\\end\s*\{{(?P=name)\}})"
-    r"|\\\((?P<round>.{1,2000}?)\\\)"
+    r"|\\\[(?P<square>(?:[^\\]|\\[^\[\]]){1,20000}+)\\\]"
+    r"|```+ ?(?:\{?math\}?)\n(?P<fenced>[^`]{1,20000}+)```"
+    rf"|(?P<environment>\\begin\s*\{{(?P<name>(?:{_ENVIRONMENTS})\*?)\}}"
+    r"(?:(?!\\begin\{(?P=name)\}(?<!array\})(?<!aligned\})).){1,20000}?\\end\s*\{(?P=name)\})"
+    r"|\\\((?P<round>(?:[^\\]|\\[^()]){1,2000}+)\\\)"
     r"|\$`?(?P<inline>(?:[^$\n]|\n(?![ \t]*\n)){1,4000}?)`?\$",
     re.DOTALL,
 )
@@ -54,6 +58,8 @@ def find_displays(text: str) -> list[Display]:
         return "§" * len(match[0])
 
     found += _typed(_MATHS.sub(take, text))
+    if len(found) > MAX_FORMULAS:
+        raise too_large("the number of formulas", MAX_FORMULAS, "copy the model's section to a file of its own")
     return sorted(found, key=lambda display: display.start)
 
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from symmalaria.model.latex.tidy import GROUP, LINE_BREAK
+from symmalaria.model.limits import MAX_TABLE_ROWS, too_large
 
 _TABULAR = re.compile(
     rf"\\begin\{{(tabular[x*y]?|longtable|tblr|supertabular|xtabular)\}}(?:\s*(?:\[[a-z]\]|{GROUP})){{1,2}}?"
@@ -23,6 +24,7 @@ _LINES = re.compile(r"(?:^[^\n|\t]*[|\t].*(?:\n|\Z)){2,}", re.MULTILINE)
 _HTML = re.compile(r"<table.{1,100000}?</table>", re.DOTALL | re.IGNORECASE)
 _CAPTION = re.compile(rf"\\caption\s*(?:\[[^\]]*\])?({GROUP})|^\W*(Table\b.{{0,200}})$", re.MULTILINE)
 _NEARBY = 600
+_SHORTEN = "leave out the tables of data"
 
 
 class Grid(NamedTuple):
@@ -39,10 +41,15 @@ def find_grids(text: str) -> list[Grid]:
     [['a', '1'], ['b', '2']]
     """
     grids: list[Grid] = []
+    if text.count("\\begin{tab") + text.count("<table") > MAX_TABLE_ROWS // 10:
+        raise too_large("the number of tables", MAX_TABLE_ROWS // 10, _SHORTEN)
+    count = 0
     for pattern, read in ((_TABULAR, _tabular), (_HTML, _html), (_LINES, _lines)):
         taken = list(grids)
         for match in pattern.finditer(text):
             if not any(grid.start < match.end() and match.start() < grid.end for grid in taken):
+                if (count := count + match[0].count("\n")) > MAX_TABLE_ROWS:
+                    raise too_large("the number of rows in tables", MAX_TABLE_ROWS, _SHORTEN)
                 rows = [[" ".join(cell.split()) for cell in row] for row in read(match)]
                 grids.append(Grid([row for row in rows if any(row)], *match.span(), _caption(text, match)))
     return sorted(grids, key=lambda grid: grid.start)

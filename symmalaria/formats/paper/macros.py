@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from symmalaria.model.limits import MAX_FILE_BYTES, too_large
 
+MAX_MACROS = 2000
 _MOST_ROUNDS = 12
 _LONGEST_GROUP = 5000
 _GROUP = r"\{(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\])*+\})*+\}"  # in which `\{` opens nothing
@@ -90,6 +91,8 @@ def _expand_environments(text: str) -> str:
 def _take_definitions(text: str, macros: dict[str, Macro]) -> str:
     kept, position = [], 0
     while match := _DEFINITION.search(text, position):
+        if len(kept) > 2 * MAX_MACROS:
+            raise too_large("the number of macros", MAX_MACROS, "keep those that the model uses")
         body, end = argument(text, match.end()) or (None, match.end())
         name = match[1] or match[4] or match[6]
         if body is not None and name not in ("\\begin", "\\end"):

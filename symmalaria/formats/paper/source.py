@@ -11,7 +11,9 @@ from pathlib import Path
 from symmalaria.errors import Place
 from symmalaria.formats.decoding import check_size, read_text
 from symmalaria.formats.paper.macros import blanked, expand_macros
+from symmalaria.model.limits import too_large
 
+MAX_LINES = 100_000
 _MOST_FILES = 200
 _INPUT = re.compile(r"\\(?:input|include|subfile)\s*\{([^{}\0]{1,200})\}")
 _TEX_COMMENT = re.compile(r"(\\.)|%.*")
@@ -47,6 +49,8 @@ class Paper:
 
 def open_paper(path: Path) -> Paper:
     text, notices = read_text(path)
+    if text.count("\n") > MAX_LINES:
+        raise too_large("the number of lines", MAX_LINES, "copy the model's section to a file of its own")
     skipped = [f"some letters, perhaps: {notice.text}" for notice in notices]
     if path.suffix.lower() in (".tex", ".ltx", ".latex") or _IS_TEX.search(text):
         lines = _Inputs(path, skipped).lines(path, text)

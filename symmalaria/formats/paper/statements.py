@@ -73,6 +73,9 @@ def find_statements(paper: str, displays: Iterable[Display]) -> list[Statement]:
     """
     found: list[Statement] = []
     for display in displays:
+        open_ended = bool(found) and found[-1].text[-1] in "-+="
+        if display.kind == "inline" and not open_ended and not re.search(r"^\s*[-+]|=|equiv|eqq|≡", display.text):
+            continue
         if rows := _vector_equation(display):
             found += rows
             continue

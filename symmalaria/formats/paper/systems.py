@@ -13,6 +13,7 @@ from symmalaria.formats.paper.notation import Notation, key_of
 from symmalaria.formats.paper.statements import Statement
 from symmalaria.model.characters import GREEK_NAMES
 from symmalaria.model.latex.rates import state_of_rate
+from symmalaria.model.latex.tidy import without_layout
 from symmalaria.model.limits import MAX_STATES, too_large
 
 _BESIDE = 80  # characters between two displays, with no room for a sentence
@@ -25,6 +26,7 @@ _LABEL = re.compile(
     r"(?<![-+*/^ ])(?<!\\times)(?<!\\cdot)(?<!ln)(?<!log)(?<!exp) (?:⏎ )?"
     rf"\((?:[1-9]\d*(?:\.\d+)*[a-z]?|(?!{'|'.join(sorted(GREEK_NAMES))})[A-Za-z][a-z]{{4}}[a-z ]*)\)$"
 )
+_DRESS = r"[\W_]|wide|tilde|hat|bar|overline"
 _ADJOINT = re.compile(r"\\partial *\{?(?:\\math[a-z]+ ?\{?)?[HL]\b")
 
 
@@ -41,12 +43,20 @@ class Rate:
     def key(self) -> str:
         return key_of(self.state)
 
+    @cached_property
+    def letters(self) -> str:
+        return re.sub(_DRESS, "", self.key)
+
+    @cached_property
+    def spelling(self) -> str:
+        return re.sub(_DRESS, "", key_of(without_layout(self.formula)))
+
 
 def find_rates(statements: Iterable[Statement]) -> list[Rate]:
     """Return the statements that give a rate of change, but for those that only set rates to 0."""
     rates = [rate for statement in statements if (rate := _rate(statement))]
-    if len(rates) > 2 * MAX_STATES:
-        raise too_large("the number of differential equations", 2 * MAX_STATES, "keep the model's alone")
+    if len(rates) > MAX_STATES:
+        raise too_large("the number of differential equations", MAX_STATES, "keep the model's alone")
     lively = {rate.statement.display for rate in rates if rate.formula != "0"}
     return [rate for rate in rates if rate.statement.display in lively]
 
@@ -95,6 +105,8 @@ def choose_model(systems: list[list[Rate]]) -> list[Rate]:
 
 def _size(system: list[Rate]) -> int:
     """Count the equations, less those of adjoints and of lone quantities that no other equation holds."""
+    if len(system) == 1:
+        return 1
     notation = Notation(rate.state for rate in system)
     names = {rate: notation.names_in(rate.formula, rate.statement.display) for rate in system}
     holders = Counter(name for found in names.values() for name in found)
@@ -147,14 +159,21 @@ def _belongs(paper: str, system: list[Rate], block: list[Rate]) -> bool:
     if _overlap(system, block) or any(map(_is_adjoint, block)):
         return False
     between = _between(paper, system[-1], block[0])
-    notation = Notation([rate.state for rate in (*system, *block)])
-    if _uses(notation, system, block) and len(between) < 4 * _SAME_PASSAGE:
+    if len(between) > 4 * _SAME_PASSAGE:
+        return False
+    if _uses(system, block):
         return True
     close = len(between) < _SAME_PASSAGE and not _HEADING.search(between)
     derived = len(block) == 1 and (_is_total(block[0]) or re.search("Lyapunov|[Aa]dding|[Ss]umming", between))
-    return close and not derived and _uses(notation, block, system)
+    return close and not derived and _uses(block, system)
 
 
-def _uses(notation: Notation, users: list[Rate], owners: list[Rate]) -> bool:
-    states = {notation.states.get(rate.state) for rate in owners}
-    return any(states & notation.names_in(rate.formula, rate.statement.display) for rate in users)
+def _uses(users: list[Rate], owners: list[Rate]) -> bool:
+    """Whether a state of `owners` is in a formula of `users`."""
+    # Reading a formula is slow, so only those that spell a state's letters are read.
+    spelt = [(user, owner) for user in users for owner in owners if owner.letters in user.spelling]
+    for user, owner in spelt:
+        notation = Notation([owner.state, user.state])
+        if notation.states.get(owner.state) in notation.names_in(user.formula, user.statement.display):
+            return True
+    return False
