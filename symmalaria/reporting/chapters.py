@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from sympy import Expr, Symbol
 
@@ -85,12 +84,9 @@ class Chapters:
     def each(name: Symbol, formulas: Sequence[Expr]) -> list[tuple[Symbol, Expr]]:
         return [(name, formula) for formula in formulas]
 
-    def columns(self, part: str) -> list[tuple[str, Mapping[Symbol, Expr]]]:
-        """Return one part of the numbers at each set that has it."""
-        return [(name, found) for name in self.sets if (found := getattr(self.values[name], part))]
-
-    def ranked(self) -> list[Any]:
-        """Return the parameters that have an elasticity, the largest at the first set first."""
-        columns = [self.values[name].elasticities or {} for name in self.sets]
-        sizes = {p: abs(float(value)) for column in columns[::-1] for p, value in column.items()}
-        return sorted(sizes, key=lambda p: (-float(f"{sizes[p]:.9g}"), p.name))
+    def ranked(self, values: Values) -> list[Symbol]:
+        """Return the parameters that have a value, the largest elasticity first."""
+        sizes = {p: float(f"{abs(float(value)):.9g}") for p, value in (values.elasticities or {}).items()}
+        return sorted(
+            (p for p in self.system.parameters if p in values.parameters), key=lambda p: -sizes.get(p, 0)
+        )

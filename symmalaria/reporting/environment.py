@@ -19,6 +19,7 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from symmalaria.errors import Place, SymmalariaError
+from symmalaria.reporting.github import as_text
 from symmalaria.reporting.markup import Writer
 from symmalaria.reporting.typeset import Chain, Typesetter
 from symmalaria.version import __version__
@@ -60,11 +61,12 @@ def render(
     if templates is not None and not templates.is_dir():
         hint = "give a folder that holds the templates to replace"
         raise SymmalariaError("no-templates", f"`{templates}` is not a folder", hint)
-    environment = _environment(format, typesetter, templates)
+    writer = Writer(format, typesetter)
+    environment = _environment(format, writer, typesetter, templates)
     environment.globals.update(context)
     try:
         environment.globals["m"] = environment.get_template(f"{format}.j2").module
-        text = environment.get_template(template).render()
+        text = writer.finish(environment.get_template(template).render())
     except Exception as error:
         if templates is None or isinstance(error, SymmalariaError):
             raise
@@ -72,8 +74,9 @@ def render(
     return re.sub(r"\n{3,}", "\n\n", re.sub(r"(?m)[ \t]+$", "", text)).strip() + "\n"
 
 
-def _environment(format: str, typesetter: Typesetter, templates: Path | None) -> jinja2.Environment:
-    writer = Writer(format, typesetter)
+def _environment(
+    format: str, writer: Writer, typesetter: Typesetter, templates: Path | None
+) -> jinja2.Environment:
     ours = jinja2.FileSystemLoader(TEMPLATES)
     theirs = [jinja2.FileSystemLoader(templates)] if templates else []
     environment = SandboxedEnvironment(
@@ -99,9 +102,12 @@ def _environment(format: str, typesetter: Typesetter, templates: Path | None) ->
         exact=typesetter.exact,
         latex=lambda box: Markup(box.latex().strip() if box else ""),
         mathml=lambda box: Markup(box.mathml() if box else ""),
+        plain=lambda box: Markup(as_text(box) if box else ""),
         oneline=lambda text: Markup(" ".join(writer.any(text).split())),
     )
-    environment.globals.update(format=format, typeset=typesetter, chain=Chain, version=__version__)
+    environment.globals.update(
+        format=format, typeset=typesetter, chain=Chain, either=writer.either, version=__version__
+    )
     return environment
 
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
+
+from sympy import Symbol
 
 from symmalaria.algebra.budget import OutOfTime, time_limit
 from symmalaria.analysis.study import Study
@@ -19,9 +21,9 @@ MAX_SETS = 4
 
 @dataclass(frozen=True)
 class Leverage:
-    """A part that could not be computed is None, and `notes` say why."""
+    """A part that could not be computed is empty, and `notes` say why."""
 
-    crossings: tuple[Crossing, ...] | None
+    crossings: Mapping[Symbol, Crossing]
     sensitivity: Sensitivity | None
     notes: tuple[str, ...]
 
@@ -41,5 +43,5 @@ def leverage_at(study: Study, name: str, seconds: float | None = None) -> Levera
             notes.append(f"{what} are left out: they were not finished in {seconds:g} seconds")
         return None
 
-    found = attempt(crossings, "the threshold values"), attempt(sensitivity, "the sampled indices")
-    return Leverage(*found, tuple(notes))
+    found = {each.parameter: each for each in attempt(crossings, "the crossings") or ()}
+    return Leverage(found, attempt(sensitivity, "the sampled indices"), tuple(notes))

@@ -10,6 +10,7 @@ from typing import Any
 from markupsafe import Markup
 
 from symmalaria.reporting.escaping import escape_html, escape_latex, escape_markdown, tidy
+from symmalaria.reporting.github import Allowance, as_text
 from symmalaria.reporting.typeset import Typesetter
 from symmalaria.reporting.typeset.boxes import Box
 from symmalaria.reporting.typeset.displays import LINE
@@ -31,6 +32,7 @@ class Dialect:
     cell: Callable[[Box], str]
     between_chunks: str
     between_lines: str
+    chunk: float = _CHUNK
 
 
 def _markdown_code(text: str) -> str:
@@ -41,8 +43,14 @@ def _markdown_math(box: Box) -> str:
     return f"$`{box.latex().strip()}`$"
 
 
+def _alone(box: Box) -> str:
+    """Write a formula as text. One Latin letter is slanted, so that it is not read as a word."""
+    text = as_text(box).strip()
+    return f"<i>{text}</i>" if len(text) == 1 and text.isascii() and text.isalpha() else text
+
+
 DIALECTS = {
-    "md": Dialect(escape_markdown, _markdown_code, _markdown_math, _markdown_math, " ", "<br>"),
+    "md": Dialect(escape_markdown, _markdown_code, _markdown_math, _markdown_math, " ", "<br> ", 2 * _CHUNK),
     "tex": Dialect(
         escape_latex,
         lambda text: f"\\texttt{{{escape_latex(text)}}}",
@@ -68,6 +76,7 @@ class Writer:
     def __init__(self, format: str, typesetter: Typesetter) -> None:
         self._dialect = DIALECTS[format]
         self._typesetter = typesetter
+        self._allowance = Allowance() if format == "md" else None
 
     def any(self, value: Any) -> Markup:
         """Write whatever a template prints: markup as it is, text escaped, and a formula inline."""
@@ -82,13 +91,23 @@ class Writer:
 
     def math(self, formula: Any) -> Markup:
         """Write a formula in running text."""
-        chunks = break_chunks(self._typesetter.box(formula, flat=True), _CHUNK)
-        return Markup(self._dialect.between_chunks.join(map(self._dialect.inline, chunks)))
+        box = self._typesetter.box(formula, flat=True)
+        chunks = break_chunks(box, self._dialect.chunk)
+        return self._spelt("text", box, self._dialect.between_chunks.join(map(self._dialect.inline, chunks)))
 
     def cell(self, formula: Any, share: float = 0.5) -> Markup:
         """Write a formula in a table's column that takes `share` of the page."""
-        lines = break_lines(self._typesetter.box(formula), share * LINE)
-        return Markup(self._dialect.between_lines.join(map(self._dialect.cell, lines)))
+        box = self._typesetter.box(formula)
+        written = self._dialect.between_lines.join(map(self._dialect.cell, break_lines(box, share * LINE)))
+        return self._spelt("tall cell" if box.tall else "text", box, written)
+
+    def either(self, kind: str, tex: str, text: str) -> Markup:
+        """Write a formula of one of `github.KINDS` as `tex`, or as `text` where GitHub would refuse more."""
+        return Markup(self._allowance.hold(kind, tex, text) if self._allowance else tex)
+
+    def finish(self, page: str) -> str:
+        """Return a whole page with the spelling of each formula settled."""
+        return self._allowance.spend(page) if self._allowance else page
 
     def prose(self, text: str) -> Markup:
         """Write a sentence of the engine's. What stands between backticks is a formula, or else code."""
@@ -113,8 +132,16 @@ class Writer:
         head = Markup(", ").join(written[:-1])
         return head + self.any(last) + written[-1] if head else Markup("").join(written)
 
+    def _spelt(self, kind: str, box: Box, written: str) -> Markup:
+        """In Markdown a plain decimal is text, and any other formula may have to be."""
+        if self._allowance is None:
+            return Markup(written)
+        text = _alone(box)
+        return Markup(text) if re.fullmatch("[−+]?[0-9.]+", text) else self.either(kind, written, text)
+
     def _quoted(self, text: str) -> Markup:
-        if _NO_FORMULA.fullmatch(text) and not self._typesetter.is_name(text):
+        is_word = text in self._typesetter.labels or _NO_FORMULA.fullmatch(text)
+        if is_word and not self._typesetter.is_name(text):
             return self.code(text)
         box = self._typesetter.parse(text)
         return self.math(box) if box else self.code(text)

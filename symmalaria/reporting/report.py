@@ -16,6 +16,7 @@ from symmalaria.errors import Notice
 from symmalaria.formats.derivation import gather
 from symmalaria.reporting.chapters import Chapters
 from symmalaria.reporting.exhibits import Exhibit
+from symmalaria.reporting.figures import figures_for
 from symmalaria.reporting.leverage import MAX_SETS, leverage_at
 from symmalaria.reporting.outline import Outline
 from symmalaria.reporting.pages import Page, Published, check_formats, publish
@@ -83,7 +84,7 @@ def report_page(
         "derivation": derivation,
         "notices": list(dict.fromkeys(notices)),
         "leverage": {name: leverage_at(study, name, seconds) for name in sampled[:MAX_SETS]},
-        "figures": (),
+        "figures": figures_for(document, study, results),
         "script": f"{document.stem}-verify.py",
     }
     return Page(document.stem, "report.j2", context, typesetter)

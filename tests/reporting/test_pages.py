@@ -86,7 +86,7 @@ def test_every_character_compiles_and_no_word_runs_into_the_margin(templates):
 @pytest.mark.parametrize(
     ("prose", "written"),
     [
-        ("`R0 < 1`", r"$`\mathcal{R}_0 < 1`$"),
+        ("`R0 < 1`", r"$`\mathcal R_0 < 1`$"),
         ("`alpha_h = 0.0830`", r"$`\alpha_h = 0.0830`$"),
         ("`1 - 1`", "$`1 - 1`$"),
         ("`table-5.1`", "`table-5.1`"),
@@ -97,7 +97,8 @@ def test_every_character_compiles_and_no_word_runs_into_the_margin(templates):
     ],
 )
 def test_prose_sets_formulas_and_leaves_the_rest_as_code(prose, written):
-    assert Writer("md", Typesetter()).prose(prose) == written
+    writer = Writer("md", Typesetter())
+    assert writer.finish(writer.prose(prose)) == written
 
 
 @pytest.mark.parametrize("source", ["\n{{ missing }}", "\n{% if %}", "\n{{ text.__class__.__mro__ }}"])
@@ -146,6 +147,17 @@ def test_shell_escape_is_off_and_a_failure_gives_the_reason():
 def test_the_same_page_gives_the_same_pdf(templates, tmp_path):
     first, second = (publish([page()], ["pdf"], tmp_path / name, templates).files[0] for name in "ab")
     assert first.read_bytes() == second.read_bytes()
+
+
+@pytest.mark.parametrize("count", [5, 3000])
+def test_markdown_keeps_within_what_github_will_typeset(count, templates):
+    source = "{% for i in range(count) %}{{ 'a/b + x_1'|math }} {{ 'a/(b*c)*d'|cell }}\n{% endfor %}"
+    (templates / "page.j2").write_text(source + "{{ m.matrix('F', [[1, 2]]) }}")
+    text = render_page(Page("page", "page.j2", {"count": count}), "md", templates).text
+    assert text.count("{") + text.count("$`") + text.count("```math") <= 2000
+    assert "pmatrix" in text
+    assert text.count("a/b + x₁") == (count if count > 2000 else 0)
+    assert text.count("(a/(bc)) d") + text.count(r"\dfrac{a}{bc}") == count
 
 
 @dataclass

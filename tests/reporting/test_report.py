@@ -138,7 +138,7 @@ def test_a_file_with_no_claims_gives_the_derivation_and_its_numbers(tmp_path):
     assert pickle.loads(pickle.dumps(summary)) == summary
     assert summary.counts == {"confirmed": 0, "flagged": 0, "undecided": 0}
     assert "no claims" in text and "Flagged claims" not in text
-    assert "| `base` | $`40`$ |" in text
+    assert "| `base` | 40 |" in text
 
 
 def test_a_warning_about_the_model_is_in_the_report(tmp_path):

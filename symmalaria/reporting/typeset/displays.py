@@ -67,7 +67,7 @@ def aligned(statements: Sequence[Statement], packed: bool = True) -> Display:
 
 
 def grouped(statements: Sequence[Statement]) -> list[Display]:
-    """Align statements in their order. In a long list, each run of short ones is packed apart from the rest."""
+    """Align statements in their order. A run of short ones is packed apart from the long ones."""
     whole = aligned(statements)
     if whole.columns > 1 or not _FEWEST_PACKED < len(statements) <= MAX_LISTED:
         return [whole]

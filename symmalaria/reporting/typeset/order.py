@@ -68,7 +68,7 @@ class Order:
         terms = ordered_terms(total)
         if any(isinstance(factor, log) for term in terms for factor in Mul.make_args(term)):
             # A Goh-Volterra sum is read state by state.
-            terms.sort(key=self._first_state)
+            terms.sort(key=self._own_state)
         elif len(terms) == 2 and terms[1] is S.One and self._first_state(terms[0]) >= 0:
             terms.reverse()
         else:
@@ -77,6 +77,11 @@ class Order:
 
     def _first_state(self, term: Expr) -> int:
         return min((self._places[x.name] for x in symbols_of(term) if x.name in self._places), default=-1)
+
+    def _own_state(self, term: Expr) -> int:
+        """Return the place of the state that a term is about; its weight may hold other states' values."""
+        places = [self._places[x.name] for x in self.states if x in symbols_of(term)]
+        return min(places, default=self._first_state(term))
 
     def _by_degree(self, total: Expr) -> list[Term]:
         groups: dict[Expr, list[Expr]] = {}

@@ -65,7 +65,10 @@ class Typesetter:
         self._known = {x.name for s in systems for x in (*s.states, *s.parameters, *s.define)}
         overrides, self.notices = _read_overrides(document.latex if document else {})
         self.names = Names(self._known, overrides)
+        #: The names of the parameter sets, readings and claims, which are not formulas.
+        self.labels = {*document.system.values, *document.readings} if document else set()
         for claim in document.claims if document else ():
+            self.labels.add(claim.id)
             self.names.allow(x.name for x in (*claim.symbols, *claim.undeclared))
         self._order = Order(document.system.states if document else ())
         self._boxes: dict[tuple[Expr, bool], Box] = {}
