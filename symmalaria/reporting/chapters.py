@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 
 from sympy import Expr, Symbol
 
-from symmalaria.analysis.results import LeftOut, Values
+from symmalaria.analysis.results import LeftOut, Linearisation, Values
 from symmalaria.formats.derivation import Gathered
 from symmalaria.model.system import System, at_dfe, at_endemic
+from symmalaria.reporting.typeset.displays import MANY
 
 #: How many parameter sets have tables of their own. R0 is given at every set.
 MAX_SETS_IN_FULL = 12
@@ -21,6 +22,7 @@ class Chapters:
     def __init__(self, gathered: Gathered, R0: Symbol) -> None:
         self.system, self.infected, self.R0 = gathered.system, gathered.infected, R0
         self.sections, self.values = gathered.sections, gathered.values
+        self.large = len(self.system.states) > MANY
         self.sets = list(gathered.values)[:MAX_SETS_IN_FULL]
         self._where: dict[str, dict[Symbol, Expr]] = {}
         explained = {R0: None, **self.system.define}
@@ -50,8 +52,24 @@ class Chapters:
         return [name for name in self.system.define if name in used]
 
     @staticmethod
-    def at_dfe(point: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
-        return {at_dfe(x): value for x, value in point.items() if value != at_dfe(x)}
+    def not_zero(formulas: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
+        return {name: formula for name, formula in formulas.items() if formula != 0}
+
+    def at_dfe(self, point: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
+        return {at_dfe(x): value for x, value in (self.not_zero(point) if self.large else point).items()}
+
+    def shown_states(self, points: Sequence[Mapping[Symbol, Expr]]) -> list[Symbol]:
+        """Return the rows of a table of equilibria. A large model's has no row of zeros."""
+        return [x for x in self.system.states if not self.large or any(p.get(x) != 0 for p in points)]
+
+    @staticmethod
+    def plain_eigenvalues(found: Linearisation) -> dict[Expr, list[Symbol]]:
+        """Return each eigenvalue that a block of one state gives, with those states."""
+        states: dict[Expr, list[Symbol]] = {}
+        for block in found.blocks:
+            if block.eigenvalue is not None:
+                states.setdefault(block.eigenvalue, []).extend(block.states)
+        return states
 
     @staticmethod
     def at_endemic(point: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:

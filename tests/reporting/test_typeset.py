@@ -12,7 +12,7 @@ from symmalaria.formats.reader import parse_document
 from symmalaria.model.grammar import parse_expression
 from symmalaria.model.latex import parse_latex
 from symmalaria.reporting.typeset import Compared, Typesetter
-from symmalaria.reporting.typeset.displays import LINE, MAX_LISTED
+from symmalaria.reporting.typeset.displays import LINE, SAMPLE
 from symmalaria.reporting.typeset.lines import break_chunks, break_lines
 from symmalaria.reporting.typeset.overrides import Unsupported, read_override
 
@@ -150,7 +150,7 @@ def test_a_large_matrix_lists_its_entries_and_says_what_it_leaves_out():
     assert len(diagonal.lines) == 100
     assert "not listed are 0" in diagonal.remark
     (full,) = Typesetter().matrix("V", Matrix.ones(30, 30))
-    assert f"{900 - MAX_LISTED} more are left out" in full.remark
+    assert f"{900 - SAMPLE} more are left out" in full.remark
     assert "are 0" not in full.remark
 
 

@@ -14,8 +14,10 @@ from symmalaria.reporting.typeset.lines import break_lines
 LINE = 46.0
 MAX_COLUMNS = 14
 MAX_ROWS = 24
-#: How many formulas one list shows.
-MAX_LISTED = 240
+#: A model with more states than this is set more tightly.
+MANY = 16
+#: A list of more than `MAX_LISTED` formulas is cut to its first `SAMPLE`.
+MAX_LISTED, SAMPLE = 240, 48
 
 _WIDEST_LEFT = 10.0
 _FEWEST_PACKED = 3
@@ -49,9 +51,9 @@ class Display:
 
 def aligned(statements: Sequence[Statement], packed: bool = True) -> Display:
     """Align statements at their signs. With `packed`, many short ones share a line."""
-    hidden = len(statements) - MAX_LISTED
-    remark = f"{hidden} more are left out here; `symmalaria derive` prints them all." if hidden > 0 else ""
-    shown = [_balanced(statement) for statement in statements[:MAX_LISTED]]
+    shown, remark = _cut(statements)
+    if any(left and left.width > _WIDEST_LEFT for left, _, _ in shown):
+        shown = [(None, None, Row(tuple(filter(None, parts)))) for parts in shown]
     margin = max((left.width for left, _, _ in shown if left), default=0.0)
     lines = []
     for left, sign, right in shown:
@@ -69,31 +71,34 @@ def aligned(statements: Sequence[Statement], packed: bool = True) -> Display:
 def grouped(statements: Sequence[Statement]) -> list[Display]:
     """Align statements in their order. A run of short ones is packed apart from the long ones."""
     whole = aligned(statements)
-    if whole.columns > 1 or not _FEWEST_PACKED < len(statements) <= MAX_LISTED:
+    if whole.columns > 1 or len(statements) <= _FEWEST_PACKED:
         return [whole]
     runs: list[tuple[bool, list[Statement]]] = []
-    for short, group in groupby(statements, lambda parts: sum(x.width for x in parts if x) < LINE / 3 - 2):
+    for short, group in groupby(
+        _cut(statements)[0], lambda parts: sum(x.width for x in parts if x) < LINE / 3 - 2
+    ):
         run = list(group)
         short = short and len(run) >= _FEWEST_PACKED
         if runs and not short and not runs[-1][0]:
             runs[-1][1].extend(run)
         else:
             runs.append((short, run))
-    return [aligned(run) for _, run in runs]
+    *most, last = (aligned(run) for _, run in runs)
+    return [*most, replace(last, remark=whole.remark)]
 
 
-def _balanced(statement: Statement) -> Statement:
-    """A long left side is not aligned: it starts the line."""
-    left, sign, right = statement
-    return (
-        (None, None, Row((left, sign, right))) if left and sign and left.width > _WIDEST_LEFT else statement
-    )
+def _cut(statements: Sequence[Statement]) -> tuple[Sequence[Statement], str]:
+    if len(statements) <= MAX_LISTED:
+        return statements, ""
+    return statements[
+        :SAMPLE
+    ], f"{len(statements) - SAMPLE} more are left out here; `symmalaria derive` prints them all."
 
 
 def fitted_matrix(name: Box | None, letter: Box, cells: Sequence[Sequence[Box]]) -> list[Display]:
     """Set a matrix. Its widest entries are named after `letter`; a large one lists those that are not 0."""
     if len(cells) > MAX_ROWS or len(cells[0]) > MAX_COLUMNS:
-        return [_listed(letter, cells)]
+        return _listed(letter, cells)
     rows = [list(row) for row in cells]
     room = LINE - (name.width + _EQUALS.width if name else 0)
     named: dict[tuple[int, int], Statement] = {}
@@ -105,12 +110,12 @@ def fitted_matrix(name: Box | None, letter: Box, cells: Sequence[Sequence[Box]])
         named[i, j] = (entry, _EQUALS, rows[i][j])
         rows[i][j] = Marked(entry) if isinstance(rows[i][j], Marked) else entry
     if _grid(rows).width > room:
-        return [_listed(letter, cells)]
+        return _listed(letter, cells)
     _restore(rows, named, room)
     whole = aligned([(name, _EQUALS if name else None, _grid(rows))])
     if not named:
         return [whole]
-    return [replace(whole, remark="with the entries"), aligned([named[place] for place in sorted(named)])]
+    return [replace(whole, remark="with the entries"), *grouped([named[place] for place in sorted(named)])]
 
 
 def _restore(rows: list[list[Box]], named: dict[tuple[int, int], Statement], room: float) -> None:
@@ -133,8 +138,8 @@ def _entry(letter: Box, i: int, j: int, cells: Sequence[Sequence[Box]]) -> Box:
     return Scripts(letter if isinstance(letter, boxes.Glyph) else boxes.Fenced(letter), boxes.digits(index))
 
 
-def _listed(letter: Box, cells: Sequence[Sequence[Box]]) -> Display:
+def _listed(letter: Box, cells: Sequence[Sequence[Box]]) -> list[Display]:
     entries = [(i, j, cell) for i, row in enumerate(cells) for j, cell in enumerate(row) if cell != _ZERO]
-    display = aligned([(_entry(letter, i, j, cells), _EQUALS, cell) for i, j, cell in entries])
+    *most, last = grouped([(_entry(letter, i, j, cells), _EQUALS, cell) for i, j, cell in entries])
     size = f"The matrix has {len(cells)} rows and {len(cells[0])} columns."
-    return replace(display, remark=f"{size} {display.remark or 'The entries that are not listed are 0.'}")
+    return [*most, replace(last, remark=f"{size} {last.remark or 'The entries that are not listed are 0.'}")]

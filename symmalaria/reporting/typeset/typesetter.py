@@ -17,7 +17,7 @@ from symmalaria.model.printed import Printed, PrintedRelation
 from symmalaria.model.system import System
 from symmalaria.reporting.typeset import boxes
 from symmalaria.reporting.typeset.boxes import Box, Fraction, Grid, Marked, Row
-from symmalaria.reporting.typeset.displays import Display, Statement, aligned, fitted_matrix, grouped
+from symmalaria.reporting.typeset.displays import MANY, Display, Statement, aligned, fitted_matrix, grouped
 from symmalaria.reporting.typeset.forms import Form
 from symmalaria.reporting.typeset.layout import Layout, number_box
 from symmalaria.reporting.typeset.letters import GREEK_LETTERS, italic, styled, upright
@@ -134,11 +134,11 @@ class Typesetter:
         shown = self.exact(value) if short else self.number(value, digits)
         return Row((boxes.NOTHING, boxes.RELATIONS["=" if short else "~"], shown))
 
-    def word(self, letter: str) -> Box:
-        """Set a letter of our own in bold, so that it is not taken for a parameter."""
-        return styled(letter, "mathbf")
+    def letter(self, letter: str, alphabet: str = "mathbf") -> Box:
+        """Set a letter of our own in an alphabet apart, so that it is not taken for a parameter."""
+        return styled(letter, alphabet)
 
-    def indexed(self, letter: str, formulas: Mapping[Symbol, Any]) -> list[tuple[Box, Any]]:
+    def indexed(self, letter: str | Box, formulas: Mapping[Symbol, Any]) -> list[tuple[Box, Any]]:
         """Name each formula by `letter`, with its key as a subscript."""
         return [
             (boxes.Scripts(self.box(letter), self.box(key)), formula) for key, formula in formulas.items()
@@ -153,11 +153,13 @@ class Typesetter:
         return Row((Fraction(d, time), boxes.Fenced(inside)), product=True)
 
     def equations(self, system: System, states: Iterable[Symbol] | None = None) -> Display:
-        """Set the model's equations, one a line, with their terms in the order that the file gives them."""
+        """Set the model's equations, with their terms in the order that the file gives them."""
         rates = [
             (x, _as_written(system, f"equations/{x}", system.equations[x])) for x in states or system.states
         ]
-        return aligned([self._statement((self.rate(x), rate), None) for x, rate in rates], packed=False)
+        return aligned(
+            [self._statement((self.rate(x), rate), None) for x, rate in rates], packed=len(rates) > MANY
+        )
 
     def shorthands(self, system: System, names: Iterable[Symbol] | None = None) -> dict[Symbol, Printed]:
         """Return the file's shorthands, or those of `names`, as the file writes them."""
