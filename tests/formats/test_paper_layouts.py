@@ -113,6 +113,9 @@ LAYOUTS = {
     "columns": inside("align", rows(joint=" & ")),
     "inline": "The model is $" + rows(equals="=", joint="$, then $") + "$.",
     "numbered": "$$" + rows(equals="=", joint=" \\qquad (2.1)$$\n\n$$") + " \\ \\ (2.3)$$",
+    "dotted numbers": "$$" + rows(equals="=", joint=" \\quad \\dots (1)$$ $$") + "$$",
+    "breaks eaten": inside("align", rows(joint=" \\\n")),
+    "breaks forgotten": inside("equation", rows(equals="=", joint="\n")),
     "remarks": inside("align", rows(joint=" && \\text{(one class)} \\\\\n") + ", \\quad t > 0"),
     "intertext": inside("align", rows(joint="\\\\ \\intertext{and, where $a=b$,}\n")),
     "starts": inside("align", rows(joint=", & S(0) &= S_0 \\geq 0 \\\\\n")),
@@ -150,7 +153,8 @@ LAYOUTS = {
         "&= \\gamma", "&= f_3 = \\gamma"
     ),
     "macros": "\\newcommand{\\ddt}[1]{\\frac{\\mathrm{d}#1}{\\mathrm{d}t}}\n\\def\\b{\\beta}\\let\\g\\gamma\n"
-    + "\\newcommand\\out[2][\\mu]{#1 #2}\\newcommand{\\be}{\\begin{eqnarray}}\\def\\ee{\\end{eqnarray}}\n\\be\n"
+    + "\\newcommand\\out[2][\\mu]{#1 #2}"
+    + "\\newcommand{\\be}{\\begin{eqnarray}}\\def\\ee{\\end{eqnarray}}\n\\be\n"
     + rows(r"\ddt{X}").replace(r"\beta", r"\b").replace(r"\gamma", r"\g").replace(r"\mu S", r"\out{S}")
     + "\n\\ee",
     "own environment": "\\newenvironment{sys}{\\[\\left\\{\\begin{aligned}}"
@@ -165,7 +169,7 @@ LAYOUTS = {
     + inside("align", rows() + r"\\ \dot\lambda_1 &= \mu\lambda_1 \\ \dot\lambda_2 &= \lambda_1 I"),
     "before lone rates": ALIGN
     + "Drop the last equation, which the others do not hold: $$\\dot S = -bSI, \\dot I = bSI$$"
-    + "".join(f"{'We go on to another function. ' * 4} $$\\dot {x} = S + I$$" for x in "UVW"),
+    + "".join(f"{'On to the next function. ' * 4} $$\\dot {x} = S + I$$" for x in "UVW"),
 }
 
 
@@ -258,6 +262,14 @@ NAMES = {
         r"$$\dot S^h = -\beta^h S^h I^{v} \\ \frac{dI^v}{dt} = a^2 S^h I^v$$",
         "{S_h: -beta_h*S_h*I_v, I_v: a^2*S_h*I_v}",
     ),
+    "labels on parameters": (
+        r"$$\dot S_h = -\beta^h S_h I_v^n \\ \dot I_v = \beta_{h \to v} S_h - \mu^{v} I_v$$",
+        "{S_h: -beta_h*S_h*I_v^n, I_v: beta_h_to_v*S_h - mu_v*I_v}",
+    ),
+    "labels in words": (
+        r"$$\frac{dI_h^{\text{asym}}}{dt} = -I_h^{\text{asym}} \\ \dot I_h^{\rm sym} = p I^\mathrm{asym}_h$$",
+        "{I_h_asym: -I_h_asym, I_h_sym: p*I_h_asym}",
+    ),
     "a state called D": (r"$$\frac{dI}{dt} = -d I \\ \frac{dD}{dt} = dI$$", "{I: -d*I, D: d*I}"),
     "two epsilons, two phis": (
         r"$$\dot S = -\epsilon S - \phi S \\ \dot I = \varepsilon S - \varphi I$$",
@@ -271,7 +283,7 @@ NAMES = {
     ),
     "one equation": (r"$$I' = \beta I (1 - I) - \gamma I$$", "{I: beta*I*(1 - I) - gamma*I}"),
     "the total as a state": (
-        r"$$\dot I = \beta I (N - I)/N$$ and, when all of the classes are added, $$\dot N = \Lambda - \mu N$$",
+        r"$$\dot I = \beta I (N - I)/N$$ and, adding the classes, $$\dot N = \Lambda - \mu N$$",
         "{I: beta*I*(N - I)/N, N: Lambda - mu*N}",
     ),
 }
@@ -293,6 +305,10 @@ UNREADABLE = {
     "two minus signs": (r"\\ & - \mu S", "one minus, or two"),
     "unknown macro": (r"\death S", "cannot be read"),
     "unknown function": (r"g(S)", "may be a function"),
+    "two run together": (
+        r"\mu S \dot V = \omega R + \gamma I - \mu V + \sigma E - \xi V + \Lambda",
+        "cannot be",
+    ),
     "decimal comma": (r"0,5 S", "comma"),
 }
 
@@ -305,7 +321,7 @@ def test_an_equation_that_cannot_be_read_stays_and_stops_the_file(drafted, name)
     assert "NOT READ" in draft and "  R: gamma*I - mu*R" in draft
     with pytest.raises(SymmalariaError) as refusal:
         parse_document(draft)
-    assert refusal.value.place.text.startswith("S:")
+    assert draft.splitlines()[refusal.value.place.line - 1].startswith("  S:")
 
 
 @pytest.mark.parametrize(
@@ -338,6 +354,10 @@ def test_a_control_is_held_constant_with_a_caution(drafted):
     assert "u" in map(str, parse_document(draft).system.parameters)
 
 
+def test_a_superscript_that_may_be_a_label_gets_a_caution(drafted):
+    assert "CHECK: `mu^H` is read as a power" in drafted(ALIGN.replace(r"\mu S", r"\mu^H S"))
+
+
 def test_what_is_skipped_is_said(drafted):
     text = (
         inside("align", rows() + ", \\quad t > 0 \\\\\n S(0) &> 0")
@@ -363,7 +383,7 @@ def test_what_is_skipped_is_said(drafted):
         (r"$$\frac{d^2 S}{dt^2} = -S \\ I'' = S$$", "no-equations"),
         (r"$$\frac{\partial S}{\partial t} = d \Delta S - S I$$", "no-equations"),
         (
-            r"$$\dot S_i = -\beta S_i I_i, \quad \dot I_i = \beta S_i I_i, \quad i = 1, \dots, n$$",
+            r"$$\dot S_i = -S_i I_i, \quad \dot I_i = S_i I_i, \quad i = 1, \dots, n$$",
             "indexed-model",
         ),
         (r"$$\dot S_i = -\beta S_i I_i \\ \dot I_i = \beta S_i I_i$$ for $i = 1, 2$.", "indexed-model"),

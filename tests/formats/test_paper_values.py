@@ -55,13 +55,15 @@ TABLES = {
         r"$\mu$ & $0.00004$ & 1/day",
     ),
     "Markdown": "| Name | Value |\n|:--|--:|\n| $\\beta_h$ | **0.3** |\n| *γ* | 1/14 |\n| mu | 4 × 10⁻⁵ |\n",
-    "Markdown, open": "Name | Value\n--- | ---\nβ<sub>h</sub> | 30%\n`gamma` | 1/14\nμ | 4 x 10<sup>-5</sup>\n",
+    "Markdown, open": "Name | Value\n--- | ---\nβ<sub>h</sub> | 30%\n"
+    "`gamma` | 1/14\nμ | 4 x 10<sup>-5</sup>\n",
     "HTML": "<table><tr><th>Name</th><th>Value</th></tr><tr><td>$\\beta_h$</td><td>0.3</td></tr>"
     "<tr><td>&gamma;</td><td>1/14</td></tr><tr><td>μ</td><td>4e-5</td></tr></table>",
     "tabs": "Name\tValue\nβ_h\t0.3\nγ\t1/14\nμ\t4×10^{-5}\n",
     "sentences": r"We take $\beta_h = 0.3$ per day, $\gamma = 1/14$ and $\mu = 4 \times 10^{-5}$.",
     "a table and a sentence": tabular(*BODY[:2]) + r"Also $\mu = 0.00004$, and later $\beta_h = 2$.",
-    "units in sentences": r"$\mu = 0.0146$ per year, $\beta_h = 0.3$ day$^{-1}$, $\gamma = 1/14\,\text{per day}$",
+    "units in sentences": r"$\mu = 0.0146$ per year, $\beta_h = 0.3$ day$^{-1}$, "
+    r"$\gamma = 1/14\,\text{per day}$",
 }
 
 

@@ -43,6 +43,7 @@ NOTATION = [
     (r"S^*_h + S_h^{\ast} + {S_h}^{\star} + I_{h}^{**}", "3*S_h_star + I_h_star"),
     (r"S^{*2} + (I^*)^2 + {R^*}^2", "S_star^2 + I_star^2 + R_star^2"),
     (r"\tilde{\beta}_h + \widetilde{\beta_h} + \bar N + \overline{N}", "2*beta_h_tilde + 2*N_bar"),
+    (r"\boldsymbol\beta \mathbf S \mkern2mu \bullet \Uplambda \Upsilon", "beta*S*Lambda*Upsilon"),
     (r"\hat\mu S", "mu_hat*S"),
     (r"\varepsilon_h + \varphi + \vartheta + \varLambda", "epsilon_h + varphi + vartheta + Lambda"),
     (r"R_0 + R_{0} + \mathcal R_0 + \Re_0 + \mathscr{R}_{0} + {\cal R}_0", "6*R0"),

@@ -59,7 +59,9 @@ def find_displays(text: str) -> list[Display]:
 
     found += _typed(_MATHS.sub(take, text))
     if len(found) > MAX_FORMULAS:
-        raise too_large("the number of formulas", MAX_FORMULAS, "copy the model's section to a file of its own")
+        raise too_large(
+            "the number of formulas", MAX_FORMULAS, "copy the model's section to a file of its own"
+        )
     return sorted(found, key=lambda display: display.start)
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from symmalaria.errors import Place, SymmalariaError
 from symmalaria.formats.draft import Draft, Entry
 from symmalaria.formats.paper.displays import find_displays
-from symmalaria.formats.paper.notation import Notation, key_of, names_of
+from symmalaria.formats.paper.notation import Notation, key_of, names_of, raised_only
 from symmalaria.formats.paper.numbers import words
 from symmalaria.formats.paper.parameters import Parameters
 from symmalaria.formats.paper.shorthands import Shorthands, find_equalities, totals_among
@@ -78,8 +78,9 @@ class _Drafter:
         parameters = Parameters(self.paper, self.notation, names, list(chosen))
         parameters.read_sentences(self.equalities)
         parameters.read_lists()
+        cautions = self._cautions(names, [entry.text for entry in (*equations, *define)])
         draft = Draft(
-            heading=[f"Read from {file}. Compare each line with the paper.", *self._cautions(names)],
+            heading=[f"Read from {file}. Compare each line with the paper.", *cautions],
             title=_title(self.paper.text),
             equations=equations,
             define=define,
@@ -134,10 +135,12 @@ class _Drafter:
         self.names += names_of(text)
         return Entry(name, text, where, remarks)
 
-    def _cautions(self, parameters: list[str]) -> list[str]:
+    def _cautions(self, parameters: list[str], formulas: list[str]) -> list[str]:
         cautions = []
         if self.faults:
             cautions.append("Mend each formula that is marked NOT READ, and take off its `?`.")
+        for power in dict.fromkeys(raised_only(formulas, self.notation.states.values()).values()):
+            cautions.append(f"CHECK: `{power}` is read as a power; if that is a label, make it a subscript.")
         for name in parameters:
             other = self.shorthands.passed.get(name)
             if name in self.notation.timed:

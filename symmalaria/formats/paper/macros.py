@@ -89,7 +89,8 @@ def _expand_environments(text: str) -> str:
 
 
 def _take_definitions(text: str, macros: dict[str, Macro]) -> str:
-    kept, position = [], 0
+    kept: list[str] = []
+    position = 0
     while match := _DEFINITION.search(text, position):
         if len(kept) > 2 * MAX_MACROS:
             raise too_large("the number of macros", MAX_MACROS, "keep those that the model uses")

@@ -18,6 +18,7 @@ from symmalaria.model.names import FUNCTION_NAMES
 
 NAME = re.compile(r"(?<![\w.])[A-Za-z]\w*")
 _OF_TIME = re.compile(r"(?<=\w) ?\( ?t ?\)")
+_LETTER_POWER = re.compile(r"\b([A-Za-z]\w*)\^([A-Za-z]\b|\([A-Za-z](?:\*[A-Za-z])+\))")
 _EPSILON = re.compile(rf"\\(var)?epsilon(?![A-Za-z]) ?(?:{SUBSCRIPT})?")
 
 
@@ -33,6 +34,18 @@ def key_of(name: str) -> str:
 def names_of(formula: str) -> list[str]:
     """Return the names in a formula in the plain syntax, in order."""
     return [name for name in dict.fromkeys(NAME.findall(formula)) if name not in FUNCTION_NAMES]
+
+
+def raised_only(formulas: list[str], states: Iterable[str]) -> dict[str, str]:
+    """Return the names that stand only as powers of parameters, as labels would, each with such a power.
+
+    >>> raised_only(["beta^h*S^n - mu^k*k"], ["S"])
+    {'h': 'beta^h'}
+    """
+    text, states = " ".join(formulas), set(states)
+    powers = [power for power in _LETTER_POWER.finditer(text) if power[1] not in states]
+    elsewhere = set(names_of(_LETTER_POWER.sub(lambda m: m[0] if m[1] in states else m[1], text)))
+    return {name: power[0] for power in powers for name in names_of(power[2]) if name not in elsewhere}
 
 
 class Notation:
@@ -64,10 +77,20 @@ class Notation:
 
     def learn(self, formulas: list[tuple[str, Display]]) -> None:
         r"""Take note of the names in some formulas, so that `\phi` and `\varphi` there stay two names."""
+        self._learn_labels(formulas)
         epsilons = {key_of(m[0]) for text, _ in formulas for m in _EPSILON.finditer(without_layout(text))}
         twins = [key for key in epsilons if "var" in key[:4] and key.replace("var", "", 1) in epsilons]
         self.known |= {key[1:] for key in twins}
         self.known |= {name for formula in formulas for name in self.names_in(*formula)} - {"t", "e"}
+
+    def _learn_labels(self, formulas: list[tuple[str, Display]]) -> None:
+        r"""Take the `h` of `\beta^h` for a label, if it is a state's subscript and stands nowhere else."""
+        plain = []
+        for formula in formulas:
+            with suppress(SymmalariaError):
+                plain.append(self.trial(*formula))
+        endings = {state.rpartition("_")[2] for state in self.states.values() if "_" in state}
+        self.labels |= (raised_only(plain, self.states.values()).keys() & endings) - self.known
 
     def names_in(self, text: str, display: Display) -> set[str]:
         """Return the names in a formula, or as many as can be made out if it cannot be read."""

@@ -23,6 +23,8 @@ _FRAME = re.compile(
     r"|[A-Za-z]+\*?\}(?:\[[tbc]\])?)"
     r"|\\end\s*\{(?![pbBvV]matrix)[A-Za-z]+\*?\}(?:[\s}]*\\right\s*(?:\\\}|\\rbrace|\.))?"
     rf"|\\(?:short)?intertext\s*{GROUP}|\\noalign\s*{GROUP}|{LINE_BREAK}|\\newline{_END}"
+    # An equation that starts a line starts a row, even where a converter has eaten the `\\`.
+    r"|\\?\n(?=[ \t&]*\\(?:[dt]?frac ?\{ ?(?:d|\\mathrm)|dot)[^=\n+-]{1,50}=)"
 )
 _EQUALS = re.compile(rf":=|=:|≡|\\(?:equiv|triangleq|coloneqq?|eqqcolon|doteq){_END}")
 _RELATION = re.compile(rf"[=<>]|\\(?:[lg]eq?(?:slant)?|neq?|approx|in|to|[rR]ightarrow|forall){_END}")
@@ -36,7 +38,10 @@ _PART = re.compile(
     r"|(?P<stop>;|(?<!\d),|,(?!\d)|\.(?= |$))"
     r"|(?P<open>[(\[{]|\\\{)|(?P<close>[)\]}]|\\\})|\\[A-Za-z]+|\\."
 )
-_NUMBER = re.compile(r"(?:\\(?:text|mbox|mathrm) ?)?\{? ?\( ?(?:[A-Z]\.?)?[1-9]\d*(?:\.\d+)*[a-z]? ?\) ?\}?")
+_NUMBER = re.compile(
+    r"(?:\\[lc]?dots ?|\.\.+ ?)*"
+    r"(?:\\(?:text|mbox|mathrm) ?)?\{? ?\( ?(?:[A-Z]\.?)?[1-9]\d*(?:\.\d+)*[a-z]? ?\) ?\}?"
+)
 
 
 @dataclass
@@ -74,7 +79,11 @@ def find_statements(paper: str, displays: Iterable[Display]) -> list[Statement]:
     found: list[Statement] = []
     for display in displays:
         open_ended = bool(found) and found[-1].text[-1] in "-+="
-        if display.kind == "inline" and not open_ended and not re.search(r"^\s*[-+]|=|equiv|eqq|≡", display.text):
+        if (
+            display.kind == "inline"
+            and not open_ended
+            and not re.search(r"^\s*[-+]|=|equiv|eqq|≡", display.text)
+        ):
             continue
         if rows := _vector_equation(display):
             found += rows

@@ -26,6 +26,7 @@ _LABEL = re.compile(
     r"(?<![-+*/^ ])(?<!\\times)(?<!\\cdot)(?<!ln)(?<!log)(?<!exp) (?:⏎ )?"
     rf"\((?:[1-9]\d*(?:\.\d+)*[a-z]?|(?!{'|'.join(sorted(GREEK_NAMES))})[A-Za-z][a-z]{{4}}[a-z ]*)\)$"
 )
+_HOLDS_RATE = re.compile(r"d[ {}]*t\b|\\dot\b|'|\\prime")
 _DRESS = r"[\W_]|wide|tilde|hat|bar|overline"
 _ADJOINT = re.compile(r"\\partial *\{?(?:\\math[a-z]+ ?\{?)?[HL]\b")
 
@@ -69,6 +70,8 @@ def _rate(statement: Statement) -> Rate | None:
     if len(named) != 1 or not formulas:
         return None
     formula = max(formulas, key=lambda side: len(re.sub(r"^\w+ ?\([^-+]*,.*\)$", "", side)))
+    if len(formulas) > 1 and any(_HOLDS_RATE.search(side) for side in formulas):
+        formula, formulas = " = ".join(formulas), []  # two equations that nothing parts, perhaps
     aside = [*statement.remarks, *(f"= {side}" for side in formulas if side != formula)]
     if label := _LABEL.search(formula):
         formula, aside = formula[: label.start()], [label[0].strip(), *aside]
@@ -142,7 +145,7 @@ def _adjacent(paper: str, first: Rate, second: Rate) -> bool:
     between = _between(paper, first, second)
     if len(between) > _SAME_PASSAGE:
         return False
-    words = re.findall(r"[A-Za-z]{2,}", re.sub(r"\\[A-Za-z]+(?:\{[^{}]*\})?", " ", between))
+    words = re.findall(r"[^\W\d_]{2,}", re.sub(r"\\[A-Za-z]+(?:\{[^{}]*\})?", " ", between))
     return set(words) <= {"and", "math"} and not _HEADING.search(between)
 
 

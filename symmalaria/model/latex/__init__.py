@@ -28,7 +28,6 @@ __all__ = [
     "latex_to_plain",
     "matrix_entries",
     "parse_latex",
-    "parse_latex_matrix",
     "parse_latex_relations",
 ]
 
@@ -60,15 +59,6 @@ def parse_latex_relations(
     sides = [_expression(transcriber, side, varying) for side in parts[::2]]
     signs = [_COMPARISONS.get(sign[1:3], str(sign)) for sign in parts[1::2]]
     return tuple(Relation(*link) for link in zip(sides, signs, sides[1:], strict=False))
-
-
-def parse_latex_matrix(text: str, known: Collection[str] = ()) -> tuple[tuple[Expr, ...], ...]:
-    r"""Return the rows of a matrix.
-
-    >>> parse_latex_matrix(r"\begin{pmatrix} 0 & \beta \\ -\nu & 1 \end{pmatrix}")
-    ((0, beta), (-nu, 1))
-    """
-    return tuple(tuple(parse_latex(entry, known) for entry in row) for row in matrix_entries(text))
 
 
 def latex_to_plain(

@@ -17,6 +17,7 @@ PROSE = {"where", "and", "with", "for", "if", "or", "when", "otherwise"}
 _FUNCTIONS = {"sin", "cos", "tan", "exp", "log", "ln", "sqrt"}
 _FONTS = re.compile(r"\\(?:math|text)[a-z]*|\\(?:rm|it|mbox|operatorname|scriptscriptstyle)(?![A-Za-z])")
 _LABELS = {"infty": "inf", "max": "max", "min": "min", "varepsilon": "epsilon"}
+_LABELS |= {"to": "_to_", "rightarrow": "_to_", "ell": "l"}
 
 
 @dataclass(frozen=True)

@@ -3,25 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from symmalaria.errors import SymmalariaError
-from symmalaria.model.latex.names import EULER, PROSE, Names, Written, subscript_of
-from symmalaria.model.latex.syntax import shown
+from symmalaria.model.latex.names import EULER, Written, subscript_of
+from symmalaria.model.latex.symbols import Symbols, ambiguous, unbraced
 from symmalaria.model.latex.tidy import bad_latex
 from symmalaria.model.limits import MAX_NESTING, too_deep
 from symmalaria.model.meaning import time_dependent
-from symmalaria.model.names import factors_of
 from symmalaria.model.syntax import Node
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 
 _PAIRS = {"(": ")", "[": "]", "\\{": "\\}", "\\lvert": "\\rvert"}
-_ACCENTS = {"widetilde": "tilde", "widehat": "hat", "overline": "bar"}
-_CALLIGRAPHIC = ("\\mathcal", "\\mathscr", "\\mathfrak", "\\mathbb")
-_ACCENT_NAMES = ("tilde", "hat", "bar", "underline", "check", "breve")
 
 
 class Plain(NamedTuple):
@@ -43,31 +38,16 @@ class _Word(NamedTuple):
     type: str = "word"
 
 
-def _ambiguous(id: str, cause: str, hint: str) -> SymmalariaError:
-    return SymmalariaError(f"ambiguous-{id}", cause, hint)
-
-
 def _scripted(base: Any, scripts: list[Any]) -> Any:
     if base.type == "scripted":
         base, scripts = base.parts[0], [*base.parts[1:], *scripts]
     return Node("scripted", [base, *scripts], base.start_pos, scripts[-1].end_pos) if scripts else base
 
 
-def _unbraced(node: Any) -> Any:
-    while node.type == "braces":
-        node = node.parts[1]
-    return node
+class Transcriber(Symbols):
+    """Transcribes the nodes of `text`."""
 
-
-class Transcriber:
-    """Transcribes the nodes of `text`. A superscript listed in `labels` is part of a name, not a power."""
-
-    def __init__(self, text: str, known: Collection[str], labels: Collection[str] = ()) -> None:
-        self.text = text
-        self.names = Names(known)
-        self.known = known
-        self.labels = labels
-        self._depth = 0
+    _depth = 0
 
     def of(self, node: Any) -> Plain:
         self._depth += 1
@@ -80,108 +60,20 @@ class Transcriber:
         finally:
             self._depth -= 1
 
-    def _source(self, first: Any, last: Any = None) -> str:
-        return self.text[first.start_pos : (last or first).end_pos]
-
-    def _shown(self, first: Any, last: Any = None) -> str:
-        return shown(self._source(first, last))
-
-    # Names
-
-    def _written(self, node: Any, depth: int = 0) -> Written | None:
-        """Return the symbol that `node` is, or None where it is more than one symbol."""
-        if depth > MAX_NESTING:
-            raise too_deep()
-        node = _unbraced(node)
-        if node.type == "word":
-            return Written(node.text)
-        if node.type == "GREEK":
-            letter = node[3:] if node.startswith("\\up") and node != "\\upsilon" else node[1:]
-            return Written(letter[3:] if re.match("var[A-Z]|varkappa", letter) else letter)
-        if node.type == "LETTERS":
-            return Written(str(node)) if len(self.names.split(node)) == 1 else None
-        if node.type == "dressed":
-            return self._dressed_name(node, depth)
-        if node.type != "scripted":
-            return None
-        written, powers = self._name_and_powers(node, depth)
-        return None if powers else written
-
-    def _dressed_name(self, node: Any, depth: int) -> Written | None:
-        command, inside = node.parts[0], _unbraced(node.parts[1])
-        accent = _ACCENTS.get(command[1:], command[1:])
-        if accent not in _ACCENT_NAMES and command not in _CALLIGRAPHIC and inside.type == "LETTERS":
-            word = str(inside)
-            if word in PROSE and word not in self.known:
-                raise bad_latex(f"the word `{word}` stands in the formula", "write the formula alone")
-            if word in self.known or len(word) == 1 or not factors_of(word[:100], self.known):
-                return Written(word)
-        written = self._written(inside, depth + 1)
-        if written and accent in _ACCENT_NAMES:
-            return replace(written, accents=(*written.accents, accent))
-        return replace(written, calligraphic=True) if written and command in _CALLIGRAPHIC else written
-
-    def _name_and_powers(self, node: Any, depth: int = 0) -> tuple[Written | None, list[Any]]:
-        """Return the symbol that carries some scripts, and those of them that are no part of its name."""
-        base, *scripts = node.parts
-        subscript = next((subscript_of(script) for script in scripts if script.type == "SUBSCRIPT"), "")
-        if base.type == "LETTERS":
-            written = Written(str(base)) if len(self.names.split(base, subscript)) == 1 else None
-        else:
-            written = self._written(base, depth + 1)
-        if written is None:
-            return None, scripts
-        powers: list[Any] = []
-        for script in sorted(scripts, key=lambda script: script.type != "SUBSCRIPT"):
-            if script.type == "SUBSCRIPT":
-                written = replace(
-                    written, subscript=f"{written.subscript}_{subscript_of(script)}".lstrip("_")
-                )
-            elif script.type == "raised" and (label := self._label(written, script.parts[1])):
-                written = replace(written, labels=(*written.labels, label))
-            elif script == "'":
-                written = replace(written, accents=(*written.accents, "prime"))
-            elif script.type == "MARK" and not written.mark and not powers:
-                written = replace(written, mark=str(script))
-            else:
-                powers.append(script)
-        return written, powers
-
-    def _label(self, written: Written, exponent: Any) -> str:
-        """Return a superscript that tells one symbol from another, or nothing if it is a power."""
-        source = self._source(exponent)[:200].replace(" ", "")
-        match = re.fullmatch(
-            r"\{?(\(|\\(?:math|text)[a-z]*\{|\\(?=max|min))?([A-Za-z0-9]+)\)?\}{0,2}", source
-        )
-        if not match or source[0] == "(":
-            return ""
-        opening, label = match.groups()
-        if label in self.labels:
-            return label
-        if opening == "(" and len(label) == 1:
-            if not self.names.declared(replace(written, labels=(label,))):
-                cause = f"the superscript `({label})` may be a label, or a power"
-                raise _ambiguous("name", cause, "write it as a subscript, or without the brackets")
-            return label
-        if label.isdigit() or label in self.known or factors_of(label, self.known):
-            return ""
-        upright = opening not in (None, "(") and len(label) > 1
-        return label if upright or self.names.declared(replace(written, labels=(label,))) else ""
-
     # Single factors
 
     def _number(self, token: Any) -> Plain:
         if re.search("[eE]", token) and re.sub("[^eE]", "", token) in self.known:
             cause = f"`{token}` may be one number, or hold the name `{re.sub('[^eE]', '', token)}`"
-            raise _ambiguous("number", cause, "write `\\times 10^{...}`, or put spaces round the name")
+            raise ambiguous("number", cause, "write `\\times 10^{...}`, or put spaces round the name")
         digits = token.rstrip("\\% ")
         return Plain(f"{digits}/100", PRODUCT) if "%" in token else Plain(digits, ATOM)
 
     def _braces(self, node: Any) -> Plain:
-        return self.of(_unbraced(node))
+        return self.of(unbraced(node))
 
     def _dressed(self, node: Any) -> Plain:
-        command, inside = node.parts[0], _unbraced(node.parts[1])
+        command, inside = node.parts[0], unbraced(node.parts[1])
         if command in ("\\mathrm", "\\mathit") or command.startswith("\\text") and inside.type == "NUMBER":
             return self._bare(Node("braces", [None, inside], node.start_pos, node.end_pos), PRODUCT)
         cause = f"`{self._shown(node)}` is not one name"
@@ -190,10 +82,10 @@ class Transcriber:
     def _bare(self, node: Any, level: int) -> Plain:
         """Transcribe `node`, and refuse braces, which do not show, that hold it together against a sign."""
         plain = self.of(node)
-        visible = _unbraced(node).type in ("over", "NUMBER")
+        visible = unbraced(node).type in ("over", "NUMBER")
         if node.type == "braces" and plain.level < level and not visible:
             cause = f"the braces of `{self._shown(node)}` do not show in print, so it may not be one group"
-            raise _ambiguous("group", cause, "write round brackets, or remove the braces")
+            raise ambiguous("group", cause, "write round brackets, or remove the braces")
         return plain
 
     def _inside(self, node: Any) -> list[Plain]:
@@ -245,7 +137,7 @@ class Transcriber:
             return Plain(f"exp({exponent.text})", ATOM)
         if node.parts[0].type == "fraction":
             cause = f"in `{self._shown(node)}`, the power may be of the whole fraction, or of its top"
-            raise _ambiguous("group", cause, "put brackets round what is raised")
+            raise ambiguous("group", cause, "put brackets round what is raised")
         base = Plain(self.names.of(written), ATOM) if written else self._bare(node.parts[0], POWER)
         return Plain(f"{base.within(ATOM)}^{exponent.within(ATOM)}", POWER)
 
@@ -253,12 +145,12 @@ class Transcriber:
         function, *scripts, argument = node.parts
         if argument.type == "scripted" and argument.parts[0].type == "brackets":
             cause = f"in `{self._shown(node)}`, the power may be inside the function, or outside"
-            raise _ambiguous("group", cause, "add a pair of brackets")
-        if argument.type == "scripted" and _unbraced(argument.parts[0]).type == "brackets":
+            raise ambiguous("group", cause, "add a pair of brackets")
+        if argument.type == "scripted" and unbraced(argument.parts[0]).type == "brackets":
             scripts, argument = [*scripts, *argument.parts[1:]], argument.parts[0]
         if len(self._pieces(argument)) > 1:
             raise self._loose_argument(node)
-        group = _unbraced(argument)
+        group = unbraced(argument)
         listed = group.type == "brackets" and group.parts[0] != "\\lvert"
         arguments = [part.text for part in (self._inside(group) if listed else [self.of(argument)])]
         name = {"\\max": "Max", "\\min": "Min", "\\exp": "exp"}.get(function, "log")
@@ -277,7 +169,7 @@ class Transcriber:
 
     def _loose_argument(self, first: Any, last: Any = None) -> SymmalariaError:
         cause = f"in `{self._shown(first, last)}`, it is not clear where the function's argument ends"
-        return _ambiguous("group", cause, "put brackets round the argument")
+        return ambiguous("group", cause, "put brackets round the argument")
 
     # Sums and products
 
@@ -298,7 +190,7 @@ class Transcriber:
                 words.append(_Word(word, start, start + len(word)))
                 start += len(word)
             return [*words[:-1], _scripted(words[-1], scripts)]
-        inside = _unbraced(base)
+        inside = unbraced(base)
         if subscripts and inside.type == "term" and all(part.type != "OPERATOR" for part in inside.parts):
             # Converters from word processors write `{\beta S}_h`, which prints as beta times S_h.
             return [*inside.parts[:-1], _scripted(inside.parts[-1], scripts)]
@@ -334,7 +226,7 @@ class Transcriber:
                 operator = "/" if part in ("/", "\\div") else "*"
                 if part == "*" and parts[i + 1].type == "sign":
                     cause = f"`{self._shown(parts[i - 1], part)}` may be an equilibrium value, or a product"
-                    raise _ambiguous("name", cause, "write `^*` for a star, or `\\cdot` for a product")
+                    raise ambiguous("name", cause, "write `^*` for a star, or `\\cdot` for a product")
                 continue
             while part.type == "sign":
                 negative ^= part.parts[0] == "-"
@@ -356,7 +248,7 @@ class Transcriber:
 
     def _is_time(self, left: Any, right: Any) -> bool:
         """Whether `right` is the `(t)` of `S(t)`."""
-        group = _unbraced(right.parts[0] if right.type == "scripted" else right)
+        group = unbraced(right.parts[0] if right.type == "scripted" else right)
         if group.type != "brackets" or "t" in self.known:
             return False
         inside = re.sub("[ {}]", "", self._source(group))
@@ -377,20 +269,20 @@ class Transcriber:
     def _check_side_by_side(self, before: str, left: Any, right: Any) -> None:
         """Refuse two factors with no sign between them, unless they can only be a product."""
         a, b = self._shown(left), self._shown(right)
-        opening = _unbraced(right.parts[0] if right.type == "scripted" else right)
+        opening = unbraced(right.parts[0] if right.type == "scripted" else right)
         if before == "/":
             cause = f"`/{a} {b}` may be `/({a} {b})`, or a division by `{a}` alone"
-            raise _ambiguous("division", cause, "write it with `\\frac`, or with brackets")
+            raise ambiguous("division", cause, "write it with `\\frac`, or with brackets")
         if opening.type == "NUMBER" and left.type not in ("brackets", "fraction"):
             cause = f"nothing stands between `{a}` and the number `{b}`"
             hint = "write `\\cdot` for a product, and braces round a subscript or a power of several digits"
-            raise _ambiguous("product", cause, hint)
+            raise ambiguous("product", cause, hint)
         if left.type == "NUMBER" and right.type == "fraction" and re.fullmatch(r"\\frac[\d{} ]+", b):
             cause = f"`{a}{b}` may be a mixed number, or a product"
-            raise _ambiguous("product", cause, "write `+` or `\\cdot` between them")
+            raise ambiguous("product", cause, "write `+` or `\\cdot` between them")
         written = self._written(left)
         if written and opening.type == "brackets" and opening.parts[0] == "(":
-            inside = _unbraced(opening.parts[1])
+            inside = unbraced(opening.parts[1])
             if len(opening.parts) > 3 or inside.type == "NUMBER" or self._written(inside):
                 cause = f"`{self._shown(left, right)}` may be a function, or a product"
                 hint = f"write `\\cdot` for a product, or `{a}` alone for a shorthand"
@@ -409,4 +301,4 @@ class Transcriber:
                 cause = (
                     f"`{self._shown(node)}{rest[0][:end]}` is typeset as a product, but `{name}` is declared"
                 )
-                raise _ambiguous("name", cause, f"put braces round the whole subscript: `_{{{longer}}}`")
+                raise ambiguous("name", cause, f"put braces round the whole subscript: `_{{{longer}}}`")
