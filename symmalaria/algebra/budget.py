@@ -9,6 +9,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+# Size limits end nearly all long work. The clock is the last guard on a section or a claim.
+SECONDS = 60
+
 _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
 
 

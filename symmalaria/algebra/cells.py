@@ -282,7 +282,7 @@ def without_equations(cell: Cell, among: Collection[int] | None = None) -> Itera
         yield cell
         return
     pivots = [pivot for equation in equations for pivot in cell.pivots(equation, among)[:1]]
-    best = min(pivots, key=lambda pivot: pivot.cost, default=None)
+    best = min(pivots, key=lambda pivot: (_is_curved(pivot, among), pivot.cost), default=None)
     products = [equation for equation in equations if equation.poly is None]
     if best and not (products and best.cost[0] >= 3):
         cases = cell.solved(best)
@@ -294,6 +294,13 @@ def without_equations(cell: Cell, among: Collection[int] | None = None) -> Itera
         yield cell
     for case in cases:
         yield from without_equations(case, among)
+
+
+def _is_curved(pivot: Pivot, among: Collection[int] | None) -> bool:
+    """Say whether an equation is not linear in the unknowns together. Solving such a one raises degrees."""
+    if among is None or pivot.constraint.poly is None:
+        return False
+    return any(sum(monomial[slot] for slot in among) > 1 for monomial in pivot.constraint.poly.monoms())
 
 
 def _forced_zeros(cell: Cell, equations: list[Constraint]) -> list[Cell]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from typing import TypeAlias
 
 from sympy import Add, Expr, ImmutableMatrix, S, Symbol
@@ -53,6 +54,12 @@ class Elimination:
         ratio = self.lower[i][x] = self.upper[i].pop(x) / self.pivots[x]
         for j, entry in self.upper[x].items():
             self.upper[i][j] = self.short(self.upper[i].get(j, S.Zero) - ratio * entry)
+
+    def using(self, short: Callable[[Expr], Expr]) -> Elimination:
+        """Return the same factors, with another way to shorten the entries of solutions."""
+        other = copy(self)
+        other.short = short
+        return other
 
     def solve(self, rhs: Vector, given: Vector | None = None) -> dict[Symbol, Expr]:
         """Return the entries of x with A x = rhs that are not zero. `given` has those of singular states."""

@@ -26,7 +26,15 @@ from symmalaria.algebra.cells import (
 )
 from symmalaria.algebra.encoding import encode
 from symmalaria.algebra.means import by_means, polya_multiple
-from symmalaria.algebra.polynomials import MAX_TERMS, Poly, Quotient, Ring, coefficients, multiply
+from symmalaria.algebra.polynomials import (
+    MAX_TERMS,
+    Poly,
+    Quotient,
+    Ring,
+    coefficients,
+    irreducible,
+    multiply,
+)
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import plain, quoted
 
@@ -258,4 +266,6 @@ def _ending(ring: Ring, closed: _Closed, atoms: list[Expr]) -> str:
         return f"The sign rests on {shown}: {_RULES[closed.rule]}."
     if len(closed.cell.signs(poly)) < 3:
         return f"The sign rests on {shown}, whose coefficients all have one sign."
-    return f"The sign rests on {shown}, whose factors are squares or have signs that are known."
+    if all(n % 2 == 0 or len(closed.cell.signs(p)) < 3 for p, n in irreducible(poly)[1]):
+        return f"The sign rests on {shown}, whose factors are squares or have coefficients of one sign."
+    return f"The sign rests on {shown}, and is then that which a hypothesis gives."

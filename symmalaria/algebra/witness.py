@@ -128,7 +128,7 @@ def _open_cells(start: Cell) -> Iterator[Cell]:
             (c for c in cell.constraints if c.terms < 300 and c.allowed != ZERO), key=lambda c: c.terms
         )
         pivots = [pivot for constraint in small for pivot in cell.pivots(constraint)[:1]]
-        # A pivot that leaves a new constraint behind is taken only if that one has fewer variables.
+        # A pivot of cost 2 leaves a new constraint behind, so it is taken last.
         pivot = min((p for p in pivots if p.cost[0] <= 2), key=lambda p: p.cost[0] == 2, default=None)
         if pivot is None or len(cell.moves) > 200:
             yield cell

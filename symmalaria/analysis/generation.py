@@ -40,8 +40,8 @@ class Part:
     def period(self) -> int:
         return len(self.classes)
 
-    def minors(self, leading: bool) -> list[Expr]:
-        """Return the leading, or all the principal, minors of I - matrix."""
+    def minors(self, leading: bool, level: Expr = S.One) -> list[Expr]:
+        """Return the leading, or all the principal, minors of level^period I - matrix."""
         if self.matrix is None:
             raise TooLarge("the next-generation matrix is too large to expand")
         n = len(self.matrix)
@@ -49,7 +49,8 @@ class Part:
             rows for k in range(n) for rows in combinations(range(n), k + 1) if not leading or rows[-1] == k
         ]
         return [
-            determinant([[int(i == j) - self.matrix[i][j] for j in rows] for i in rows]) for rows in chosen
+            determinant([[int(i == j) * level**self.period - self.matrix[i][j] for j in rows] for i in rows])
+            for rows in chosen
         ]
 
 
@@ -172,7 +173,7 @@ class Generation:
                 kept = others
         return extremum(Max, kept) if kept else S.Zero
 
-    def below_one(self, strictly: bool) -> list[Relation]:
-        """Return relations, written out, that together say R0 < 1, or else R0 <= 1."""
-        minors = [minor for part in self.parts for minor in part.minors(leading=strictly)]
+    def below(self, strictly: bool, level: Expr = S.One) -> list[Relation]:
+        """Return relations, written out, that together say R0 < level, or else R0 <= level."""
+        minors = [minor for part in self.parts for minor in part.minors(strictly, level)]
         return [Relation(self.names.written(minor), ">" if strictly else ">=") for minor in minors]

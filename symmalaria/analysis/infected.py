@@ -85,8 +85,11 @@ def _by_outlook(network: Network, contacts: list[Contact]) -> tuple[list[Contact
         if len(kept) == len(live):
             break
         live = kept
-    # From a state that is also infected in earnest, a dead end is quarantine or caution, not a host.
-    exposed = {contact.source for contact in live}
+    # In a population that is also infected in earnest, a dead end is quarantine or boosting, not a host.
+    sources = {contact.source for contact in live}
+    exposed = {
+        x for population in network.populations if sources.intersection(population) for x in population
+    }
     return live, [c for c in contacts if c.entry not in spreading and c.source not in exposed]
 
 

@@ -228,17 +228,18 @@ class Study:
         _ = self.closed_form, self.conditions
         return self.names.fork()
 
+    def plain(self, expr: Expr) -> Expr:
+        """Return `expr` with the file's own shorthands, and no coined name."""
+        for name, meaning in reversed(self.names.where(expr).items()):
+            expr = substitute(expr, {name: meaning})
+        return expr
+
     def shown(self, relation: Relation) -> Relation:
         """Return a condition as it is best read: with the file's own shorthands, and no coined name."""
         if relation.op in ("=", "!=") or size(relation.gap) <= 6:
             return relation
-        coined = {
-            name: meaning for name, meaning in self.names.meanings.items() if name not in self.names.borrowed
-        }
         gap = self.names.tidy(relation.gap)
-        short = balanced(gap, ">" if 0 not in relation.signs else ">=").map(
-            lambda side: substitute(side, coined)
-        )
+        short = balanced(gap, ">" if 0 not in relation.signs else ">=").map(self.plain)
         return min(relation, short, key=lambda r: size(r.lhs) + size(r.rhs))
 
     def at(self, values: str | Mapping[Symbol, Rational]) -> Numbers:

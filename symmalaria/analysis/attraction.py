@@ -1,0 +1,215 @@
+"""Global stability of the DFE, by comparison with its linearisation (Shuai and van den Driessche 2013).
+
+The argument is made on the limit set of a bounded solution, where the bounds on the totals hold exactly.
+There x' <= (F - V) x for the infected states, so they vanish, and the others then settle at the DFE.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from sympy import Add, Expr, Pow, S, Symbol
+
+from symmalaria.algebra.domain import Domain, is_zero
+from symmalaria.algebra.graphs import blocks, components
+from symmalaria.algebra.polynomials import plainly_positive
+from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.text import quoted
+from symmalaria.algebra.trees import Undefined, substitute, symbols_of
+from symmalaria.analysis.bounds import Bound, find_bounds
+from symmalaria.analysis.linearisation import jacobian, jacobian_at_dfe
+from symmalaria.analysis.stability import dfe_is_stable, stable_block
+from symmalaria.analysis.state_space import (
+    conserved,
+    dfe_point,
+    faces,
+    is_affine,
+    moving_rates,
+    on_states,
+    sinks,
+    stays_inside,
+)
+from symmalaria.analysis.study import Study, remembered
+from symmalaria.analysis.threshold import Hypotheses, side_proof
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What holds on the limit set of every solution. Those in `sharp` are strict while there is infection."""
+
+    facts: tuple[Relation, ...]
+    sharp: tuple[Relation, ...]
+    steps: tuple[str, ...]
+
+
+@remembered
+def limits(study: Study, domain: Domain) -> Limits | None:
+    """Return the facts about limit sets, or None unless solutions are proved to exist and stay bounded."""
+    bounds = find_bounds(study, domain, False)
+    if bounds.unbounded or not stays_inside(study, domain) or not _is_regular(study, domain, bounds.found):
+        return None
+    point, facts = dfe_point(study), []
+    for bound in bounds.found:
+        if (
+            is_zero(substitute(bound.total - bound.limit, point))
+            and not symbols_of(bound.limit) & point.keys()
+        ):
+            below = on_states(study, domain, *facts, Relation(bound.total, "<", bound.limit))
+            settled = bound.rate is S.Zero or below.shows(bound.rate, ">")
+            facts.append(Relation(bound.total, "=" if settled else "<=", bound.limit))
+    sharp = _ceilings_of_the_uninfected(study, domain)
+    steps = [
+        "Solutions stay non-negative, and are bounded. " + " ".join(bound.step for bound in bounds.found)
+    ]
+    if facts or sharp:
+        steps.append(f"In the limit, every solution has {quoted(*dict.fromkeys([*facts, *sharp]))}.")
+    return Limits(tuple(facts), tuple(sharp), tuple(steps))
+
+
+def _is_regular(study: Study, domain: Domain, bounds: Sequence[Bound]) -> bool:
+    """Say whether no denominator can approach zero: each holds a constant, or a total that cannot die out."""
+    states, zeros = study.network.states, dict.fromkeys(study.network.states, S.Zero)
+    lasting = [b.total for b in bounds if b.rate is S.Zero or _is_replenished(b.rate, zeros)]
+    powers = {
+        p for rate in study.system.rates.values() for p in rate.atoms(Pow) if symbols_of(p.base) & states
+    }
+    space = on_states(study, domain, *(Relation(total, ">") for total in lasting))
+    return all(space.shows(p.base, ">") for p in powers if not (p.exp.is_Rational and p.exp >= 1))
+
+
+def _is_replenished(rate: Expr, zeros: Mapping[Symbol, Expr]) -> bool:
+    try:
+        return plainly_positive(substitute(rate, zeros))
+    except Undefined:
+        return False
+
+
+def _ceilings_of_the_uninfected(study: Study, domain: Domain) -> list[Relation]:
+    """Return S <= S_dfe for states whose rates are at most those of a stable cooperative linear system."""
+    point, space, found = dfe_point(study), on_states(study, domain), []
+    present = [x for x, value in point.items() if value is not S.Zero and x not in sinks(study)]
+    matrix = {
+        (i, j): study.names.written(e)
+        for (i, j), e in jacobian_at_dfe(study).items()
+        if {i, j} <= set(present)
+    }
+    for group in components(present, matrix):
+        linear = {i: Add(*(matrix.get((i, j), S.Zero) * (j - point[j]) for j in group)) for i in group}
+        cooperative = all(domain.shows(e, ">=") for (i, j), e in matrix.items() if i != j and i in group)
+        stable = cooperative and all(stable_block(matrix, block, domain) for block in blocks(group, matrix))
+        if stable and all(space.shows(linear[x] - study.system.rates[x], ">=") for x in group):
+            found += [Relation(x, "<=", point[x]) for x in group]
+    return found
+
+
+def settles(rates: Mapping[Symbol, Expr], point: Mapping[Symbol, Expr], domain: Domain) -> bool:
+    """Say whether every bounded solution of `rates` tends to their equilibrium `point`.
+
+    States outside `rates` are at `point` already. Each block must be linear and stable once those before it
+    have settled, or be one state that moves towards its value from both sides.
+    """
+    for block in blocks(list(rates), [(x, y) for x, rate in rates.items() for y in symbols_of(rate)]):
+        own = {x: substitute(rates[x], {y: v for y, v in point.items() if y not in block}) for x in block}
+        if all(is_affine(rate, set(block)) for rate in own.values()):
+            matrix = jacobian(own)
+            if all(stable_block(matrix, part, domain) for part in blocks(block, matrix)):
+                continue
+        x = block[0]
+        sides = [
+            (domain.where(Relation(x, op, point[x]), weak=[x]), sign) for op, sign in (("<", ">"), (">", "<"))
+        ]
+        if len(block) > 1 or not all(side.shows(own[x], sign) for side, sign in sides):
+            return False
+    return True
+
+
+@remembered
+def settles_without_disease(study: Study, domain: Domain) -> bool:
+    if sinks(study) - set(study.dfe.counters) or (
+        study.dfe.free and len(conserved(study)) < len(study.dfe.free)
+    ):
+        return False
+    rates = {x: rate for x, rate in moving_rates(study).items() if x not in study.gains}
+    try:
+        return settles(rates, dfe_point(study), domain)
+    except Undefined:
+        return False
+
+
+@remembered
+def remainders(study: Study) -> dict[Symbol, Expr]:
+    """Return (F - V) x less the rate, for each infected state."""
+    linear: dict[Symbol, list[Expr]] = {x: [] for x in study.infected}
+    for matrix, sign in ((study.F, 1), (study.V, -1)):
+        for (i, j), entry in matrix.items():
+            linear[i].append(sign * study.names.written(entry) * j)
+    return {x: Add(*parts) - study.system.rates[x] for x, parts in linear.items()}
+
+
+def is_sublinear(study: Study, domain: Domain, facts: Sequence[Relation]) -> bool:
+    """Say whether x' <= (F - V) x for the infected states, wherever `facts` hold."""
+    space = on_states(study, domain, *facts)
+    return all(is_zero(rest) or space.shows(rest, ">=") for rest in remainders(study).values())
+
+
+def _is_strict(study: Study, domain: Domain, known: Limits) -> bool:
+    """Say whether each irreducible block of F - V that transmits falls short of it while it is infected."""
+    rates, rests, point = study.system.rates, remainders(study), dfe_point(study)
+    for block in blocks(study.infected, [*study.F, *study.V]):
+        if any(i in block and j in block for i, j in study.F):
+            links = [
+                e for m in (study.F, study.V) for (i, j), e in m.items() if i != j and {i, j} <= set(block)
+            ]
+            space = on_states(study, domain, *known.facts, *known.sharp, *(Relation(x, ">") for x in block))
+            # A state at its ceiling would have to be at rest there.
+            under = [
+                Relation(r.lhs, "<", r.rhs) for r in known.sharp if _falls(space, r, rates[r.lhs], point)
+            ]
+            if not all(domain.shows(study.names.written(link), "!=") for link in links):
+                return False
+            if not space.where(*under).shows(Add(*(rests[x] for x in block)), ">"):
+                return False
+    return True
+
+
+def _falls(space: Domain, ceiling: Relation, rate: Expr, point: Mapping[Symbol, Expr]) -> bool:
+    return space.where(Relation(ceiling.lhs, "=", point[ceiling.lhs])).shows(rate, "<")
+
+
+def dfe_attracts(study: Study, given: Hypotheses, region: Sequence[Relation] = ()) -> list[str] | None:
+    """Prove that the DFE is globally asymptotically stable, from every start in `region`."""
+    strictly = side_proof(study, given, "<")
+    side = side_proof(study, given, "<=") if strictly is None else strictly
+    if side is None:
+        return None
+    for domain in dict.fromkeys([study.domain, given.domain]):
+        known = limits(study, domain)
+        if known is None or not settles_without_disease(study, domain):
+            continue
+        if region and not is_sublinear(study, domain, [*known.facts, *known.sharp]):
+            if not all(decision.proof for _, _, decision in faces(study, domain, region)):
+                continue
+            closed = [Relation(r.lhs, r.op if r.op == "=" else r.op[0] + "=", r.rhs) for r in region]
+            known = Limits(
+                (*known.facts, *closed), known.sharp, (*known.steps, "No solution leaves the region.")
+            )
+        if not is_sublinear(study, domain, [*known.facts, *known.sharp]):
+            continue
+        if strictly is not None and dfe_is_stable(study, given) is not None:
+            return [*side, *known.steps, _COMPARISON, _SETTLES]
+        if _is_strict(study, domain, known):
+            return [*side, *known.steps, _COMPARISON, _AT_THRESHOLD, _SETTLES]
+    return None
+
+
+_COMPARISON = (
+    "There the rates of the infected states x are at most (F - V) x. So their sum, weighted by a left Perron "
+    "vector, never increases, and it falls to zero if `R0 < 1`."
+)
+_AT_THRESHOLD = (
+    "At `R0 = 1` the inequality is strict while there is infection, so LaSalle's principle gives the same."
+)
+_SETTLES = (
+    "With no infection, the other states tend to the DFE, which is therefore the only compact invariant set."
+)

@@ -1,0 +1,162 @@
+"""The direction of the bifurcation at R0 = 1, from the centre manifold (Castillo-Chavez and Song 2004)."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from flint import fmpq
+from sympy import Add, Dummy, Expr, S, Symbol
+
+from symmalaria.algebra.budget import TooLarge
+from symmalaria.algebra.linear import Elimination, Sparse, transposed
+from symmalaria.algebra.names import Names
+from symmalaria.algebra.numbers import Evaluator, sign
+from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.solving import roots
+from symmalaria.algebra.text import quoted
+from symmalaria.algebra.trees import Undefined, by_name, partial, size, substitute, symbols_of
+from symmalaria.analysis.conditions import needed_conditions
+from symmalaria.analysis.results import Bifurcation, Finding, LeftOut
+from symmalaria.analysis.stability import stable_without_disease
+from symmalaria.analysis.state_space import moving_rates
+from symmalaria.analysis.study import Study, remembered
+
+MAX_STATES = 30
+
+
+@dataclass(frozen=True)
+class Centre:
+    """The coefficients a and b, valid where `parameter` is one of `critical`, so that a part has radius 1."""
+
+    parameter: Symbol
+    critical: tuple[Expr, ...]
+    a: Expr
+    b: Expr
+    names: Names
+
+
+@remembered
+def centre(study: Study, index: int) -> Centre | str:
+    """Return the coefficients for one part of the next-generation matrix, or the reason for having none."""
+    part, names, rates = study.generation.parts[index], study.fork(), moving_rates(study)
+    if len(rates) > MAX_STATES or part.matrix is None:
+        return "the model is too large for the centre manifold in symbols"
+    entry = part.classes[0][0]
+    chosen = _parameter(study, entry, names.written(part.minors(True)[-1]))
+    if chosen is None:
+        return "no parameter of transmission alone could be solved from `R0 = 1`"
+    matrix = {place: -value for place, value in study.slopes(rates, rates, names).items()}
+    carrier = next(iter(study.generation.rows[entry]))
+    right = _null_vector(matrix, list(rates), entry, names)
+    left = _null_vector(transposed(matrix), list(study.infected), carrier, names)
+    if right is None or left is None:
+        return "zero is not a simple eigenvalue at `R0 = 1`"
+    step = Dummy()
+    line = {x: study.dfe.point[x] + step * right.get(x, S.Zero) for x in rates}
+    slope = partial(Add(*(weight * substitute(rates[x], line) for x, weight in left.items())), step)
+    try:
+        a = substitute(partial(slope, step), {step: S.Zero})
+    except Undefined:
+        return "the rates have no second derivatives at the DFE"
+    pushes = [
+        left[i] * partial(f, chosen[0]) * right[j]
+        for (i, j), f in study.F.items()
+        if i in left and j in right
+    ]
+    return Centre(*chosen, names.tidy(a), names.tidy(Add(*pushes)), names)
+
+
+def _parameter(study: Study, entry: Symbol, threshold: Expr) -> tuple[Symbol, tuple[Expr, ...]] | None:
+    """Choose a parameter that is in F alone, and return its values at the threshold."""
+    written = study.names.written
+    barred = frozenset().union(
+        *(symbols_of(written(e)) for e in [*study.V.values(), *study.dfe.point.values()])
+    )
+    barred = barred.union(
+        *(
+            symbols_of(meaning)
+            for meaning in study.names.meanings.values()
+            if meaning in study.names.sums.values()
+        )
+    )
+    limited = frozenset().union(*(relation.free_symbols for relation in study.domain.relations))
+    row = [symbols_of(written(value)) for value in study.generation.rows[entry].values()]
+    others = [symbols_of(written(value)) for (i, _), value in study.F.items() if i != entry]
+    options = by_name(frozenset().union(*row) - barred)
+    for p in sorted(
+        options, key=lambda p: (p in limited, -sum(p in s for s in row), any(p in s for s in others))
+    ):
+        try:
+            if values := tuple(roots(threshold, p)):
+                return p, values
+        except TooLarge:
+            continue
+    return None
+
+
+def _null_vector(
+    matrix: Sparse, states: list[Symbol], fixed: Symbol, names: Names
+) -> dict[Symbol, Expr] | None:
+    rows = {(i, j): value for (i, j), value in matrix.items() if i != fixed}
+    system = Elimination(
+        rows, [*(x for x in states if x != fixed), fixed], lambda expr: names.short(expr, "v", 40)
+    )
+    return system.solve({}, {fixed: S.One}) if system.singular == [fixed] else None
+
+
+def direction_at(study: Study, point: Mapping[Symbol, fmpq]) -> tuple[str | None, str]:
+    """Return the direction when the chosen parameter is moved to R0 = 1, and a note on how it was found."""
+    generation = study.generation
+    value = Evaluator(point, study.names.meanings)
+    radii = [generation.radius(part) for part in generation.parts]
+    if not radii or (len(radii) > 1 and None in radii):
+        return None, "The direction of the bifurcation was not found: R0 has no one leading part."
+    found = centre(
+        study, max(range(len(radii)), key=lambda k: float(value(radii[k])) if len(radii) > 1 else 0)
+    )
+    if isinstance(found, str):
+        return None, f"The direction of the bifurcation was not found: {found}."
+    for critical in found.critical:
+        try:
+            there = Evaluator({**point, found.parameter: value(critical)}, found.names.meanings)
+            if value(critical) > 0 and there(found.b) != 0 and (side := sign(there(found.a))):
+                return "backward" if side > 0 else "forward", ""
+        except Undefined:
+            continue
+    return (
+        None,
+        f"With the other values fixed, no positive `{found.parameter}` gives a simple bifurcation at R0 = 1.",
+    )
+
+
+def bifurcation(study: Study) -> Bifurcation | LeftOut:
+    if len(study.generation.parts) != 1:
+        return LeftOut("R0 is not the radius of one irreducible part, so no single bifurcation belongs to it")
+    found = centre(study, 0)
+    if isinstance(found, str):
+        return LeftOut(found)
+    names, minors = found.names, study.generation.parts[0].minors(True)
+    at_one = [Relation(names.written(m), ">" if m is not minors[-1] else "=") for m in minors]
+    domain, a = study.domain.where(*at_one), found.a
+    if len(found.critical) == 1 and size(names.written(a)) < 3000:
+        a = min(a, names.tidy(substitute(names.written(a), {found.parameter: found.critical[0]})), key=size)
+    conditions, findings, direction = tuple(map(study.shown, study.conditions)), [], None
+    simple = stable_without_disease(study, study.domain) is not None
+    for word, op in (("forward", "<"), ("backward", ">")) if simple else ():
+        goal = Relation(names.written(found.a), op)
+        if domain.quick_witness(goal) is None and (proof := domain.prove(goal, 40)):
+            direction, steps = (
+                word,
+                (f"At `{study.R0} = 1`, {quoted(Relation(Symbol('a'), op))}. {proof.text}",),
+            )
+            findings.append(
+                Finding(f"The bifurcation at `{study.R0} = 1` is {word}.", True, steps, conditions)
+            )
+    if direction is None:
+        wanted = needed_conditions([Relation(names.written(a), ">")], study.domain) if size(a) < 60 else ()
+        test = quoted(study.shown(wanted[0])) if len(wanted) == 1 else "`a > 0`"
+        statement = f"The bifurcation at `{study.R0} = 1` is backward where {test}, and forward where the reverse holds."
+        step = "This is Theorem 4.1 of Castillo-Chavez and Song (2004), for a DFE that is stable without disease."
+        findings.append(Finding(statement, simple or None, (step,), conditions))
+    return Bifurcation(found.parameter, a, found.b, direction, tuple(findings), names.where(a, found.b))

@@ -1,0 +1,61 @@
+"""The sections of a derivation, by name. Each is derived when it is first asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+from typing import Any
+
+from sympy import Rational, Symbol
+
+from symmalaria.algebra.budget import SECONDS, OutOfTime, TooLarge, time_limit
+from symmalaria.algebra.trees import Undefined
+from symmalaria.analysis.bifurcation import bifurcation
+from symmalaria.analysis.counting import endemic
+from symmalaria.analysis.elasticity import elasticities
+from symmalaria.analysis.linearisation import linearisation
+from symmalaria.analysis.lyapunov import lyapunov
+from symmalaria.analysis.region import region
+from symmalaria.analysis.reproduction import disease_free, reproduction
+from symmalaria.analysis.results import SECTIONS, LeftOut, Values
+from symmalaria.analysis.stability import stability
+from symmalaria.analysis.study import Study, remembered
+from symmalaria.analysis.values import compute_values
+
+_DERIVE: dict[str, Callable[[Study], Any]] = {
+    "dfe": disease_free,
+    "R0": reproduction,
+    "jacobian": linearisation,
+    "hurwitz": stability,
+    "elasticities": elasticities,
+    "endemic": endemic,
+    "bifurcation": bifurcation,
+    "lyapunov": lyapunov,
+    "region": region,
+}
+
+
+@remembered
+def section(study: Study, name: str) -> Any:
+    """Return the section of that name, as its type in `results`, or `LeftOut` with the reason."""
+    try:
+        _ = study.dfe if name == "dfe" else study.fork()
+        with time_limit(SECONDS):
+            return _DERIVE[name](study)
+    except (TooLarge, Undefined) as error:
+        return LeftOut(str(error))
+    except OutOfTime:
+        return LeftOut(f"it was not finished in {SECONDS} seconds")
+
+
+def values(
+    study: Study, chosen: str | Mapping[Symbol, Rational], sections: Collection[str] = SECTIONS
+) -> Values:
+    """Return the numbers of some sections at a parameter set, which is named or given."""
+    return _values(study, chosen if isinstance(chosen, str) else tuple(chosen.items()), frozenset(sections))
+
+
+@remembered
+def _values(
+    study: Study, chosen: str | tuple[tuple[Symbol, Rational], ...], sections: frozenset[str]
+) -> Values:
+    return compute_values(study, chosen if isinstance(chosen, str) else dict(chosen), sections)

@@ -1,0 +1,171 @@
+"""Each section's numbers at one parameter set."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+from typing import Any
+
+from flint import fmpq
+from sympy import ImmutableMatrix, Rational, S, Symbol
+
+from symmalaria.algebra.budget import SECONDS, OutOfTime, TooLarge, time_limit
+from symmalaria.algebra.numbers import Evaluator, as_sympy, rational, sign
+from symmalaria.algebra.spectra import Matrix, diagonal_blocks, eigenvalues, hurwitz_minors, is_stable
+from symmalaria.algebra.text import quoted
+from symmalaria.algebra.trees import Undefined
+from symmalaria.analysis.bifurcation import direction_at
+from symmalaria.analysis.endemic_numbers import equilibria, jacobian_at
+from symmalaria.analysis.linearisation import jacobian_at_dfe
+from symmalaria.analysis.numeric import Numbers
+from symmalaria.analysis.reproduction import matrices, type_numbers
+from symmalaria.analysis.results import Equilibrium, Values
+from symmalaria.analysis.study import Study, remembered
+from symmalaria.errors import SymmalariaError
+
+MAX_STATES = 30
+Fields = dict[str, Any]
+
+
+@remembered
+def without(study: Study, zeros: frozenset[Symbol]) -> Study:
+    """Return the study of the model in which some parameters are zero, and their terms are gone."""
+    return Study(study.system.fixing(dict.fromkeys(zeros, S.Zero))) if zeros else study
+
+
+def specialised(numbers: Numbers) -> Numbers:
+    """Return the same set in the model without the terms that its zeros remove."""
+    zeros = frozenset(p for p in numbers.study.system.parameters if numbers.parameters[p] == 0)
+    if not zeros:
+        return numbers
+    return Numbers(
+        without(numbers.study, zeros), {p: v for p, v in numbers.parameters.items() if p not in zeros}
+    )
+
+
+def numbers_at(study: Study, chosen: str | Mapping[Symbol, Rational]) -> Numbers:
+    """Return a set's numbers: from the general formulas, unless a zero leaves one of them undefined."""
+    numbers = study.at(chosen)
+    try:
+        _ = numbers.dfe, numbers.R0
+    except Undefined:
+        try:
+            _ = (other := specialised(numbers)).R0
+        except (Undefined, SymmalariaError):
+            return numbers
+        return other
+    return numbers
+
+
+def compute_values(
+    study: Study, chosen: str | Mapping[Symbol, Rational], sections: Collection[str]
+) -> Values:
+    numbers = numbers_at(study, chosen)
+    found = Values({p: rational(value) for p, value in study.at(chosen).parameters.items()})
+    notes = (
+        [f"The file gives no `initial` values, which {quoted(*numbers.unsized)} would need."]
+        if numbers.unsized
+        else []
+    )
+    for section, (subject, compute) in _PARTS.items():
+        if section in sections:
+            try:
+                with time_limit(SECONDS):
+                    fields = compute(numbers)
+            except OutOfTime:
+                fields = {"notes": [f"{subject} not computed in {SECONDS} seconds."]}
+            except (Undefined, TooLarge) as error:
+                fields = {"notes": [f"{subject} not computed: {error}."]}
+            notes += fields.pop("notes", ())
+            found = replace(found, **fields)
+    return replace(found, notes=tuple(dict.fromkeys(filter(None, notes))))
+
+
+def _shown(matrix: Matrix) -> ImmutableMatrix:
+    return ImmutableMatrix([[as_sympy(value) for value in row] for row in matrix.tolist()])
+
+
+def _dfe(numbers: Numbers) -> Fields:
+    return {} if numbers.unsized else {"dfe": {x: as_sympy(value) for x, value in numbers.dfe.items()}}
+
+
+def _reproduction(numbers: Numbers) -> Fields:
+    study, types = numbers.study, {}
+    numbers.cross_check()
+    if (written := matrices(study)) is not None:
+        value = Evaluator(numbers.point, written[0].meanings)
+        for x, (number, minors) in type_numbers(written[2], list(study.generation.entries)).items():
+            types |= (
+                {x: as_sympy(value(number))}
+                if not numbers.unsized and all(value(m) > 0 for m in minors)
+                else {}
+            )
+    F, V = (_shown(numbers.matrix(matrix, study.infected)) for matrix in (study.F, study.V))
+    return {"R0": as_sympy(numbers.R0), "F": F, "V": V, "type_numbers": types}
+
+
+def _jacobian(numbers: Numbers) -> Matrix:
+    if len(numbers.study.system.states) > MAX_STATES:
+        raise TooLarge(f"the model has over {MAX_STATES} states")
+    return numbers.matrix(jacobian_at_dfe(numbers.study), numbers.study.system.states)
+
+
+def _hurwitz(numbers: Numbers) -> Fields:
+    parts = sorted(
+        (b for b in diagonal_blocks(_jacobian(numbers)) if len(b[0]) > 1), key=lambda b: (len(b[0]), b[0])
+    )
+    return {
+        "hurwitz": tuple(tuple(map(as_sympy, hurwitz_minors(m.charpoly().coeffs()[::-1]))) for _, m in parts)
+    }
+
+
+def _elasticities(numbers: Numbers) -> Fields:
+    return {
+        "R0": as_sympy(numbers.R0),
+        "elasticities": {p: as_sympy(v) for p, v in numbers.elasticities.items()},
+    }
+
+
+def _endemic(numbers: Numbers) -> Fields:
+    if len(numbers.study.system.states) > MAX_STATES or numbers.unsized:
+        raise TooLarge(
+            "a population has no size" if numbers.unsized else f"the model has over {MAX_STATES} states"
+        )
+    try:
+        numbers = specialised(numbers)
+        found = equilibria(numbers.study, numbers.point)
+    except SymmalariaError as error:
+        raise Undefined(error.cause) from None
+    states = sorted(
+        [*found.full, *found.partial],
+        key=lambda s: float(sum((s[x] for x in numbers.study.infected), fmpq(0))),
+    )
+    stable = [bool(is_stable(jacobian_at(numbers.study, numbers.point, state))) for state in states]
+    points = [{x: as_sympy(value) for x, value in state.items()} for state in states]
+    note = (
+        ""
+        if found.certain
+        else "The endemic equilibria were found by a numerical search, which may miss some."
+    )
+    return {"endemic": tuple(map(Equilibrium, points, stable)), "notes": [note]}
+
+
+def _bifurcation(numbers: Numbers) -> Fields:
+    if not sign(numbers.R0):
+        raise Undefined("R0 is zero")
+    direction, note = direction_at(numbers.study, numbers.point)
+    return {"bifurcation": direction, "notes": [note]}
+
+
+_PARTS: dict[str, tuple[str, Callable[[Numbers], Fields]]] = {
+    "dfe": ("The DFE was", _dfe),
+    "R0": ("R0 was", _reproduction),
+    "jacobian": (
+        "The eigenvalues were",
+        lambda numbers: {"eigenvalues": tuple(eigenvalues(_jacobian(numbers)))},
+    ),
+    "hurwitz": ("The Hurwitz determinants were", _hurwitz),
+    "elasticities": ("The elasticities were", _elasticities),
+    "endemic": ("The endemic equilibria were", _endemic),
+    "bifurcation": ("The direction of the bifurcation was", _bifurcation),
+}
