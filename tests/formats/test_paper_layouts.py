@@ -390,6 +390,10 @@ def test_what_is_skipped_is_said(drafted):
         (r"$$\dot S = -S \sum_{j=1}^n I_j$$", "indexed-model"),
         (r"$$\dot I = I(t - \tau)$$", "time-dependent"),
         (r"\def\a{\b\b\b\b\b\b\b\b}\def\b{\a\a\a\a\a\a\a\a}\a", "too-large"),
+        pytest.param("$a$ " * 20_001, "too-large", id="formulas"),
+        pytest.param("\n" * 100_001, "too-large", id="lines"),
+        pytest.param("\\def\\a{" * 2001, "too-large", id="macros"),
+        pytest.param(ALIGN + "a\t1\n" * 10_001, "too-large", id="rows"),
     ],
 )
 def test_refusals(drafted, text, id):

@@ -62,6 +62,8 @@ class _Drafter:
         self.notation = Notation(rate.state for rate in self.model)
         self.notation.learn([(rate.formula, rate.statement.display) for rate in self.model])
         self.shorthands = Shorthands(paper.text, self.model, self.equalities, self.notation)
+        start, end = self.model[0].statement.display.start, self.model[-1].statement.display.end
+        self.indices = {"".join(found) for found in _INDEX.findall(paper.text, start, end + _WHERE_CLAUSE)}
         self.faults: list[SymmalariaError] = []
         self.names: list[str] = []
 
@@ -104,13 +106,8 @@ class _Drafter:
     def _check_is_single(self, rate: Rate, place: Place) -> None:
         """Refuse an equation that stands for a family, or that holds a derivative in space."""
         subscript = key_of(rate.state).partition("_")[2]
-        start, end = self.model[0].statement.display.start, self.model[-1].statement.display.end
-        ranges = _INDEX.findall(self.paper.text[start : end + _WHERE_CLAUSE])
         summed = re.findall(r"\\sum ?_ ?\{? ?([a-z])", rate.formula)
-        if (
-            any(index in re.split("[,_]", subscript) for found in ranges for index in found if index)
-            or summed
-        ):
+        if self.indices.intersection(re.split("[,_]", subscript)) or summed:
             cause = f"the equation for `{rate.state}` runs over an index"
             raise SymmalariaError("indexed-model", cause, "write out one equation for each group", place)
         if "\\partial" in rate.statement.text and re.search(r"\\(?:Delta|nabla|partial)", rate.formula):

@@ -68,6 +68,8 @@ def expand_macros(text: str) -> str:
     >>> expand_macros(r"\newcommand{\ddt}[1]{\frac{d#1}{dt}}\ddt{S}")
     '\\frac{dS}{dt}'
     """
+    if len(_DEFINITION.findall(text)) > MAX_MACROS:
+        raise too_large("the number of macros", MAX_MACROS, "keep those that the model uses")
     macros = dict(_COMMON)
     text = _take_definitions(_expand_environments(text), macros)
     for _ in range(_MOST_ROUNDS):
@@ -92,8 +94,6 @@ def _take_definitions(text: str, macros: dict[str, Macro]) -> str:
     kept: list[str] = []
     position = 0
     while match := _DEFINITION.search(text, position):
-        if len(kept) > 2 * MAX_MACROS:
-            raise too_large("the number of macros", MAX_MACROS, "keep those that the model uses")
         body, end = argument(text, match.end()) or (None, match.end())
         name = match[1] or match[4] or match[6]
         if body is not None and name not in ("\\begin", "\\end"):
