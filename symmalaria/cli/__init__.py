@@ -20,12 +20,13 @@ from symmalaria.cli.audit import audit
 from symmalaria.cli.derive import derive
 from symmalaria.cli.failures import INTERRUPTED, UNUSABLE, explain
 from symmalaria.cli.report import report
+from symmalaria.cli.simulate import simulate
 from symmalaria.cli.starting import list_bundled, new
 from symmalaria.version import __version__
 
 
 @click.group(
-    commands=[audit, derive, report, new, list_bundled],
+    commands=[audit, derive, report, simulate, new, list_bundled],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="Try `symmalaria audit seir`, or `symmalaria new > model.yaml` to start a file of your own.",
 )

@@ -12,6 +12,7 @@ import click
 
 from symmalaria.cli import console, options
 from symmalaria.cli.failures import FLAGGED, UNDECIDED, UNUSABLE
+from symmalaria.errors import SymmalariaError, did_you_mean
 
 if TYPE_CHECKING:
     from symmalaria.cli.batch import Job
@@ -49,14 +50,13 @@ def audit(
     flagged, and 2 if a file is unusable.
     """
     from symmalaria.cli.batch import Batch
-    from symmalaria.cli.selection import check_ids
 
     batch = Batch(files, jobs, file_seconds)
     alone = len(batch.inputs) == 1
     task = partial(_audit, form=form, only=only, alone=alone, verbose=verbose, seconds=seconds)
     audits = batch.run(task, "Auditing", None if form == "json" else lambda done: console.show(done.output))
     if not batch.errors:
-        check_ids(only, {id for done in audits for id in done.ids})
+        _check_ids(only, {id for done in audits for id in done.ids})
     if audits:
         _conclude(audits, batch.errors, form)
     if batch.errors:
@@ -69,26 +69,28 @@ def _audit(
     job: Job, form: str, only: Sequence[str], alone: bool, verbose: bool, seconds: float | None
 ) -> _Audited:
     from symmalaria.claims.audit import judge_all
-    from symmalaria.cli.selection import check_ids, ids_of
+    from symmalaria.claims.auditor import Auditor
     from symmalaria.formats.audit_json import result_data
     from symmalaria.reporting.terminal_audit import audit_lines
 
-    document, ids = job.document, ids_of(job.document)
-    if alone:
-        check_ids(only, ids)
-    if not document.claims:
-        job.study.dfe  # noqa: B018  With nothing to judge, a model that cannot be analysed is still refused.
-    wanted = [id for id in only if id in ids] if only else None
-    budget = options.budget(seconds)
-    results = (
-        () if wanted == [] else judge_all(document, wanted, progress=job.progress, study=job.study, **budget)
-    )
+    document, auditor = job.document, Auditor(job.document)
+    ids = {id for claim in document.claims for id in (claim.id, *auditor.parts(claim))}
+    wanted = [id for id in only if alone or id in ids] if only else None
+    results = judge_all(document, wanted, progress=job.progress, study=job.study, **options.budget(seconds))
     output: Any
     if form == "json":
         output = [result_data(result, document) for result in results]
     else:
         output = [] if wanted == [] else audit_lines(document, results, verbose)
     return _Audited(document.file, Counter(result.verdict for result in results), output, ids)
+
+
+def _check_ids(wanted: Sequence[str], known: Collection[str]) -> None:
+    """Refuse an id that is in none of the files: to skip it would pass a claim that was never judged."""
+    for id in wanted:
+        if id not in known:
+            hint = did_you_mean(id, known, "run the audit without `--only` to see the ids")
+            raise SymmalariaError("unknown-claim", f"no claim in these files has the id `{id}`", hint)
 
 
 def _conclude(audits: Sequence[_Audited], errors: Mapping[str, str], form: str) -> None:

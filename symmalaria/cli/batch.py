@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -138,7 +138,8 @@ def attempt(task: Task, source: Input, progress: Callable[[int, int], None] = la
         notices += [*document.notices, *model_warnings(document.system)]
         study = Study(document.system)
         value = task(Job(document, study, progress, notices))
-        notices += study.notices
+        with suppress(SymmalariaError):  # a model with no infection can still be simulated
+            notices += study.notices
     except Exception as raised:
         error = explain(raised, source.name)
     return Outcome(source.name, value, tuple(notices), error)
