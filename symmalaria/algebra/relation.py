@@ -36,6 +36,14 @@ class Relation:
     def negated(self) -> Relation:
         return Relation(self.lhs, _OPPOSITE[self.op], self.rhs)
 
+    def mirrored(self) -> Relation:
+        """Return the same relation with its sides exchanged."""
+        return Relation(self.rhs, self.op.translate(str.maketrans("<>", "><")), self.lhs)
+
+    def closed(self) -> Relation:
+        """Return the relation with equality allowed."""
+        return Relation(self.lhs, self.op + "=" if self.op in ("<", ">") else self.op, self.rhs)
+
     def map(self, change: Callable[[Expr], Expr]) -> Relation:
         """Return the relation with `change` applied to each side."""
         return Relation(change(self.lhs), self.op, change(self.rhs))

@@ -190,7 +190,7 @@ def dfe_attracts(study: Study, given: Hypotheses, region: Sequence[Relation] = (
         if region and not is_sublinear(study, domain, [*known.facts, *known.sharp]):
             if not all(decision.proof for _, _, decision in faces(study, domain, region)):
                 continue
-            closed = [Relation(r.lhs, r.op if r.op == "=" else r.op[0] + "=", r.rhs) for r in region]
+            closed = [relation.closed() for relation in region]
             known = Limits(
                 (*known.facts, *closed), known.sharp, (*known.steps, "No solution leaves the region.")
             )

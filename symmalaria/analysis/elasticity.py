@@ -7,7 +7,8 @@ from sympy import Add, Expr, Max, Min, S, Symbol
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.trees import by_name, partial, size, substitute, symbols_of
 from symmalaria.analysis.results import Elasticities, LeftOut
-from symmalaria.analysis.study import Study
+from symmalaria.analysis.study import Study, remembered
+from symmalaria.model.system import at_dfe
 
 LONG = 30
 
@@ -24,8 +25,14 @@ def elasticities(study: Study) -> Elasticities | LeftOut:
 
 def elasticities_of(study: Study, quantity: Expr) -> Elasticities:
     """Return the elasticity of `quantity` to every parameter. It may hold shorthands, `R0` and `X_dfe`."""
+    names, formulas = elasticity_formulas(study, quantity)
+    return Elasticities(formulas, names.where(*formulas.values()))
+
+
+@remembered
+def elasticity_formulas(study: Study, quantity: Expr) -> tuple[Names, dict[Symbol, Expr]]:
     names, system = study.fork(), study.system
-    known = {Symbol(f"{x}_dfe"): value for x, value in study.dfe.point.items()}
+    known = {name: value for x, value in study.dfe.point.items() for name in (x, at_dfe(x))}
     known |= {study.R0: study.closed_form} if study.closed_form is not None else {}
     quantity = substitute(substitute(quantity, system.shorthands), known)
     shares: dict[Symbol, list[Expr]] = {}
@@ -36,7 +43,7 @@ def elasticities_of(study: Study, quantity: Expr) -> Elasticities:
             _pass_on(names.meanings[name], share, name, shares)
     wanted = dict.fromkeys([*system.parameters, *by_name(set(shares) - study.dfe.free.keys())])
     formulas = {p: names.tidy(Add(*shares.get(p, ()))) for p in wanted}
-    return Elasticities(formulas, names.where(*formulas.values()))
+    return names, formulas
 
 
 def _with_names(expr: Expr, names: Names) -> Expr:

@@ -82,12 +82,12 @@ def linearisation(study: Study) -> Linearisation:
         found.append(Block(states, dense(matrix, states), parts and polynomial(parts, variable), eigenvalue))
     factors = [block.polynomial for block in found]
     product = None if None in factors else Mul(*factors)
-    general, at_dfe = _general(study, names), dense(matrix, system.states)
+    general, at_dfe = general_jacobian(study, names), dense(matrix, system.states)
     where = names.where(*general.values(), *matrix.values(), *filter(None, factors))
     return Linearisation(dense(general, system.states), at_dfe, variable, product, tuple(found), where)
 
 
-def _general(study: Study, names: Names) -> Sparse:
+def general_jacobian(study: Study, names: Names) -> Sparse:
     """Return the Jacobian, with the file's own names for sums of states."""
     system = study.system
     if sum(size(rate) * len(symbols_of(rate) & study.network.states) for rate in system.rates.values()) > (

@@ -186,7 +186,7 @@ def lyapunov(study: Study) -> Lyapunov:
     if steps is None:
         op, steps = "<", dfe_attracts(study, supposing(study, "<"))
     statement = f"The DFE is globally asymptotically stable if `{R0} {op} 1`."
-    at_dfe = finding(study, statement, steps, _why_not(study))
+    at_dfe = finding(study, statement, steps, why_not_global(study, study.domain))
     known = limits(study, study.domain)
     falls = known is not None and is_sublinear(study, study.domain, [*known.facts, *known.sharp])
     linear = dfe_function(study, names) if steps is not None or falls else None
@@ -202,10 +202,11 @@ def lyapunov(study: Study) -> Lyapunov:
     return Lyapunov(linear, at_dfe, functions[1], at_endemic, names.where(*filter(None, functions)))
 
 
-def _why_not(study: Study) -> str:
-    known = limits(study, study.domain)
+def why_not_global(study: Study, domain: Domain) -> str:
+    """Return the step at which the proof that the DFE attracts globally stops."""
+    known = limits(study, domain)
     if known is None:
         return "Solutions were not shown to be bounded, with no denominator near zero, for all values."
-    if not is_sublinear(study, study.domain, [*known.facts, *known.sharp]):
+    if not is_sublinear(study, domain, [*known.facts, *known.sharp]):
         return "The rates of the infected states were not shown to be at most (F - V) x in the limit."
     return "The uninfected states were not shown to tend to this DFE from every start."

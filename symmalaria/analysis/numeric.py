@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -82,7 +81,7 @@ class Numbers:
     def broken(self) -> list[Relation]:
         """The standing conditions that these values break. One may hold with equality where a value is zero."""
         has_zero = any(value == 0 for value in self.point.values())
-        relaxed = {r: replace(r, op=r.op[0] + "=") if has_zero else r for r in self.study.conditions}
+        relaxed = {r: r.closed() if has_zero else r for r in self.study.conditions}
         return [relation for relation, test in relaxed.items() if self.value.holds(test) is False]
 
     def matrix(self, entries: Sparse, states: Sequence[Symbol]) -> Matrix:

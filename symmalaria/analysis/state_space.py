@@ -52,7 +52,7 @@ def ceilings(study: Study) -> tuple[Relation, ...]:
             ):
                 room = part if plainly_positive(-partial(part, x)) else -part
                 relation = balanced(room, ">=")
-                found[relation if relation.op == "<=" else Relation(relation.rhs, "<=", relation.lhs)] = None
+                found[relation if relation.op == "<=" else relation.mirrored()] = None
     return tuple(found)
 
 
@@ -106,11 +106,9 @@ def faces(
 
     Yield each wall, those of the non-negative states last, with what must hold on it and the decision.
     """
-    closed = [Relation(w.lhs, w.op if w.op == "=" else w.op[0] + "=", w.rhs) for w in walls]
+    closed = [wall.closed() for wall in walls]
     floors = [Relation(x, ">=") for x in study.system.states]
-    closed = [
-        wall for wall in closed if wall not in floors and Relation(wall.rhs, ">=", wall.lhs) not in floors
-    ]
+    closed = [wall for wall in closed if wall not in floors and wall.mirrored() not in floors]
     for wall in [*closed, *floors]:
         rate, others = rate_of(study, wall.gap), [other for other in closed if other is not wall]
         goal = Relation(rate, "=" if wall.op == "=" else ">=")

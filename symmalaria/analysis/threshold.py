@@ -15,8 +15,6 @@ from symmalaria.algebra.text import quoted
 from symmalaria.algebra.witness import Exact, points, simplified
 from symmalaria.analysis.study import Study
 
-_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!="}
-
 
 @dataclass(frozen=True)
 class Hypotheses:
@@ -29,7 +27,7 @@ class Hypotheses:
 def as_level(study: Study, relation: Relation) -> Relation | None:
     """Return `relation` as `R0 op number`, if it is one."""
     if relation.rhs == study.R0:
-        relation = Relation(relation.rhs, _MIRRORED[relation.op], relation.lhs)
+        relation = relation.mirrored()
     return relation if relation.lhs == study.R0 and relation.rhs.is_Rational and relation.rhs > 0 else None
 
 
@@ -40,7 +38,7 @@ def spelled_out(study: Study, level: Relation) -> list[Relation] | None:
         if level.op in ("<", "<="):
             return study.generation.below(level.op == "<", level.rhs)
         if len(parts) == 1 and len(parts[0].classes[0]) == 1:
-            return [Relation(study.generation.below(True, level.rhs)[0].lhs, _MIRRORED[level.op])]
+            return [Relation(study.generation.below(True, level.rhs)[0].lhs, level.mirrored().op)]
     except TooLarge:
         return None
     return (

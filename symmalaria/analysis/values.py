@@ -7,13 +7,13 @@ from dataclasses import replace
 from typing import Any
 
 from flint import fmpq
-from sympy import ImmutableMatrix, Rational, S, Symbol
+from sympy import Expr, ImmutableMatrix, Rational, Symbol
 
 from symmalaria.algebra.budget import SECONDS, OutOfTime, TooLarge, time_limit
 from symmalaria.algebra.numbers import Evaluator, as_sympy, rational, sign
 from symmalaria.algebra.spectra import Matrix, diagonal_blocks, eigenvalues, hurwitz_minors, is_stable
 from symmalaria.algebra.text import quoted
-from symmalaria.algebra.trees import Undefined
+from symmalaria.algebra.trees import Undefined, by_name, symbols_of
 from symmalaria.analysis.bifurcation import direction_at
 from symmalaria.analysis.endemic_numbers import equilibria, jacobian_at
 from symmalaria.analysis.linearisation import jacobian_at_dfe
@@ -21,6 +21,7 @@ from symmalaria.analysis.numeric import Numbers
 from symmalaria.analysis.reproduction import matrices, type_numbers
 from symmalaria.analysis.results import Equilibrium, Values
 from symmalaria.analysis.study import Study, remembered
+from symmalaria.analysis.terms import by_shape
 from symmalaria.errors import SymmalariaError
 
 MAX_STATES = 30
@@ -28,19 +29,27 @@ Fields = dict[str, Any]
 
 
 @remembered
-def without(study: Study, zeros: frozenset[Symbol]) -> Study:
-    """Return the study of the model in which some parameters are zero, and their terms are gone."""
-    return Study(study.system.fixing(dict.fromkeys(zeros, S.Zero))) if zeros else study
+def with_fixed(study: Study, fixed: tuple[tuple[Symbol, Expr], ...]) -> Study:
+    """Return the study of the model in which some parameters have given values."""
+    return Study(study.system.fixing(dict(fixed))) if fixed else study
 
 
 def specialised(numbers: Numbers) -> Numbers:
-    """Return the same set in the model without the terms that its zeros remove."""
-    zeros = frozenset(p for p in numbers.study.system.parameters if numbers.parameters[p] == 0)
-    if not zeros:
+    """Return the same set in the model without the terms that vanish at it, by a zero or by `1 - p`."""
+    study, values = numbers.study, numbers.parameters
+    fixed = {p for p in study.system.parameters if values[p] == 0}
+    for terms in study.network.terms.values():
+        for coefficient in by_shape(terms).values():
+            if (
+                coefficient.is_Add
+                and not symbols_of(coefficient) & fixed
+                and Evaluator(values)(coefficient) == 0
+            ):
+                fixed |= symbols_of(coefficient)
+    if not fixed:
         return numbers
-    return Numbers(
-        without(numbers.study, zeros), {p: v for p, v in numbers.parameters.items() if p not in zeros}
-    )
+    other = with_fixed(study, tuple((p, rational(values[p])) for p in by_name(fixed)))
+    return Numbers(other, {p: value for p, value in values.items() if p not in fixed})
 
 
 def numbers_at(study: Study, chosen: str | Mapping[Symbol, Rational]) -> Numbers:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from sympy import Expr, Symbol
+from sympy import Expr, ImmutableMatrix, Symbol
 
 from symmalaria.algebra.relation import Relation
 from symmalaria.errors import Notice, Place
@@ -111,3 +111,20 @@ class Document:
     latex: Mapping[Symbol, str] = field(default_factory=dict)
     time_unit: str | None = None
     notices: tuple[Notice, ...] = ()
+
+
+def printed_part(claim: Claim, id: str) -> Expr | ImmutableMatrix | tuple[Relation, ...] | None:
+    """Return what a claim prints for its result `id`: a formula, a matrix, a column, or relations."""
+    entry = id.removeprefix(claim.id + "/")
+    if claim.kind == "elasticity":
+        return claim.entries[Symbol(entry)].expr
+    if claim.relations:
+        chosen = claim.relations if id == claim.id else [claim.relations[int(entry) - 1]]
+        return tuple(relation.relation for relation in chosen)
+    rows = claim.rows or [[item] for item in (*claim.items, *claim.entries.values())]
+    if rows:
+        width = max(map(len, rows))
+        return ImmutableMatrix(
+            [[p.expr for p in row] + [Symbol("missing")] * (width - len(row)) for row in rows]
+        )
+    return claim.formula.expr if claim.formula else None

@@ -1,0 +1,379 @@
+"""Printed against derived: the one place where a formula, an entry or a number gets its verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice, product
+from typing import Any
+
+from flint import fmpq
+from sympy import Add, Expr, Pow, S, Symbol
+
+from symmalaria.algebra.budget import TooLarge
+from symmalaria.algebra.digits import decimal_text, fit, significant_digits
+from symmalaria.algebra.domain import Decision, Domain
+from symmalaria.algebra.names import Names
+from symmalaria.algebra.numbers import Evaluator, Number, as_sympy, exact
+from symmalaria.algebra.polynomials import cancels
+from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.text import listed, quoted
+from symmalaria.algebra.trees import Undefined, by_name, substitute, symbols_of
+from symmalaria.algebra.witness import Exact, simplified
+from symmalaria.analysis.bounds import find_bounds
+from symmalaria.claims.result import Difference, Result
+from symmalaria.claims.setting import CannotJudge, Setting, has_dfe
+from symmalaria.model.printed import Printed
+
+TRIED = "No proof was found by substitution, factoring or the inequality of means, and no counterexample by search."
+_ROUNDING = {"exact": "equals the printed number", "rounded": "rounds to the printed digits"}
+
+
+@dataclass(frozen=True)
+class Pair:
+    """The claim that `printed op derived`. `derived` may use the names that `compare` is given."""
+
+    printed: Printed
+    derived: Expr
+    label: str = ""
+    index: tuple[int, int] | None = None
+    op: str = "="
+
+
+def compare(
+    setting: Setting,
+    pairs: Sequence[Pair],
+    names: Names | None = None,
+    *,
+    at_dfe: bool = False,
+    standing: bool = False,
+    endemic: bool = False,
+    sides: tuple[str, str] = ("the printed formula", "the model"),
+    **shown: Any,
+) -> Result:
+    """Judge all the pairs as one claim.
+
+    If `at_dfe`, a state means its value at the DFE. If `standing`, the claim rests on every standing
+    condition. If `endemic`, it is about an endemic equilibrium even where it names none.
+    """
+    goals = [
+        Relation(setting.read(p.printed.expr, None, at_dfe), p.op, setting.read(p.derived, names, at_dfe))
+        for p in pairs
+    ]
+    judge = _Judge(setting, pairs, goals, sides, endemic)
+    standing = standing or setting.mentions_R0(*(p.printed.expr for p in pairs), *(p.derived for p in pairs))
+    result = judge.on_a_continuum() if at_dfe else None
+    result = result or judge.verdict()
+    if result.verdict == "confirmed" and standing:
+        result = replace(result, conditions=tuple(dict.fromkeys([*setting.conditions(), *result.conditions])))
+    where = names.where(*(pair.derived for pair in pairs)) if names else {}
+    return replace(result, where=where, **shown)
+
+
+def digits_verdict(setting: Setting, printed: Printed, value: Number, quantity: Expr, **shown: Any) -> Result:
+    """Judge one printed number against an exact value."""
+    outcome = _Digits(Pair(printed, quantity), value)
+    return replace(_numbers_result(setting, [outcome], setting.point), **shown)
+
+
+@dataclass(frozen=True)
+class _Digits:
+    pair: Pair
+    value: Number
+
+    @property
+    def fit(self) -> str:
+        return fit(self.value, exact(self.pair.printed.expr), self.pair.printed.last_place or 0)
+
+    @property
+    def text(self) -> str:
+        shown = significant_digits(exact(self.pair.printed.expr), self.pair.printed.last_place or 0)
+        return decimal_text(self.value, max(6, shown + 2))
+
+
+def _numbers_result(setting: Setting, numbers: list[_Digits], point: Mapping[Symbol, fmpq]) -> Result:
+    wrong = [n for n in numbers if n.fit == "differs"]
+    if wrong:
+        first = wrong[0]
+        lead = (
+            f"In {listed([n.pair.label for n in wrong[:8]])} the digits differ. In the first, the"
+            if first.pair.label
+            else "The"
+        )
+        reason = f"{lead} exact value is {first.text}, which neither rounds nor truncates to {first.pair.printed.text}."
+        differences = [
+            Difference(
+                n.pair.label,
+                n.pair.printed.expr,
+                n.pair.derived,
+                n.pair.printed.expr,
+                as_sympy(n.value),
+                "=",
+                n.pair.index,
+            )
+            for n in wrong
+        ]
+        return setting.result("flagged", reason, point, evidence="digits", differences=tuple(differences))
+    if any(n.fit == "unknown" for n in numbers):
+        return setting.result(
+            "undecided", "The value lies too close to a boundary between printed digits to tell."
+        )
+    cut = [n for n in numbers if n.fit == "truncated"]
+    if len(numbers) > 1:
+        how = f"; {listed([n.pair.label for n in cut[:8]])} truncated, not rounded" if cut else ""
+        return setting.result("confirmed", f"Every exact value gives the printed digits{how}.")
+    how = "gives the printed digits when truncated, not rounded" if cut else _ROUNDING[numbers[0].fit]
+    return setting.result("confirmed", f"The exact value, {numbers[0].text}, {how}.")
+
+
+class _Judge:
+    def __init__(
+        self,
+        setting: Setting,
+        pairs: Sequence[Pair],
+        goals: list[Relation],
+        sides: tuple[str, str],
+        endemic: bool,
+    ) -> None:
+        self.setting, self.pairs, self.goals, self.sides, self.endemic = setting, pairs, goals, sides, endemic
+
+    def verdict(self) -> Result:
+        if self.setting.claim.at is None:
+            return self._in_symbols(dict(enumerate(self.goals)))
+        value, numbers, rest = self.setting.evaluator(self.setting.point), [], {}
+        for i, (pair, goal) in enumerate(zip(self.pairs, self.goals, strict=True)):
+            known = symbols_of(goal.rhs) <= self.setting.point.keys() | {self.setting.study.R0}
+            if known and pair.op == "=" and pair.printed.last_place is not None:
+                numbers.append(_Digits(pair, value(goal.rhs)))
+            elif not (known and value.holds(goal)):
+                rest[i] = goal if known and value.holds(goal) is False else goal.map(self.setting.at_values)
+        result = _numbers_result(self.setting, numbers, self.setting.point) if numbers else None
+        if result is not None and (result.verdict != "confirmed" or not rest):
+            return result
+        return self._in_symbols(rest) if rest else self.setting.result("confirmed", self._holds_here(value))
+
+    def _holds_here(self, value: Evaluator) -> str:
+        left, right = (decimal_text(value(side)) for side in (self.goals[0].lhs, self.goals[0].rhs))
+        return (
+            f"At this set the two sides are {left} and {right}."
+            if len(self.goals) == 1
+            else "It holds at this set."
+        )
+
+    def _in_symbols(self, goals: dict[int, Relation]) -> Result:
+        setting = self.setting
+        used = set().union(*(goal.free_symbols for goal in goals.values())) - setting.point.keys()
+        domain = setting.domain(used, any(goal.op != "=" for goal in goals.values()), self.endemic)
+        doubtful = {i: goal for i, goal in goals.items() if not _is_identity(goal)}
+        if (point := self._sampled_witness(domain, doubtful, used)) is not None:
+            return self._flagged(point, doubtful)
+        if (unreal := self._unreal(domain, goals, used)) is not None:
+            return unreal
+        decisions: dict[int, Decision] = {}
+        for i, goal in doubtful.items():
+            decisions[i] = domain.decide(goal)
+            point = decisions[i].witness
+            if point is not None and self._refuted(self._inside(domain, goal) or point, {i: goal}):
+                return self._flagged(self._inside(domain, goal) or point, doubtful)
+        open_labels = [self.pairs[i].label for i, decision in decisions.items() if decision.proof is None]
+        if open_labels:
+            where = f" This is so for {listed(open_labels[:8])}." if open_labels[0] else ""
+            return setting.result("undecided", TRIED + where)
+        check_not_vacuous(domain)
+        needs = [need for decision in decisions.values() for need in decision.needs]
+        steps = dict.fromkeys(d.proof.text for d in decisions.values() if d.proof)
+        return setting.result(
+            "confirmed", self._how(domain, doubtful), conditions=setting.conditions(needs), steps=tuple(steps)
+        )
+
+    def _how(self, domain: Domain, doubtful: dict[int, Relation]) -> str:
+        if not doubtful:
+            return (
+                "The two sides are the same rational function."
+                if len(self.pairs) == 1
+                else "Every entry agrees exactly."
+            )
+        at_rest = any(x.name.endswith("_star") for r in domain.given if r.op == "=" for x in r.free_symbols)
+        return "It is proved " + (
+            "at every endemic equilibrium." if at_rest else "for all admissible values."
+        )
+
+    def _refuted(self, point: Exact, goals: dict[int, Relation]) -> list[int]:
+        full = self.setting.complete(point)
+        value = self.setting.evaluator(full)
+        return (
+            [i for i, goal in goals.items() if value.holds(goal) is False]
+            if self.setting.admits(full)
+            else []
+        )
+
+    def _sampled_witness(self, domain: Domain, goals: dict[int, Relation], used: set[Symbol]) -> Exact | None:
+        """Return the sample at which most of the goals fail, in the smallest numbers."""
+        if not goals:
+            return None
+        opaque = self.setting.study.R0 in used.union(*(r.free_symbols for r in self.setting.when))
+        wanted = (
+            used | set(self.setting.study.system.parameters if opaque else ()) - self.setting.point.keys()
+        )
+        found = [(self._refuted(point, goals), point) for point in domain.samples(wanted)]
+        failing, point = max(found, key=lambda pair: len(pair[0]), default=([], {}))
+        if not failing:
+            return None
+        if opaque or self.setting.claim.at:
+            return point
+        inside = self._inside(domain, goals[failing[0]]) if len(failing) == 1 else None
+        return inside or simplified(point, [*domain.relations, *(goals[i].negated() for i in failing)])
+
+    def _inside(self, domain: Domain, goal: Relation) -> Exact | None:
+        """Return a witness to an inequality within the model's own bounded region, which is harder to wave away."""
+        setting = self.setting
+        if (
+            goal.op == "="
+            or setting.claim.at
+            or not goal.free_symbols & setting.states
+            or not has_dfe(setting.study)
+        ):
+            return None
+        bounds = find_bounds(setting.study, setting.study.domain, False).found
+        walls = [
+            bound.relation.map(setting.read)
+            for bound in bounds
+            if not bound.limit.free_symbols & setting.states
+        ]
+        return (
+            domain.where(*walls).witness(goal, 30)
+            if walls and setting.study.closed_form is not None
+            else None
+        )
+
+    def _unreal(self, domain: Domain, goals: dict[int, Relation], used: set[Symbol]) -> Result | None:
+        """Flag a formula that takes the square root of a negative number at admissible values."""
+        for i, goal in goals.items():
+            radicands = [p.base for p in goal.lhs.atoms(Pow) if p.exp.is_Rational and not p.exp.is_Integer]
+            for point, base in product(
+                domain.samples(used) if goal.op == "=" and radicands else (), sorted(radicands, key=str)
+            ):
+                value, pair = Evaluator(point), self.pairs[i]
+                if value.holds(Relation(base, "<")) and value.holds(Relation(goal.rhs**2, ">=")):
+                    reason = f"At the witness {self.sides[0]} takes a root of {decimal_text(value(base))}, so it is not real."
+                    difference = Difference(
+                        pair.label,
+                        pair.printed.expr,
+                        pair.derived,
+                        None,
+                        as_sympy(value(goal.rhs)),
+                        "=",
+                        pair.index,
+                    )
+                    return self.setting.result(
+                        "flagged", reason, point, evidence="point", differences=(difference,)
+                    )
+        return None
+
+    def _flagged(self, point: Exact, goals: dict[int, Relation]) -> Result:
+        value, differences, texts = self.setting.evaluator(self.setting.complete(point)), [], []
+        for i in self._refuted(point, goals):
+            pair, left, right = self.pairs[i], value(goals[i].lhs), value(goals[i].rhs)
+            differences.append(
+                Difference(
+                    pair.label,
+                    pair.printed.expr,
+                    pair.derived,
+                    as_sympy(left),
+                    as_sympy(right),
+                    pair.op,
+                    pair.index,
+                )
+            )
+            texts.append(_apart(left, right))
+        first, (left_text, right_text) = differences[0], texts[0]
+        reason = f"At the witness, {self.sides[0]} gives {left_text} and {self.sides[1]} gives {right_text}"
+        if first.op != "=" and not first.derived.args and first.derived.is_Number:
+            reason = f"At the witness, {self.sides[0]} gives {left_text}, where it should be `{first.op} {right_text}`".replace(
+                "`", ""
+            )
+        if first.label:
+            labels = [difference.label for difference in differences]
+            more = f" and {len(labels) - 8} more" if len(labels) > 8 else ""
+            reason = (
+                f"It fails in {'; '.join(labels[:8])}{more}. "
+                + reason
+                + (" in the first" if len(labels) > 1 else "")
+            )
+        return self.setting.result(
+            "flagged", reason + ".", point, evidence="point", differences=tuple(differences)
+        )
+
+    def on_a_continuum(self) -> Result | None:
+        """Judge formulas that leave out the size of a closed population, on which the derived ones depend."""
+        setting, study = self.setting, self.setting.study
+        derived = set().union(*(symbols_of(goal.rhs) for goal in self.goals))
+        printed = set().union(*(symbols_of(goal.lhs) for goal in self.goals))
+        free = by_name(derived & study.dfe.free.keys() - printed - setting.point.keys())
+        if not free:
+            return None
+        for sizes in islice(product(*(self._sizes(name, printed - derived) for name in free)), 16):
+            chosen = dict(zip(free, sizes, strict=True))
+            goals = [Relation(goal.lhs, goal.op, substitute(goal.rhs, chosen)) for goal in self.goals]
+            result = _Judge(setting, self.pairs, goals, self.sides, self.endemic).verdict()
+            if result.verdict == "confirmed":
+                where = quoted(*(Relation(name, "=", size) for name, size in chosen.items()))
+                return replace(
+                    result, reason=f"{result.reason} This is at the disease-free equilibrium with {where}."
+                )
+        starts = [self._start(name) for name in free]
+        if result.verdict == "flagged" and all(starts) and sizes == tuple(starts):
+            return replace(result, witness={**(result.witness or {}), **chosen})
+        if any(not symbols_of(goal.rhs) & set(free) for goal in self.goals):
+            fixed = [i for i, goal in enumerate(self.goals) if not symbols_of(goal.rhs) & set(free)]
+            part = _Judge(
+                setting, [self.pairs[i] for i in fixed], [self.goals[i] for i in fixed], self.sides, False
+            )
+            if (result := part.verdict()).verdict == "flagged":
+                return result
+        raise CannotJudge(
+            f"The model leaves {quoted(*free)} free, and the printed formula does not. Choose it under `dfe`."
+        )
+
+    def _start(self, name: Symbol) -> Expr:
+        study = self.setting.study
+        members = study.dfe.free[name]
+        total = Add(*(study.system.initial.get(x, S.Zero) for x in members))
+        return total * name / study.names.written(Add(*(study.dfe.point[x] for x in members)))
+
+    def _sizes(self, name: Symbol, spare: set[Symbol]) -> Iterator[Expr]:
+        network = self.setting.study.network
+        rates = set().union(
+            *(symbols_of(t.coefficient) for r in network.terms.values() for t in r if t.shape.is_Symbol)
+        )
+        divisors = {
+            f.base for row in self.setting.study.gains.values() for t in row for f in t.coefficient.atoms(Pow)
+        }
+        yield from by_name(
+            {x for x in (spare - set(self.setting.study.system.parameters)) | divisors if x.is_Symbol} - rates
+        )
+        yield S.One
+        if start := self._start(name):
+            yield start
+
+
+def _is_identity(goal: Relation) -> bool:
+    try:
+        return 0 in goal.signs and (goal.lhs == goal.rhs or (goal.op == "=" and cancels(goal.lhs - goal.rhs)))
+    except (TooLarge, Undefined):
+        return False
+
+
+def _apart(left: Number, right: Number) -> tuple[str, str]:
+    """Return two values as short fractions, or else with enough digits to tell them apart."""
+    if all(isinstance(value, fmpq) and value.height_bits() < 14 for value in (left, right)):
+        return str(left), str(right)
+    texts = ((decimal_text(left, digits), decimal_text(right, digits)) for digits in (6, 10, 16, 30))
+    return next((pair for pair in texts if pair[0] != pair[1]), (decimal_text(left), decimal_text(right)))
+
+
+def check_not_vacuous(domain: Domain) -> None:
+    if domain.relations and not domain.is_inhabited() and domain.prove(None):
+        raise CannotJudge(
+            "No values meet all the hypotheses and the model's conditions, so the claim says nothing."
+        )

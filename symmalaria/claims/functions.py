@@ -1,0 +1,124 @@
+"""Claims that a printed function is a Lyapunov function. The theorem that it serves is judged apart."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from sympy import Dummy, Expr, S, log
+
+from symmalaria.algebra.budget import TooLarge
+from symmalaria.algebra.domain import Domain
+from symmalaria.algebra.polynomials import factor
+from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.trees import Undefined, partial, symbols_of
+from symmalaria.analysis.volterra import Expansion, Unsuitable
+from symmalaria.claims.compare import Pair, check_not_vacuous, compare
+from symmalaria.claims.relations import check_derivative, derivative_of, shown_rate
+from symmalaria.claims.result import Result
+from symmalaria.claims.setting import Setting
+from symmalaria.claims.theorems import own_function
+from symmalaria.model.printed import Printed
+from symmalaria.model.system import at_endemic
+
+_BY_MEANS = (
+    "With `x = x_star*y`, the derivative is at most a sum of terms `c*(1 + log(m) - m)` over monomials m in y, "
+    "and every c is proved non-negative at an endemic equilibrium."
+)
+
+
+def check_lyapunov(setting: Setting) -> Result:
+    printed, endemic = setting.claim.formula, setting.claim.equilibrium == "endemic"
+    assert printed is not None
+    rate = derivative_of(setting, printed.expr)
+    shown = {"printed": printed.expr, "derived": shown_rate(setting, printed.expr, rate)}
+    parts = [_never_increases(setting, printed.expr, rate, endemic)]
+    if parts[0].verdict != "flagged":
+        parts.append(_non_negative(setting, printed, endemic))
+    failed = [part for verdict in ("flagged", "undecided") for part in parts if part.verdict == verdict]
+    if failed:
+        repair, where = own_function(setting) if failed[0].verdict == "flagged" else (None, {})
+        return replace(failed[0], repair=repair, where=where, **shown)
+    reason = "The function is never negative, and its derivative along solutions is never positive."
+    conditions = tuple(dict.fromkeys(c for part in parts for c in part.conditions))
+    return setting.result(
+        "confirmed", reason, conditions=conditions, steps=(*parts[1].steps, *parts[0].steps), **shown
+    )
+
+
+def check_any_derivative(setting: Setting) -> Result:
+    """Judge a `derivative` claim. One that says a Goh-Volterra function never increases has its own proof."""
+    claim = setting.claim
+    if (
+        claim.relation == "<="
+        and claim.formula is not None
+        and claim.formula.expr is S.Zero
+        and claim.of is not None
+    ):
+        if (proved := _by_means(setting, claim.of)) is not None:
+            return replace(
+                proved,
+                printed=S.Zero,
+                derived=shown_rate(setting, claim.of, derivative_of(setting, claim.of)),
+            )
+    return check_derivative(setting)
+
+
+def _never_increases(setting: Setting, function: Expr, rate: Expr, endemic: bool) -> Result:
+    pair = Pair(Printed(rate), S.Zero, "", None, "<=")
+    return _by_means(setting, function) or compare(
+        setting, [pair], endemic=endemic, sides=("the derivative", "")
+    )
+
+
+def _by_means(setting: Setting, function: Expr) -> Result | None:
+    """Prove that a weighted Goh-Volterra sum never increases, if `function` is one."""
+    written, study = setting.read(function), setting.study
+    states = [x for x in study.system.states if x in symbols_of(written)]
+    if (
+        setting.claim.at
+        or not written.has(log)
+        or not all(at_endemic(x) in symbols_of(written) for x in states)
+    ):
+        return None
+    try:
+        weights = {x: factor(partial(written, x) * x / (x - at_endemic(x))) for x in states}
+        if any(symbols_of(weight) & setting.states for weight in weights.values()):
+            return None
+        chart = setting.domain((), endemic=True)
+        expansion = Expansion({x: study.system.rates[x] for x in states}, setting.states, chart)
+        if not chart.is_inhabited() or expansion.negative_monomials(weights) is None:
+            return None
+    except (Unsuitable, TooLarge, Undefined):
+        return None
+    if not all(chart.shows(weight, ">=") for weight in weights.values()):
+        return None
+    return setting.result(
+        "confirmed", "The derivative is never positive.", conditions=setting.conditions(), steps=(_BY_MEANS,)
+    )
+
+
+def _non_negative(setting: Setting, printed: Printed, endemic: bool) -> Result:
+    written = setting.at_values(setting.read(printed.expr))
+    logarithms = sorted(written.atoms(log), key=str)
+    if logarithms:
+        domain = setting.domain(symbols_of(written), endemic=endemic)
+        if _by_tangents(written, logarithms, domain):
+            check_not_vacuous(domain)
+            step = "The function is non-negative because `log(u) <= u - 1`."
+            return setting.result("confirmed", "", steps=(step,), conditions=setting.conditions())
+    return compare(setting, [Pair(printed, S.Zero, op=">=")], endemic=endemic, sides=("the function", ""))
+
+
+def _by_tangents(function: Expr, logarithms: list[Expr], domain: Domain) -> bool:
+    """Put u - 1 - t for each log u that is subtracted, and 1 - 1/u + t for each that is added, with t >= 0."""
+    slack = {term: Dummy() for term in logarithms}
+    linear = function.xreplace(slack)
+    lowest, slopes = {}, []
+    for term, t in slack.items():
+        slope, u = partial(linear, t), term.args[0]
+        if symbols_of(slope) & set(slack.values()):
+            return False
+        falls = domain.quick_witness(Relation(slope, "<=")) is None
+        lowest[term] = u - 1 if falls else 1 - 1 / u
+        slopes.append(-slope if falls else slope)
+    return all(domain.shows(goal, ">=") for goal in [*slopes, function.xreplace(lowest)])

@@ -1,0 +1,159 @@
+"""Claims about a characteristic polynomial, its roots and its Hurwitz determinants."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from flint import fmpq, fmpq_poly
+from sympy import Dummy, Expr, ImmutableMatrix, Mul, S, Symbol
+
+from symmalaria.algebra.graphs import blocks
+from symmalaria.algebra.names import Names
+from symmalaria.algebra.numbers import Evaluator, Number, as_sympy, exact, middle
+from symmalaria.algebra.polynomials import Ring, coefficients
+from symmalaria.algebra.text import quoted
+from symmalaria.algebra.trees import Undefined, partial, substitute, symbols_of
+from symmalaria.analysis.linearisation import coefficients_of, polynomial
+from symmalaria.analysis.stability import hurwitz_determinants
+from symmalaria.analysis.study import Study, remembered
+from symmalaria.claims.compare import Pair, compare, digits_verdict
+from symmalaria.claims.matrices import block, column
+from symmalaria.claims.result import Result
+from symmalaria.claims.setting import CannotJudge, Setting
+from symmalaria.model.printed import Printed
+
+
+@remembered
+def _factors(study: Study, kind: str, states: tuple[Symbol, ...]) -> tuple[Names, list[list[Expr]]]:
+    """Return the coefficients of the characteristic polynomial of each diagonal block."""
+    names, matrix = block(study, kind, states)
+    matrix = {place: entry for place, entry in matrix.items() if entry is not S.Zero}
+    return names, [[names.tidy(c) for c in coefficients_of(matrix, part)] for part in blocks(states, matrix)]
+
+
+def _states(setting: Setting) -> tuple[Symbol, ...]:
+    claim, study = setting.claim, setting.study
+    return claim.states or (study.infected if claim.matrix == "next_generation" else study.system.states)
+
+
+def _polynomial(setting: Setting, variable: Symbol) -> tuple[Names, Expr]:
+    names, factors = _factors(setting.study, setting.claim.matrix, _states(setting))
+    return names, Mul(*(polynomial(parts, variable) for parts in factors))
+
+
+def _in_powers(expr: Expr, variable: Symbol) -> list[Expr] | None:
+    """Return the coefficients of a polynomial in `variable`, from the constant one up."""
+    ring = Ring([expr, variable])
+    value, slot = ring.quotient(expr), ring.slots[variable]
+    if value.den.degrees()[slot] or any(
+        variable in symbols_of(atom) for atom in ring.atoms if atom != variable
+    ):
+        return None
+    return [ring.summed(c, value.den) for c in coefficients(value.num, slot)]
+
+
+def check_polynomial(setting: Setting) -> Result:
+    printed, variable = setting.claim.formula, setting.claim.variable or Symbol("lambda")
+    assert printed is not None
+    names, derived = _polynomial(setting, variable)
+    theirs = _in_powers(setting.read(printed.expr, at_dfe_point=True), variable)
+    if theirs and theirs[-1].as_coeff_Mul()[0] < 0:
+        derived = -derived
+    shown = {"printed": printed.expr, "derived": derived}
+    if setting.claim.at is not None and theirs and all(c.is_Rational for c in theirs):
+        return replace(_in_digits(setting, theirs, _in_powers(derived, variable) or [], names), **shown)
+    result = compare(setting, [Pair(printed, derived)], names, at_dfe=True, **shown)
+    if result.verdict != "flagged" or not theirs or result.witness is None:
+        return result
+    ours = _in_powers(setting.read(derived, names, True), variable) or []
+    value = Evaluator({x: exact(number) for x, number in result.witness.items()})
+    if len(ours) != len(theirs):
+        return replace(
+            result, reason=f"Its degree is {len(theirs) - 1}, not {len(ours) - 1}. {result.reason}"
+        )
+    try:
+        wrong = [
+            variable**k
+            for k, (a, b) in enumerate(zip(theirs, ours, strict=True))
+            if not abs(value(a - b)) < 1e-40
+        ]
+    except Undefined:
+        return result
+    return replace(
+        result,
+        reason=f"It differs in the coefficient{'s' * (len(wrong) > 1)} of {quoted(*wrong[::-1])}. {result.reason}",
+    )
+
+
+def _in_digits(setting: Setting, theirs: list[Expr], ours: list[Expr], names: Names) -> Result:
+    """Judge numeric coefficients, each to its last digit that is not zero."""
+    printed = []
+    for c in theirs:
+        place = next((-k for k in range(60) if (c * 10**k).is_Integer), None)
+        printed.append(Printed(c, str(c) if place is None else f"{float(c):.{-place}f}", place))
+    return replace(
+        column(setting, printed, ours, [f"power {k}" for k in range(len(ours))], names, at_dfe=True),
+        labels=(),
+    )
+
+
+def check_eigenvalues(setting: Setting) -> Result:
+    items, x = setting.claim.items, Dummy()
+    shown = ImmutableMatrix([item.expr for item in items])
+    names, poly = _polynomial(setting, x)
+    if setting.claim.at is not None and all(item.last_place is not None for item in items):
+        return replace(
+            _numeric_eigenvalues(setting, _in_powers(setting.read(poly, names, True), x) or []), printed=shown
+        )
+    pairs, written = [], [setting.read(item.expr, at_dfe_point=True) for item in items]
+    for i, value in enumerate(written):
+        # A root that is listed again is a root of the derivative too.
+        repeated = poly
+        for _ in range(written[:i].count(value)):
+            repeated = partial(repeated, x)
+        pairs.append(
+            Pair(Printed(substitute(names.written(repeated), {x: value})), S.Zero, f"entry {i + 1}", (i, 0))
+        )
+    result = compare(
+        setting, pairs, at_dfe=True, sides=("the characteristic polynomial", "a root"), printed=shown
+    )
+    return (
+        replace(result, reason="Each is a root of the characteristic polynomial.")
+        if result.verdict == "confirmed"
+        else result
+    )
+
+
+def _numeric_eigenvalues(setting: Setting, parts: list[Expr]) -> Result:
+    values = [Evaluator(setting.point)(part) for part in parts]
+    if not all(isinstance(value, fmpq) for value in values):
+        raise CannotJudge("The matrix has irrational entries at this set, and its roots are not isolated.")
+    roots: list[Number] = []
+    for piece, n in fmpq_poly(values).factor()[1]:
+        real = (
+            [-piece[0] / piece[1]]
+            if piece.degree() == 1
+            else [z.real for z, _ in piece.complex_roots() if z.imag == 0]
+        )
+        roots += real * n
+    results = []
+    for item in setting.claim.items:
+        if not roots:
+            return setting.result(
+                "flagged", "It lists more real eigenvalues than there are.", setting.point, evidence="shape"
+            )
+        nearest = roots.pop(min(range(len(roots)), key=lambda k: abs(middle(roots[k]) - exact(item.expr))))
+        results.append(digits_verdict(setting, item, nearest, as_sympy(nearest)))
+    confirmed = setting.result("confirmed", "Each is an eigenvalue, to the printed digits.")
+    return next((result for result in results if result.verdict != "confirmed"), confirmed)
+
+
+def check_hurwitz(setting: Setting) -> Result:
+    x, items = Dummy(), setting.claim.items
+    names, poly = _polynomial(setting, x)
+    names = names.fork()
+    parts = [names.name(names.tidy(c), "a") for c in reversed(_in_powers(poly, x) or [])]
+    derived = hurwitz_determinants(parts)[: len(items)]
+    return column(
+        setting, items, derived, [f"determinant {k + 1}" for k in range(len(derived))], names, at_dfe=True
+    )
