@@ -70,7 +70,9 @@ def compare(
     return replace(result, where=where, **shown)
 
 
-def digits_verdict(setting: Setting, printed: Printed, value: Number, quantity: Expr, **shown: Any) -> Result:
+def digits_verdict(
+    setting: Setting, printed: Printed, value: Number, quantity: Expr, /, **shown: Any
+) -> Result:
     """Judge one printed number against an exact value."""
     outcome = _Digits(Pair(printed, quantity), value)
     return replace(_numbers_result(setting, [outcome], setting.point), **shown)

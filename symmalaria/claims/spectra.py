@@ -9,7 +9,7 @@ from sympy import Dummy, Expr, ImmutableMatrix, Mul, S, Symbol
 
 from symmalaria.algebra.graphs import blocks
 from symmalaria.algebra.names import Names
-from symmalaria.algebra.numbers import Evaluator, Number, as_sympy, exact, middle
+from symmalaria.algebra.numbers import Evaluator, Number, as_sympy, exact, middle, sign
 from symmalaria.algebra.polynomials import Ring, coefficients
 from symmalaria.algebra.text import quoted
 from symmalaria.algebra.trees import Undefined, partial, substitute, symbols_of
@@ -72,11 +72,7 @@ def check_polynomial(setting: Setting) -> Result:
             result, reason=f"Its degree is {len(theirs) - 1}, not {len(ours) - 1}. {result.reason}"
         )
     try:
-        wrong = [
-            variable**k
-            for k, (a, b) in enumerate(zip(theirs, ours, strict=True))
-            if not abs(value(a - b)) < 1e-40
-        ]
+        wrong = [variable**k for k, (a, b) in enumerate(zip(theirs, ours, strict=True)) if sign(value(a - b))]
     except Undefined:
         return result
     return replace(
