@@ -1,0 +1,80 @@
+"""Put a document's equations and flags, as Python literals, above the checks that they need."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from pprint import pformat
+from typing import Any
+from zlib import crc32
+
+import jinja2
+
+from symmalaria.algebra.text import plain
+from symmalaria.analysis.study import Study
+from symmalaria.claims.auditor import Auditor
+from symmalaria.claims.claim import Document
+from symmalaria.claims.result import Result
+from symmalaria.reporting.verify.flags import describe_flag
+from symmalaria.reporting.verify.models import Models, assignments, texts
+
+WIDTH = 110
+
+
+def verify_script(document: Document, results: Iterable[Result], study: Study | None = None) -> str:
+    """Return a Python script that rechecks each flagged result from the equations.
+
+    The script takes no derived formula on trust. It is told the DFE and the new infections, and tests them.
+    """
+    auditor, models, system = Auditor(document, study), Models(document), document.system
+    flags = [
+        describe_flag(result, auditor.setting(result.claim), models)
+        for result in results
+        if result.verdict == "flagged"
+    ]
+    used = {flag.get("at") for flag in flags}
+    data = {
+        "TITLE": document.title or document.stem,
+        "EQUATIONS": texts(system.equations),
+        "DEFINE": texts(models.shorthands(flags)),
+        "ASSUME": [plain(relation) for relation in system.assume],
+        "VALUES": {name: assignments(row) for name, row in system.values.items() if name in used},
+        "MODELS": models.described,
+        "FLAGS": flags,
+    }
+    needs = {flag["check"] for flag in flags} | {"solver" for flag in flags if "faces" in flag}
+    needs |= {
+        side[0] for flag in flags for row in flag.get("false", ()) for side in row if type(side) is tuple
+    }
+    return _template().render(
+        {name: _literal(value) for name, value in data.items()},
+        needs=needs,
+        seal=crc32(ascii(list(data.values())).encode()),
+    )
+
+
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        keep_trailing_newline=True,
+    )
+    return environment.get_template("script.py.j2")
+
+
+def _literal(value: Any) -> str:
+    """Return a literal with one entry a line. `pformat` quotes all text, so none of it can become code."""
+    if isinstance(value, Mapping) and value:
+        entries, brackets = [_indented(f"    {key!r}: ", item) for key, item in value.items()], "{}"
+    elif isinstance(value, list) and value:
+        entries, brackets = [_indented("    ", item) for item in value], "[]"
+    else:
+        return repr(value)
+    return "\n".join([brackets[0], *(entry + "," for entry in entries), brackets[1]])
+
+
+def _indented(lead: str, item: Any) -> str:
+    indent = min(len(lead), 24)
+    text = pformat(item, width=WIDTH - indent, sort_dicts=False, compact=True)
+    return lead + text.replace("\n", "\n" + " " * indent)
