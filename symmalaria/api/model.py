@@ -67,7 +67,9 @@ class Model:
     @property
     def notices(self) -> tuple[str, ...]:
         """Warnings of likely slips in the equations, and notes on how they were read."""
-        return tuple(map(str, (*self._document.notices, *model_warnings(self._document.system))))
+        document = self._document
+        warnings = model_warnings(document.system, document.readings.values())
+        return tuple(map(str, (*document.notices, *warnings)))
 
     def _formulas(self, formulas: Mapping[Expr, Expr]) -> Formulas:
         outward = self._notation.outward

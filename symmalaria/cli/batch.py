@@ -135,7 +135,7 @@ def attempt(task: Task, source: Input, progress: Callable[[int, int], None] = la
     value = error = None
     try:
         document = source.read()
-        notices += [*document.notices, *model_warnings(document.system)]
+        notices += [*document.notices, *model_warnings(document.system, document.readings.values())]
         study = Study(document.system)
         value = task(Job(document, study, progress, notices))
         with suppress(SymmalariaError):  # a model with no infection can still be simulated

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from sympy import Expr
 
+from symmalaria.algebra.numbers import Evaluator, as_sympy, exact
+from symmalaria.algebra.trees import Undefined
 from symmalaria.claims.claim import Document
 from symmalaria.claims.result import Cause, Difference, Result
-from symmalaria.formats.derivation import glossary_for
+from symmalaria.formats.derivation import glossary_for, system_of
 from symmalaria.formats.json_values import FORMAT, as_data, errors_data, number, text
 
 # Names and numbers in one formula. Past this, it keeps its shorthands and the result defines them.
@@ -69,8 +72,12 @@ class _Writer:
     def __init__(self, result: Result, document: Document) -> None:
         self.glossary = glossary_for(result, document)
         self.kept: list[Expr] = []
-        self._numeric = result.claim.at is not None or result.kind == "endemic_count"
         self._counts = result.kind == "endemic_count"
+        self._evaluate: Evaluator | None = None
+        if (at := result.claim.at) is not None:
+            given = system_of(result.claim, document).values[at]
+            point = {p: exact(value) for p, value in given.items() if p not in self.glossary.meanings}
+            self._evaluate = Evaluator(point, self.glossary.meanings)
 
     def formula(self, expr: Expr) -> str:
         if self.glossary.written_size(expr) <= LARGEST_WRITTEN:
@@ -79,9 +86,13 @@ class _Writer:
         return text(expr)
 
     def value(self, expr: Expr) -> str | float | None:
+        """Return a number where the claim is about one, and otherwise a formula."""
         if self._counts and expr.is_Integer:
             return int(expr)
-        nearest = number(expr) if expr.is_Float or (self._numeric and expr.is_number) else None
+        nearest = number(expr) if expr.is_Float else None
+        if self._evaluate and nearest is None:
+            with suppress(Undefined):
+                nearest = number(as_sympy(self._evaluate(expr)))
         return self.formula(expr) if nearest is None else nearest
 
     def cause(self, cause: Cause) -> dict[str, Any]:
@@ -89,7 +100,7 @@ class _Writer:
             "kind": cause.kind,
             "text": cause.text,
             "names": list(cause.names),
-            "corrected": as_data(cause.corrected, self.value),
+            "corrected": as_data(cause.corrected, self.formula),
             "equals": [self.cause(other) for other in cause.equals],
         }
 

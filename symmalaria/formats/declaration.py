@@ -10,7 +10,7 @@ from sympy import Expr, Rational, Symbol
 from symmalaria.claims.claim import Document
 from symmalaria.errors import Notice
 from symmalaria.formats.claim_reader import read_claims
-from symmalaria.formats.nodes import Source
+from symmalaria.formats.nodes import Node, Source
 from symmalaria.formats.python_data import as_node
 from symmalaria.formats.reader import _check_names, _file_fields, _read_about, _read_models
 from symmalaria.formats.scope import undeclared
@@ -54,6 +54,8 @@ def values_from_data(data: Mapping[object, object], document: Document) -> dict[
     nodes = vocabulary.scope.by_name(as_node(data, Source()).pairs("the values"))
     for name, node in nodes.items():
         if name not in known:
-            raise undeclared(node, name, document.system.parameters, "a parameter of this model", "remove it")
+            raise undeclared(
+                Node(None), name, document.system.parameters, "a parameter of this model", "remove it"
+            )
     quantities = {name: read_quantity(node, vocabulary.scope) for name, node in nodes.items()}
     return Converter(document.time_unit, []).numbers(quantities)

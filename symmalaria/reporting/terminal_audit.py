@@ -73,7 +73,7 @@ class _Layout:
 
     def _entry(self, result: Result, full: bool) -> list[Line]:
         formulas = Formulas(glossary_for(result, self.document), None if self.verbose else _LONGEST_FORMULA)
-        formulas.explained(self.document.system.define)
+        formulas.explained(() if self.verbose else self.document.system.define)
         claim = result.claim
         about = [claim.where, f"reading {claim.reading}" if claim.reading else ""]
         title = result.id + (f" ({', '.join(filter(None, about))})" if any(about) else "")

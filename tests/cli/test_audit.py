@@ -82,3 +82,8 @@ def test_notices_stay_out_of_the_json(cli, sir):
     )
     assert ran.json["results"][0]["verdict"] == "confirmed"
     assert "note[unit-converted]" in ran.err
+
+
+def test_a_formula_at_a_parameter_set_is_a_claim_about_a_number(cli, sir):
+    file = sir("{id: value, kind: R0, at: base, set: {beta: 0.02}, printed: beta*Lambda/(mu*gamma)}")
+    assert cli("audit", file, "--format", "json").json["results"][0]["derived"] == 6.25
