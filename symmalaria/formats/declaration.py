@@ -52,7 +52,7 @@ def values_from_data(data: Mapping[object, object], document: Document) -> dict[
     valued = {name for row in document.system.values.values() for name in row}
     known = vocabulary.parameters | vocabulary.states | vocabulary.equilibria | valued
     nodes = vocabulary.scope.by_name(as_node(data, Source()).pairs("the values"))
-    for name, node in nodes.items():
+    for name in nodes:
         if name not in known:
             raise undeclared(
                 Node(None), name, document.system.parameters, "a parameter of this model", "remove it"
