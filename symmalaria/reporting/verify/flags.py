@@ -101,7 +101,7 @@ def _totals(setting: Setting) -> Data:
 
 
 def _equilibria(setting: Setting) -> Data:
-    """Return what the script's solver needs. Each face lists the states that one kind of equilibrium lacks."""
+    """Return what the script's solver needs. A face lists the states that one kind of equilibrium lacks."""
     study = setting.study if setting.claim.at is None else specialised(setting.numbers).study
     strains = range(len(study.generation.parts))
     supports = [stars(study), *(stars(study, some) for k in strains[1:] for some in combinations(strains, k))]
