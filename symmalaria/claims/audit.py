@@ -31,10 +31,16 @@ def judge_all(
         raise SymmalariaError(
             "unknown-claim", f"no claim has the id `{name}`", hint, document.system.place("")
         )
-    work = [(claim, id) for claim, id in work if only is None or claim.id in only or id in only]
-    results = []
-    for claim, id in work:
-        results.append(auditor.judge(claim, id))
+    chosen = [(claim, id) for claim, id in work if only is None or claim.id in only or id in only]
+    results = {}
+    for claim, id in chosen:
+        results[id] = auditor.judge(claim, id)
         if progress is not None:
-            progress(len(results), len(work))
-    return tuple(results)
+            progress(len(results), len(chosen))
+    if any(result.verdict == "flagged" for result in results.values()):
+        # An audit with no flag is spared the time that this import takes.
+        from symmalaria.claims.review import reviewed, with_context
+
+        explained = reviewed(auditor, with_context(auditor, work, results))
+        return tuple(result for result in explained if result.id in results)
+    return tuple(results.values())

@@ -1,0 +1,101 @@
+"""The search for one edit of one cell. Edits are proposed from the values at one site, in stages."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+
+from sympy import Expr, S, Symbol
+
+from symmalaria.algebra.trees import by_name, symbols_of
+from symmalaria.claims.causes import edits
+from symmalaria.claims.causes.case import Case
+from symmalaria.claims.causes.cells import Cell
+from symmalaria.claims.causes.edits import Edit, renamed, simple_edits, stocked_edits, with_term
+from symmalaria.claims.causes.parts import Part, Tree
+from symmalaria.claims.causes.residues import residue_edits
+from symmalaria.claims.causes.screening import Repair, Screen
+from symmalaria.claims.causes.stock import Stock
+from symmalaria.claims.causes.targets import Target
+
+MAX_RENAMINGS = 8000  # parts evaluated in the search for a name that is wrong throughout
+MAX_REPEATED = 6
+
+Stage = tuple[int, Callable[[], Iterable[Edit]]]
+
+
+class Search:
+    """`stages` lists ways to propose edits, each with the least cost that its edits usually have."""
+
+    def __init__(self, case: Case, cell: Cell, target: Target, stock: Stock) -> None:
+        self.case, self.cell, self.target, self.stock = case, cell, target, stock
+        self.tree = Tree(cell.sides, case.own_shorthands)
+        self.screen = Screen(case, cell, target, self.tree)
+        self.values, self.wanted = self.screen.values[stock.site], target.values(cell, stock.site)
+        needs = self.tree.needs(self.values, self.wanted)
+        self.places = places = [(part, self.values[part], need) for part, found in needs.items() for need in found]
+        self.stages: list[Stage] = [
+            (0, lambda: (edit for place in places for edit in simple_edits(*place, stock))),
+            (edits.EVERYWHERE, self._renamings),
+            (edits.POWER, lambda: (e for place in places for e in stocked_edits(*place, stock, False))),
+            (edits.TERM + 20, lambda: (e for place in places for e in stocked_edits(*place, stock, True))),
+            (edits.REWRITTEN, self._repeated),
+            (edits.REWRITTEN, self._residues),
+        ]
+        self._found: list[Repair] = []
+
+    def repairs(self, limit: int) -> list[Repair]:
+        """Return the repairs from the stages up to the cost `limit`, cheapest first."""
+        while self.stages and self.stages[0][0] <= limit:
+            least, propose = self.stages.pop(0)
+            if not any(repair.cost < least for repair in self._found):
+                self._found += filter(None, map(self.screen, propose()))
+        found = sorted(self._found, key=lambda repair: repair.cost)
+        by_key = {repair.key: repair for repair in reversed(found)}
+        by_outcome = {r.sides: r for r in reversed(found) if by_key[r.key] is r}
+        return [repair for repair in found if by_outcome.get(repair.sides) is repair]
+
+    def _alike(self, wanted: Callable[[Part], bool]) -> list[list[Part]]:
+        """Return the parts that are written more than once in one place: in the cell, or in one shorthand."""
+        groups: dict[tuple[Symbol | None, Expr], list[Part]] = {}
+        for part in filter(wanted, self.tree.order):
+            groups.setdefault((self.tree.home[part], part.expr), []).append(part)
+        return [parts for parts in groups.values() if len(parts) > 1]
+
+    def _renamings(self) -> Iterator[Edit]:
+        """Yield the changes of one name wherever it stands."""
+        tree, site, work = self.tree, self.stock.site, 0
+        ours = self._written_names(self.target.formula(self.cell) or S.Zero)
+        theirs = self._written_names(self.cell.expr)
+        shared = symbols_of(self.cell.sides[0].expr) & symbols_of(self.cell.sides[-1].expr)
+        for parts in self._alike(lambda part: part.atom is not None and part.atom.is_Symbol):
+            old, above = parts[0].expr, tree.above(parts)
+            # The wrong name has no place in the right formula, or the right name has none in the wrong one.
+            spare = not self._written_names(old) <= ours
+            names = self.stock.names if spare else by_name(ours - theirs)
+            for name in () if self.cell.sides[1:] and old in shared else names:
+                if (work := work + len(above)) > MAX_RENAMINGS:
+                    return
+                value = tree.value_with(self.values, dict.fromkeys(parts, site(name)), above)
+                if name != old and abs(site(name)) > 0 and self.target.meets(self.cell, site, value):
+                    yield renamed(tuple(parts), old, name, edits.EVERYWHERE)
+
+    def _written_names(self, expr: Expr) -> frozenset[Symbol]:
+        return frozenset().union(*(symbols_of(self.stock.site.meaning(x)) for x in symbols_of(expr)))
+
+    def _repeated(self) -> Iterator[Edit]:
+        """Yield one slip in a bracket that was copied to several places."""
+        groups = self._alike(lambda part: part.head is not None and part.head.is_Add and len(part.parts) > 1)
+        for copies in groups[:MAX_REPEATED]:
+            first = copies[0]
+            needs = [need for target in self.wanted for need in self.tree.solved(copies, self.values, target)]
+            for part, found in self.tree.needs(self.values, needs, first).items():
+                for edit in (e for t in found for e in simple_edits(part, self.values[part], t, self.stock)):
+                    if self.tree.home[part] == self.tree.home[first]:
+                        yield edit.repeated(tuple(copies), self.tree.written_with({part: edit.new})[first])
+
+    def _residues(self) -> Iterator[Edit]:
+        derived, root = self.target.formula(self.cell), self.tree.root
+        if derived is not None and root.atom is S.Zero:
+            yield with_term(root, derived)
+        else:
+            yield from residue_edits(sorted(self.places, key=lambda place: self.tree.depth[place[0]]), self.stock)
