@@ -2,33 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeGuard
 
 from sympy import Expr, MatrixBase, Symbol
 
 from symmalaria.algebra.relation import Relation
-from symmalaria.algebra.trees import symbols_of
 from symmalaria.claims.claim import Document
-from symmalaria.claims.result import Difference, Result, Shown
+from symmalaria.claims.result import Difference, Result
 from symmalaria.formats.derivation import glossary_for
-from symmalaria.model.printed import Printed
+from symmalaria.model.printed import Printed, PrintedRelation
 from symmalaria.reporting.typeset import Chain, Compared, Typesetter
-from symmalaria.reporting.typeset.boxes import Box, Grid, Marked
+from symmalaria.reporting.typeset.boxes import NOTHING, Box, Grid, Marked
 from symmalaria.reporting.typeset.displays import LINE, MAX_COLUMNS
 from symmalaria.reporting.typeset.numbers import DIGITS, digits_apart
 
 
 @dataclass(frozen=True)
 class Pair:
-    """Two sides that should stand in the relation `op`, and their values at the witness."""
+    """A printed formula or number beside the derived one, and their values at the witness."""
 
     label: str
     printed: Any
     derived: Any
-    op: str = "="
     values: tuple[Box, Box] | None = None
 
 
@@ -36,10 +34,6 @@ class Exhibit:
     def __init__(self, result: Result, document: Document, typesetter: Typesetter) -> None:
         self.result, self.claim = result, result.claim
         self._document, self._typesetter = document, typesetter
-        claim = self.claim
-        sides = [side for relation in claim.relations for side in (relation.lhs, relation.rhs)]
-        cells = [*claim.items, *claim.entries.values(), *(cell for row in claim.rows for cell in row)]
-        self._written = {each.expr: each for each in (*cells, *sides, claim.formula) if each}
 
     @property
     def entry(self) -> str:
@@ -48,24 +42,32 @@ class Exhibit:
 
     @cached_property
     def printed(self) -> list[Any]:
-        """The claim as formulas that follow the paper's order and digits. A matrix gives none."""
+        """The claim in the paper's order and digits. Of several relations, a flag has those that fail."""
         shown = self.result.printed
         if isinstance(shown, tuple):
-            return [self._relation(relation) for relation in shown]
+            failing = {difference.index[0] for difference in self.result.differences if difference.index}
+            return [self._relation(r) for i, r in enumerate(shown) if i in failing or not failing]
         if isinstance(shown, MatrixBase):
-            labelled = zip(self.result.labels, shown, strict=False) if shown.cols == 1 else ()
-            return [Chain(label, ":", self._as_written(entry)) for label, entry in labelled]
-        return [] if shown is None else [self._as_written(shown)]
+            return []
+        return [] if shown is None else [self._marked(self._written(shown), self._after(shown))]
+
+    @property
+    def listed(self) -> list[Any]:
+        """The entries of a printed list or map."""
+        entries = [Chain(name, ":", entry) for name, entry in self.claim.entries.items()]
+        return [] if self.claim.kind == "elasticity" else entries or list(self.claim.items)
 
     @cached_property
     def matrices(self) -> tuple[list[list[Box]], list[list[Box]]] | None:
         """The printed and the derived matrix, with the entries that differ framed."""
-        printed, derived = self.result.printed, self.result.derived
-        if not (isinstance(printed, MatrixBase) and isinstance(derived, MatrixBase)):
+        rows, derived = self.claim.rows, self.result.derived
+        if not rows and self.result.evidence == "shape":
+            rows = tuple((item,) for item in self.claim.items)
+        if not (rows and isinstance(derived, MatrixBase) and derived.rows and all(rows)):
             return None
-        if not (printed and derived) or printed.cols == 1 and self.result.differences:
-            return None
-        return self._cells(printed, self._as_written), self._cells(derived, self._derived)
+        width = max(map(len, rows))
+        padded = [[*row, *[NOTHING] * (width - len(row))] for row in rows]
+        return self._cells(padded, self._typesetter.box), self._cells(derived.tolist(), self._derived)
 
     @property
     def grids(self) -> tuple[Grid, ...]:
@@ -76,23 +78,33 @@ class Exhibit:
 
     @cached_property
     def pairs(self) -> list[Pair]:
+        """What goes side by side. A relation or a Lyapunov function has no derived counterpart."""
         result = self.result
+        if result.evidence != "digits" and (
+            self.claim.relations or self.claim.kind in ("lyapunov", "eigenvalues")
+        ):
+            return []
         if result.differences:
-            return [self._pair(difference) for difference in result.differences]
-        if isinstance(result.printed, Expr) and isinstance(result.derived, Expr) and not self.matrices:
+            return [self._pair(each) for each in result.differences if self._source(each) is not None]
+        if _is_formula(result.printed) and _is_formula(result.derived) and not self.claim.rows:
             return [self._pair(Difference("", result.printed, result.derived))]
         return []
 
     @cached_property
     def corrected(self) -> list[Any]:
-        """The suggested formula, with its change marked. It is left out where it is the derived one."""
-        cause, printed = self.result.cause, self.result.printed
-        corrected = cause.corrected if cause else None
-        if corrected is None or isinstance(corrected, MatrixBase) or corrected == self.result.derived:
+        """The suggested formulas, with the change marked. One that is the derived formula is not repeated."""
+        result = self.result
+        corrected = result.cause.corrected if result.cause else None
+        if isinstance(corrected, tuple) and isinstance(result.printed, tuple):
+            changed = [pair for pair in zip(corrected, result.printed, strict=False) if pair[0] != pair[1]]
+            return [Chain(self._change(a.lhs, b.lhs), a.op, self._change(a.rhs, b.rhs)) for a, b in changed]
+        if corrected is None or isinstance(corrected, tuple | MatrixBase) or not _is_formula(result.printed):
             return []
-        if isinstance(corrected, tuple):
-            return [relation.map(self._changed) for relation in corrected]
-        return [] if corrected.is_Number else [Compared(corrected, self._before(corrected, printed))]
+        return (
+            []
+            if corrected.is_number or corrected == result.derived
+            else [self._change(corrected, result.printed)]
+        )
 
     @cached_property
     def where(self) -> dict[Symbol, Any]:
@@ -101,83 +113,104 @@ class Exhibit:
         glossary = glossary_for(result, self._document)
         causes = [result.cause, *result.cause.equals] if result.cause else []
         prose = " ".join([result.reason, result.grade_reason, *result.steps, *(c.text for c in causes)])
-        sides = [
-            side for difference in result.differences for side in (difference.printed, difference.derived)
-        ]
-        shown = [result.printed, result.derived, result.repair, claim.of, claim.when, claim.region, *sides]
-        used = glossary.needed([*_formulas([*shown, result.conditions]), *glossary.mentioned(prose)])
+        shown = [result.printed, claim.of, claim.when, claim.region, result.conditions, result.repair]
+        shown += [result.derived] if result.verdict != "confirmed" else []
+        used = glossary.needed([*_formulas(shown), *glossary.mentioned(prose)])
         system = self._document.readings.get(claim.reading or "", self._document.system)
-        own = self._typesetter.shorthands(
-            system, [name for name in used if used[name] == system.define.get(name)]
-        )
+        own = self._typesetter.shorthands(system, [x for x in used if used[x] == system.define.get(x)])
         return {name: own.get(name, meaning) for name, meaning in used.items() if name not in claim.fixed}
 
     @property
     def coined(self) -> dict[Symbol, Any]:
-        """The part of `where` that the list of the file's shorthands does not hold."""
-        define = self._document.system.define
-        return {x: f for x, f in self.where.items() if getattr(f, "expr", f) != define.get(x)}
-
-    def _as_written(self, expr: Expr) -> Printed | Expr:
-        return self._written.get(expr, expr)
-
-    def _relation(self, relation: Relation) -> Any:
-        written = (each for each in self.claim.relations if each.relation == relation)
-        return next(
-            written, Chain(self._as_written(relation.lhs), relation.op, self._as_written(relation.rhs))
-        )
-
-    def _derived(self, expr: Expr) -> Box:
-        if expr.is_number and (self.claim.at or expr.is_Float):
-            return self._typesetter.number(expr, self._digits)
-        return self._typesetter.box(expr, variable=self.claim.variable)
+        """The part of `where` that the lists of the file's shorthands do not hold."""
+        systems = (self._document.system, *self._document.readings.values())
+        theirs = {pair for system in systems for pair in system.define.items()}
+        return {x: f for x, f in self.where.items() if (x, getattr(f, "expr", f)) not in theirs}
 
     @cached_property
-    def _digits(self) -> int:
-        """Two digits more than the paper printed, so that the rounding can be seen."""
-        printed = self.result.printed_text.lower().partition("e")[0]
-        return min(max(DIGITS, len("".join(filter(str.isdigit, printed)).lstrip("0")) + 2), 25)
+    def _texts(self) -> dict[Expr, Printed]:
+        claim = self.claim
+        sides = [side for relation in claim.relations for side in (relation.lhs, relation.rhs)]
+        cells = [*claim.items, *claim.entries.values(), *(cell for row in claim.rows for cell in row)]
+        own = claim.entries.get(Symbol(self.entry)) if self.entry else None
+        return {each.expr: each for each in (*cells, *sides, claim.formula, own) if each}
 
-    def _cells(self, matrix: MatrixBase, shown: Any) -> list[list[Box]]:
-        odd = {difference.index for difference in self.result.differences}
-        cells = [[self._typesetter.box(shown(entry)) for entry in row] for row in matrix.tolist()]
-        return [[Marked(x) if (i, j) in odd else x for j, x in enumerate(row)] for i, row in enumerate(cells)]
+    def _written(self, expr: Expr) -> Printed | Expr:
+        return self._texts.get(expr, expr)
+
+    def _source(self, difference: Difference) -> Printed | None:
+        """Return the printed text that a difference is about."""
+        if self.claim.rows and difference.index:
+            return self.claim.rows[difference.index[0]][difference.index[1]]
+        return self._texts.get(difference.printed)
+
+    def _relation(self, relation: Relation) -> Chain:
+        written: Iterator[Relation | PrintedRelation] = (
+            r for r in self.claim.relations if r.relation == relation
+        )
+        found = next(written, relation)
+        left = self._marked(found.lhs, self._after(relation.lhs))
+        return Chain(left, relation.op, self._marked(found.rhs, self._after(relation.rhs)))
 
     def _pair(self, difference: Difference) -> Pair:
+        printed = self._source(difference) or difference.printed
         first, second = difference.printed_value, difference.derived_value
+        if self.result.evidence == "digits" and second is not None:
+            return Pair(difference.label, printed, self._typesetter.number(second, self._digits(printed)))
         values = None
-        numbers = difference.printed.is_number and difference.derived.is_number
-        if first is not None and second is not None and not numbers:
+        if first is not None and second is not None:
             digits = digits_apart(first, second)
             values = self._typesetter.value(first, digits), self._typesetter.value(second, digits)
-        printed, derived = self._marked(difference), self._derived(difference.derived)
-        return Pair(difference.label, printed, derived, difference.op, values)
+        whole = self.result.derived
+        derived = whole if _is_formula(whole) and not difference.label else difference.derived
+        marked = self._marked(printed, self._after(difference.printed, difference.index))
+        return Pair(difference.label, marked, self._derived(derived, self._digits(printed)), values)
 
-    def _marked(self, difference: Difference) -> Any:
-        """Return the printed side, with the part marked that the suggestion changes."""
-        cause, shown = self.result.cause, self._as_written(difference.printed)
-        if difference.printed.is_number and shown is difference.printed:
-            return self._derived(shown)
-        if cause is None or difference.printed.is_number:
-            return shown
-        after = cause.corrected
-        if isinstance(after, MatrixBase):
-            index = difference.index
-            after = after[index] if index and index[0] < after.rows and index[1] < after.cols else None
-        elif isinstance(after, tuple):
-            after = dict(zip(_formulas([self.result.printed]), _formulas([after]), strict=False)).get(
-                difference.printed
+    def _derived(self, expr: Expr, digits: int = DIGITS) -> Box:
+        if expr.is_number and (self.claim.at or expr.is_Float):
+            return self._typesetter.number(expr, digits)
+        return self._typesetter.box(expr, variable=self.claim.variable)
+
+    @staticmethod
+    def _digits(printed: Printed | Expr) -> int:
+        """Return two digits more than the paper printed, so that the rounding can be seen."""
+        mantissa = printed.text.lower().partition("e")[0] if isinstance(printed, Printed) else ""
+        return min(max(DIGITS, len("".join(filter(str.isdigit, mantissa)).lstrip("0")) + 2), 25)
+
+    def _cells(self, rows: list[list[Any]], box: Callable[[Any], Box]) -> list[list[Box]]:
+        odd = {difference.index for difference in self.result.differences}
+        return [
+            [Marked(box(x)) if (i, j) in odd else box(x) for j, x in enumerate(row)]
+            for i, row in enumerate(rows)
+        ]
+
+    def _after(self, part: Expr, index: tuple[int, int] | None = None) -> Expr | None:
+        """Return what the suggestion makes of one part of the printed claim."""
+        corrected = self.result.cause.corrected if self.result.cause else None
+        if isinstance(corrected, MatrixBase):
+            return (
+                corrected[index]
+                if index and index[0] < corrected.rows and index[1] < corrected.cols
+                else None
             )
-        return Compared(shown, after, cause.marks)
+        return dict(zip(_formulas([self.result.printed]), _formulas([corrected]), strict=False)).get(part)
 
-    def _changed(self, side: Expr) -> Any:
-        assert self.result.cause is not None
-        pairs = zip(_formulas([self.result.cause.corrected]), _formulas([self.result.printed]), strict=False)
-        before = dict(pairs).get(side, side)
-        return self._as_written(side) if before == side else Compared(side, before)
+    def _marked(self, shown: Printed | Expr, after: Expr | None) -> Any:
+        """Return a printed formula, with what the suggestion changes marked, or what is undeclared."""
+        if getattr(shown, "expr", shown).is_number:
+            return shown
+        marks = self.result.cause.marks if self.result.cause else ()
+        return Compared(shown, after, marks or self.claim.undeclared)
 
-    def _before(self, corrected: Expr, printed: Shown) -> Expr | None:
-        return printed if isinstance(printed, Expr) and symbols_of(printed) & symbols_of(corrected) else None
+    def _change(self, after: Expr, before: Expr) -> Any:
+        if after == before:
+            return self._written(before)
+        return Compared(after, before if after.free_symbols & before.free_symbols else None)
+
+
+def _is_formula(shown: object) -> TypeGuard[Expr]:
+    """SymPy counts an immutable matrix as an expression too."""
+    return isinstance(shown, Expr) and not isinstance(shown, MatrixBase)
 
 
 def _formulas(parts: Iterable[Any]) -> Iterator[Expr]:

@@ -18,6 +18,7 @@ from symmalaria.reporting.typeset.lines import break_chunks, break_lines
 
 _CHUNK = 12.0
 _QUOTED = re.compile(r"`([^`]+)`")
+_BARE_R0 = re.compile(r"(`[^`]+`)|(?<![^ (])R0(?![\w^/-])")
 # Words that the grammar would read as a formula: an id, a file, an option, or a key of the file.
 _NO_FORMULA = re.compile(r"[A-Za-z][\w.]*(-[\w.]+)+|--.*|[a-z_]{3,}")
 
@@ -111,7 +112,7 @@ class Writer:
 
     def prose(self, text: str) -> Markup:
         """Write a sentence of the engine's. What stands between backticks is a formula, or else code."""
-        pieces = _QUOTED.split(text)
+        pieces = _QUOTED.split(_BARE_R0.sub(lambda found: found[1] or "`R0`", text))
         return Markup("").join(self._quoted(x) if i % 2 else self.any(x) for i, x in enumerate(pieces))
 
     def sentence(self, text: str, stop: str = ".") -> Markup:

@@ -21,6 +21,7 @@ from symmalaria.reporting.leverage import MAX_SETS, leverage_at
 from symmalaria.reporting.outline import Outline
 from symmalaria.reporting.pages import Page, Published, check_formats, publish
 from symmalaria.reporting.typeset import Typesetter
+from symmalaria.reporting.verify import verify_script
 
 Progress = Callable[[int, int], None]
 
@@ -50,7 +51,7 @@ def write_report(
     progress: Progress | None = None,
     study: Study | None = None,
 ) -> Summary:
-    """Audit and derive `document`, and write `<stem>.<format>` under `out`.
+    """Audit and derive `document`, and write `<stem>.<format>` and `<stem>-verify.py` under `out`.
 
     `seconds` is the time allowed to each claim and to each section of the derivation.
     """
@@ -58,7 +59,8 @@ def write_report(
     study = study or Study(document.system)
     results = judge_all(document, seconds=seconds, progress=_part(progress, 0, 60), study=study)
     page = report_page(document, study, results, seconds, _part(progress, 60, 90))
-    published = publish([page], chosen, Path(out), templates)
+    script = {page.context["script"]: verify_script(document, results).encode()}
+    published = publish([page], chosen, Path(out), templates, script)
     _part(progress, 90, 100)(1, 1)
     outline, notices = page.context["outline"], (*page.typesetter.notices, *published.notices)
     conclusions = len(outline.flags("conclusion"))

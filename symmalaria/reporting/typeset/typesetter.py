@@ -62,7 +62,7 @@ class Typesetter:
 
     def __init__(self, document: Document | None = None) -> None:
         systems = [document.system, *document.readings.values()] if document else []
-        self._known = {x.name for s in systems for x in (*s.states, *s.parameters, *s.define)}
+        self._known = {"R0", *(x.name for s in systems for x in (*s.states, *s.parameters, *s.define))}
         overrides, self.notices = _read_overrides(document.latex if document else {})
         self.names = Names(self._known, overrides)
         #: The names of the parameter sets, readings and claims, which are not formulas.
@@ -178,7 +178,8 @@ class Typesetter:
     ) -> list[Display]:
         """Set `name = matrix` to fit the page. Entries that need a name take `letter`; `name` may be None."""
         rows = matrix.tolist() if isinstance(matrix, MatrixBase) else matrix
-        cells = [[self.box(entry) for entry in row] for row in rows]
+        width = max(map(len, rows))
+        cells = [[*map(self.box, row), *[boxes.NOTHING] * (width - len(row))] for row in rows]
         for i, j in marked:
             cells[i][j] = Marked(cells[i][j])
         return fitted_matrix(None if name is None else self.box(name), self.box(letter or name or "m"), cells)
