@@ -1,0 +1,81 @@
+"""The signs that worked solutions need. Matrices are bold, since a model may have a state called V or F."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from sympy import Expr, MatrixBase, Symbol
+
+from symmalaria.model.system import at_dfe
+from symmalaria.reporting.typeset import Typesetter, boxes
+from symmalaria.reporting.typeset.boxes import Box, Fenced, Fraction, Glyph, Row, Scripts
+from symmalaria.reporting.typeset.letters import italic, styled, upright
+
+DIGITS = 4
+_PARTIAL = Glyph(r"\partial", "∂", 'mi mathvariant="normal"', 0.57)
+
+
+class Notation:
+    """Each method takes anything that the typesetter can set."""
+
+    def __init__(self, typesetter: Typesetter) -> None:
+        self._box, self._number = typesetter.box, typesetter.number
+        self.F, self.V, self.K, self.J, self.H, self.x, self.u, self.f, self.t, self.identity = (
+            styled(letter, "mathbf") for letter in "FVKJHxuftI"
+        )
+        self.gain, self.loss, self.L = (styled(letter, "mathcal") for letter in "FVL")
+        self.inverse = Scripts(self.V, None, Row((boxes.NEGATIVE, boxes.digits("1"))))
+
+    def sub(self, base: Any, index: Any) -> Box:
+        return Scripts(self._box(base), self._box(index))
+
+    def partial(self, top: Any, bottom: Any) -> Box:
+        return Fraction(Row((_PARTIAL, self._box(top))), Row((_PARTIAL, self._box(bottom))))
+
+    def rate(self, of: Any) -> Box:
+        return Fraction(Row((italic("d"), self._box(of))), Row((italic("d"), italic("t"))))
+
+    def equal(self, parts: Iterable[Any]) -> Box:
+        return self._joined(parts, boxes.RELATIONS["="])
+
+    def over(self, top: Any, bottom: Any) -> Box:
+        return Fraction(self._box(top), self._box(bottom))
+
+    def beside(self, *parts: Any) -> Box:
+        return self._joined(parts, boxes.THIN)
+
+    def less(self, *parts: Any) -> Box:
+        return self._joined(parts, boxes.MINUS)
+
+    def plus(self, parts: Iterable[Any]) -> Box:
+        return self._joined(map(self._signed, parts), boxes.PLUS)
+
+    def times(self, parts: Iterable[Any]) -> Box:
+        return self._joined(map(self._signed, parts), boxes.DOT)
+
+    def bracket(self, inside: Any) -> Box:
+        return Fenced(self._box(inside))
+
+    def det(self, inside: Any) -> Box:
+        return Row((upright("det"), self.bracket(inside)))
+
+    def at_dfe(self, point: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
+        return {at_dfe(x): value for x, value in point.items() if value != at_dfe(x)}
+
+    def alike(self, formulas: Mapping[Symbol, Expr]) -> dict[Expr, list[Symbol]]:
+        """Return the names that share each formula."""
+        return {value: [name for name in formulas if formulas[name] == value] for value in formulas.values()}
+
+    def rounded(self, value: Expr) -> Box:
+        return self._number(value, DIGITS)
+
+    def numbers(self, matrix: MatrixBase) -> list[list[Box]]:
+        return [[self.rounded(entry) for entry in row] for row in matrix.tolist()]
+
+    def _signed(self, part: Any) -> Any:
+        is_sum = isinstance(part, Expr) and (part.is_Add or part.could_extract_minus_sign())
+        return self.bracket(part) if is_sum else part
+
+    def _joined(self, parts: Iterable[Any], sign: Box) -> Box:
+        return Row(tuple(box for part in parts for box in (sign, self._box(part)))[1:])
