@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from symmalaria import audit, load
 from symmalaria.claims.claim import CHOICES, COMMON_KEYS, FORMS
 from symmalaria.errors import SymmalariaError
 from symmalaria.formats.reader import FILE_KEYS, read_document
@@ -36,6 +37,12 @@ def test_every_example_is_read_without_a_warning(tmp_path, text):
     document = read_document(tmp_path / "model.yaml")
     assert all(notice.level == "note" for notice in document.notices)
     assert len(document.claims) == text.count("id:")
+
+
+@pytest.mark.parametrize("text", [text for text in blocks("yaml") if "claims:" in text], ids=len)
+def test_every_claim_in_an_example_is_confirmed(tmp_path, text):
+    (tmp_path / "model.yaml").write_text(text, "utf-8")
+    assert {result.verdict for result in audit(load(tmp_path / "model.yaml"))} == {"confirmed"}
 
 
 @pytest.mark.parametrize(("typed", "meant"), table(INPUT, "| typed |"))

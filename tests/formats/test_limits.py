@@ -33,7 +33,7 @@ PAST = {
     "aliases written out": "a0: &a0 x\n"
     + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}]\n" for i in range(40)),
     "number of states": "equations:\n" + "".join(f"  S{i}: a\n" for i in range(1001)),
-    "number of shorthands": chain("{x}", 3000),
+    "number of shorthands": chain("{x}", 2000),
     "number of readings": rate("a") + "readings:\n" + "".join(f"  r{i}: {{}}\n" for i in range(101)),
     "size of this": chain("{x}*({x} + b)", 60),
     "powers written out": chain("{x}^2 + 1", 40),
