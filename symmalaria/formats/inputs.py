@@ -24,14 +24,17 @@ class Input:
 
     path: Path
     name: str
+    is_bundled: bool = False
 
     @classmethod
     def from_shelf(cls, path: Path) -> Input:
-        return cls(path, path.name)
+        return cls(path, path.name, is_bundled=True)
 
     def read(self) -> Document:
-        from symmalaria.formats.reader import read_document
+        from symmalaria.formats.reader import parse_document, read_document
 
+        if self.is_bundled:
+            return parse_document(self.path.read_text(encoding="utf-8"), self.name)
         return replace(read_document(self.path), file=self.name)
 
 

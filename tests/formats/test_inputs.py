@@ -44,7 +44,8 @@ def test_a_mistyped_path_never_becomes_a_bundled_model():
 
 
 def test_a_bundled_document_has_no_path_of_this_machine_for_its_name():
-    assert find_input("seir").read().file == "seir.yaml"
+    document = find_input("seir").read()
+    assert document.file == document.system.place("equations/S").file == "seir.yaml"
 
 
 def test_one_file_named_twice_counts_once():
