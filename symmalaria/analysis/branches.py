@@ -16,6 +16,8 @@ from symmalaria.algebra.budget import check_time
 from symmalaria.algebra.trees import symbols_of
 from symmalaria.analysis.floating import Array, Setting, checked_R0, field_of, parameter_vector, threshold_of
 from symmalaria.analysis.ranges import varied
+from symmalaria.analysis.results import Bifurcation
+from symmalaria.analysis.sections import section
 from symmalaria.analysis.sensitivity import crossing
 from symmalaria.analysis.study import Study
 
@@ -58,7 +60,7 @@ def endemic_branch(study: Study, at: Setting, parameter: Symbol | None = None) -
     The default parameter is one of transmission alone that can bring R0 to 1.
     """
     R0, base, names = checked_R0(study, at), parameter_vector(study.system, at), study.system.parameters
-    model, found = threshold_of(study), []
+    model, found = threshold_of(study), list[tuple[bool, int, int, float]]()
     for p in [parameter] if parameter else _candidates(study):
         index = names.index(p)
         for critical in crossing(model, base, index).values[:1]:
@@ -79,12 +81,16 @@ def endemic_branch(study: Study, at: Setting, parameter: Symbol | None = None) -
 
 
 def _candidates(study: Study) -> list[Symbol]:
-    """Return the parameters of F that are in neither V nor the DFE, and then the rest."""
+    """Return the parameter of the exact analysis, then those of F alone, and then the rest."""
     in_F, in_V, in_dfe = (
         frozenset().union(*(symbols_of(study.names.written(e)) for e in part.values()))
         for part in (study.F, study.V, study.dfe.point)
     )
-    return sorted(study.system.parameters, key=lambda p: (p in in_dfe, p not in in_F, p in in_V))[:12]
+    exact = section(study, "bifurcation")
+    first = exact.parameter if isinstance(exact, Bifurcation) else None
+    return sorted(study.system.parameters, key=lambda p: (p != first, p in in_dfe, p not in in_F, p in in_V))[
+        :12
+    ]
 
 
 class _Continuation:
@@ -166,8 +172,14 @@ class _Continuation:
                 return None
             u = u + step / max(1, abs(step).max())
             if abs(step).max() < 1e-7:
-                return u, tangent / np.linalg.norm(tangent)
+                return (u, tangent / np.linalg.norm(tangent)) if self._is_at_rest(u) else None
         return None
+
+    def _is_at_rest(self, u: Array) -> bool:
+        """Check every rate, those of the spare equations and of the states held at zero too."""
+        x, p = self._split(u)
+        turnover = abs(self.field.jacobian(x, p)) @ x
+        return bool(np.all((abs(self.field(x, p)) <= 1e-8 * turnover)[self.live]))
 
     def _walk(self) -> Iterator[Array]:
         u = np.log([*self.start[self.active], self.critical])
@@ -194,6 +206,12 @@ class _Continuation:
         R0 = float(self.model.R0(p[:, None])[0])
         return Rest(float(p[self.index]), R0, np.where(self.live, x, np.nan), bool(np.all(moving.real < 0)))
 
+    def _runs_away(self, points: list[Rest]) -> bool:
+        """Say whether the branch climbs without bound beside one value of the parameter."""
+        last, earlier = points[-1], points[max(0, len(points) - 20)]
+        still = abs(last.value / earlier.value - 1) < 1e-4 and len(points) > 20
+        return still and bool(np.nanmax(last.point) > 1000 * self.dfe.max() > 0)
+
     def follow(self, top: float) -> tuple[tuple[Rest, ...], tuple[Rest, ...]]:
         """Return the points of the branch up to R0 = `top`, and those at the parameter's own value."""
         points, here, before = [], [], None
@@ -209,6 +227,6 @@ class _Continuation:
             ):
                 break
             points.append(self._rest(before := u))
-            if not 0.01 < points[-1].R0 < top:
+            if not 0.001 < points[-1].R0 < top or self._runs_away(points):
                 break
         return tuple(points), tuple(here)

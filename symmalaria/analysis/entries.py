@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from sympy import Expr, Mul, S, Symbol
 
@@ -26,11 +27,11 @@ class Entry:
     piece: Expr
     gains: bool
 
-    @property
+    @cached_property
     def names(self) -> frozenset[Symbol]:
         return symbols_of(self.term.coefficient)
 
-    @property
+    @cached_property
     def amount(self) -> Expr:
         """What arrives by a gain, or leaves by a loss."""
         return self.term.expr if self.gains else -self.term.expr
@@ -46,21 +47,30 @@ def entries_of(system: System) -> list[Entry]:
     found, states = [], frozenset(system.states)
     for x, rate in system.rates.items():
         row = [
-            Entry(x, term, piece, bool(piece.as_coeff_Mul()[0] > 0))
+            Entry(x, term, piece, piece.as_coeff_Mul()[0].p > 0)
             for piece in _pieces(rate, states, 0)
-            for term in terms_of(piece, states)
+            for term in _terms(piece, states)
         ]
         alone: dict[Expr, list[Entry]] = {}
         for entry in row:
-            if entry.piece == entry.term.expr:
+            if not any(factor.is_Add for factor in Mul.make_args(entry.piece)):
                 alone.setdefault(entry.term.shape, []).append(entry)
         found += [_rejoined(entry, alone.get(entry.term.shape, [])) for entry in row]
     return found
 
 
+def _terms(piece: Expr, states: frozenset[Symbol]) -> tuple[Term, ...]:
+    """Return the terms of a piece. Most are plain products, which need no multiplying out."""
+    factors = Mul.make_args(piece)
+    if piece is S.Zero or any(factor.args for factor in factors):
+        return terms_of(piece, states)
+    still, moving = [f for f in factors if f not in states], [f for f in factors if f in states]
+    return (Term(Mul(*still), Mul(*moving)),)
+
+
 def _rejoined(entry: Entry, alike: list[Entry]) -> Entry:
     """Read `u*b*S*I` as a part of the loss `-b*S*I`, where the two were written apart."""
-    base = next((e for e in alike if e.gains != entry.gains and entry.term.scales(e.term)), None)
+    base = next((e for e in alike if e.gains != entry.gains and e.names and e.names < entry.names), None)
     return replace(entry, piece=base.piece, gains=base.gains) if base and entry in alike else entry
 
 
@@ -82,7 +92,7 @@ def _pieces(expr: Expr, states: Collection[Symbol], depth: int) -> Iterator[Expr
 
 def _is_mixed(total: Expr, states: Collection[Symbol]) -> bool:
     """Say whether a bracket subtracts, and is no remainder such as `1 - p` or `N - I - R`."""
-    taken = [-part for part in total.args if part.as_coeff_Mul()[0] < 0]
+    taken = [-part for part in total.args if part.as_coeff_Mul()[0].p < 0]
     if not taken or S.One in total.args:
         return False
     return len(total.args) - len(taken) != 1 or not all(part in states for part in taken)

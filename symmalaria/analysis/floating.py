@@ -43,7 +43,7 @@ _HELPERS = {"number": np.float64, "reduce": reduce, "magnitude": lambda z: np.wh
 
 def compiled(
     exprs: Sequence[Expr], inputs: Sequence[Symbol], meanings: Mapping[Symbol, Expr]
-) -> Callable[[Sequence], Array]:
+) -> Callable[[Sequence | Array], Array]:
     """Return a function from the values of `inputs`, numbers or arrays, to a row for each expression.
 
     Every name is replaced before any code is written, so none of the user's text is run.
@@ -65,7 +65,7 @@ def compiled(
         docstring_limit=0,
     )
 
-    def evaluate(values: Sequence) -> Array:
+    def evaluate(values: Sequence | Array) -> Array:
         with np.errstate(all="ignore"):
             rows = function(values)
         try:
@@ -167,7 +167,7 @@ class Threshold:
         return np.asarray(self.meets(p).all(axis=0))
 
     def R0(self, p: Array) -> Array:
-        """Return R0 for each column of `p`: NaN where it has no value, whether or not the column is admitted."""
+        """Return R0 for each column of `p`, admitted or not; NaN where it has no value."""
         count, n = p.shape[1], len(self.study.infected)
         if self.study.closed_form is not None:
             return np.broadcast_to(self._formulas(p)[0], count).astype(float)
@@ -181,7 +181,7 @@ class Threshold:
         cells = [(matrix, key) for matrix, keys in ((F, study.F), (V, study.V)) for key in keys]
         for (matrix, (i, j)), row in zip(cells, self._formulas(p), strict=True):
             matrix[:, place[i], place[j]] = row
-        good = np.isfinite(F + V).all(axis=(1, 2))
+        good = np.asarray(np.isfinite(F + V).all(axis=(1, 2)))
         good[good] = np.linalg.slogdet(V[good])[0] != 0
         rows = sorted({place[i] for i, _ in study.F})
         radii = np.full(count, np.nan)

@@ -45,13 +45,14 @@ class Match:
     @cached_property
     def rest(self) -> Expr:
         """What leaves and does not arrive."""
-        return -Add(*(entry.term.expr for entry in (*self.losses, *self.gains)))
+        left = Add(*(entry.term.coefficient for entry in (*self.losses, *self.gains)))
+        return Add(*(-part * self.losses[0].term.shape for part in Add.make_args(left) if part is not S.Zero))
 
     @cached_property
     def is_whole(self) -> bool:
         """Say whether all arrives, but for losses that are written as terms of their own."""
-        own = {entry.amount for entry in self.losses if entry.leads}
-        return self.rest is S.Zero or own.issuperset(Add.make_args(self.rest))
+        own = (entry.amount for entry in self.losses if entry.leads)
+        return self.rest is S.Zero or set(own).issuperset(Add.make_args(self.rest))
 
 
 class Ledger:
@@ -120,7 +121,7 @@ class Ledger:
         """Leave out any state that only counts the flow, or is fed in proportion to it."""
         takers = list(dict.fromkeys(entry.state for entry in gains))
         idle = [x for x in takers if x in self.tallies or self._shares_no_removal(x, losses[0].state)]
-        idle = sorted(idle[::-1], key=lambda x: x not in self.tallies)[:MAX_TALLIES]
+        idle = sorted(idle, key=lambda x: (x not in self.tallies, -takers.index(x)))[:MAX_TALLIES]
         for count in range(min(len(idle), len(takers) - 1) + 1):
             for spare in combinations(idle, count):
                 match = Match(losses, tuple(entry for entry in gains if entry.state not in spare))

@@ -17,6 +17,7 @@ TOLERANCE = 1e-9
 _FLOOR = 1e-13  # of the largest initial value
 _DEEP_FLOOR = 1e-280
 _BLOW_UP = 1e100
+_MAX_STALLS = 200  # steps in a row that leave the time as it was
 
 
 class Stopped(Exception):
@@ -62,15 +63,17 @@ class Problem:
         depends on how far. So once they are positive, a `careful` run keeps their relative error small.
         """
         floor = np.full(len(self.start), _FLOOR * (self.start.max() or 1))
-        time, x, count = 0.0, self.start, 0
+        time, x, count, stalls = 0.0, self.start, 0, 0
         for end in sorted({min(self.time_scales()[0], until), until}):
             solver = (LSODA if careful else BDF)(self.rates, time, x, end, rtol=self.tolerance, atol=floor)
             while solver.status == "running":
                 check_time()
                 if (count := count + 1) > limit:
                     raise Stopped("steps", solver.t)
+                before = solver.t
                 solver.step()
-                if abs(solver.y).max() > _BLOW_UP or solver.status == "failed":
+                stalls = stalls + 1 if solver.t - before < 1e-13 * solver.t else 0
+                if abs(solver.y).max() > _BLOW_UP or solver.status == "failed" or stalls > _MAX_STALLS:
                     grown = abs(solver.y).max() > 1e9 * (self.start.max() or 1)
                     raise Stopped("blow-up" if grown else "stiff", solver.t, int(abs(solver.y).argmax()))
                 yield solver
@@ -84,7 +87,10 @@ class Problem:
         except Stopped as stop:
             if stop.why == "blow-up":
                 raise
-            return self._sampled(times, careful=False)
+            try:
+                return self._sampled(times, careful=False)
+            except Stopped as second:
+                raise max(stop, second, key=lambda each: each.time) from None
 
     def _sampled(self, times: Array, careful: bool) -> Array:
         rows, done = [self.start[None]], 1

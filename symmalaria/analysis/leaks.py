@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from functools import cached_property
 
-from sympy import Add, Expr, S, Symbol, exp, factor_terms
+from sympy import Add, Expr, Mul, S, Symbol, exp, factor_terms
 
 from symmalaria.algebra.numbers import Evaluator, exact
 from symmalaria.algebra.relation import Relation
@@ -36,8 +36,13 @@ class Leaks:
     def notices(self) -> Iterator[Notice]:
         yield from (self._in_part(match) for match in self.ledger.matches if self._is_short(match))
         told: set[Symbol] = set()
+        alike: dict[object, list[Entry]] = {}
+        for entry in self.losses:
+            for key in (entry.names, entry.term.shape):
+                alike.setdefault(key, []).append(entry)
         for gain in self.gains:
-            if loss := next((loss for loss in self.losses if self._is_meant(loss, gain)), None):
+            near = (*alike.get(gain.names, ()), *alike.get(gain.term.shape, ()))
+            if loss := next((loss for loss in near if self._is_meant(loss, gain)), None):
                 if not told >= {loss.state, gain.state}:
                     text = (
                         f"{self.shown(loss)} leaves `{loss.state}` and arrives nowhere, while "
@@ -63,7 +68,7 @@ class Leaks:
         return Notice(id, text, self.system.place(f"equations/{x}"))
 
     def _is_short(self, match: Match) -> bool:
-        """Pass a chance of survival, a contact that moves both parties, and shares whose values add up to 1."""
+        """Pass a chance of survival, a contact that moves both parties, and shares that add up to 1."""
         if match.is_whole or not match.losses[0].leads or any(g.term.expr.has(exp) for g in match.gains):
             return False
         if Add(*(entry.term.expr for entry in self.ledger.alike[match.losses[0].term.shape])) is S.Zero:
@@ -87,7 +92,7 @@ class Leaks:
     def _is_meant(self, loss: Entry, gain: Entry) -> bool:
         """Say whether a loss and a gain that do not match look like the two ends of one flow."""
         ledger = self.ledger
-        if loss.state == gain.state or loss.names != gain.names and loss.term.shape != gain.term.shape:
+        if loss.state == gain.state:
             return False
         if ledger.is_apart(gain.state) and loss.state in ledger.linked and gain.state not in ledger.tallies:
             return False
@@ -111,7 +116,7 @@ class Leaks:
 
     def _stray(self, entry: Entry) -> str:
         ledger, x = self.ledger, entry.state
-        if entry.gains and (twins := self._twins(entry)) and x in ledger.needs(entry):
+        if entry.gains and x in ledger.needs(entry) and (twins := self._twins(entry)):
             takers = quoted(x, *(twin.state for twin in twins))
             return f"{self.shown(entry)} arrives in {takers}, and leaves no state; check its signs"
         if not ledger.is_contact(entry) or ledger.is_apart(x) or self._is_dilution(entry):
@@ -124,7 +129,8 @@ class Leaks:
         return f"{self.shown(entry)} leaves `{x}` and arrives nowhere"
 
     def _twins(self, entry: Entry) -> list[Entry]:
-        return [e for e in self.gains if e.term == entry.term and e.state != entry.state]
+        alike = self.ledger.alike[entry.term.shape]
+        return [e for e in alike if e.term == entry.term and e.state != entry.state and e in self.gains]
 
     @cached_property
     def network(self) -> Network:
@@ -133,31 +139,46 @@ class Leaks:
             rows[entry.state].append(entry.term)
         return Network({x: tuple(row) for x, row in rows.items()})
 
+    def _gained_shapes(self, x: Symbol, names: frozenset[Symbol]) -> list[Expr]:
+        return [e.term.shape for e in self.gains if e.names == names and e.state == x]
+
     def is_limit(self, loss: Entry) -> bool:
         """Say whether a loss only limits a gain, as `-b*y*x` does in `b*y - b*y*x`."""
         x = loss.state
+        if (
+            loss.names
+            and loss.term.shape.has(x)
+            and loss.term.shape / x in self._gained_shapes(x, loss.names)
+        ):
+            return True
         return any(loss.term in self.network.companions(x, t) for t in self.network.terms[x] if t.is_gain)
 
     def _is_limited(self, entry: Entry) -> bool:
         """Say whether an entry is part of a term such as `b*y*(1 - x)`, whose source is not a state."""
         if not entry.gains:
             return self.is_limit(entry)
-        same = (e for e in self.ledger.entries if e.state == entry.state and e.piece == entry.piece)
-        if any(not e.leads and e.term.shape != entry.term.shape for e in same):
+        if self._subtracted.get((entry.state, entry.piece), set()) - {entry.term.shape}:
             return True
         limits = self.network.companions(entry.state, entry.term)
         return any(symbols_of(limit.coefficient) & entry.names for limit in limits)
 
+    @cached_property
+    def _subtracted(self) -> dict[tuple[Symbol, Expr], set[Expr]]:
+        """The shapes that go against the sign of each piece of a rate."""
+        found: dict[tuple[Symbol, Expr], set[Expr]] = {}
+        for entry in self.ledger.entries:
+            if not entry.leads:
+                found.setdefault((entry.state, entry.piece), set()).add(entry.term.shape)
+        return found
+
+    @cached_property
+    def _squared(self) -> set[frozenset[Symbol]]:
+        return {e.names for e in self.ledger.unmatched if e.state**2 in Mul.make_args(e.term.shape)}
+
     def _is_crowding(self, entry: Entry) -> bool:
-        """Say whether an entry is part of a rate that grows with the population, as in `-mu*N*S`."""
-        return any(
-            e.names == entry.names and e.term.shape.has(e.state**2) for e in self.ledger.unmatched
-        ) or any(
-            e.piece == entry.piece
-            and e.state == entry.state
-            and not e.leads
-            and not self.ledger.is_contact(e)
-            for e in self.ledger.unmatched
+        """Say whether an entry is part of a rate that depends on a total, as in `-mu*N*S`."""
+        return entry.names in self._squared or entry.state in self._subtracted.get(
+            (entry.state, entry.piece), ()
         )
 
     def _is_dilution(self, entry: Entry) -> bool:
@@ -171,7 +192,7 @@ class Leaks:
     def _unfed(self, told: set[Symbol]) -> Iterator[Notice]:
         """Yield the states that nothing flows into, other than the susceptible of a closed population."""
         ledger = self.ledger
-        fed = {e.state for e in ledger.entries if e.gains or ledger.is_contact(e)}
+        fed = {e.state for e in ledger.entries if e.term.shape != e.state and (e.gains or ledger.needs(e))}
         stray = [e for e in self.losses if self.lost[e.names] == 1 and e.term.shape == e.state]
         for x in self.system.states:
             empties = ledger.removals[x] or x in ledger.tallies

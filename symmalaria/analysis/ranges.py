@@ -81,7 +81,7 @@ class Box:
                     break
                 for end in (self.low, self.high):
                     end[worst] = (end[worst] + self.base[worst]) / 2
-        narrow = [names[i] for i in np.flatnonzero(self.high - self.low < 1.999 * spread * self.base)]
+        narrow = [names[int(i)] for i in np.flatnonzero(self.high - self.low < 1.999 * spread * self.base)]
         note = f"the file gives no ranges, so each parameter is uniform within {100 * spread:g}% of its value"
         less = f", or less for {quoted(*narrow)}, to keep to the model's conditions" if narrow else ""
         self.notes.append(note + less)

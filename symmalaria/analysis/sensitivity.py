@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import brentq
-from scipy.stats import qmc, rankdata, sobol_indices
 from sympy import Symbol
 
 from symmalaria.algebra.relation import Relation
@@ -15,12 +14,15 @@ from symmalaria.analysis.floating import Array, Setting, Threshold, checked_R0, 
 from symmalaria.analysis.ranges import Box, edges, varied
 from symmalaria.analysis.study import Study
 from symmalaria.errors import SymmalariaError
+from symmalaria.model.limits import too_large
 
 SPREAD = 0.25
 SAMPLES = 2048
 SEED = 0
 DECADES = 12
 MAX_EVALUATIONS = 150_000
+#: With no closed form, each value of R0 takes work in proportion to the entries of V.
+MAX_PARAMETERS_TIMES_ENTRIES = 200_000
 
 _PER_DECADE = 8
 _FEWEST_SAMPLES = 256
@@ -41,7 +43,7 @@ class Crossing:
 
 @dataclass(frozen=True)
 class Influence:
-    """A parameter's range, its partial rank correlation with R0, and its first-order and total Sobol index."""
+    """A parameter's range, its partial rank correlation with R0, and its first and total Sobol index."""
 
     parameter: Symbol
     low: float
@@ -75,9 +77,20 @@ def crossings(study: Study, at: Setting) -> tuple[Crossing, ...]:
     >>> [(each.parameter, round(each.values[0], 9)) for each in found]
     [(b, 2.0), (g, 3.0)]
     """
-    checked_R0(study, at)
+    _check(study, at)
     base = parameter_vector(study.system, at)
     return tuple(crossing(threshold_of(study), base, index) for index in range(len(base)))
+
+
+def _entries(study: Study) -> int:
+    return 1 if study.closed_form is not None else len(study.infected) ** 2
+
+
+def _check(study: Study, at: Setting) -> None:
+    checked_R0(study, at)
+    if len(study.system.parameters) * _entries(study) > MAX_PARAMETERS_TIMES_ENTRIES:
+        what = "R0 has no closed form, and the number of parameters times the entries of V"
+        raise too_large(what, MAX_PARAMETERS_TIMES_ENTRIES, "fix some parameters under `define`")
 
 
 def crossing(model: Threshold, base: Array, index: int) -> Crossing:
@@ -122,10 +135,12 @@ def sensitivity(
     The ranges are the file's, and other parameters stay fixed. A file with none has each parameter vary by
     `spread` of its value each way, or by less where more would break a condition.
     """
+    from scipy.stats import qmc
+
     if not 0 < spread < 1 or samples < _FEWEST_SAMPLES:
         cause = f"the spread must lie between 0 and 1, and the samples number at least {_FEWEST_SAMPLES}"
         raise SymmalariaError("bad-value", cause, f"the defaults are {SPREAD} and {SAMPLES}")
-    checked_R0(study, at)
+    _check(study, at)
     box = Box(threshold_of(study), parameter_vector(study.system, at), spread)
     count = max(samples, 4 * len(box.moving))
     unit = qmc.LatinHypercube(len(box.moving), rng=seed).random(count).T
@@ -153,6 +168,8 @@ def sensitivity(
 
 def partial_rank_correlations(inputs: Array, output: Array) -> Array:
     """Return the correlation of each row's ranks with those of `output`, net of the other rows."""
+    from scipy.stats import rankdata
+
     ranks = rankdata(np.vstack([inputs, output]), axis=1)
     # The ridge keeps the matrix regular where one input fixes the rank of the output.
     precision = np.linalg.inv(np.corrcoef(ranks) + 1e-12 * np.eye(len(ranks)))
@@ -160,8 +177,11 @@ def partial_rank_correlations(inputs: Array, output: Array) -> Array:
 
 
 def _sobol(box: Box, samples: int, seed: int) -> list[tuple[float | None, float | None]] | None:
+    from scipy.stats import qmc, sobol_indices
+
     d = len(box.moving)
-    n = 2 ** int(np.log2(max(_FEWEST_SAMPLES, min(samples, MAX_EVALUATIONS / (d + 2)))))
+    evaluations = MAX_EVALUATIONS / max(1, _entries(box.model.study) / 100)
+    n = 2 ** int(np.log2(max(_FEWEST_SAMPLES, min(samples, evaluations / (d + 2)))))
     points = qmc.Sobol(2 * d, rng=seed, bits=64).random(n).T
     A, B = points[:d], points[d:]
     mixed = np.array([box.R0(np.where(np.arange(d)[:, None] == i, B, A)) for i in range(d)])

@@ -38,6 +38,7 @@ class Run:
     """One solution: `values` has a row for each of `times` and a column for each of `states`.
 
     `notes` say what was chosen on the user's behalf. In a sweep, `swept` is the parameter and its value.
+    `fine` is the same solution with more times near the start, for a picture.
     """
 
     states: tuple[Symbol, ...]
@@ -45,6 +46,7 @@ class Run:
     values: Array
     notes: tuple[str, ...] = ()
     swept: tuple[Symbol, float] | None = None
+    fine: Run | None = None
 
     def of(self, state: Symbol) -> Array:
         return self.values[:, self.states.index(state)]
@@ -78,7 +80,7 @@ def sweep(
     base, notes = problem_of(study, parameter_vector(system, at))
     chosen = np.array([p == parameter for p in system.parameters])
     problems = [replace(base, parameters=np.where(chosen, float(v), base.parameters)) for v in values]
-    until = until or max(map(horizon, problems[:: max(1, (len(problems) - 1) // 4)]))
+    until = until or _shared_horizon(problems)
     runs = []
     for value, problem in zip(map(float, values), problems, strict=True):
         try:
@@ -90,7 +92,7 @@ def sweep(
 
 
 def as_csv(runs: Sequence[Run]) -> str:
-    """Return one row a time. A sweep has its parameter as the first column, and its runs one after another."""
+    """Return one row a time. A sweep has its parameter as the first column, and its runs in turn."""
     text = io.StringIO()
     writer, first = csv.writer(text, lineterminator="\n"), runs[0]
     names = [x.name for x in (*(first.swept or ())[:1], *first.states) if isinstance(x, Symbol)]
@@ -118,10 +120,12 @@ def problem_of(study: Study, parameters: Array) -> tuple[Problem, tuple[str, ...
         cause = "an initial value is too large for floating-point work"
         raise SymmalariaError("bad-value", cause, "choose other units", system.place("initial"))
     marks = np.array([float(x in infected) for x in system.states])
-    return Problem(field_of(study), parameters, start, marks), (_start_note(chosen, given),) if chosen else ()
+    notes = [_start_note(chosen, given)] if chosen else []
+    notes += ["nobody is infected at the start"] if infected and not marks @ start else []
+    return Problem(field_of(study), parameters, start, marks), tuple(notes)
 
 
-def _chosen_start(study: Study, parameters: Array, given: Mapping[Symbol, float]) -> dict[Symbol, float]:
+def _chosen_start(study: Study, parameters: Array, given: dict[Symbol, float]) -> dict[Symbol, float]:
     """Start at the DFE, with a small share of the first population infected unless the file infects some."""
     system = study.system
     missing = [x for x in system.states if x not in given]
@@ -185,6 +189,12 @@ def horizon(problem: Problem) -> float:
     return _round_up(times[min([*turns[8:9], *grown[:1], len(times) - 1])] or shortest)
 
 
+def _shared_horizon(problems: Sequence[Problem]) -> float:
+    """Return the longest horizon of a few problems, but do not wait for one that lingers beside R0 = 1."""
+    times = sorted(map(horizon, problems[:: max(1, (len(problems) - 1) // 4)]))
+    return min(times[-1], _round_up(3 * times[(len(times) - 1) // 2]))
+
+
 def _round_up(time: float) -> float:
     unit = 10.0 ** math.floor(math.log10(time))
     return next(
@@ -194,8 +204,9 @@ def _round_up(time: float) -> float:
 
 def _solved(system: System, problem: Problem, until: float, points: int, notes: tuple[str, ...]) -> Run:
     times = np.linspace(0, until, points)
+    more = np.unique([*times, *np.linspace(0, until, POINTS), *(until * np.logspace(-7, 0, POINTS)[:-1])])
     try:
-        values = problem.at_times(times)
+        values = problem.at_times(more)
     except Stopped as stop:
         x = None if stop.state is None else system.states[stop.state]
         cause, hint = _FAILURES[stop.why]
@@ -206,7 +217,8 @@ def _solved(system: System, problem: Problem, until: float, points: int, notes: 
     ]
     if below:
         notes += (f"{quoted(*below[:8])} {'go' if below[1:] else 'goes'} negative",)
-    return Run(system.states, times, values, notes)
+    fine = Run(system.states, more, values)
+    return Run(system.states, times, values[np.searchsorted(more, times)], notes, fine=fine)
 
 
 def _check_times(until: float | None, points: int) -> None:

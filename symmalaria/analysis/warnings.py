@@ -37,13 +37,15 @@ def model_warnings(system: System, readings: Iterable[System] = ()) -> tuple[Not
 
 
 def _negative_states(leaks: Leaks) -> Iterator[Notice]:
-    """Yield each state with a loss that goes on when it is empty, and an exact point where its rate is < 0."""
+    """Yield each state with a loss that goes on when it is empty, if its rate is then < 0 somewhere."""
     system, suspects = leaks.system, dict[Symbol, Entry]()
     for entry in leaks.ledger.entries:
         x = entry.state
         if entry.gains or x in suspects or x in leaks.ledger.needs(entry):
             continue
-        if entry.leads and not vanishes(entry.piece, [x]) and not leaks.is_limit(entry):
+        if not entry.leads or vanishes(entry.piece, [x]):
+            continue
+        if not leaks.is_limit(entry) and not _is_of_a_total(leaks.ledger, entry):
             suspects[x] = entry
     assumed = tuple(relation.map(system.write_out) for relation in system.assume) if suspects else ()
     for x, entry in suspects.items():
@@ -56,6 +58,12 @@ def _negative_states(leaks: Leaks) -> Iterator[Notice]:
             continue
         text = f"`{x}` can go negative: it still loses {leaks.shown(entry)} when it is zero"
         yield Notice("negative-state", text, system.place(f"equations/{x}"))
+
+
+def _is_of_a_total(ledger: Ledger, loss: Entry) -> bool:
+    """Say whether a loss only repeats that of a member, as `-d*I` does in an equation for the total `N`."""
+    again = any(e.term == loss.term and e.state in ledger.needs(e) for e in ledger.alike[loss.term.shape])
+    return again and loss.state not in ledger.linked
 
 
 def _unused_values(system: System, readings: Iterable[System]) -> Iterator[Notice]:
@@ -88,7 +96,7 @@ def _case_twins(ledger: Ledger) -> Iterator[Notice]:
 
 
 def _are_two_letters(first: str, second: str) -> bool:
-    """Say whether two names differ only in a first letter that print has both a capital and a small form of."""
+    """Say whether two names differ only in a first letter whose two forms look different."""
     letter = first.partition("_")[0].rstrip("0123456789").lower()
     return first[1:] == second[1:] and (len(letter) == 1 or letter in _GREEK_CAPITALS)
 

@@ -82,6 +82,7 @@ SOUND = {
     ),
     "two letters": ({"S": "Lambda - lambda*S*I - mu*S", "I": "lambda*S*I - r*I", "R": "r*I - mu*R"}, ""),
     "a bounded harvest": ({"S": "A - h - b*S*I - m*S", "I": "b*S*I - m*I"}, "assume: [h < A]"),
+    "a total as a state": (SEIRS | {"N": "Lambda - mu*N - delta*I"}, ""),
     "factored": ({"S": "S*(r - k*S - b*I)", "I": "I*(b*S - d)"}, ""),
 }
 
@@ -97,6 +98,7 @@ SLIPS = {
     "a lost loss": (SEIRS | {"S": "Lambda + omega*R - mu*S"}, "unmatched-flow", "leaves no state"),
     "a lost gain": (SEIRS | {"R": "-(omega + mu)*R"}, "no-inflow", "`R`"),
     "a lost gain, closed": (CLOSED | {"R": "0"}, "no-inflow", "`R`"),
+    "a lost gain beside growth": (SEIRS | {"R": "(k - omega - mu)*R"}, "no-inflow", "`R`"),
     "a lost recovery": (SEIRS | {"I": "sigma*E - (delta + mu)*I"}, "unmatched-flow", "gamma"),
     "a lost branch": (SEIRS | {"I": "p*sigma*E - (gamma + mu)*I"}, "partial-flow", "`I`"),
     "a share of the infections": (SEIRS | {"E": "p*beta*S*I - (sigma + mu)*E"}, "partial-flow", "`E`"),

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from math import log10
 from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 from matplotlib.patches import Patch
 from sympy import Expr, Symbol
@@ -16,7 +18,8 @@ from symmalaria.analysis.study import Study
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.result import Result
 from symmalaria.reporting.figures.figure import BLUE, INK, RED, WIDTH, Figure
-from symmalaria.reporting.figures.labels import Labels
+from symmalaria.reporting.figures.labels import Labels, width
+from symmalaria.reporting.figures.panels import panels, tick
 
 MAX_BARS = 24
 MAX_TABLES = 3
@@ -36,7 +39,9 @@ class Bar:
 def elasticity_figures(labels: Labels, study: Study, results: Sequence[Result]) -> list[Figure]:
     """Return a chart for each printed table of values, or else one of the derived values at the first set."""
     figures = []
-    for number, (claim, bars) in enumerate(list(printed_tables(results).items())[:MAX_TABLES], 1):
+    tables = list(printed_tables(results).items())
+    tables = [(claim, bars) for claim, bars in tables if len(bars) > 1] or tables
+    for number, (claim, bars) in enumerate(tables[:MAX_TABLES], 1):
         of = "`R0`" if claim.of is None else quoted(claim.of) if size(claim.of) < 8 else "the printed formula"
         caption = f"Elasticities of {of} at {labels.set_name(claim.at or '')}, as derived and as printed"
         caption += f" in {labels.set_name(claim.id)}" if claim.id != claim.at else ""
@@ -72,11 +77,27 @@ def _chart(labels: Labels, name: str, caption: str, bars: Mapping[Symbol, Bar]) 
     return Figure(name, "elasticities", caption, (WIDTH, height), lambda canvas: _draw(canvas, names, rows))
 
 
+def _scale(axes: Axes, sizes: list[float]) -> None:
+    """Make the axis logarithmic beyond 1 where a few bars would hide the rest."""
+    stretched = bool(sizes) and sizes[-1] > 20 * max(1, sizes[len(sizes) // 2])
+    if stretched:
+        axes.set_xscale("asinh", linear_width=0.4)
+        powers = [10.0**k for k in range(0, int(log10(sizes[-1])) + 1, 1 + int(log10(sizes[-1])) // 5)]
+        ticks = [0, *powers, *(-power for power in powers)]
+        axes.set_xticks(ticks, [tick(value) for value in ticks])
+        axes.minorticks_off()
+    axes.use_sticky_edges = False
+    axes.margins(x=0.1)
+    axes.autoscale(axis="x")
+    axes.set_xlabel("elasticity, logarithmic beyond ±1" if stretched else "elasticity")
+
+
 def _draw(canvas: Canvas, names: list[str], bars: list[Bar]) -> None:
-    canvas.set_layout_engine("constrained")
-    axes, styles = canvas.subplots(), {"derived": _DERIVED}
+    widest = max(map(width, names))
+    top = 0.3 if any(bar.printed is not None for bar in bars) else 0.05
+    axes, styles = panels(canvas, 1, 1, widest / 72 + 0.2, top)[0], {"derived": _DERIVED}
     for row, bar in enumerate(bars):
-        shown = [(row, 0.66, bar.derived, _DERIVED)]
+        shown = [(float(row), 0.66, bar.derived, _DERIVED)]
         if bar.printed is not None:
             key, style = ("printed, flagged", _FLAGGED) if bar.flagged else ("printed", _PRINTED)
             shown = [(row - 0.2, 0.38, bar.derived, _DERIVED), (row + 0.2, 0.38, bar.printed, style)]
@@ -97,9 +118,8 @@ def _draw(canvas: Canvas, names: list[str], bars: list[Bar]) -> None:
     axes.set_yticks(range(len(names)), names, size=10)
     axes.tick_params(axis="y", length=0)
     axes.spines["left"].set_visible(False)
-    axes.use_sticky_edges = False
-    axes.margins(x=0.1)
-    axes.set(ylim=(len(names) - 0.4, -0.6), xlabel="elasticity")
+    _scale(axes, sorted(abs(value) for bar in bars for value in (bar.derived, bar.printed) if value))
+    axes.set(ylim=(len(names) - 0.4, -0.6))
     if len(styles) > 1:
         handles = [Patch(label=key, **styles[key]) for key in sorted(styles)]
-        canvas.legend(handles=handles, loc="outside upper center", ncols=3, fontsize=9)
+        canvas.legend(handles=handles, loc="upper center", ncols=3, fontsize=9)

@@ -4,114 +4,131 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure as Canvas
-from numpy import linspace
+from matplotlib.ticker import FuncFormatter
 from sympy import Symbol
 
 from symmalaria.analysis.simulation import Run
 from symmalaria.analysis.study import Study
 from symmalaria.reporting.figures.figure import AMBER, BLUE, GREEN, INK, PINK, QUIET, RED, SKY, WIDTH, Figure
 from symmalaria.reporting.figures.groups import groups, infected
-from symmalaria.reporting.figures.labels import Labels
+from symmalaria.reporting.figures.labels import Labels, width
+from symmalaria.reporting.figures.panels import logarithmic, panels, tick
 
 MAX_PANELS = 8
 MAX_LINES = 8
 MAX_IN_LEGEND = 8
+MAX_SWEPT_STATES = 12
 
 _SICK, _WELL = (AMBER, RED, PINK, INK), (BLUE, GREEN, SKY, QUIET)
 _DASHES = ("-", (0, (5, 1.5)), (0, (5, 1.2, 1, 1.2)), (0, (1, 1.2)))
-_DWARFED = 0.1
+_DWARFED = 0.12
+_SHADES = ListedColormap(colormaps["viridis"](np.linspace(0, 0.88, 256)))
+_LEGEND: dict = {
+    "loc": "lower center",
+    "bbox_to_anchor": (0.5, 1),
+    "borderaxespad": 0,
+    "borderpad": 0.1,
+    "columnspacing": 0.8,
+    "handlelength": 1.6,
+    "handletextpad": 0.3,
+    "labelspacing": 0.1,
+}
 
 
 def course_figure(labels: Labels, study: Study, run: Run, name: str, at: str) -> Figure:
-    """Return a panel for each population, and a second for its states that the first would flatten."""
-    sick, every = infected(study), [panel for group in groups(study) for panel in _panels(group, run)]
-    panels, names = every[:MAX_PANELS], {x: labels(x) for panel in every[:MAX_PANELS] for x in panel}
+    """Return a panel for each population, or two where the healthy would flatten the infected."""
+    sick, fine = infected(study), run.fine or run
+    every = _parts(groups(study), sick, fine)
+    parts, linear = every[:MAX_PANELS], _opening([fine])
+    names = {x: labels(x) for part in parts for x in part}
+
+    room = 200 if parts[1:] else 260
+    columns = [max(1, int(room // (27 + max(width(names[x]) for x in part)))) for part in parts]
+    top = 0.12 + 0.18 * max(-(-len(part) // count) for part, count in zip(parts, columns, strict=True))
 
     def draw(canvas: Canvas) -> None:
-        for axes, panel in zip(_grid(canvas, len(panels), 2, labels.time), panels, strict=True):
-            for order, x in enumerate(panel):
-                kin = [y for y in panel if (y in sick) == (x in sick)]
-                colours = _WELL if x not in sick else _SICK[1:] if len(kin) == 1 else _SICK
-                style = _DASHES[(order + order // 4) % 4]
-                axes.plot(
-                    run.times, run.of(x), color=colours[kin.index(x) % 4], linestyle=style, label=names[x]
-                )
-            axes.legend(
-                loc="lower left",
-                bbox_to_anchor=(0.08, 1),
-                ncols=4,
-                borderaxespad=0,
-                borderpad=0.1,
-                columnspacing=0.9,
-                handlelength=1.7,
-                handletextpad=0.4,
-                labelspacing=0.1,
-            )
-            _frame(axes, run)
+        found = panels(canvas, len(parts), 2, top=top)
+        for axes, part, count in zip(found, parts, columns, strict=True):
+            for x in part:
+                axes.plot(fine.times, fine.of(x), label=names[x], **_look(x, part, sick))
+            axes.legend(ncols=count, **_LEGEND)
+            _frame(axes, run, linear, labels.time if axes in found[-2:] else "")
 
     caption = "Time courses" + (f" at {labels.set_name(at)}" if at else "")
     caption += (
         "" if any("initial values" in note for note in run.notes) else ", from the file's initial values"
     )
-    left_out = [f"{len(names)} of the {len(run.states)} states are shown"] if len(every) > len(panels) else []
-    size = WIDTH if panels[1:] else 0.7 * WIDTH, 0.35 + 1.9 * ((len(panels) + 1) // 2)
-    return Figure(name, "simulation", "; ".join([caption, *run.notes, *left_out]), size, draw)
+    notes = [caption, *run.notes, *([f"time is logarithmic after {linear:g}"] if linear else [])]
+    notes += [f"{len(names)} of the {len(run.states)} states are shown"] if len(every) > len(parts) else []
+    size = WIDTH if parts[1:] else 0.7 * WIDTH, 0.3 + (1.6 + top) * ((len(parts) + 1) // 2)
+    return Figure(name, "simulation", "; ".join(notes), size, draw)
 
 
 def sweep_figure(labels: Labels, study: Study, runs: Sequence[Run]) -> Figure:
     """Return a panel for each state, with a line for each value of the parameter."""
     sick, swept = infected(study), [run.swept for run in runs if run.swept]
-    shown = sorted(runs[0].states, key=lambda x: x not in sick)[:12]
-    states, values = [x for x in runs[0].states if x in shown], [value for _, value in swept]
-    parameter, titles = labels(swept[0][0]), [labels(x) for x in states]
-    colours = ListedColormap(colormaps["viridis"](linspace(0, 0.88, 256)))
-    scale, listed = Normalize(min(values), max(values)), len(runs) <= MAX_IN_LEGEND
-    columns = 2 if len(states) in (2, 4) else 3
+    shown = sorted(runs[0].states, key=lambda x: x not in sick)[:MAX_SWEPT_STATES]
+    titles = {x: labels(x) for x in runs[0].states if x in shown}
+    parameter, values = labels(swept[0][0]), [value for _, value in swept]
+    fine = [run.fine or run for run in runs]
+    scale = ScalarMappable(Normalize(min(values), max(values)), _SHADES)
+    listed, columns, linear = len(runs) <= MAX_IN_LEGEND, 2 if len(titles) in (2, 4) else 3, _opening(fine)
+    colours = _SHADES(np.linspace(0, 1, len(runs))) if listed else scale.to_rgba(np.array(values))
 
     def draw(canvas: Canvas) -> None:
-        panels = _grid(canvas, len(states), columns, labels.time)
-        for axes, x, title in zip(panels, states, titles, strict=True):
-            for i, (run, value) in enumerate(zip(runs, values, strict=True)):
-                colour = colours(i / max(1, len(runs) - 1) if listed else scale(value))
+        found = panels(canvas, len(titles), columns, right=1.2)
+        for axes, x in zip(found, titles, strict=True):
+            for run, value, colour in zip(fine, values, colours, strict=True):
                 axes.plot(run.times, run.of(x), color=colour, linewidth=1.1, label=f"{value:.4g}")
-            axes.set_title(title)
-            _frame(axes, runs[0])
+            axes.set_title(titles[x])
+            _frame(axes, runs[0], linear, labels.time if axes in found[-columns:] else "")
         if listed:
-            canvas.legend(handles=list(panels[0].lines), title=parameter, loc="outside right center")
+            canvas.legend(handles=list(found[0].lines), title=parameter, loc="center right", handlelength=1.2)
         else:
-            canvas.colorbar(ScalarMappable(scale, colours), ax=panels, label=parameter, aspect=35)
+            bar = canvas.add_axes((0.9, 0.25, 0.012, 0.55), title=parameter)
+            canvas.colorbar(scale, bar, format=FuncFormatter(tick))
 
     caption = "; ".join([f"Time courses for {len(runs)} values of `{swept[0][0]}`", *runs[0].notes])
-    return Figure(
-        "sweep", "simulation", caption, (1.15 * WIDTH, 0.5 + 1.8 * -(-len(states) // columns)), draw
-    )
+    return Figure("sweep", "simulation", caption, (1.4 * WIDTH, 0.4 + 2 * -(-len(titles) // columns)), draw)
 
 
-def _panels(group: list[Symbol], run: Run) -> list[list[Symbol]]:
-    peaks = {x: float(abs(run.of(x)).max()) for x in group}
-    small = [x for x in group if peaks[x] < _DWARFED * max(peaks.values())]
-    parts = [[x for x in group if x not in small], small] if any(peaks[x] for x in small) else [group]
-    return [part[i : i + MAX_LINES] for part in parts for i in range(0, len(part), MAX_LINES)]
+def _parts(populations: list[list[Symbol]], sick: Sequence[Symbol], run: Run) -> list[list[Symbol]]:
+    """Return the states of each panel. If one population is split, all are, so that each keeps a row."""
+    halves = [[[x for x in group if (x in sick) == ill] for ill in (False, True)] for group in populations]
+    peaks = [[max((abs(run.of(x)).max() for x in half), default=0) for half in pair] for pair in halves]
+    if any(0 < ill < _DWARFED * well for well, ill in peaks) or max(map(len, populations)) > MAX_LINES:
+        populations = [half for pair in halves for half in pair]
+    shares = [(part, -(-len(part) // -(-len(part) // MAX_LINES))) for part in populations if part]
+    return [part[i : i + share] for part, share in shares for i in range(0, len(part), share)]
 
 
-def _grid(canvas: Canvas, count: int, columns: int, time: str) -> list[Axes]:
-    canvas.set_layout_engine("constrained")
-    columns = min(columns, count)
-    grid = canvas.add_gridspec(-(-count // columns), columns)
-    panels = [canvas.add_subplot(grid[i]) for i in range(count)]
-    for axes in panels[-columns:]:
-        axes.set_xlabel(time)
-    return panels
+def _look(x: Symbol, part: list[Symbol], sick: Sequence[Symbol]) -> dict:
+    """Give the infected warm colours and the rest cool ones, and tell lines apart by their dashes too."""
+    kin, order = [y for y in part if (y in sick) == (x in sick)], part.index(x)
+    colours = _WELL if x not in sick else _SICK[1:] if len(kin) == 1 else _SICK
+    return {"color": colours[kin.index(x) % 4], "linestyle": _DASHES[(order + order // 4) % 4]}
 
 
-def _frame(axes: Axes, run: Run) -> None:
-    axes.set_xlim(0, run.times[-1])
-    axes.locator_params(nbins=5)
+def _opening(runs: Sequence[Run]) -> float | None:
+    """Return a power of ten within the first changes, if they are too quick to see on a linear axis."""
+    until, quickest = runs[0].times[-1], np.inf
+    for run in runs:
+        spans = np.ptp(run.values, axis=0)
+        moved = (abs(run.values - run.values[0]) > 0.5 * spans) & (spans > 1e-3 * abs(run.values).max(axis=0))
+        quickest = min(quickest, run.times[moved.any(axis=1)].min(initial=until))
+    return 10.0 ** np.floor(np.log10(max(quickest, 1e-6 * until))) if quickest < 0.008 * until else None
+
+
+def _frame(axes: Axes, run: Run, linear: float | None, label: str) -> None:
+    if linear:
+        logarithmic(axes, "x", linear, run.times[-1])
+    axes.set(xlim=(0, run.times[-1]), xlabel=label)
     low, high = axes.dataLim.intervaly
     if high > 0 and low > -1e-6 * high:
         axes.set_ylim(-0.015 * high, 1.05 * high)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -18,7 +19,7 @@ from symmalaria.analysis.floating import Array
 from symmalaria.analysis.flows import Flow
 from symmalaria.analysis.study import Study
 from symmalaria.reporting.figures.figure import BLUE, INK, RED, Figure
-from symmalaria.reporting.figures.grid import Cell, arrange
+from symmalaria.reporting.figures.grid import MAX_COLUMNS, Cell, arrange
 from symmalaria.reporting.figures.groups import flows, groups, infected
 from symmalaria.reporting.figures.labels import Labels, extent
 from symmalaria.reporting.figures.rates import Rates
@@ -30,13 +31,13 @@ MAX_LINKS = 8
 
 _WIDEST_LABEL = 78.0
 _LONGEST_IN_CAPTION = 60
-_ROW, _BAND, _GAP = 78.0, 100.0, 48.0
+_ROW, _BAND, _GAP = 78.0, 108.0, 48.0
 _NAME_SIZE = 12
 
 
 @dataclass(frozen=True, eq=False)
 class Diagram:
-    """`boxes` has a row (x, y, half width, half height) for each state. `named` are the labels too long to fit."""
+    """`boxes` has a row (x, y, half width, half height) for each state. `named` are the long labels."""
 
     boxes: Array
     arrows: Mapping[Arrow, str]
@@ -75,13 +76,27 @@ def lay_out(labels: Labels, study: Study) -> Diagram | None:
     texts, named = _texts(labels, study)
     edges = [(flow.source, flow.target) for flow in texts if flow.source and flow.target]
     bands = [arrange(group, [edge for edge in edges if edge[0] in group]) for group in groups(study)]
-    if all(len(band) == 1 for band in bands) and len(bands) > 3:
-        bands = [{x: divmod(i, 2) for i, x in enumerate(states)}]
+    bands = _gathered(bands, list(texts))
     for scale in (1, 1.2, 1.5):
         boxes, arrows = _boxes(labels, states, bands, texts, scale), _arrows(states, texts)
         if not (collisions := route(boxes, list(arrows))):
             break
     return Diagram(boxes, arrows, named, collisions) if collisions <= 2 else None
+
+
+def _gathered(bands: list[dict[Symbol, Cell]], every: Sequence[Flow]) -> list[dict[Symbol, Cell]]:
+    """Put reservoirs and tallies on one last row, each below the state that feeds it if there is room."""
+    large, alone = [band for band in bands if len(band) > 1], [x for b in bands if len(b) == 1 for x in b]
+    if not large and len(alone) <= 2:
+        return bands
+    columns, row = {x: cell[0] for band in large for x, cell in band.items()}, dict[Symbol, Cell]()
+    for x in alone:
+        column = max(
+            (columns.get(y, 0) for flow in every if flow.target == x for y in flow.causes), default=0
+        )
+        free = ((k % MAX_COLUMNS, k // MAX_COLUMNS) for k in count(column, 2))
+        row[x] = next(cell for cell in free if cell not in row.values())
+    return [*large, row] if row else large
 
 
 def _texts(labels: Labels, study: Study) -> tuple[dict[Flow, str], dict[Symbol, Expr]]:
@@ -116,9 +131,9 @@ def _boxes(
     for flow, text in texts.items():
         if flow.source and flow.target and abs(cells[flow.source][0] - cells[flow.target][0]) == 1:
             column = max(cells[flow.source][0], cells[flow.target][0])
-            gaps[column] = max(gaps[column], _extent(text)[0] + 16)
+            gaps[column] = max(gaps[column], _extent(text)[0] + (26 if flow.causes else 16))
     across = np.cumsum(scale * gaps + 2 * max(halves.values()))
-    heights, top = {}, 0.0
+    heights, top = dict[Symbol, float](), 0.0
     for band in bands:
         heights |= {x: top - scale * _ROW * row for x, (_, row) in band.items()}
         top = min(heights.values()) - scale * _BAND
@@ -174,4 +189,4 @@ def _draw_arrow(axes: Axes, arrow: Arrow, text: str) -> None:
     axes.plot(*path[:-1].T, color=INK, linewidth=0.9, solid_capstyle="butt")
     axes.add_patch(Polygon([path[-1], base + side, base - side], color=INK, linewidth=0, zorder=2))
     if arrow.spot is not None:
-        axes.text(*arrow.spot[:2], text, ha="center", va="center")
+        axes.text(arrow.spot[0], arrow.spot[1], text, ha="center", va="center")

@@ -55,14 +55,14 @@ def simulation_figure(document: Document, study: Study, runs: Sequence[Run]) -> 
 
 def _dynamics(document: Document, study: Study) -> list[Figure | None]:
     """Return time courses and phase portraits for the first sets, and one bifurcation diagram."""
-    from symmalaria.analysis.branches import endemic_branch
+    from symmalaria.analysis.branches import Branch, endemic_branch
     from symmalaria.analysis.simulation import simulate
     from symmalaria.reporting.figures.bifurcation import bifurcation_figure
     from symmalaria.reporting.figures.courses import course_figure
     from symmalaria.reporting.figures.labels import Labels
     from symmalaria.reporting.figures.phases import phase_figure
 
-    labels, found, branches = Labels(document), [], {}
+    labels, found, branches = Labels(document), [], dict[str, Branch]()
     for number, at in enumerate(list(document.system.values)[:MAX_SETS], 1):
         branch = _attempt(partial(endemic_branch, study, at))
         branches |= {at: branch} if branch else {}

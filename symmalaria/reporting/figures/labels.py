@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
 from matplotlib.font_manager import FontProperties
 from matplotlib.mathtext import MathTextParser
+from sympy import Symbol
 
 from symmalaria.claims.claim import Document
 from symmalaria.reporting.figures.figure import house_style
@@ -30,6 +32,11 @@ class Labels:
             return as_text(f"{formula.name[:12]}…{formula.name[-8:]}")
         return text if extent(text) else as_text(str(formula))
 
+    def total(self, states: Sequence[Symbol]) -> str:
+        """Return the sum of some infected states, or a word for it where that would not fit an axis."""
+        text = " + ".join(map(self, states[:6]))
+        return text if len(states) == 1 or width(text) < 100 and len(states) <= 6 else "infected"
+
     def set_name(self, name: str) -> str:
         """Return the name of a parameter set, for a caption."""
         return "`" + name.replace("`", "'") + "`"
@@ -42,6 +49,11 @@ def as_text(text: str) -> str:
     '\\$x\\$'
     """
     return text.replace("$", r"\$")
+
+
+def width(text: str, size: float = 10) -> float:
+    """Return the width of text in points, by its length if Matplotlib cannot set it."""
+    return (extent(text, size) or (0.5 * size * len(text), size))[0]
 
 
 @cache

@@ -9,21 +9,22 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 from matplotlib.lines import Line2D
-from matplotlib.scale import SymmetricalLogScale
-from sympy import Symbol
 
 from symmalaria.analysis.branches import Branch
 from symmalaria.analysis.floating import Array, checked_R0, parameter_vector, threshold_of
 from symmalaria.analysis.integration import Problem
+from symmalaria.analysis.sections import values
 from symmalaria.analysis.simulation import problem_of
 from symmalaria.analysis.study import Study
 from symmalaria.reporting.figures.figure import BLUE, INK, RED, WIDTH, Figure
 from symmalaria.reporting.figures.groups import flows, groups
 from symmalaria.reporting.figures.labels import Labels
+from symmalaria.reporting.figures.panels import logarithmic, panels
 
 MAX_PLANES = 2
 _STEPS = 2500
-_SHARES = (0.02, 0.2, 0.6)
+_SHARES = (0.02, 0.5)
+_FARTHEST = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,28 +52,34 @@ def phase_figure(labels: Labels, study: Study, branch: Branch | None, name: str,
     parameters = parameter_vector(study.system, at)
     problem = replace(problem_of(study, parameters)[0], tolerance=1e-6)
     marks = [Mark(threshold_of(study).dfe(parameters).astype(float), False, checked_R0(study, at) < 1)]
-    marks += [Mark(rest.point, True, rest.stable) for rest in (branch.here if branch else ())]
-    starts = [problem.start, *_other_starts(study, problem.start, planes)]
+    marks += _endemic(study, branch, at)
+    starts = [problem.start, *_other_starts(study, problem.start, planes), *_nearby(problem, marks)]
     paths = [_path(replace(problem, start=start), marks, planes) for start in starts]
-    names = [[_axis_name(labels, [states[i] for i in axis]) for axis in (p.across, p.up)] for p in planes]
+    names = [[labels.total([states[i] for i in axis]) for axis in (p.across, p.up)] for p in planes]
 
     def draw(canvas: Canvas) -> None:
-        canvas.set_layout_engine("constrained")
         for axes, plane, (across, up) in zip(
-            canvas.subplots(1, len(planes), squeeze=False)[0], planes, names, strict=True
+            panels(canvas, len(planes), 2, 0.75), planes, names, strict=True
         ):
             _draw(axes, plane, paths, marks)
             axes.set(xlabel=across, ylabel=up)
         kinds = dict.fromkeys((mark.endemic, mark.stable) for mark in marks)
         handles = [Line2D([], [], **_marker(*kind)) for kind in kinds]
-        canvas.legend(handles=handles, loc="outside upper center", ncols=3, fontsize=9, handletextpad=0.1)
+        canvas.legend(handles=handles, loc="upper center", ncols=3, fontsize=9, handletextpad=0.1)
 
-    caption = (
-        f"Phase portrait at {labels.set_name(at)}, over the long run. The dark solution starts where the time"
-    )
-    caption += " courses do, and the light ones with other shares infected"
+    caption = f"Phase portrait at {labels.set_name(at)}. The dark solution starts where the time courses do,"
+    caption += " and the light ones elsewhere; a slow one is cut short"
     caption += "; solutions may cross in this projection" if len(states) > 2 else ""
     return Figure(name, "simulation", caption, (WIDTH if planes[1:] else 0.75 * WIDTH, 2.9), draw)
+
+
+def _endemic(study: Study, branch: Branch | None, at: str) -> list[Mark]:
+    """Return the exact equilibria, or where they are out of reach, those on the branch."""
+    exact = values(study, at).endemic
+    if exact is None:
+        return [Mark(rest.point, True, rest.stable) for rest in (branch.here if branch else ())]
+    points = [np.array([float(each.point.get(x, np.nan)) for x in study.system.states]) for each in exact]
+    return [Mark(point, True, each.stable) for point, each in zip(points, exact, strict=True)]
 
 
 def _planes(study: Study) -> list[Plane]:
@@ -89,16 +96,12 @@ def _planes(study: Study) -> list[Plane]:
     return planes[:MAX_PLANES]
 
 
-def _axis_name(labels: Labels, states: Sequence[Symbol]) -> str:
-    return " + ".join(map(labels, states)) if len(states) <= 4 else "all infected"
-
-
 def _other_starts(study: Study, start: Array, planes: Sequence[Plane]) -> list[Array]:
-    """Share out each plane's individuals anew between its axes; or, if both are infected, go round the corners."""
+    """Share out each plane's individuals anew between its axes; if both are infected, take the corners."""
     starts = [start.copy() for _ in _SHARES]
     for plane in planes:
         total = sum(plane.of(start))
-        for other, share, corner in zip(starts, _SHARES, ((0.9, 0.02), (0.02, 0.9), (0.9, 0.9)), strict=True):
+        for other, share, corner in zip(starts, _SHARES, ((0.9, 0.02), (0.02, 0.9)), strict=True):
             if study.system.states[plane.across[0]] in study.infected:
                 other[plane.across + plane.up] = np.array(corner) * (total if total > 1 else 1)
             else:
@@ -106,18 +109,34 @@ def _other_starts(study: Study, start: Array, planes: Sequence[Plane]) -> list[A
     return starts
 
 
+def _nearby(problem: Problem, marks: Sequence[Mark]) -> list[Array]:
+    """Start on each side of an unstable endemic equilibrium, and above a stable one of low prevalence."""
+    starts = []
+    for mark in (mark for mark in marks if mark.endemic):
+        point = np.nan_to_num(mark.point)
+        rare = problem.infected @ point < 0.005 * point.sum()
+        for factor in (0.5, 2) if not mark.stable else (8,) if rare else ():
+            starts.append(point * factor**problem.infected)
+    return starts
+
+
 def _path(problem: Problem, marks: Sequence[Mark], planes: Sequence[Plane]) -> Array:
-    """Follow a solution until it is beside a stable equilibrium, in every plane."""
+    """Follow a solution until it is beside a stable equilibrium, or far from them all."""
     axes = sorted({i for plane in planes for i in (*plane.across, *plane.up)})
     ends = [mark.point[axes] for mark in marks if mark.stable]
 
+    far = _FARTHEST * max(problem.start[axes].sum(), *(mark.point[axes].sum() for mark in marks), 1)
+
     def has_arrived(times: Array, rows: Array) -> bool:
         seen = rows[:, axes]
+        if seen[-1].max() > far:
+            return True
         return any(
             np.all(abs(seen[-1] - end) <= 0.005 * np.where(end > 0, end, seen.max(axis=0))) for end in ends
         )
 
-    return problem.path(100 * problem.time_scales()[1], _STEPS, has_arrived)[1]
+    rows = problem.path(100 * problem.time_scales()[1], _STEPS, has_arrived)[1]
+    return rows[np.maximum.accumulate(rows[:, axes].max(axis=1)) <= far]
 
 
 def _marker(endemic: bool, stable: bool) -> dict:
@@ -135,12 +154,12 @@ def _marker(endemic: bool, stable: bool) -> dict:
 def _draw(axes: Axes, plane: Plane, paths: Sequence[Array], marks: Sequence[Mark]) -> None:
     points = np.concatenate([*paths, [mark.point for mark in marks]])
     for axis, name in enumerate("xy"):
-        values = plane.of(points)[axis]
+        largest = plane.of(points)[axis].max()
         levels = [float(plane.of(mark.point)[axis]) for mark in marks if mark.endemic or axis == 0]
         # Where an equilibrium would be lost against an axis, that axis is logarithmic down to near zero.
-        if 0 < min(levels, default=0) < 0.02 * values.max():
+        if 0 < min(levels, default=0) < 0.02 * largest:
             linear = 10 ** np.floor(np.log10(min(levels)) - 1)
-            axes.set(**{f"{name}scale": _logarithmic(axes, name, linear)})
+            logarithmic(axes, name, linear, largest)
     for order, path in reversed(list(enumerate(paths))):
         axes.plot(*plane.of(path), color="#A9C9E2" if order else BLUE, linewidth=0.8 if order else 1.1)
     for mark in marks:
@@ -148,10 +167,6 @@ def _draw(axes: Axes, plane: Plane, paths: Sequence[Array], marks: Sequence[Mark
     axes.autoscale_view()
     for order, path in enumerate(paths):
         _arrow(axes, np.column_stack(plane.of(path)), "#A9C9E2" if order else BLUE)
-
-
-def _logarithmic(axes: Axes, name: str, linear: float) -> SymmetricalLogScale:
-    return SymmetricalLogScale(getattr(axes, f"{name}axis"), linthresh=linear, linscale=0.6)
 
 
 def _arrow(axes: Axes, path: Array, colour: str) -> None:

@@ -8,8 +8,9 @@ from sympy import Add, Expr, Mul, S, Symbol, factor_terms
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.polynomials import factor
-from symmalaria.algebra.trees import by_name, size, symbols_of
+from symmalaria.algebra.trees import by_name, size, substitute, symbols_of
 from symmalaria.analysis.flows import Flow
+from symmalaria.analysis.terms import by_shape, terms_of
 from symmalaria.model.system import System
 
 MAX_SIZE_TO_FACTOR = 600
@@ -33,9 +34,14 @@ class Rates:
     def __call__(self, flow: Flow) -> Expr:
         source = flow.source or 1
         rate = Add(*(term / source for term in Add.make_args(flow.rate)))
+        shapes = by_shape(terms_of(rate, self._states)) if size(rate) <= MAX_SIZE_TO_FACTOR else {}
         forms = [self._short(rate)]
+        if 1 < len(shapes) < 5:
+            forms.append(Add(*(self._short(shape * total) for shape, total in shapes.items())))
         for name, meaning in self._forces.items():
             if symbols_of(meaning) <= symbols_of(rate) and size(rate) <= MAX_SIZE_TO_FACTOR:
+                if meaning.is_Add and (first := meaning.args[0]) in self._states:
+                    forms.append(self._short(substitute(rate, {first: name + first - meaning})))
                 rest = self._short(rate / meaning)
                 forms += [name * rest] if not symbols_of(rest) & self._states else []
         return min(forms, key=size)
@@ -43,9 +49,9 @@ class Rates:
     def _short(self, expr: Expr) -> Expr:
         forms = [expr]
         if size(expr) <= MAX_SIZE_TO_FACTOR:
-            forms.append(factor_terms(expr))
+            forms.insert(0, factor_terms(expr))
             with suppress(TooLarge):
-                forms.append(factor(expr, 2000))
+                forms += [factor(expr, 2000), *([expr.expand()] if size(expr) < 20 else [])]
         return min((_turned(form.xreplace(self._sums)) for form in forms), key=size)
 
 

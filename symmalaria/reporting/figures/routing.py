@@ -32,7 +32,7 @@ class Arrow:
 
 
 def route(boxes: Array, arrows: Sequence[Arrow]) -> int:
-    """Place each arrow in turn where it is least in the way, a few times over. Return how many still collide."""
+    """Place each arrow in turn where it is least in the way, a few times over. Count those that collide."""
     anchors = {arrow.on for arrow in arrows}
     for lap in range(_PASSES):
         moved = False
@@ -53,6 +53,7 @@ class _Room:
         self.boxes = boxes
         self.spots = np.array([a.spot for a in others if a.spot is not None]).reshape(-1, 4)
         self.points = np.concatenate([np.empty((0, 2)), *(a.path for a in others)])
+        self.weights = np.array([0.6 if a.on else 1.2 for a in others for _ in a.path])
 
     def best(self, arrow: Arrow, options: list[tuple[float, Array]]) -> tuple[Array, Array | None]:
         least, found = np.inf, (options[0][1], arrow.spot)
@@ -70,21 +71,22 @@ class _Room:
 
     def collides(self, arrow: Arrow) -> bool:
         hidden = (
-            arrow.spot is not None and self._spot_costs(arrow.spot[None] - [0, 0, 1.5, 1.5], arrow.path)[0]
+            arrow.spot is not None and self._spot_costs(arrow.spot[None] - [0, 0, 1.5, 1.5], arrow.path, 0)[0]
         )
         return bool(hidden or _inside(arrow.path, self.boxes, -1).any())
 
     def _path_cost(self, path: Array) -> float:
         low, high = path.min(axis=0) - 6, path.max(axis=0) + 6
-        points = self.points[((self.points > low) & (self.points < high)).all(axis=1)]
-        near = (((path[:, None] - points) ** 2).sum(axis=2) < 30).any(axis=1)
+        close = ((self.points > low) & (self.points < high)).all(axis=1)
+        near = ((path[:, None] - self.points[close]) ** 2).sum(axis=2) < 30
+        crowding = (near * self.weights[close]).max(axis=1, initial=0).sum()
         through = _inside(path[3:-3], self.boxes, 4).sum()
-        return float(30 * through + 6 * _inside(path, self.spots, 0).sum() + 1.2 * near.sum())
+        return float(30 * through + 6 * _inside(path, self.spots, 2).sum() + crowding)
 
-    def _spot_costs(self, spots: Array, path: Array) -> Array:
+    def _spot_costs(self, spots: Array, path: Array, margin: float = 2) -> Array:
         solid = np.concatenate([self.boxes, self.spots])
         overlaps = (abs(spots[:, None, :2] - solid[:, :2]) < spots[:, None, 2:] + solid[:, 2:]).all(axis=2)
-        crossed = _inside(np.concatenate([self.points, path]), spots, 0).sum(axis=0)
+        crossed = _inside(self.points, spots, margin).sum(axis=0) + _inside(path, spots, 0).sum(axis=0)
         return 60 * overlaps.sum(axis=1) + 15 * (crossed > 0) + 2 * crossed
 
 
@@ -105,23 +107,31 @@ def _paths(boxes: Array, arrow: Arrow, arrows: Sequence[Arrow]) -> Iterator[tupl
             along = _unit(line[i + 1] - line[i])
             for bend in _BENDS:
                 path = _outside(_curve(start, line[i], bend), boxes[ends])
-                grazing = abs(_unit(path[-1] - path[-2]) @ along) ** 4
-                yield abs(bend) / 12 + 6 * abs(share - 0.5) + 8 * grazing, path
+                grazing = float(_unit(path[-1] - path[-2]) @ along) ** 4
+                yield abs(bend) / 12 + (bend / 30) ** 2 + 6 * abs(share - 0.5) + 8 * grazing, path
     elif len(ends) == 2:
         paired = any((other.head, other.tail) == (arrow.tail, arrow.head) for other in arrows)
         for bend in _BENDS[paired:]:
+            # A long arc lands on top of its boxes, clear of the arrows between them.
+            flat = 3 * (0 < abs(bend) < 25 and abs(boxes[ends[1], 0] - start[0]) > 150)
             rises = bend * (boxes[ends[1], 0] - start[0]) > 0
             outward = rises == (start[1] >= boxes[:, 1].mean())
             yield (
-                abs(bend) / 6 + (0 if outward or not bend else 2),
+                flat + abs(bend) / 6 + (0 if outward or not bend else 2),
                 _outside(_curve(start, boxes[ends[1], :2], bend), boxes[ends]),
             )
     else:
-        yield from _stubs(boxes[ends[0]], arrow.tail is None)
+        driven = any(other.on is arrow for other in arrows)
+        for extra, length in (
+            [(0, 2.4 * _STUB)] if driven else [(0, _STUB), (2.5, 1.7 * _STUB), (1.5, 0.65 * _STUB)]
+        ):
+            yield from (
+                (extra + liking, path) for liking, path in _stubs(boxes[ends[0]], arrow.tail is None, length)
+            )
 
 
-def _stubs(box: Array, inward: bool) -> Iterator[tuple[float, Array]]:
-    likings = {180: 0, 90: 1, 270: 2, 135: 3, 225: 3, 0: 4, 45: 4, 315: 4}
+def _stubs(box: Array, inward: bool, length: float) -> Iterator[tuple[float, Array]]:
+    likings: dict[int, float] = {180: 0, 90: 1, 270: 2, 135: 3, 225: 3, 0: 4, 45: 4, 315: 4}
     if not inward:
         likings = {
             270: 0,
@@ -140,7 +150,7 @@ def _stubs(box: Array, inward: bool) -> Iterator[tuple[float, Array]]:
     for angle, liking in likings.items():
         direction = np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
         edge = 1 / max(abs(direction) / (box[2:] + 1))
-        path = box[:2] + np.linspace(edge, edge + _STUB, 8)[:, None] * direction
+        path = box[:2] + np.linspace(edge, edge + length, int(length / _SPACING) + 1)[:, None] * direction
         yield liking, path[::-1] if inward else path
 
 
@@ -148,8 +158,8 @@ def _curve(start: Array, end: Array, bend: float) -> Array:
     """Return an arc that stands `bend` to the left of the straight line, in short even steps."""
     chord = end - start
     lift = 4 / 3 * bend * _unit(np.array([-chord[1], chord[0]]))
-    t = np.linspace(0, 1, 200)[:, None]
-    first, second = start + 0.2 * chord + lift, end - 0.2 * chord + lift
+    t, inset = np.linspace(0, 1, 200)[:, None], 0.08 if abs(bend) > 25 else 0.25
+    first, second = start + inset * chord + lift, end - inset * chord + lift
     return (1 - t) ** 3 * start + 3 * t * (1 - t) * ((1 - t) * first + t * second) + t**3 * end
 
 
@@ -164,8 +174,8 @@ def _outside(curve: Array, boxes: Array) -> Array:
 def _spots(arrow: Arrow, path: Array) -> tuple[Array, Array]:
     """Return places for a label: beyond an open end, or to either side of the arrow."""
     half = np.array(arrow.label) / 2 + 1.5
-    found = []
-    if arrow.tail is None or arrow.head is None:
+    found, is_open = [], arrow.tail is None or arrow.head is None
+    if is_open:
         end, other = (path[0], path[-1]) if arrow.tail is None else (path[-1], path[0])
         outward = _unit(end - other)
         found.append((0.0, end + outward * (1 / max(abs(outward) / half) + 1)))
@@ -174,7 +184,7 @@ def _spots(arrow: Arrow, path: Array) -> tuple[Array, Array]:
         i = int(at)
         along, point = _unit(path[i + 1] - path[i]), path[i] + (at - i) * (path[i + 1] - path[i])
         for normal in (np.array([-along[1], along[0]]), np.array([along[1], -along[0]])):
-            liking = 0.5 + 8 * abs(share - 0.5) + 0.4 * (normal[1] + 0.1 * normal[0] < 0)
+            liking = 4 * is_open + 8 * abs(share - 0.5) + 0.4 * (normal[1] + 0.1 * normal[0] < 0)
             found.append((liking, point + normal * (abs(normal) @ half + 1.5)))
     return np.array([liking for liking, _ in found]), np.array([[*centre, *half] for _, centre in found])
 
