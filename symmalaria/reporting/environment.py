@@ -22,6 +22,7 @@ from symmalaria.errors import Place, SymmalariaError
 from symmalaria.reporting.github import as_text
 from symmalaria.reporting.markup import Writer
 from symmalaria.reporting.typeset import Chain, Typesetter
+from symmalaria.reporting.typeset.numbers import is_long
 from symmalaria.version import __version__
 
 TEMPLATES = Path(__file__).parent / "templates"
@@ -108,6 +109,7 @@ def _environment(
     environment.globals.update(
         format=format, typeset=typesetter, chain=Chain, either=writer.either, version=__version__
     )
+    environment.tests["long"] = is_long
     return environment
 
 

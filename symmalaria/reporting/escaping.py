@@ -91,7 +91,11 @@ def _latex_word(word: str) -> str:
     pieces = []
     for i, character in enumerate(word):
         before = word[i - 1] if i else ""
-        if len(word) > _LONGEST_WORD and before and (before in "/_" or i % 6 == 0 and _is_solid(word, i)):
+        if (
+            len(word) > _LONGEST_WORD
+            and before
+            and (before in "/_-" and character != "-" or i % 6 == 0 and _is_solid(word, i))
+        ):
             pieces.append(r"\allowbreak{}")
         elif before == character and character in "-,'":
             pieces.append("{}")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeGuard
@@ -10,6 +10,7 @@ from typing import Any, TypeGuard
 from sympy import Expr, MatrixBase, Symbol
 
 from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.trees import size, symbols_of
 from symmalaria.claims.claim import Document
 from symmalaria.claims.result import Difference, Result
 from symmalaria.formats.derivation import glossary_for
@@ -19,6 +20,11 @@ from symmalaria.reporting.typeset.boxes import NOTHING, Box, Grid, Marked
 from symmalaria.reporting.typeset.displays import LINE, MAX_COLUMNS
 from symmalaria.reporting.typeset.numbers import DIGITS, digits_apart
 
+_THEOREMS = ("stable", "unstable", "lyapunov", "invariant", "endemic_count")
+_ONE_SIDED = ("lyapunov", "eigenvalues", "endemic_count")
+# A shorthand of more names and numbers than this is given once, with the model.
+_LONG = 40
+
 
 @dataclass(frozen=True)
 class Pair:
@@ -27,13 +33,14 @@ class Pair:
     label: str
     printed: Any
     derived: Any
-    values: tuple[Box, Box] | None = None
+    values: tuple[Box | None, ...] = (None, None)
 
 
 class Exhibit:
     def __init__(self, result: Result, document: Document, typesetter: Typesetter) -> None:
         self.result, self.claim = result, result.claim
         self._document, self._typesetter = document, typesetter
+        self._system = document.readings.get(self.claim.reading or "", document.system)
 
     @property
     def entry(self) -> str:
@@ -61,8 +68,8 @@ class Exhibit:
     def matrices(self) -> tuple[list[list[Box]], list[list[Box]]] | None:
         """The printed and the derived matrix, with the entries that differ framed."""
         rows, derived = self.claim.rows, self.result.derived
-        if not rows and self.result.evidence == "shape":
-            rows = tuple((item,) for item in self.claim.items)
+        if not rows and self.result.evidence == "shape" and isinstance(derived, MatrixBase):
+            rows, derived = (self.claim.items,), derived.T
         if not (rows and isinstance(derived, MatrixBase) and derived.rows and all(rows)):
             return None
         width = max(map(len, rows))
@@ -73,22 +80,81 @@ class Exhibit:
     def grids(self) -> tuple[Grid, ...]:
         """The two matrices, if they fit side by side."""
         grids = tuple(Grid(tuple(map(tuple, cells))) for cells in self.matrices or ())
-        narrow = all(grid.width < LINE / 2 and len(grid.rows) <= MAX_COLUMNS for grid in grids)
+        narrow = sum(grid.width for grid in grids) < LINE and all(
+            len(grid.rows) <= MAX_COLUMNS for grid in grids
+        )
         return grids if narrow else ()
+
+    @cached_property
+    def number(self) -> Pair | None:
+        """The printed number beside the derived one, where the claim is about one number and nothing else."""
+        result = self.result
+        if result.evidence == "digits" and len(result.differences) == 1 and not result.differences[0].label:
+            return self.pairs[0]
+        printed = result.printed
+        numbers = all(_is_formula(side) and side.is_number for side in (printed, result.derived))
+        if (
+            not (numbers and result.printed_text and self.claim.at)
+            or self.claim.relations
+            or result.differences
+        ):
+            return None
+        return self._pair(Difference("", printed, result.derived))
+
+    @property
+    def is_brief(self) -> bool:
+        """Say whether the result suits a row of a table, which no page can break. A theorem never does."""
+        result = self.result
+        causes = [result.cause, *result.cause.equals] if result.cause else []
+        prose = [self.claim.where, self.claim.note, result.reason, *result.steps, *(c.text for c in causes)]
+        formulas = [*self.printed, *self.listed, *self.where.values(), *result.conditions, *self.claim.when]
+        width = sum(self._typesetter.box(formula).width for formula in formulas)
+        return result.kind not in _THEOREMS and sum(map(len, prose)) < 1200 and width < 3 * LINE
+
+    @property
+    def short_relation(self) -> Box | None:
+        """The one relation that the claim prints, if it is short enough for a sentence."""
+        shown = self.result.printed
+        if not (isinstance(shown, tuple) and len(shown) == 1):
+            return None
+        box = self._typesetter.box(self._relation(shown[0], marked=False), flat=True)
+        return box if box.width < LINE / 2 else None
+
+    @property
+    def witness(self) -> dict[Symbol, Expr]:
+        """The witness, less what the claim's parameter set already says."""
+        given = self._system.values.get(self.claim.at or "", {})
+        point = sorted(
+            (self.result.witness or {}).items(), key=lambda pair: pair[0] not in self._system.parameters
+        )
+        return {x: value for x, value in point if given.get(x) != value and x not in self.claim.fixed}
 
     @cached_property
     def pairs(self) -> list[Pair]:
         """What goes side by side. A relation or a Lyapunov function has no derived counterpart."""
         result = self.result
-        if result.evidence != "digits" and (
-            self.claim.relations or self.claim.kind in ("lyapunov", "eigenvalues")
-        ):
+        if result.evidence != "digits" and (self.claim.relations or self.claim.kind in _ONE_SIDED):
             return []
         if result.differences:
             return [self._pair(each) for each in result.differences if self._source(each) is not None]
         if _is_formula(result.printed) and _is_formula(result.derived) and not self.claim.rows:
             return [self._pair(Difference("", result.printed, result.derived))]
         return []
+
+    def shares(self, room: float) -> list[float]:
+        """Divide `room`, a share of the page, between the two sides of `pairs`, if they fit in it."""
+        sides = zip(*((pair.printed, pair.derived) for pair in self.pairs), strict=True)
+        left, right = (
+            max(0.26, *(self._typesetter.box(x).width / LINE + 0.02 for x in side)) for side in sides
+        )
+        if left + right > room:
+            return []
+        first = round(min(max(left, room / 2), room - right), 3)
+        return [first, room - first]
+
+    def unexplained(self, explained: Mapping[Symbol, Any]) -> dict[Symbol, Any]:
+        """Return `where`, less the file's shorthands that were given with the same meaning before."""
+        return {x: f for x, f in self.where.items() if not (isinstance(f, Printed) and explained.get(x) == f)}
 
     @cached_property
     def corrected(self) -> list[Any]:
@@ -108,24 +174,46 @@ class Exhibit:
 
     @cached_property
     def where(self) -> dict[Symbol, Any]:
-        """The meaning of each shorthand that is shown, the file's as the file writes them."""
-        result, claim = self.result, self.claim
+        """The meaning of each name that the engine coined, and of the file's shorthands that a flag shows."""
+        result, claim, define = self.result, self.claim, self._system.define
         glossary = glossary_for(result, self._document)
         causes = [result.cause, *result.cause.equals] if result.cause else []
         prose = " ".join([result.reason, result.grade_reason, *result.steps, *(c.text for c in causes)])
-        shown = [result.printed, claim.of, claim.when, claim.region, result.conditions, result.repair]
-        shown += [result.derived] if result.verdict != "confirmed" else []
-        used = glossary.needed([*_formulas(shown), *glossary.mentioned(prose)])
-        system = self._document.readings.get(claim.reading or "", self._document.system)
-        own = self._typesetter.shorthands(system, [x for x in used if used[x] == system.define.get(x)])
-        return {name: own.get(name, meaning) for name, meaning in used.items() if name not in claim.fixed}
+        shown = [
+            *_formulas([claim.of, claim.when, claim.region, result.conditions, result.repair]),
+            *self._sides(),
+        ]
+        shown += [x for x in glossary.mentioned(prose) if not self._spells_out(x)]
+        needed = glossary.needed(shown)
+        coined = {x: f for x, f in needed.items() if x in result.where and f != define.get(x)}
+        direct = (
+            set().union(*map(symbols_of, [*shown, *coined.values()]))
+            if result.verdict == "flagged"
+            else set()
+        )
+        own = self._typesetter.shorthands(self._system, [x for x in needed if x in direct and x in define])
+        return {
+            x: coined.get(x, own.get(x))
+            for x in needed
+            if x in coined or x in own and size(define[x]) < _LONG
+        }
 
-    @property
-    def coined(self) -> dict[Symbol, Any]:
-        """The part of `where` that the lists of the file's shorthands do not hold."""
-        systems = (self._document.system, *self._document.readings.values())
-        theirs = {pair for system in systems for pair in system.define.items()}
-        return {x: f for x, f in self.where.items() if (x, getattr(f, "expr", f)) not in theirs}
+    def _sides(self) -> Iterator[Expr]:
+        """Yield the formulas that are shown. A shorthand that is spelt out gives its meaning."""
+        result, define = self.result, self._system.define
+        if result.verdict == "confirmed" or self.number:
+            return
+        if self.pairs and not self.matrices and any(each.label for each in result.differences):
+            sides = [side for each in result.differences for side in (each.printed, each.derived)]
+        else:
+            sides = list(_formulas([result.printed, result.derived]))
+        yield from (define.get(side, side) if self._spells_out(side) else side for side in sides)
+
+    def _spells_out(self, side: Expr) -> bool:
+        """Say whether a printed side that is one shorthand is shown with its meaning."""
+        if side not in self._system.define or side not in self._texts:
+            return False
+        return not self.claim.relations or self._after(side) not in (None, side)
 
     @cached_property
     def _texts(self) -> dict[Expr, Printed]:
@@ -144,11 +232,13 @@ class Exhibit:
             return self.claim.rows[difference.index[0]][difference.index[1]]
         return self._texts.get(difference.printed)
 
-    def _relation(self, relation: Relation) -> Chain:
+    def _relation(self, relation: Relation, marked: bool = True) -> Chain:
         written: Iterator[Relation | PrintedRelation] = (
             r for r in self.claim.relations if r.relation == relation
         )
         found = next(written, relation)
+        if not marked:
+            return Chain(found.lhs, found.op, found.rhs)
         left = self._marked(found.lhs, self._after(relation.lhs))
         return Chain(left, relation.op, self._marked(found.rhs, self._after(relation.rhs)))
 
@@ -157,10 +247,11 @@ class Exhibit:
         first, second = difference.printed_value, difference.derived_value
         if self.result.evidence == "digits" and second is not None:
             return Pair(difference.label, printed, self._typesetter.number(second, self._digits(printed)))
-        values = None
-        if first is not None and second is not None:
-            digits = digits_apart(first, second)
-            values = self._typesetter.value(first, digits), self._typesetter.value(second, digits)
+        digits = DIGITS if first is None or second is None else digits_apart(first, second)
+        values = tuple(
+            None if value is None or side.is_number else self._typesetter.value(value, digits)
+            for side, value in ((difference.printed, first), (difference.derived, second))
+        )
         whole = self.result.derived
         derived = whole if _is_formula(whole) and not difference.label else difference.derived
         marked = self._marked(printed, self._after(difference.printed, difference.index))
@@ -197,14 +288,24 @@ class Exhibit:
 
     def _marked(self, shown: Printed | Expr, after: Expr | None) -> Any:
         """Return a printed formula, with what the suggestion changes marked, or what is undeclared."""
-        if getattr(shown, "expr", shown).is_number:
+        expr = shown.expr if isinstance(shown, Printed) else shown
+        if expr.is_number:
             return shown
-        marks = self.result.cause.marks if self.result.cause else ()
-        return Compared(shown, after, marks or self.claim.undeclared)
+        marks = (self.result.cause.marks if self.result.cause else ()) or self.claim.undeclared
+        if self.result.cause and self.result.cause.kind == "missing-state":
+            # No one part of the formula is at fault.
+            after, marks = None, ()
+        if after is not None and marks and all(x.is_Symbol and x not in symbols_of(after) for x in marks):
+            after = None
+        if self._spells_out(expr) and (after is None or after == expr or expr not in symbols_of(after)):
+            meaning = self._typesetter.shorthands(self._system, [expr])[expr]
+            return Chain(expr, "=", meaning if after == expr else Compared(meaning, after, marks))
+        return Compared(shown, after, marks)
 
     def _change(self, after: Expr, before: Expr) -> Any:
         if after == before:
             return self._written(before)
+        before = before if before in symbols_of(after) else self._system.define.get(before, before)
         return Compared(after, before if after.free_symbols & before.free_symbols else None)
 
 

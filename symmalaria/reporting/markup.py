@@ -18,7 +18,8 @@ from symmalaria.reporting.typeset.lines import break_chunks, break_lines
 
 _CHUNK = 12.0
 _QUOTED = re.compile(r"`([^`]+)`")
-_BARE_R0 = re.compile(r"(`[^`]+`)|(?<![^ (])R0(?![\w^/-])")
+# R0, a negative number and a power of ten are formulas even where they are not quoted.
+_BARE = re.compile(r"`[^`]+`|(?<![^ (])(R0|-\d+(?:[./]\d+)?(?:e-?\d+)?|\d+(?:\.\d+)?e-?\d+)(?![\w^/-]|\.\d)")
 # Words that the grammar would read as a formula: an id, a file, an option, or a key of the file.
 _NO_FORMULA = re.compile(r"[A-Za-z][\w.]*(-[\w.]+)+|--.*|[a-z_]{3,}")
 
@@ -112,7 +113,8 @@ class Writer:
 
     def prose(self, text: str) -> Markup:
         """Write a sentence of the engine's. What stands between backticks is a formula, or else code."""
-        pieces = _QUOTED.split(_BARE_R0.sub(lambda found: found[1] or "`R0`", text))
+        pieces = _QUOTED.split(_BARE.sub(lambda found: f"`{found[1]}`" if found[1] else found[0], text))
+        pieces[::2] = [words.replace("<=", "≤").replace(">=", "≥") for words in pieces[::2]]
         return Markup("").join(self._quoted(x) if i % 2 else self.any(x) for i, x in enumerate(pieces))
 
     def sentence(self, text: str, stop: str = ".") -> Markup:

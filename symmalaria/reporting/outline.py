@@ -12,9 +12,8 @@ VERDICTS = ("confirmed", "flagged", "undecided")
 #: From the gravest. A flag that was not graded may change a result, so it comes before the slips.
 GRADES: tuple[Grade | None, ...] = ("conclusion", "result", None, "slip")
 
-_SUMMARY_ITEMS = 6
-# About twelve lines, which with the counts is well under half a page.
-_SUMMARY_CHARACTERS = 1250
+# About eighteen lines, which with the counts is under half a page; of each flag's lines, this much is fixed.
+_SUMMARY_CHARACTERS, _OUR_WORDS = 1600, 190
 
 
 @dataclass(frozen=True)
@@ -32,6 +31,13 @@ class Family:
     def grade(self) -> Grade | None:
         return min((flag.grade for flag in self.flags), key=GRADES.index)
 
+    @property
+    def fallen(self) -> list[str]:
+        """The places of the conclusions that fall with the flag, theorems first."""
+        grave = [flag for flag in self.flags[1:] if flag.grade == "conclusion" and flag.claim.where]
+        grave.sort(key=lambda flag: flag.kind not in ("stable", "unstable", "endemic_count"))
+        return list(dict.fromkeys(flag.claim.where for flag in grave))[:3]
+
 
 class Outline:
     """Every result is in one place: a family, `undecided` or `confirmed`."""
@@ -39,7 +45,7 @@ class Outline:
     def __init__(self, results: Sequence[Result]) -> None:
         self.results = tuple(results)
         self.counts = {verdict: sum(r.verdict == verdict for r in results) for verdict in VERDICTS}
-        self.families = sorted(_families(results), key=lambda family: GRADES.index(family.grade))
+        self.families = sorted(_families(results), key=_weight)
         placed = {result.id for family in self.families for result in (family.source, *family.followers)}
         self.undecided = [r for r in results if r.verdict == "undecided" and r.id not in placed]
         self.confirmed = [r for r in results if r.verdict == "confirmed" and r.id not in placed]
@@ -48,23 +54,51 @@ class Outline:
     def graded(self, grade: Grade | None) -> list[Family]:
         return [family for family in self.families if family.grade == grade]
 
+    def runs(self, grade: Grade | None) -> list[list[Family]]:
+        """Return the families of a grade, with the wrong cells of one printed table gathered."""
+        runs: dict[object, list[Family]] = {}
+        for family in self.graded(grade):
+            is_cell = family.source.evidence == "digits" and family.source.kind == "elasticity"
+            runs.setdefault(
+                family.source.claim if is_cell and not family.followers else family.source, []
+            ).append(family)
+        return list(runs.values())
+
     def flags(self, grade: Grade | None) -> list[Result]:
         return [r for r in self.results if r.verdict == "flagged" and r.grade == grade]
 
+    def in_places(self, prose: str) -> str:
+        """Return `prose` with the ids that it quotes as places in the paper, if those all differ."""
+        claims = {f"`{result.id}`": result.claim for result in self.results if result.id == result.claim.id}
+        quoted = [id for id in re.findall("`[^`]+`", prose) if id in claims and id != "`R0`"]
+        places = {id: claims[id].where.replace("`", "'") for id in quoted}
+        if not all(places.values()) or len(set(places.values())) < len(places):
+            return prose
+        return re.sub("`[^`]+`", lambda found: places.get(found[0], found[0]), prose)
+
     @property
     def headlines(self) -> list[Family]:
-        """The flags that the summary spells out: the gravest, and of one claim only the first."""
+        """The flags that the summary spells out: the gravest, then wrong results with a known cause."""
         chosen: list[Family] = []
         room = _SUMMARY_CHARACTERS
         for family in self.families:
             source = family.source
+            lesser = chosen and family.grade != chosen[0].grade
+            if lesser and (family.grade == "slip" or not source.cause):
+                continue
             if any(source.claim is other.source.claim for other in chosen):
                 continue
-            room -= len(source.claim.where) + len(source.reason) + 40 * bool(family.followers) + 20
-            if chosen and (room < 0 or len(chosen) == _SUMMARY_ITEMS):
+            texts = (source.claim.where, source.grade_reason, source.cause.text if source.cause else "")
+            room -= sum(map(len, texts)) + _OUR_WORDS
+            if chosen and room < 0:
                 break
             chosen.append(family)
         return chosen
+
+
+def _weight(family: Family) -> tuple[int, int]:
+    """Order by grade, and among conclusions by how many others fall with each."""
+    return GRADES.index(family.grade), -sum(flag.grade == "conclusion" for flag in family.flags)
 
 
 def _families(results: Sequence[Result]) -> list[Family]:

@@ -59,7 +59,7 @@ def write_report(
     study = study or Study(document.system)
     results = judge_all(document, seconds=seconds, progress=_part(progress, 0, 60), study=study)
     page = report_page(document, study, results, seconds, _part(progress, 60, 90))
-    script = {page.context["script"]: verify_script(document, results).encode()}
+    script = {page.context["script"]: verify_script(document, results, study).encode()}
     published = publish([page], chosen, Path(out), templates, script)
     _part(progress, 90, 100)(1, 1)
     outline, notices = page.context["outline"], (*page.typesetter.notices, *published.notices)
@@ -79,10 +79,13 @@ def report_page(
     derivation = Chapters(gather(study, SECTIONS, seconds, progress), study.R0)
     notices = (*document.notices, *model_warnings(document.system), *study.notices, *typesetter.notices)
     sampled = [name for name, found in derivation.values.items() if found.R0 is not None]
+    exhibits = {result.id: Exhibit(result, document, typesetter) for result in results}
     context = {
         "document": document,
         "outline": Outline(results),
-        "exhibits": {result.id: Exhibit(result, document, typesetter) for result in results},
+        "exhibits": exhibits,
+        "brief": {id for id, exhibit in exhibits.items() if exhibit.is_brief},
+        "numeric": {id for id, exhibit in exhibits.items() if exhibit.number and exhibit.is_brief},
         "derivation": derivation,
         "notices": list(dict.fromkeys(notices)),
         "leverage": {name: leverage_at(study, name, seconds) for name in sampled[:MAX_SETS]},

@@ -12,7 +12,7 @@ _AT_RELATION, _AT_SIGN, _AT_SLASH, _IN_PRODUCT, _IN_BRACKET, _IN_NUMBER = 0.0, 1
 _EACH_LINE = 6.0
 _DIGITS_A_PIECE = 10
 _LEADS = (boxes.PLUS, boxes.MINUS, boxes.DOT, boxes.TIMES)
-_RELATIONS = tuple(boxes.RELATIONS.values())
+_RELATIONS = tuple(box for sign, box in boxes.RELATIONS.items() if sign != ":")
 
 
 @dataclass(frozen=True)

@@ -38,6 +38,11 @@ def exact_text(value: Rational) -> str:
     return text if Rational(text) == value and len(text) <= len(str(value)) + 4 else str(value)
 
 
+def is_long(value: object) -> bool:
+    """Say whether `value` is a fraction of more digits than a reader would copy."""
+    return isinstance(value, Rational) and len(exact_text(value)) > 2 * DIGITS + 3
+
+
 def printed_digits(number: Printed) -> str:
     """Return a printed decimal with all its digits, however its exponent or per cent was written.
 
