@@ -19,6 +19,7 @@ from symmalaria.cli import console
 from symmalaria.cli.audit import audit
 from symmalaria.cli.derive import derive
 from symmalaria.cli.failures import INTERRUPTED, UNUSABLE, explain
+from symmalaria.cli.handout import handout
 from symmalaria.cli.report import report
 from symmalaria.cli.simulate import simulate
 from symmalaria.cli.starting import list_bundled, new
@@ -26,7 +27,7 @@ from symmalaria.version import __version__
 
 
 @click.group(
-    commands=[audit, derive, report, simulate, new, list_bundled],
+    commands=[audit, derive, report, handout, simulate, new, list_bundled],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="Try `symmalaria audit seir`, or `symmalaria new > model.yaml` to start a file of your own.",
 )

@@ -12,7 +12,7 @@ MANUAL = (Path(__file__).parents[2] / "docs/commands.md").read_text("utf-8")
 @pytest.mark.parametrize("example", re.findall(r"(?m)^symmalaria (.*)", MANUAL))
 def test_each_example_runs(cli, example):
     ran = cli(*example.split())
-    assert ran.status == (1 if example == "audit osman" else 0), ran.err
+    assert ran.status == (1 if example.startswith("audit osman") else 0), ran.err
     assert ran.out
 
 
