@@ -14,7 +14,7 @@ from itertools import product
 from flint import fmpq
 
 from symmalaria.algebra.budget import check_time
-from symmalaria.algebra.polynomials import Poly, coefficients, irreducible, multiply
+from symmalaria.algebra.polynomials import MAX_TERMS, Poly, coefficients, irreducible, multiply
 
 Signs = frozenset[int]
 POSITIVE, NEGATIVE, ZERO = frozenset({1}), frozenset({-1}), frozenset({0})
@@ -77,6 +77,7 @@ class Cell:
     weak: frozenset[int] = frozenset()
     moves: tuple[Move, ...] = ()
     failed: Constraint | None = None
+    limit: int = MAX_TERMS
 
     @property
     def equations(self) -> list[Constraint]:
@@ -86,12 +87,14 @@ class Cell:
         """Return the signs that `poly` can take, as far as its coefficients show."""
         if poly.is_zero():
             return ZERO
-        values = poly.coeffs()
-        if min(values) < 0 < max(values):
+        count, first = len(poly), poly.leading_coefficient() > 0
+        if count > 40 and any((poly.coefficient(i) > 0) != first for i in range(1, count, count // 12)):
+            return ANY
+        if count > 1 and any((c.p > 0) != first for c in poly.coeffs()):
             return ANY
         sure = not self.weak or not poly.subs(dict.fromkeys(self.weak, 0)).is_zero()
         signs = POSITIVE if sure else NON_NEGATIVE
-        return signs if values[0] > 0 else flipped(signs)
+        return signs if first else flipped(signs)
 
     def require(self, poly: Poly, allowed: Signs) -> Cell:
         return self.adding([Constraint(((poly, 1),), allowed)])
@@ -109,7 +112,7 @@ class Cell:
                 promoted = cell.weak & Constraint(tuple((poly, 1) for poly in lone), ANY).slots
                 if promoted:
                     waiting = [*cell.constraints, constraint, *waiting]
-                    cell = Cell((), cell.weak - promoted, cell.moves)
+                    cell = replace(cell, constraints=(), weak=cell.weak - promoted)
                     continue
             if not possible <= constraint.allowed:
                 simpler = cell._consequences(constraint, possible)
@@ -187,14 +190,14 @@ class Cell:
         weak = self.weak | {move.slot} if is_weak else self.weak - {move.slot}
         changed = []
         for constraint in touched:
-            factors = [(substituted(poly, move), n) for poly, n in constraint.factors]
+            factors = [(substituted(poly, move, self.limit), n) for poly, n in constraint.factors]
             cleared = sum(int(poly.degrees()[move.slot]) * n for poly, n in constraint.factors)
             if cleared % 2 and constraint.allowed not in (ZERO, NON_ZERO):
                 factors.append((move.den, 1))
             changed.append(replace(constraint, factors=tuple(factors)))
         old_sign = NON_NEGATIVE if move.slot in self.weak else POSITIVE
         changed.append(Constraint(((move.num, 1), (move.den, 1)), old_sign))
-        return Cell(still, weak, (*self.moves, move)).adding(changed)
+        return Cell(still, weak, (*self.moves, move), None, self.limit).adding(changed)
 
     def pivots(self, constraint: Constraint, among: Collection[int] | None = None) -> list[Pivot]:
         """Return the ways to solve a constraint on one polynomial for a variable, the best first."""
@@ -265,13 +268,13 @@ class Cell:
         return values
 
 
-def substituted(poly: Poly, move: Move) -> Poly:
+def substituted(poly: Poly, move: Move, limit: int) -> Poly:
     """Return `poly` after `move`, times the power of the move's denominator that clears fractions."""
     *lower, result = coefficients(poly, move.slot)
     scale = poly.context().constant(1)
     for coefficient in reversed(lower):
-        scale = multiply(scale, move.den)
-        result = multiply(result, move.num) + multiply(coefficient, scale)
+        scale = multiply(scale, move.den, limit)
+        result = multiply(result, move.num, limit) + multiply(coefficient, scale, limit)
     return result
 
 
@@ -329,16 +332,16 @@ def _reduced(cell: Cell, equations: list[Constraint]) -> list[Cell]:
             if other is not equation and lower and sum(p.degrees()[slot] for p, _ in other.factors) >= degree:
                 whole = poly.context().constant(1)
                 for factor, n in other.factors:
-                    whole = multiply(whole, factor**n)
-                rest = _remainder(whole, poly, lead, slot)
+                    whole = multiply(whole, factor**n, cell.limit)
+                rest = _remainder(whole, poly, lead, slot, cell.limit)
                 return [cell.without(other).adding([replace(other, factors=((rest, 1),))])]
     return []
 
 
-def _remainder(poly: Poly, divisor: Poly, lead: Poly, slot: int) -> Poly:
+def _remainder(poly: Poly, divisor: Poly, lead: Poly, slot: int, limit: int) -> Poly:
     """Return a positive multiple of the remainder of `poly`, for a divisor with positive `lead`."""
     x, degree = poly.context().gen(slot), divisor.degrees()[slot]
     while poly.degrees()[slot] >= degree:
         top = coefficients(poly, slot)[-1] * x ** int(poly.degrees()[slot] - degree)
-        poly = multiply(poly, lead) - multiply(top, divisor)
+        poly = multiply(poly, lead, limit) - multiply(top, divisor, limit)
     return poly

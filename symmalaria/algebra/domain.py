@@ -19,6 +19,8 @@ from symmalaria.algebra.trees import Undefined, by_name, symbols_of
 from symmalaria.algebra.witness import Exact, draw, find_point, points, simplified
 
 SAMPLES = 6
+SPREAD = 60
+FEW_STEPS = 10
 
 
 @dataclass(frozen=True)
@@ -59,16 +61,40 @@ class Domain:
         """Say whether an admissible point is known. A proof over an empty domain would say nothing."""
         return bool(_samples(self))
 
-    def prove(self, goal: Relation | None, steps: int = STEPS) -> Proof | None:
+    def prove(self, goal: Relation | None, steps: int = STEPS // 3) -> Proof | None:
         """Prove `goal` on the whole domain; with no goal, prove that the domain is empty."""
         return _prove(self, goal, steps)
 
     def shows(self, lhs: Expr, op: str, rhs: Expr = S.Zero) -> bool:
         """Say whether a relation is proved. Samples spare the prover the ones that are plainly false."""
         goal = Relation(lhs, op, rhs)
-        if op in (">", ">=") and rhs is S.Zero and plainly_positive(lhs) and not symbols_of(lhs) & self.weak:
+        if (
+            op in (">", ">=", "!=")
+            and rhs is S.Zero
+            and plainly_positive(lhs)
+            and not symbols_of(lhs) & self.weak
+        ):
             return True
-        return self.quick_witness(goal) is None and self.prove(goal) is not None
+        if op == "!=":
+            return self.shows(lhs, ">", rhs) or self.shows(lhs, "<", rhs)
+        if self.quick_witness(goal) is not None:
+            return False
+        return bool(
+            self.prove(goal, FEW_STEPS) or (self.wide_witness(goal) is None and self.prove(goal, STEPS // 3))
+        )
+
+    def wide_witness(self, goal: Relation) -> Exact | None:
+        """Try the goal at admissible points that are spread over many decades."""
+        extra = by_name(goal.free_symbols)
+        for index, sample in enumerate(_spread(self)):
+            random = Random(index)
+            for attempt in range(13, 16):
+                point = {**{x: draw(random, attempt) for x in extra if x not in sample}, **sample}
+                if Evaluator(point).holds(goal) is False:
+                    return point
+                if len(point) == len(sample):
+                    break
+        return None
 
     def quick_witness(self, goal: Relation) -> Exact | None:
         return next((p for p in self.samples(goal.free_symbols) if Evaluator(p).holds(goal) is False), None)
@@ -76,10 +102,10 @@ class Domain:
     def witness(self, goal: Relation, tries: int = 60) -> Exact | None:
         """Return an admissible point at which `goal` is false."""
         relations = (*self.relations, goal.negated())
-        point = self.quick_witness(goal)
+        point = self.quick_witness(goal) or self.wide_witness(goal)
         if point is not None:
             return simplified(point, relations)
-        return find_point(relations, (), self.weak, tries)
+        return find_point(relations, (), self.weak, tries) if tries else None
 
     def needs(self, goal: Relation | None) -> tuple[Relation, ...]:
         """Return standing conditions that suffice for the proof of `goal`, none of them spare."""
@@ -102,7 +128,7 @@ class Domain:
         """
         if self.quick_witness(goal) is not None:
             return Decision(witness=self.witness(goal))
-        for steps, tries in ((STEPS // 10, 60), (STEPS, 400)):
+        for steps, tries in ((FEW_STEPS, 0), (STEPS // 3, 60), (STEPS, 300)):
             proof = self.prove(goal, steps)
             if proof is not None:
                 # A goal that is defined nowhere is proved vacuously, which must not count.
@@ -130,12 +156,23 @@ def _samples(domain: Domain) -> tuple[Exact, ...]:
     return tuple(islice(points(domain.relations, (), domain.weak), SAMPLES))
 
 
+@lru_cache(maxsize=64)
+def _spread(domain: Domain) -> tuple[Exact, ...]:
+    if not domain.relations:
+        return ({},) * SPREAD
+    return tuple(
+        islice(points(domain.relations, (), domain.weak, 2 * SPREAD, climbs=False), SAMPLES, SAMPLES + SPREAD)
+    )
+
+
 @lru_cache(maxsize=4096)
 def _prove(domain: Domain, goal: Relation | None, steps: int) -> Proof | None:
     if goal is not None:
         # Most goals need no hypothesis, and are settled far sooner without any.
-        alone = prove(goal, (), domain.weak, steps=0 if domain.relations else steps)
-        if alone is not None or not domain.relations:
+        if not domain.relations:
+            return prove(goal, (), domain.weak, steps)
+        free = Domain(weak=domain.weak)
+        if free.quick_witness(goal) is None and (alone := free.prove(goal, 2)) is not None:
             return alone
     return prove(goal, domain.relations, domain.weak, steps)
 

@@ -104,7 +104,7 @@ def _encode(relations: list[Relation], has_goal: bool, weak: Collection[Symbol],
         for constraint in _constraints(ring, relation, has_goal and i == 0)
     ]
     facts = [constraint for atom in ring.atoms for constraint in _facts(ring, atom)]
-    return Encoding(ring, Cell(weak=may_vanish).adding([*facts, *constraints[::-1]]))
+    return Encoding(ring, Cell(weak=may_vanish, limit=limit).adding([*facts, *constraints[::-1]]))
 
 
 def _may_vanish(atom: Expr, weak: Collection[Symbol]) -> bool:

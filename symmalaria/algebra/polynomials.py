@@ -18,8 +18,8 @@ Poly: TypeAlias = fmpq_mpoly
 
 MAX_PRODUCT = 20_000_000  # pairs of terms in one multiplication
 MAX_TERMS = 200_000
-MAX_TERMS_TO_FACTOR = 20_000
-MAX_DEGREE_TO_FACTOR = 200
+MAX_TERMS_TO_FACTOR = 2500
+MAX_DEGREE_TO_FACTOR = 80
 
 
 def multiply(a: Poly, b: Poly, limit: int = MAX_TERMS) -> Poly:

@@ -10,8 +10,9 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count, islice
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
+from symmalaria.algebra.abstraction import abstracted
 from symmalaria.algebra.budget import TooLarge, check_time
 from symmalaria.algebra.cells import (
     NEGATIVE,
@@ -27,7 +28,6 @@ from symmalaria.algebra.cells import (
 from symmalaria.algebra.encoding import encode
 from symmalaria.algebra.means import by_means, polya_multiple
 from symmalaria.algebra.polynomials import (
-    MAX_TERMS,
     Poly,
     Quotient,
     Ring,
@@ -39,6 +39,8 @@ from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import plain, quoted
 
 STEPS = 150
+STEPS_IF_GENERAL = 12
+TERMS_PER_STEP = 150
 MAX_CASES = 64
 MAX_TERMS_SHOWN = 14
 
@@ -56,6 +58,7 @@ class Proof:
     """A finished proof. `text` describes it so that a reader with any algebra system can repeat it."""
 
     cases: tuple[tuple[Ring, _Closed], ...] = ()
+    sums: tuple[tuple[Symbol, Expr], ...] = ()
 
     @property
     def text(self) -> str:
@@ -64,7 +67,9 @@ class Proof:
             return "It holds by inspection."
         others = len(self.cases) - 1
         more = f" The other {'case closes' if others == 1 else f'{others} cases close'} in the same way."
-        return _describe(*(with_goal or self.cases)[0]) + (more if others else "")
+        named = [Relation(name, "=", total) for name, total in self.sums]
+        start = f"Write {quoted(*named)}, each positive. " if named else ""
+        return start + _describe(*(with_goal or self.cases)[0]) + (more if others else "")
 
 
 def prove(
@@ -72,7 +77,6 @@ def prove(
     given: Sequence[Relation] = (),
     weak: Collection[Symbol] = (),
     steps: int = STEPS,
-    limit: int = MAX_TERMS,
 ) -> Proof | None:
     """Prove `goal` wherever it is defined and `given` holds; with no goal, prove that `given` never holds.
 
@@ -82,16 +86,30 @@ def prove(
     >>> bool(prove(Relation(p * q, "<", q), [Relation(p, "<", 1 + 0 * p)]))
     True
     """
+    for general in (True, False):
+        relations = [goal or Relation(S.Zero, ">"), *given]
+        relations, sums = abstracted(relations, weak) if general else (relations, {})
+        if sums or not general:
+            cases = _cases(relations[0].negated() if goal else None, relations[1:], weak, steps, general)
+            if cases is not None:
+                return Proof(tuple(cases), tuple(sums.items()))
+    return None
+
+
+def _cases(
+    broken: Relation | None, given: Sequence[Relation], weak: Collection[Symbol], steps: int, general: bool
+) -> list[tuple[Ring, _Closed]] | None:
+    """Refute `broken` in every case. The size of a polynomial is limited in proportion to the steps."""
     cases: list[tuple[Ring, _Closed]] = []
     try:
-        for encoding in encode(given, goal.negated() if goal else None, weak, limit):
-            closed = _Search(steps).refute(encoding.cell)
+        for encoding in encode(given, broken, weak, TERMS_PER_STEP * max(steps, 40)):
+            closed = _Search(min(steps, STEPS_IF_GENERAL) if general else steps).refute(encoding.cell)
             if closed is None:
                 return None
             cases += [(encoding.ring, case) for case in closed]
     except TooLarge:
         return None
-    return Proof(tuple(cases))
+    return cases
 
 
 class _Search:
@@ -116,14 +134,20 @@ class _Search:
         if cell.failed:
             return [_Closed(cell)]
         check_time()
+        if self.steps <= 0:
+            return None
+        if (closed := self._by_inequalities(cell, MAX_TERMS_SHOWN)) is not None:
+            return closed
+        if (cases := _separated(cell)) is not None:
+            return self._refute_all(cases)
         for option in _options(cell):
             if self.steps <= 0:
                 return None
-            self.steps -= 1
+            self.steps -= 1 + sum(c.terms for case in option for c in case.constraints) // TERMS_PER_STEP
             found = self._refute_all(option)
             if found is not None:
                 return found
-        return self._by_inequalities(cell)
+        return self._by_inequalities(cell, None)
 
     def _refute_all(self, cases: list[Cell]) -> list[_Closed] | None:
         closed: list[_Closed] = []
@@ -138,23 +162,30 @@ class _Search:
             closed += found
         return closed
 
-    def _by_inequalities(self, cell: Cell) -> list[_Closed] | None:
-        """Try the rules for a polynomial that is linear in no useful variable."""
+    def _by_inequalities(self, cell: Cell, short: int | None) -> list[_Closed] | None:
+        """Try the rules that need no substitution: all, or only AM-GM on a goal of up to `short` terms."""
         for constraint in cell.constraints:
             if constraint.poly is None or constraint.allowed in (ZERO, NON_ZERO) or self.steps <= 0:
                 continue
-            self.steps -= 1
-            poly = -constraint.poly if 1 in constraint.allowed else constraint.poly
-            rule = self._positive_by(cell, poly, strictly=0 in constraint.allowed)
-            if rule:
-                return [_Closed(replace(cell, failed=constraint), rule)]
+            poly, strictly = (
+                -constraint.poly if 1 in constraint.allowed else constraint.poly,
+                0 in constraint.allowed,
+            )
+            if (
+                poly.leading_coefficient() < 0
+                or poly.coefficient(len(poly) - 1) < 0
+                or len(poly) > (short or 400)
+            ):
+                continue
+            if (constraint.is_goal or not short) and by_means(poly, cell.weak if strictly else None):
+                return [_Closed(replace(cell, failed=constraint), "means")]
+            if not short:
+                self.steps -= 2
+                if rule := self._positive_by(cell, poly, strictly):
+                    return [_Closed(replace(cell, failed=constraint), rule)]
         return None
 
     def _positive_by(self, cell: Cell, poly: Poly, strictly: bool) -> str | None:
-        if poly.leading_coefficient() < 0 or poly.coefficient(len(poly) - 1) < 0 or len(poly) > 400:
-            return None
-        if by_means(poly, cell.weak if strictly else None):
-            return "means"
         multiple = polya_multiple(poly)
         if multiple is not None and (not strictly or cell.signs(multiple) == POSITIVE):
             return "polya"
@@ -167,6 +198,26 @@ class _Search:
                     if self.refute(Cell(weak=cell.weak).require(gap, NON_POSITIVE if strictly else NEGATIVE)):
                         return "discriminant"
         return None
+
+
+def _separated(cell: Cell) -> list[Cell] | None:
+    """If x is in the goal alone, a*x + b can be negative only where a or b is. So x is gone, and nothing lost."""
+    for goal in cell.constraints:
+        if goal.is_goal and goal.poly is not None and goal.allowed not in (ZERO, NON_ZERO):
+            held = set().union(*(c.slots for c in cell.constraints if c is not goal))
+            free = [
+                slot for slot, degree in enumerate(goal.poly.degrees()) if degree == 1 and slot not in held
+            ]
+            if free and held & goal.slots:
+                slot, rest = max(free, key=lambda slot: slot in cell.weak), cell.without(goal)
+                b, a = coefficients(goal.poly, slot)
+                strict = goal.allowed - ZERO
+                cases = [[(a, strict)], [(b, goal.allowed if slot in cell.weak else strict)]]
+                cases += [[(a, ZERO), (b, ZERO)]] if 0 in goal.allowed and slot not in cell.weak else []
+                return [
+                    rest.adding(Constraint(((p, 1),), signs, True) for p, signs in case) for case in cases
+                ]
+    return None
 
 
 def _relevant(cell: Cell) -> list[Constraint]:
@@ -260,6 +311,7 @@ def _ending(ring: Ring, closed: _Closed, atoms: list[Expr]) -> str:
     if any(poly.is_zero() for poly, _ in failed.factors):
         return "Over a common denominator, the two sides differ by the zero polynomial."
     shown = f"a polynomial of {len(poly)} terms"
+    poly = -poly if poly.leading_coefficient() < 0 else poly
     if len(poly) <= MAX_TERMS_SHOWN:
         shown = quoted(ring.factored(Quotient(poly, ring.one), atoms))
     if closed.rule in _RULES:
@@ -268,4 +320,4 @@ def _ending(ring: Ring, closed: _Closed, atoms: list[Expr]) -> str:
         return f"The sign rests on {shown}, whose coefficients all have one sign."
     if all(n % 2 == 0 or len(closed.cell.signs(p)) < 3 for p, n in irreducible(poly)[1]):
         return f"The sign rests on {shown}, whose factors are squares or have coefficients of one sign."
-    return f"The sign rests on {shown}, and is then that which a hypothesis gives."
+    return f"Up to factors of known sign, the claim and a hypothesis are then the same condition on {shown}."

@@ -10,6 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import islice
 from random import Random
 
@@ -27,8 +28,8 @@ from symmalaria.algebra.trees import by_name
 Exact = dict[Symbol, fmpq]
 
 MAX_CHARTS = 6
-SEARCH_TERMS = 20_000
-WORK = 3_000_000  # terms evaluated in one climb
+SEARCH_TERMS = 4000
+WORK = 400_000  # terms evaluated in one climb
 _SMALL = [
     fmpq(p, q) for p, q in ((1, 1), (2, 1), (3, 1), (4, 1), (5, 1), (7, 1), (1, 2), (1, 3), (3, 2), (1, 5))
 ]
@@ -44,7 +45,11 @@ def draw(random: Random, attempt: int) -> fmpq:
 
 
 def points(
-    relations: Sequence[Relation], symbols: Collection[Symbol], weak: Collection[Symbol] = (), tries: int = 60
+    relations: Sequence[Relation],
+    symbols: Collection[Symbol],
+    weak: Collection[Symbol] = (),
+    tries: int = 60,
+    climbs: bool = True,
 ) -> Iterator[Exact]:
     """Yield exact points that meet every relation, simple ones first, the same on every run."""
     names = by_name(set(symbols).union(*(relation.free_symbols for relation in relations)))
@@ -54,14 +59,14 @@ def points(
         point = {x: draw(random, attempt) for x in names}
         if Evaluator(point).meets(relations):
             yield point
-    charts = _charts(relations, weak) if relations else []
+    charts = _charts(tuple(relations), frozenset(weak)) if relations else []
     for attempt in range(tries if charts else 0):
         check_time()
         for chart in charts[: 1 if attempt % 3 else None]:
             values = chart.start(random, attempt)
             yield from chart.checked(values, names, relations, random)
-    for chart in charts:
-        for values in chart.climb(random, tries // 10):
+    for chart in charts if climbs else ():
+        for values in chart.climb(random, max(2, tries // 10 // len(charts))):
             yield from chart.checked(values, names, relations, random)
 
 
@@ -103,7 +108,8 @@ def _log(value: fmpq) -> float:
     return math.log(int(value.p)) - math.log(int(value.q)) if value > 0 else -1e6
 
 
-def _charts(relations: Sequence[Relation], weak: Collection[Symbol]) -> list[_Chart]:
+@lru_cache(maxsize=128)
+def _charts(relations: tuple[Relation, ...], weak: frozenset[Symbol]) -> list[_Chart]:
     usable = [r for r in relations if is_algebraic(r.lhs) and is_algebraic(r.rhs) and r.op != "!="]
     # The last relation is often a broken goal, and far larger than the others: go on without it if need be.
     for chosen in (usable, usable[:-1], []):
@@ -181,7 +187,7 @@ class _Chart:
     def climb(self, random: Random, starts: int) -> Iterator[list[fmpq]]:
         """Yield values that meet the open constraints, found by changing one or two variables at a time."""
         slots = sorted(set().union(*(constraint.slots for constraint in self.open)))
-        steps = min(40 * len(slots), WORK // (8 * self.terms + 1))
+        steps = min(15 * len(slots), WORK // (8 * self.terms + 1))
         for attempt in range(12, 12 + starts if slots else 0):
             values = [draw(random, attempt) for _ in range(self.ring.context.nvars())]
             miss = self.shortfall(values)

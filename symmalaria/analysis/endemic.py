@@ -9,7 +9,7 @@ from sympy import Expr, Mul, S, Symbol
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.domain import Domain
 from symmalaria.algebra.numbers import Evaluator
-from symmalaria.algebra.polynomials import factor
+from symmalaria.algebra.polynomials import factor, plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.solving import Case, cases, polynomial_in
 from symmalaria.algebra.trees import Undefined, substitute, symbols_of
@@ -81,12 +81,16 @@ def _coefficients(study: Study, equation: Expr, unknown: Symbol) -> tuple[Expr, 
     domain, kept = study.domain, []
     for part in Mul.make_args(factor(equation, MAX_TERMS)):
         base, n = part.as_base_exp()
-        if symbols_of(base) and not (n.is_Rational and n < 0) and not domain.shows(base, "!="):
+        if symbols_of(base) and not (n.is_Rational and n < 0) and not _is_never_zero(domain, base, unknown):
             kept.append(base if n.is_Integer else part)
     parts = polynomial_in(Mul(*kept), unknown, MAX_TERMS)
     sample = next(domain.samples(symbols_of(parts[-1])), None)
     flip = sample is not None and Evaluator(sample)(parts[-1]) < 0
     return tuple(-part if flip else part for part in parts)
+
+
+def _is_never_zero(domain: Domain, part: Expr, unknown: Symbol) -> bool:
+    return plainly_positive(part) if unknown in symbols_of(part) else domain.shows(part, "!=")
 
 
 def _by_force(study: Study, found: Reduction) -> Reduction | None:
