@@ -50,7 +50,7 @@ def upstream(kind: str) -> set[str]:
 
 
 class Chain:
-    """Each step is the printed one if `sources` has a result of its kind, and else comes from the steps before."""
+    """A step is as printed if `sources` has a result of its kind, and else comes from the steps before."""
 
     def __init__(self, site: Site, sources: Mapping[str, Result]) -> None:
         self.site, self.sources = site, sources

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from flint import arb
@@ -15,6 +15,7 @@ from symmalaria.claims.causes.cells import cells_of, mended
 from symmalaria.claims.causes.figures import figures_of
 from symmalaria.claims.causes.sites import Site, same, sites_for
 from symmalaria.claims.chain import Chain, upstream
+from symmalaria.claims.claim import Claim
 from symmalaria.claims.equations import follows_from_equation
 from symmalaria.claims.result import Result
 from symmalaria.claims.sides import follows_from_number
@@ -24,19 +25,24 @@ MAX_SOURCES = 8
 
 @dataclass(frozen=True)
 class Source:
-    """A flag that others may follow from. `mends` pairs each formula that it shows to be wrong with the right one."""
+    """A flag that others may follow from. `mends` pairs each of its wrong formulas with the right one."""
 
     result: Result
     mends: tuple[tuple[Expr, Expr], ...] = ()
 
 
+def mended_by(case: Case, earlier: Sequence[Source]) -> Source | None:
+    """Return the first flag whose correction, made in this claim too, takes away this flag."""
+    near = [
+        source for source in earlier if source.mends and source.result.claim.reading == case.claim.reading
+    ]
+    return next((source for source in near if _attempt(_by_mending, case, source)), None)
+
+
 def source_of(case: Case, earlier: Sequence[Source], sound: Sequence[Result]) -> Source | None:
-    """Return the flag that a case follows from. `sound` holds the confirmed results before it."""
+    """Return the flag that a case was worked out from. `sound` holds the confirmed results before it."""
     claim = case.claim
     near = [source for source in reversed(earlier) if source.result.claim.reading == claim.reading]
-    for source in near[::-1]:
-        if source.mends and _attempt(_by_mending, case, source):
-            return source
     chained = [s for s in near if s.result.kind in upstream(claim.kind) and _is_a_step(s.result, case.result)]
     for source in chained[:MAX_SOURCES]:
         if _attempt(_by_the_chain, case, {source.result.kind: source.result}):
@@ -52,7 +58,7 @@ def source_of(case: Case, earlier: Sequence[Source], sound: Sequence[Result]) ->
     return next((s for s in near[::-1] if _attempt(follows_from_number, case, s.result)), None)
 
 
-def _attempt(test, *args: object) -> bool:  # type: ignore[no-untyped-def]
+def _attempt(test: Callable[..., bool], *args: object) -> bool:
     try:
         return bool(test(*args))
     except GIVING_UP:
@@ -75,7 +81,13 @@ def _by_mending(case: Case, source: Source) -> bool:
         return False
     if is_identity(claim) or (claim.at is not None and claim.kind == "statement"):
         return _may_hold(case, claim) and case.confirms(claim)
-    # A theorem is too slow to prove again. Its counterexample must lie where only the wrong threshold admits it.
+    if claim.kind == "lyapunov" and claim.formula == case.claim.formula:
+        return False
+    return _fails_only_by_its_hypothesis(case, claim)
+
+
+def _fails_only_by_its_hypothesis(case: Case, claim: Claim) -> bool:
+    """A theorem is slow to prove again. So its counterexample must lie where the right hypothesis fails."""
     setting = case.auditor.setting(claim)
     value = setting.evaluator({x: exact(number) for x, number in (case.result.witness or {}).items()})
     if not any(value.holds(relation) is False for relation in setting.when):
@@ -91,7 +103,7 @@ def _by_mending(case: Case, source: Source) -> bool:
     )
 
 
-def _may_hold(case: Case, claim) -> bool:  # type: ignore[no-untyped-def]
+def _may_hold(case: Case, claim: Claim) -> bool:
     """Spare the exact check a claim whose printed side is plainly still wrong."""
     if (
         claim.at is not None

@@ -22,7 +22,7 @@ _SECANT_STEPS = 12
 def follows_from_equation(case: Case, source: Result, sound: Sequence[Result]) -> bool:
     """Move one coordinate until the earlier equation holds.
 
-    The later one follows if it then holds too, or if it gives its own unknown the value that some true equation does.
+    The later one follows if it then holds too, or if it gives its unknown the value that a true one does.
     """
     claims = (case.claim, source.claim)
     if not all(c.kind == "endemic" and is_identity(c) and not c.undeclared and not c.at for c in claims):

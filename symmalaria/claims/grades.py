@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import isclose
+
+from sympy import Expr, Number
 
 from symmalaria.algebra.digits import decimal_text
 from symmalaria.algebra.numbers import sign
@@ -17,7 +20,6 @@ from symmalaria.claims.sides import claimed_side, printed_R0
 from symmalaria.model.system import at_endemic
 
 Graded = tuple[Grade, str]
-GRAVEST_FIRST = ("conclusion", "result", "slip")
 _MOST_NAMED = 3
 
 
@@ -90,30 +92,34 @@ def _crossing(auditor: Auditor, result: Result) -> str | None:
 
 
 def _index_formula(auditor: Auditor, result: Result) -> str | None:
-    for name, site in _sites(auditor, result) if result.derived is not None else ():
-        if site(result.printed) * site(written(result.derived, result.where)) < 0:
+    if not isinstance(result.printed, Expr) or not isinstance(result.derived, Expr):
+        return None
+    derived = written(result.derived, result.where)
+    for name, site in _sites(auditor, result):
+        if site(result.printed) * site(derived) < 0:
             return f"At the set `{name}`, the index has the other sign."
-    if result.cause and result.cause.corrected is not None and result.cause.corrected == -result.printed:
-        return "The index has the other sign."
-    return None
+    turned = result.cause is not None and result.cause.corrected == -result.printed
+    return "The index has the other sign." if turned else None
 
 
 def _index(result: Result, results: Sequence[Result]) -> str | None:
     """Say so if an index has the other sign, or passes another of its table in size."""
-    printed, true = float(result.printed), float(result.derived)
+    table = {
+        other.id: (float(other.printed), float(other.derived))
+        for other in results
+        if other.claim is result.claim
+        and isinstance(other.printed, Number)
+        and isinstance(other.derived, Number)
+    }
+    printed, true = table.pop(result.id)
     if printed * true < 0:
         return "The index has the other sign: the parameter moves the quantity the other way."
-    passed = []
-    for other in results:
-        if (
-            other.claim is result.claim
-            and other is not result
-            and other.printed_text
-            and other.derived is not None
-        ):
-            before, after = abs(printed) - abs(float(other.printed)), abs(true) - abs(float(other.derived))
-            if before * after < 0 and abs(after) > 1e-12:
-                passed.append(other.id.removeprefix(other.claim.id + "/"))
+    passed = [
+        id.removeprefix(result.claim.id + "/")
+        for id, (theirs, exactly) in table.items()
+        if (abs(printed) - abs(theirs)) * (abs(true) - abs(exactly)) < 0
+        and not isclose(abs(true), abs(exactly))
+    ]
     return f"The ranking changes: in size, it changes places with {_named(passed)}." if passed else None
 
 

@@ -6,13 +6,17 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from sympy import Expr
+
 from symmalaria.algebra.budget import time_limit
+from symmalaria.algebra.text import quoted
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.causes.case import GIVING_UP, Case, Suggestion, is_identity
-from symmalaria.claims.causes.suggest import Figures, suggest
+from symmalaria.claims.causes.ledger import Ledger
+from symmalaria.claims.causes.suggest import suggest
 from symmalaria.claims.chain import upstream
 from symmalaria.claims.claim import Claim
-from symmalaria.claims.consequences import Source, source_of
+from symmalaria.claims.consequences import Source, mended_by, source_of
 from symmalaria.claims.grades import own_grade, with_followers
 from symmalaria.claims.result import Cause, Grade, Result
 from symmalaria.errors import SymmalariaError
@@ -21,7 +25,7 @@ from symmalaria.errors import SymmalariaError
 def with_context(
     auditor: Auditor, work: Sequence[tuple[Claim, str]], results: Mapping[str, Result]
 ) -> list[Result]:
-    """Return `results` in file order, with those of the other claims that bear on a flag and are quick to judge."""
+    """Return `results` in file order, with those of the quick claims that bear on one of their flags."""
     flagged = {result.claim for result in results.values() if result.verdict == "flagged"}
     found = []
     for claim, id in work:
@@ -47,16 +51,11 @@ def _bears_on(claim: Claim, flagged: Claim) -> bool:
 
 def reviewed(auditor: Auditor, results: Sequence[Result]) -> list[Result]:
     """Return results in file order, with `cause`, `follows_from` and `grade` filled in for the flags."""
-    figures, found = Figures(auditor, results), {result.id: result for result in results}
+    ledger, found = Ledger(auditor, results), {result.id: result for result in results}
     sources: list[Source] = []
-    flags = [result for result in results if result.verdict == "flagged"]
-    # A number may be printed before the formula that it comes from, as in an abstract.
-    for result in sorted(
-        flags,
-        key=lambda flag: (flag.claim.at is not None, flag.evidence != "digits" and flag.claim.at is not None),
-    ):
+    for result in sorted((r for r in results if r.verdict == "flagged"), key=_stage):
         sound = [r for r in results[: results.index(result)] if r.verdict == "confirmed"]
-        sources.append(_explained(Case(auditor, result), figures, sources, sound))
+        sources.append(_explained(Case(auditor, result), ledger, sources, sound))
         found[result.id] = sources[-1].result
     explained = list(found.values())
     followers: dict[str | None, list[tuple[str, Grade]]] = {}
@@ -67,35 +66,53 @@ def reviewed(auditor: Auditor, results: Sequence[Result]) -> list[Result]:
     return list(found.values())
 
 
-def _explained(case: Case, figures: Figures, earlier: Sequence[Source], sound: Sequence[Result]) -> Source:
-    result, source, suggestion = case.result, None, None
+def _stage(flag: Result) -> int:
+    """Formulas come first, then numbers, then what is said of them: an abstract has the other order."""
+    return 0 if flag.claim.at is None else 1 if flag.evidence == "digits" else 2
+
+
+def _explained(case: Case, ledger: Ledger, earlier: Sequence[Source], sound: Sequence[Result]) -> Source:
+    source, suggestion = None, None
     with suppress(*GIVING_UP), time_limit(case.auditor.seconds):
-        source = source_of(case, earlier, sound)
-        if result.evidence != "digits":
-            suggestion = suggest(case)
-        elif source and source.result.claim.at is None:
+        mending = mended_by(case, earlier)
+        source = mending or source_of(case, earlier, sound)
+        if case.result.evidence == "digits" and source and source.result.claim.at is None:
             suggestion = Suggestion(_own_formula(source.result), 0)
-        elif cause := figures.cause(result):
-            suggestion, source = Suggestion(cause, 0), None
-    result = replace(
-        result,
-        cause=suggestion.cause if suggestion else None,
-        follows_from=source.result.id if source else None,
-    )
-    mends = suggestion.shorthands if suggestion else ()
+        elif case.result.evidence == "digits":
+            if cause := ledger.cause(case.result):
+                suggestion, source = Suggestion(cause, 0), None
+        elif mending and mending.result.cause and is_identity(case.claim) and mending.mends[0][0].is_Symbol:
+            suggestion = _inherited(mending)
+        else:
+            suggestion = suggest(case)
+    cause = suggestion.cause if suggestion else None
+    result = replace(case.result, cause=cause, follows_from=source.result.id if source else None)
+    return Source(result, _mends(case, suggestion))
+
+
+def _mends(case: Case, suggestion: Suggestion | None) -> tuple[tuple[Expr, Expr], ...]:
+    """Return the shorthands that a suggestion redefines, or else a wrong R0 with the right one."""
     claim = case.claim
+    if suggestion and suggestion.shorthands:
+        return suggestion.shorthands
     if (
-        claim.kind == "R0"
-        and claim.formula
-        and claim.formula.expr.free_symbols
-        and not claim.at
-        and not claim.undeclared
+        claim.kind != "R0"
+        or not claim.formula
+        or claim.formula.expr.is_Number
+        or claim.at
+        or claim.undeclared
     ):
-        right = (
-            suggestion.cause.corrected if suggestion and suggestion.cause.kind != "missing-state" else None
-        )
-        mends = mends or ((claim.formula.expr, right or case.setting.study.R0),)
-    return Source(result, mends)
+        return ()
+    corrected = suggestion.cause.corrected if suggestion else None
+    return ((claim.formula.expr, corrected if isinstance(corrected, Expr) else case.setting.study.R0),)
+
+
+def _inherited(source: Source) -> Suggestion:
+    """The slip is in a shorthand that an earlier flag uses too, and the same change mends this claim."""
+    assert source.result.cause is not None
+    names = tuple(wrong for wrong, _ in source.mends)
+    text = f"Correct {quoted(*names)} as in `{source.result.id}`."
+    return Suggestion(Cause(source.result.cause.kind, text, source.result.cause.names, None, names), 0)
 
 
 def _own_formula(source: Result) -> Cause:

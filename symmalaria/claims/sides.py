@@ -5,11 +5,11 @@ from __future__ import annotations
 from sympy import Expr, S
 
 from symmalaria.algebra.numbers import Number, sign
-from symmalaria.algebra.relation import Relation
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.causes.case import Case
 from symmalaria.claims.causes.cells import cells_of
 from symmalaria.claims.causes.figures import Calculator, figures_of
+from symmalaria.claims.causes.sites import Site, same
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.result import Result
 
@@ -22,17 +22,11 @@ def is_R0(auditor: Auditor, claim: Claim, expr: Expr) -> bool:
     formulas = [c.formula.expr for c in auditor.document.claims if c.kind == "R0" and c.formula]
     if expr == study.R0 or (expr in formulas and not expr.is_Number):
         return True
-    setting = auditor.setting(claim)
     if claim.at is None or not expr.free_symbols:
         return False
-    value = setting.evaluator(setting.point)
-    return value.holds(Relation(setting.read(expr), "=", setting.read(study.R0))) is not False and _known(
-        setting, expr
-    )
-
-
-def _known(setting, expr: Expr) -> bool:  # type: ignore[no-untyped-def]
-    return setting.read(expr).free_symbols <= setting.point.keys() | {setting.study.R0}
+    setting = auditor.setting(claim)
+    site = Site(setting, setting.point, True)
+    return same(site(expr), site(study.R0))
 
 
 def printed_R0(auditor: Auditor, result: Result) -> tuple[Number, Number] | None:
@@ -90,13 +84,12 @@ def follows_from_number(case: Case, source: Result) -> bool:
 
 def _in_proportion(case: Case, source: Result) -> bool:
     """Two values of R0 are out by one factor, as far as their digits show, and by far more than rounding."""
-    pairs = [printed_R0(case.auditor, result) for result in (source, case.result)]
-    if pairs[0] is None or pairs[1] is None:
-        return False
-    ratios = []
-    for result, (_, true) in zip((source, case.result), pairs, strict=True):
-        figure = figures_of(case.auditor.setting(result.claim), result)[0]
-        if figure.digits < _FEWEST_DIGITS or not abs(figure.number - true) > 30 * figure.unit or not true > 0:
+    ranges = []
+    for result in (source, case.result):
+        if (pair := printed_R0(case.auditor, result)) is None:
             return False
-        ratios.append(((figure.number - figure.unit / 2) / true, (figure.number + figure.unit) / true))
-    return bool(ratios[0][0] <= ratios[1][1] and ratios[1][0] <= ratios[0][1])
+        figure, true = figures_of(case.auditor.setting(result.claim), result)[0], pair[1]
+        if figure.digits < _FEWEST_DIGITS or not (true > 0 and abs(figure.number - true) > 30 * figure.unit):
+            return False
+        ranges.append(((figure.number - figure.unit / 2) / true, (figure.number + figure.unit) / true))
+    return bool(ranges[0][0] <= ranges[1][1] and ranges[1][0] <= ranges[0][1])

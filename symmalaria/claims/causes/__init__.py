@@ -1,1 +1,1 @@
-"""Why a claim is flagged: the smallest change that makes it right. Numbers screen, and exact checks decide."""
+"""Why a claim is flagged: the smallest change that makes it right. Numbers screen; exact checks decide."""

@@ -20,7 +20,8 @@ from symmalaria.claims.causes.sites import Site, domain_of, near, sites_for
 from symmalaria.claims.claim import Claim, printed_part
 from symmalaria.claims.result import Cause, Result
 from symmalaria.claims.setting import CannotJudge, has_dfe
-from symmalaria.errors import SymmalariaError
+from symmalaria.errors import Place, SymmalariaError
+from symmalaria.model.printed import Printed
 
 #: Any of these ends a search with nothing found. The verdict stands.
 GIVING_UP = (CannotJudge, Undefined, TooLarge, SymmalariaError, OutOfTime, ZeroDivisionError, RecursionError)
@@ -82,18 +83,18 @@ class Case:
         return self._judged[key]
 
     @cached_property
-    def own_shorthands(self) -> dict[Symbol, Expr]:
-        """The shorthands that may hold the slip: not the model's, the derived side's, or another claim's R0."""
+    def own_shorthands(self) -> dict[Symbol, Printed]:
+        """The shorthands that may hold the slip: not the model's, the derived side's, or an R0 claim's."""
         system, claim = self.setting.study.system, self.claim
-        given = [*system.equations.values(), *claim.fixed, S.Zero if claim.of is None else claim.of]
+        taken = names_in(system, *system.equations.values(), *claim.fixed, claim.of or S.Zero)
         if claim.kind != "R0":
-            given += [
-                c.formula.expr
-                for c in self.auditor.document.claims
-                if c.kind == "R0" and c.formula and c.formula.expr.is_Symbol
-            ]
-        taken = names_in(system, *given[: len(system.equations) + len(claim.fixed) + 1]) | set(given)
-        return {name: meaning for name, meaning in system.define.items() if name not in taken}
+            taken |= {c.formula.expr for c in self.auditor.document.claims if c.kind == "R0" and c.formula}
+        lines = {name: system.places.get(f"define/{name}", Place()).text for name in system.define}
+        return {
+            name: Printed(meaning, lines[name].partition(":")[2].partition(" #")[0].strip(" '\""))
+            for name, meaning in system.define.items()
+            if name not in taken
+        }
 
     @cached_property
     def compared(self) -> Result:

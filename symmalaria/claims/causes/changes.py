@@ -35,10 +35,9 @@ class Change:
     how: str = ""
     value: fmpq | None = None
 
-    def applied(self, system: System, values: Mapping[Symbol, fmpq]) -> dict[Symbol, fmpq]:
-        if self.value is None:
-            return {p: exact(value) for p, value in system.values[self.name].items()}
-        return {**values, Symbol(self.name): self.value}
+    @property
+    def slip(self) -> tuple[str, str]:
+        return self.name, self.how
 
     @property
     def words(self) -> str:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from os.path import commonprefix
 
 from flint import arb
-from sympy import Add, Expr, Mul, Pow, Rational, S, Symbol
+from sympy import Add, Expr, Mul, Pow, S, Symbol
 
 from symmalaria.algebra.text import quoted
 from symmalaria.algebra.trees import by_name, size, symbols_of
@@ -18,8 +18,10 @@ from symmalaria.claims.causes.parts import Part
 from symmalaria.claims.causes.sites import same
 from symmalaria.claims.causes.stock import Stock, small_number
 
-SYMBOL, SIGN, EVERYWHERE, POWER, MERGED, FACTOR, TERM, REWRITTEN = 100, 120, 150, 200, 205, 210, 220, 330
+SYMBOL, SIGN, EVERYWHERE, POWER, MERGED = 100, 120, 150, 200, 205
+FACTOR, TERM, PRODUCT, RESIDUE, REWRITTEN = 210, 220, 230, 250, 330
 _A_NAME = 10  # the cost of each name or number that a change writes or strikes out
+_UNLIKELY = 60
 _LONGEST_QUOTE = 12
 _LONGEST_REPLACEMENT = 6
 
@@ -49,24 +51,33 @@ class Edit:
 
     @property
     def text(self) -> str:
-        """The change in words. A long part that stays as it is goes unquoted."""
-        return self.wording.format(
-            *(
-                quoted(e)
-                if size(e) <= _LONGEST_QUOTE or e not in (self.parts[0].expr,)
-                else "the marked part"
-                for e in self.quotes
-            )
-        )
+        part = self.parts[0]
+        return self.wording.format(*(_described(part) if e == part.expr else quoted(e) for e in self.quotes))
 
 
-def renamed(parts: tuple[Part, ...], old: Symbol, name: Symbol, cost: int, new: Expr | None = None) -> Edit:
+def _described(part: Part) -> str:
+    """Return a short part as it is, and a long one by where it stands or how it starts."""
+    user = part.users[0] if part.users else None
+    if size(part.expr) <= _LONGEST_QUOTE:
+        return quoted(part.expr)
+    if user is None or user.head is None:
+        return "the whole formula"
+    beside = [other.expr for other in user.parts if other is not part]
+    if user.head is Pow and part.head is not None and beside == [S.Half]:
+        return "the radicand"
+    if user.head is Mul and len(beside) == 1 and min(user.signs) > 0 and size(beside[0]) <= _LONGEST_QUOTE:
+        return f"the coefficient of {quoted(beside[0])}"
+    start = part
+    while size(start.expr) > _LONGEST_QUOTE:
+        start = start.parts[0]
+    return f"the {'sum' if part.head is Add else 'product'} that starts with {quoted(start.expr)}"
+
+
+def renamed(parts: tuple[Part, ...], old: Symbol, name: Symbol, cost: int, where: str = "") -> Edit:
     """Return the change of one name for another. Names that look alike are the likelier to be confused."""
     alike = max(len(commonprefix([old.name[::step].lower(), name.name[::step].lower()])) for step in (1, -1))
-    wording = "put {1} for every {0}" if len(parts) > 1 else "put {1} for {0}"
-    wording = wording if new is None else "put {1} for one {0}"
-    new = name if new is None else new
-    return Edit("symbol", cost - min(alike, 4), parts, new, wording, (old, name), (old, name))
+    wording = f"put {{1}} for {{0}} {where}".strip()
+    return Edit("symbol", cost - min(alike, 4), parts, name, wording, (old, name), (old, name))
 
 
 def with_factor(part: Part, factor: Expr) -> Edit:
@@ -75,21 +86,18 @@ def with_factor(part: Part, factor: Expr) -> Edit:
     else:
         divides = all(f.is_Pow and f.exp.is_negative or f.is_Rational for f in Mul.make_args(factor))
     wording, shown = ("divide {0} by {1}", 1 / factor) if divides else ("multiply {0} by {1}", factor)
-    cost = FACTOR + _A_NAME * (size(factor) - 1) + 60 * bool(factor.as_coeff_Mul()[0] < 0)
+    cost = FACTOR + _A_NAME * (size(factor) - 1) + _UNLIKELY * bool(factor.as_coeff_Mul()[0] < 0)
     return Edit("factor", cost, (part,), part.expr * factor, wording, (part.expr, shown), (factor,), factor)
 
 
 def with_term(part: Part, term: Expr) -> Edit:
-    negative = term.as_coeff_Mul()[0] < 0
-    wording = (
-        "put {1} for {0}"
-        if part.expr is S.Zero
-        else "subtract {1} from {0}"
-        if negative
-        else "add {1} to {0}"
+    wording, shown = (
+        ("subtract {1} from {0}", -term) if term.as_coeff_Mul()[0] < 0 else ("add {1} to {0}", term)
     )
-    shown = -term if negative and part.expr is not S.Zero else term
-    cost = TERM + _A_NAME * (size(term) - 1) + 60 * term.is_Add
+    wording, shown = ("put {1} for {0}", term) if part.expr is S.Zero else (wording, shown)
+    # To turn a lone factor into a sum takes a pair of brackets too.
+    brackets = role_of(part) == "factor" and part.head is None
+    cost = TERM + _A_NAME * (size(term) - 1) + _UNLIKELY * term.is_Add + (3 + 10 * term.is_Number) * brackets
     return Edit("term", cost, (part,), part.expr + term, wording, (part.expr, shown), (term,), term)
 
 
@@ -112,23 +120,18 @@ def simple_edits(part: Part, value: arb, need: arb, stock: Stock) -> Iterator[Ed
         kind = "power" if role == "exponent" else "sign"
         cost = SIGN + min(size(part.expr), 20)
         yield Edit(kind, cost, here, -part.expr, "change the sign of {0}", (part.expr,), (part.expr,))
-    power = small_number(abs(need).log() / abs(value).log())
-    if (
-        power is not None
-        and power.q <= 4
-        and abs(power) <= 6
-        and same(
-            value ** arb(power.p / power.q) if power.q < 3 else abs(value) ** (arb(power.p) / power.q), need
-        )
-    ):
-        yield from _raised(part, power)
+    yield from _raised(part, value, need)
     if same(need, arb(int(role == "factor"))) and role != "exponent":
         kind, new = ("factor", S.One) if role == "factor" else ("term", S.Zero)
-        cost = (FACTOR if role == "factor" else TERM) + min(size(part.expr), 40) - 3
+        cost = POWER + min(size(part.expr), 40) + (-3 if role == "factor" else 6)
         yield Edit(kind, cost, here, new, f"strike out the {kind} {{0}}", (part.expr,), (part.expr,))
 
 
-def _raised(part: Part, power: Rational) -> Iterator[Edit]:
+def _raised(part: Part, value: arb, need: arb) -> Iterator[Edit]:
+    """Yield a new power of a part that shows none; one that does has its exponent changed."""
+    power = small_number(abs(need).log() / abs(value).log())
+    if power is None or power.q > 4 or abs(power) > 6 or not same(value ** (arb(power.p) / power.q), need):
+        return
     if symbols_of(part.expr) and not (part.head is Pow and part.parts[1].expr.is_Rational):
         wording = {-1: "take the reciprocal of {0}", S.Half: "take the square root of {0}", 2: "square {0}"}
         text = wording.get(power, "raise {0} to the power {1}")
@@ -139,7 +142,7 @@ def _of_an_atom(part: Part, need: arb, stock: Stock) -> Iterator[Edit]:
     old, name, number = part.expr, stock.name(need), small_number(need)
     if old.is_Symbol and name is not None:
         # To put `k` for `mu`, where `k = mu + r`, is to add a term under another name.
-        cost = REWRITTEN - 60 if stock.holds(name, old) else SYMBOL + 6 * (name in stock.system.define)
+        cost = FACTOR + _UNLIKELY if stock.holds(name, old) else SYMBOL + 6 * (name in stock.system.define)
         yield renamed((part,), old, name, cost)
     elif role_of(part) == "exponent" and number is not None:
         base = part.users[0].parts[0].expr
@@ -148,25 +151,24 @@ def _of_an_atom(part: Part, need: arb, stock: Stock) -> Iterator[Edit]:
     elif old.is_Rational and old != 0 and number is not None and number * old > 0:
         yield Edit("factor", FACTOR - 1, (part,), number, "put {1} for {0}", (old, number), ())
     elif old != 0 and (new := name or number) is not None and new != -old:
-        yield Edit("symbol", REWRITTEN - 50, (part,), new, "put {1} for {0}", (old, new), (old, new))
+        yield _replaced(part, new, TERM + _UNLIKELY)
 
 
 def _merged(part: Part, value: arb, need: arb, stock: Stock) -> Iterator[Edit]:
     """Yield a change of name in `a^2` or `2*a`, which is how `a*b` or `a + b` reads with `a` for `b`."""
     first, last = part.parts[0], part.parts[-1]
-    if symbols_of(part.expr) & set(stock.case.claim.undeclared) and size(part.expr) <= 3:
-        if (name := stock.name(need)) is not None:
-            yield Edit(
-                "symbol", MERGED, (part,), name, "put {1} for {0}", (part.expr, name), (part.expr, name)
-            )
+    garbled = symbols_of(part.expr) & set(stock.case.claim.undeclared) and size(part.expr) <= 3
+    if garbled and (name := stock.name(need)) is not None:
+        yield _replaced(part, name, MERGED)
     if part.head is Pow and first.atom is not None and last.atom is not None and last.atom.is_Integer:
         x, step = first.atom, 1 if last.atom > 0 else -1
         if x.is_Symbol and (name := stock.name(stock.site(x) * (need / value) ** step)) is not None:
-            yield renamed((part,), x, name, MERGED, part.expr * (name / x) ** step)
+            yield replace(renamed((part,), x, name, MERGED, "once"), new=part.expr * (name / x) ** step)
     elif part.head is Mul and first.atom is not None and first.atom.is_Integer and first.atom > 1:
         for x in (p.atom for p in part.parts if p.atom is not None and p.atom.is_Symbol):
             if (name := stock.name(stock.site(x) * (1 + int(first.atom) * (need / value - 1)))) is not None:
-                yield renamed((part,), x, name, MERGED, part.expr + part.expr / first.atom * (name / x - 1))
+                new = part.expr + part.expr / first.atom * (name / x - 1)
+                yield replace(renamed((part,), x, name, MERGED, "once"), new=new)
 
 
 def stocked_edits(part: Part, value: arb, need: arb, stock: Stock, wide: bool) -> Iterator[Edit]:
@@ -179,7 +181,17 @@ def stocked_edits(part: Part, value: arb, need: arb, stock: Stock, wide: bool) -
             yield with_factor(part, 1 / divisor)
     if role in ("factor", "whole") and (term := find(need - value)) is not None:
         yield with_term(part, term)
-    if not wide and part.atom is not None and part.atom.is_Symbol and (new := find(need)) is not None:
-        if new.args and size(new) <= _LONGEST_REPLACEMENT and part.atom not in symbols_of(new):
-            cost = REWRITTEN + _A_NAME * size(new) - 80 * (part.atom in stock.system.define)
-            yield Edit("symbol", cost, (part,), new, "put {1} for {0}", (part.atom, new), (part.atom, new))
+    new = find(need) if not wide and part.expr.is_Symbol else None
+    if (
+        new is not None
+        and new.args
+        and size(new) <= _LONGEST_REPLACEMENT
+        and part.expr not in symbols_of(new)
+    ):
+        yield _replaced(
+            part, new, (RESIDUE if part.expr in stock.system.define else REWRITTEN) + _A_NAME * size(new)
+        )
+
+
+def _replaced(part: Part, new: Expr, cost: int) -> Edit:
+    return Edit("symbol", cost, (part,), new, "put {1} for {0}", (part.expr, new), (part.expr, new))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from flint import fmpq
-from sympy import Expr, Symbol
+from sympy import Expr, ImmutableMatrix, Rational, Symbol
 
 from symmalaria.algebra.digits import fit, significant_digits
 from symmalaria.algebra.numbers import Evaluator, Number, exact
@@ -49,23 +49,35 @@ class Figure:
 
 
 def figures_of(setting: Setting, result: Result) -> list[Figure]:
-    """Return the numbers that a result prints, right or wrong."""
+    """Return the numbers that a result prints. One that no formula gives stands for its exact value alone."""
     claim, found = result.claim, []
+    parameter = Symbol(result.id.removeprefix(claim.id + "/")) if claim.kind == "elasticity" else None
+    known = setting.point.keys() | setting.study.dfe.free.keys() | {setting.study.R0}
+    exactly = {
+        d.printed: Rational(d.derived_value) for d in result.differences if d.derived_value is not None
+    }
     for cell in cells_of(claim, result.id):
-        *others, printed = sorted(cell.sides, key=lambda side: side.last_place is not None)
+        printed = max(reversed(cell.sides), key=lambda side: side.last_place is not None)
         if printed.last_place is None or cell.op != "=":
             continue
-        parameter = Symbol(result.id.removeprefix(claim.id + "/")) if claim.kind == "elasticity" else None
-        if others:
-            quantity = others[0].expr
-        elif claim.kind in ("R0", "elasticity"):
-            quantity = setting.study.R0 if claim.of is None else claim.of
-        elif getattr(result.derived, "shape", None) == getattr(result.printed, "shape", ()):
-            quantity = written(result.derived[cell.index], result.where)  # type: ignore[index]
-        else:
-            continue
-        found.append(Figure(result, cell, printed, setting.read(quantity, None, True), parameter))
+        quantity = _quantity(setting, result, cell, printed)
+        quantity = None if quantity is None else setting.read(quantity, None, True)
+        if quantity is not None and symbols_of(quantity) <= known:
+            found.append(Figure(result, cell, printed, quantity, parameter))
+        elif printed.expr in exactly and parameter is None:
+            found.append(Figure(result, cell, printed, exactly[printed.expr]))
     return found
+
+
+def _quantity(setting: Setting, result: Result, cell: Cell, printed: Printed) -> Expr | None:
+    claim, derived = result.claim, result.derived
+    if cell.sides[1:]:
+        return cell.sides[printed is cell.sides[0]].expr
+    if claim.kind in ("R0", "elasticity"):
+        return setting.study.R0 if claim.of is None else claim.of
+    if isinstance(derived, ImmutableMatrix) and derived.shape == getattr(result.printed, "shape", None):
+        return written(derived[cell.index], result.where)
+    return None
 
 
 class Calculator:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from symmalaria.algebra.text import quoted
 from symmalaria.claims.causes import edits
@@ -13,7 +14,7 @@ from symmalaria.claims.causes.screening import Repair
 from symmalaria.claims.causes.search import Search
 from symmalaria.claims.causes.sites import Site
 from symmalaria.claims.causes.stock import Stock
-from symmalaria.claims.causes.targets import Target, targets_of
+from symmalaria.claims.causes.targets import Target, other_splits, targets_of
 from symmalaria.claims.claim import Claim, printed_part
 from symmalaria.claims.result import Cause
 from symmalaria.model.printed import Printed
@@ -42,19 +43,22 @@ def formula_cause(case: Case, limit: int = edits.REWRITTEN) -> Suggestion | None
 
 
 def _rankings(case: Case, stocks: dict[Site, Stock], limit: int) -> Iterator[list[Option]]:
-    """Yield the best few options: by the quick stages under each convention, and only then by the slow ones."""
-    tried: list[list[Search]] = []
-    for targets in targets_of(case) if stocks else ():
-        group = [_searches(case, target, stocks) for target in targets]
-        tried += group
-        for step in (edits.SIGN, edits.POWER):
-            found = _ranked(group, min(step, limit))
-            if found and (step == edits.POWER or max(r.cost for r in found[0]) < edits.EVERYWHERE):
-                yield found
-                break
-        if found := _ranked(group, min(edits.TERM + 20, limit)):
-            yield found
-    yield _ranked(tried[:2], limit)
+    """Yield the best few options: the likely ones under each split into F and V, and only then the rest."""
+    ours = [_searches(case, target, stocks) for target in targets_of(case)] if stocks else []
+    yield _likely(ours, limit)
+    for targets in other_splits(case) if stocks and limit > edits.POWER else ():
+        yield _likely([_searches(case, target, stocks) for target in targets], edits.POWER)
+    yield _ranked(ours, limit)
+
+
+def _likely(group: list[list[Search]], limit: int) -> list[Option]:
+    """Search stage by stage, until an option costs less than the next stage's would."""
+    for stage, following in pairwise((edits.SIGN, edits.POWER, edits.PRODUCT, edits.RESIDUE)):
+        found = _ranked(group, stage) if stage <= limit else []
+        cheap = edits.EVERYWHERE if stage == edits.SIGN else following
+        if found and max(repair.cost for repair in found[0]) <= cheap:
+            return found
+    return []
 
 
 def _searches(case: Case, target: Target, stocks: dict[Site, Stock]) -> list[Search]:
@@ -74,7 +78,7 @@ def _ranked(group: list[list[Search]], limit: int) -> list[Option]:
 
 
 def _options(searches: list[Search], limit: int) -> list[Option]:
-    """Return ways to repair every wrong cell. Several cells have one way, with as few kinds of slip as will do."""
+    """Return ways to repair every wrong cell. Several cells have one way, with the fewest slips."""
     chosen: list[Repair] = []
     for search in searches:
         repairs = search.repairs(limit)

@@ -1,4 +1,4 @@
-"""Slips in the arrangement of a list or matrix whose entries are right: transposed, swapped, negated, short."""
+"""A list or matrix whose entries are right, but which is transposed, swapped, negated or short."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import combinations
 
-from sympy import Expr, ImmutableMatrix
+from sympy import Add, Expr, ImmutableMatrix, S, Symbol
 
 from symmalaria.algebra.linear import dense
 from symmalaria.algebra.text import quoted
@@ -21,6 +21,14 @@ from symmalaria.claims.result import Cause
 from symmalaria.model.printed import Printed
 
 MAX_STATES_TO_MULTIPLY = 12
+_PRODUCTS = (
+    (
+        "transposed",
+        "Transpose F and V: this is the transpose of V^-1 F. Its eigenvalues are those of F V^-1.",
+    ),
+    ("transposed", "Exchange the two factors: this is V^-1 F. Its eigenvalues are those of F V^-1."),
+    ("power", "Invert V before multiplying: this is F V, not F V^-1."),
+)
 Move = tuple[str, tuple[str, ...], Mapping[Index, Index]]
 
 
@@ -61,10 +69,11 @@ def _moves(case: Case, wrong: list[Cell]) -> Iterator[Move]:
     if case.claim.rows:
         yield "Transpose the matrix.", (), {(i, j): (j, i) for i, j in every}
     if len(wrong) == 2:
-        a, b = wrong
+        first, second = wrong
         states = tuple(dict.fromkeys(labels[k] for c in wrong for k in c.index[: 1 + bool(case.claim.rows)]))
         names = tuple(name for name in states if name.isidentifier())
-        yield f"Exchange {a.label} with {b.label}.", names, {a.index: b.index, b.index: a.index}
+        swap = {first.index: second.index, second.index: first.index}
+        yield f"Exchange {first.label} with {second.label}.", names, swap
     lines = sorted({k for cell in wrong for k in cell.index}) if case.claim.rows else []
     for a, b in combinations(lines, 2):
         other, names = {a: b, b: a}, (labels[a], labels[b])
@@ -80,42 +89,27 @@ def _moves(case: Case, wrong: list[Cell]) -> Iterator[Move]:
 
 def _other_product(case: Case) -> Suggestion | None:
     """Find another product of F and V that was printed for F V^-1."""
-    claim, study = case.claim, case.setting.study
-    shown = [x for label in case.compared.labels for x in study.system.states if x.name == label]
-    states = tuple(dict.fromkeys([*shown, *(study.infected if claim.domain == "small" else ())]))
-    if len(states) > MAX_STATES_TO_MULTIPLY:
+    study, site, derived = case.setting.study, case.sites[0], case.compared.derived
+    shown = [Symbol(label) for label in case.compared.labels]
+    states = tuple(dict.fromkeys([*shown, *(study.infected if case.claim.domain == "small" else ())]))
+    if len(states) > MAX_STATES_TO_MULTIPLY or not isinstance(derived, ImmutableMatrix):
         return None
     F, V, inverse = (_matrix(case, kind, states) for kind in ("F", "V", "V_inverse"))
-    for kind, text, left, right in (
-        ("transposed", "Transpose both F and V before multiplying: this is the transpose of V^-1 F, which has the same eigenvalues as F V^-1.", F.T, inverse.T),
-        ("transposed", "Exchange the two factors: this is V^-1 F, which has the same eigenvalues as F V^-1.", inverse, F),
-        ("power", "Invert V before multiplying: this is F V, not F V^-1.", F, V),
-    ):  # fmt: skip
-        rows = range(len(states))
-        entries = (
-            {c: sum(left[c.index[0], k] * right[k, c.index[1]] for k in rows) for c in case.cells}
-            if _near(case, left, right)
-            else {}
-        )
-        pairs = [Pair(cell.sides[0], entry, cell.label) for cell, entry in entries.items()]
-        if pairs and compare(case.setting, pairs, at_dfe=True).verdict == "confirmed":
-            corrected = case.compared.derived.applyfunc(lambda e: written(e, case.compared.where))  # type: ignore[union-attr]
+    for (kind, text), (left, right) in zip(_PRODUCTS, ((F.T, inverse.T), (inverse, F), (F, V)), strict=True):
+        pairs = [Pair(cell.sides[0], _entry(left, right, cell.index), cell.label) for cell in case.cells]
+        likely = all(same(site(pair.printed.expr), site(pair.derived)) for pair in pairs)
+        if likely and compare(case.setting, pairs, at_dfe=True).verdict == "confirmed":
+            corrected = derived.applyfunc(lambda entry: written(entry, case.compared.where))
             return Suggestion(Cause(kind, text, (), corrected), EVERYWHERE)
     return None
 
 
-def _near(case: Case, left: ImmutableMatrix, right: ImmutableMatrix) -> bool:
-    site = case.sites[0]
-    return all(
-        same(
-            site(cell.expr),
-            sum(site(left[cell.index[0], k]) * site(right[k, cell.index[1]]) for k in range(left.cols)),
-        )
-        for cell in case.cells
-    )
+def _entry(left: ImmutableMatrix, right: ImmutableMatrix, index: Index) -> Expr:
+    factors = zip(left.row(index[0]), right.col(index[1]), strict=True)
+    return Add(*(a * b for a, b in factors if a is not S.Zero and b is not S.Zero))
 
 
-def _matrix(case: Case, kind: str, states: tuple) -> ImmutableMatrix:
+def _matrix(case: Case, kind: str, states: tuple[Symbol, ...]) -> ImmutableMatrix:
     names, entries = block(case.setting.study, kind, states)
     return dense({place: names.written(entry) for place, entry in entries.items()}, states)
 

@@ -1,4 +1,4 @@
-"""A printed formula as a tree of its parts, and the value that each part would need for the whole to be right.
+"""A printed formula as a tree of its parts, and the value that each would need for the whole to be right.
 
 The tree follows the text where it can, since SymPy merges `a*a` and opens `-(a + b)`, which hides slips.
 """
@@ -120,6 +120,12 @@ def _as_printed(printed: Printed) -> Part:
     return _from_expr(printed.expr)
 
 
+def _as_defined(printed: Printed) -> Part:
+    """The text of a definition is one line of the file, which may not be all of it."""
+    part = _as_printed(printed)
+    return part if part.expr == printed.expr else _from_expr(printed.expr)
+
+
 def _atoms(part: Part) -> Iterator[Expr]:
     yield from [part.atom] if part.head is None else (atom for p in part.parts for atom in _atoms(p))
 
@@ -130,7 +136,7 @@ class Tree:
     `order` lists each part after those that it holds. `home` is the shorthand that a part is written in.
     """
 
-    def __init__(self, sides: Sequence[Printed], define: Mapping[Symbol, Expr]) -> None:
+    def __init__(self, sides: Sequence[Printed], define: Mapping[Symbol, Printed]) -> None:
         self.sides = [_as_printed(side) for side in sides]
         self.root = Part(Add, tuple(self.sides), (1, -1)) if len(sides) == 2 else self.sides[0]
         self.order: list[Part] = []
@@ -152,7 +158,7 @@ class Tree:
         self.home[part] = home
         if part.atom in self._define:
             if part.atom not in self.definitions:
-                self.definitions[part.atom] = _from_expr(self._define[part.atom])
+                self.definitions[part.atom] = _as_defined(self._define[part.atom])
                 self._enter(self.definitions[part.atom], part.atom)
             part.parts = (self.definitions[part.atom],)
         for inner in part.parts:
@@ -183,7 +189,7 @@ class Tree:
         return changed[self.root]
 
     def written_with(self, changed: Mapping[Part, Expr]) -> dict[Part, Expr]:
-        """Return each part that the change reaches, as it would then read. A changed shorthand is written out."""
+        """Return each part that the change reaches, as it would then read, with shorthands opened."""
         new = dict(changed)
         for part in self.above(changed):
             args = [new.get(p, p.expr) for p in part.parts]
@@ -195,7 +201,7 @@ class Tree:
     def needs(
         self, values: Mapping[Part, arb], targets: Sequence[arb], top: Part | None = None
     ) -> dict[Part, list[arb]]:
-        """Return, for each part, values that would bring the whole, or `top`, to one of `targets` with no other change."""
+        """Return the values of each part that would alone bring the whole, or `top`, to a target."""
         found = {top or self.root: list(targets)}
         for part in reversed(self.order):
             if part in found or not part.users or part.users[0] not in found:

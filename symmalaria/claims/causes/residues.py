@@ -5,7 +5,7 @@ If v = x^a y^b ..., then log v - a log x - b log y ... = 0. Lattice reduction fi
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 
 from flint import arb, fmpz, fmpz_mat
@@ -17,10 +17,10 @@ from symmalaria.claims.causes.parts import Part
 from symmalaria.claims.causes.sites import same
 from symmalaria.claims.causes.stock import Stock
 
-MAX_PLACES = 12
-MAX_BASES = 36
+MAX_PLACES = 8
+MAX_BASES = 28
 MAX_SIZE = 16
-_BITS = 130
+_BITS = 100
 
 
 class Products:
@@ -33,7 +33,10 @@ class Products:
     @cached_property
     def _reduced(self) -> list[list[fmpz]]:
         count = len(self.bases)
-        rows = [[*(int(i == j) for j in range(count + 1)), _scaled(self.site(x))] for i, x in enumerate(self.bases)]
+        rows = [
+            [*(int(i == j) for j in range(count + 1)), _scaled(self.site(x))]
+            for i, x in enumerate(self.bases)
+        ]
         return fmpz_mat(rows).lll().tolist()
 
     def find(self, value: arb) -> Expr | None:
@@ -54,7 +57,8 @@ def _scaled(value: arb) -> fmpz:
 
 def residue_edits(places: Sequence[tuple[Part, arb, arb]], stock: Stock) -> Iterator[Edit]:
     """Yield changes by one product, at the outermost sums and products."""
-    products, trials = Products(stock), []
+    products = Products(stock)
+    trials: list[tuple[Callable[[Part, Expr], Edit], Part, arb]] = []
     for part, value, need in places:
         role = role_of(part)
         if role != "term" and (part.head is Add or not part.users):

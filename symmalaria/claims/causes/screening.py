@@ -10,7 +10,7 @@ from sympy import Add, Expr, Mul, S, Symbol, preorder_traversal
 
 from symmalaria.algebra.trees import Undefined, size, symbols_of
 from symmalaria.claims.causes.case import Case
-from symmalaria.claims.causes.cells import Cell
+from symmalaria.claims.causes.cells import Cell, names_in
 from symmalaria.claims.causes.edits import Edit, with_term
 from symmalaria.claims.causes.parts import Part, Tree
 from symmalaria.claims.causes.sites import Site, same
@@ -57,6 +57,8 @@ class Screen:
         except Undefined:
             return None
         sides, home = tuple(new.get(side, side.expr) for side in tree.sides), tree.home[edit.parts[0]]
+        if home is not None and home in names_in(self.case.setting.base.system, edit.new):
+            return None
         if len(sides) == 2 and self._says_nothing(edit, sides):
             return None
         shorthand = None if home is None else (home, new[tree.definitions[home]])
@@ -76,17 +78,16 @@ class Screen:
         part, brought = edit.parts[0], edit.brought
         if brought is None:
             return False
-        if edit.kind == "factor":
-            own = dict(f.as_base_exp() for f in Mul.make_args(part.expr) if not f.is_Number)
-            if any(
-                (own.get(b, 0) * k).is_negative for b, k in (f.as_base_exp() for f in Mul.make_args(brought))
-            ):
-                return True
+        own, new = (dict(f.as_base_exp() for f in Mul.make_args(e)) for e in (part.expr, brought))
+        if edit.kind == "factor" and any((own[x] * new[x]).is_negative for x in own.keys() & new.keys()):
+            return True
         holders = [
-            abs(values[p]) for p in (part, *above, *self.tree.sides) if p.head is Add and len(p.parts) > 1
+            p for p in (part, *above, *self.tree.sides) if p.parts and (p.head is not Add or p.parts[1:])
         ]
-        sums = [abs(site(e)) for e in preorder_traversal(brought) if not e.is_Number]
-        return any(same(a, b) for a in sums for b in holders)
+        compound = [
+            e for e in preorder_traversal(brought) if e.is_Add or e in self.case.setting.base.system.define
+        ]
+        return any(same(abs(site(e)), abs(values[p])) for e in compound for p in holders)
 
     def _swamps(self, edit: Edit) -> bool:
         """Say whether an edit brings in more than was printed."""
@@ -98,7 +99,7 @@ class Screen:
         return size(edit.brought) > 2 * size(self.case.setting.study.system.write_out(printed)) + 4
 
     def _says_nothing(self, edit: Edit, sides: tuple[Expr, ...]) -> bool:
-        """Say whether an edit makes an equation empty, or is on its left where one on its right does as well."""
+        """Say whether an edit makes an equation empty, or changes a lone name that it is solved for."""
         left, right = self.tree.sides
         if any(
             new is S.Zero and old.expr is not S.Zero for new, old in zip(sides, (left, right), strict=True)
@@ -106,7 +107,7 @@ class Screen:
             return True
         if edit.parts[0] is left and left.head is None and edit.kind != "symbol":
             return edit.kind != "power" and right.expr is not S.Zero
-        return edit.parts[0] in (left, right) and sides[0] == sides[1] and not sides[0].args
+        return edit.parts[0] in (left, right) and sides[0] == sides[1] and edit.kind == "symbol"
 
     def _surcharge(self, edit: Edit, new: Mapping[Part, Expr]) -> int:
         """A formula that is one shorthand is mended inside it. To cancel a whole sum is a last resort."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import combinations
 
 from sympy import Expr, S, Symbol
 
@@ -18,6 +19,7 @@ from symmalaria.claims.causes.stock import Stock
 from symmalaria.claims.causes.targets import Target
 
 MAX_RENAMINGS = 8000  # parts evaluated in the search for a name that is wrong throughout
+MAX_PLACES = 4
 MAX_REPEATED = 6
 
 Stage = tuple[int, Callable[[], Iterable[Edit]]]
@@ -32,14 +34,16 @@ class Search:
         self.screen = Screen(case, cell, target, self.tree)
         self.values, self.wanted = self.screen.values[stock.site], target.values(cell, stock.site)
         needs = self.tree.needs(self.values, self.wanted)
-        self.places = places = [(part, self.values[part], need) for part, found in needs.items() for need in found]
+        self.places = places = [
+            (part, self.values[part], need) for part, found in needs.items() for need in found
+        ]
         self.stages: list[Stage] = [
             (0, lambda: (edit for place in places for edit in simple_edits(*place, stock))),
             (edits.EVERYWHERE, self._renamings),
             (edits.POWER, lambda: (e for place in places for e in stocked_edits(*place, stock, False))),
-            (edits.TERM + 20, lambda: (e for place in places for e in stocked_edits(*place, stock, True))),
-            (edits.REWRITTEN, self._repeated),
-            (edits.REWRITTEN, self._residues),
+            (edits.PRODUCT, lambda: (e for place in places for e in stocked_edits(*place, stock, True))),
+            (edits.RESIDUE, self._repeated),
+            (edits.RESIDUE, self._residues),
         ]
         self._found: list[Repair] = []
 
@@ -62,22 +66,28 @@ class Search:
         return [parts for parts in groups.values() if len(parts) > 1]
 
     def _renamings(self) -> Iterator[Edit]:
-        """Yield the changes of one name wherever it stands."""
-        tree, site, work = self.tree, self.stock.site, 0
+        """Yield the changes of one name wherever it stands, or in two of its few places."""
+        site, work = self.stock.site, 0
         ours = self._written_names(self.target.formula(self.cell) or S.Zero)
-        theirs = self._written_names(self.cell.expr)
-        shared = symbols_of(self.cell.sides[0].expr) & symbols_of(self.cell.sides[-1].expr)
-        for parts in self._alike(lambda part: part.atom is not None and part.atom.is_Symbol):
-            old, above = parts[0].expr, tree.above(parts)
+        lacking = by_name(ours - self._written_names(self.cell.expr))
+        for parts, everywhere in self._places_of_names():
+            old, above = parts[0].expr, self.tree.above(parts)
             # The wrong name has no place in the right formula, or the right name has none in the wrong one.
-            spare = not self._written_names(old) <= ours
-            names = self.stock.names if spare else by_name(ours - theirs)
-            for name in () if self.cell.sides[1:] and old in shared else names:
+            for name in lacking if self._written_names(old) <= ours else self.stock.names:
                 if (work := work + len(above)) > MAX_RENAMINGS:
                     return
-                value = tree.value_with(self.values, dict.fromkeys(parts, site(name)), above)
+                value = self.tree.value_with(self.values, dict.fromkeys(parts, site(name)), above)
                 if name != old and abs(site(name)) > 0 and self.target.meets(self.cell, site, value):
-                    yield renamed(tuple(parts), old, name, edits.EVERYWHERE)
+                    where = "wherever it stands" if everywhere else "in two places"
+                    yield renamed(parts, old, name, edits.EVERYWHERE, where)
+
+    def _places_of_names(self) -> Iterator[tuple[tuple[Part, ...], bool]]:
+        groups, sides = self._alike(lambda part: isinstance(part.atom, Symbol)), self.cell.sides
+        # To rename on both sides of an equation can only make it trivial.
+        both = symbols_of(sides[0].expr) & symbols_of(sides[1].expr) if sides[1:] else set()
+        yield from ((tuple(parts), True) for parts in groups if parts[0].expr not in both)
+        for parts in groups:
+            yield from ((pair, False) for pair in combinations(parts, 2) if 2 < len(parts) <= MAX_PLACES)
 
     def _written_names(self, expr: Expr) -> frozenset[Symbol]:
         return frozenset().union(*(symbols_of(self.stock.site.meaning(x)) for x in symbols_of(expr)))
@@ -98,4 +108,6 @@ class Search:
         if derived is not None and root.atom is S.Zero:
             yield with_term(root, derived)
         else:
-            yield from residue_edits(sorted(self.places, key=lambda place: self.tree.depth[place[0]]), self.stock)
+            yield from residue_edits(
+                sorted(self.places, key=lambda place: self.tree.depth[place[0]]), self.stock
+            )

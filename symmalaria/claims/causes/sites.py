@@ -13,7 +13,7 @@ from typing import Any
 from zlib import crc32
 
 from flint import arb, arb_mat, fmpq
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from symmalaria.algebra.domain import Domain
 from symmalaria.algebra.numbers import Evaluator, Number
@@ -52,7 +52,7 @@ class Site:
         return self._known[expr]
 
     def meaning(self, name: Symbol) -> Expr:
-        """Return a name written out in parameters, states and `X_star`."""
+        """Return a name written out in parameters, states and `X_star`, or NaN if it has no value."""
         return _meaning(self.setting, name, self.at_dfe)
 
     def moved(self, values: Mapping[Symbol, Number]) -> Site:
@@ -106,7 +106,10 @@ def domain_of(setting: Setting, exprs: Iterable[Expr], at_dfe: bool) -> Domain:
 def _meaning(setting: Setting, name: Symbol, at_dfe: bool) -> Expr:
     known = _memory(setting, at_dfe)
     if name not in known:
-        known[name] = setting.read(name, None, at_dfe)
+        try:
+            known[name] = setting.read(name, None, at_dfe)
+        except (Undefined, SymmalariaError):
+            known[name] = S.NaN
     return known[name]
 
 
@@ -135,7 +138,7 @@ def near(domain: Domain, start: Mapping[Symbol, fmpq]) -> Iterator[dict[Symbol, 
 
 
 def _onto(equations: list[Expr], point: dict[Symbol, arb]) -> dict[Symbol, arb] | None:
-    """Return a nearby positive point that meets the equations, by the least relative steps of Newton's method."""
+    """Return a nearby positive point that meets the equations, by Newton's method in logarithms."""
     names = by_name(frozenset().union(*map(symbols_of, equations)))
     # Equations may depend on one another, as the rates of a closed population do.
     ridge = arb_mat(len(equations), len(equations), _SETTLED)

@@ -1,4 +1,4 @@
-"""The names and small formulas that a slip may have dropped or mistaken, looked up by their value at a site."""
+"""The names and small formulas that a slip may have dropped or mistaken, looked up by their value."""
 
 from __future__ import annotations
 
@@ -60,22 +60,20 @@ class Stock:
     def names(self) -> list[Symbol]:
         """Every name that the claim could use: the model's before the shorthands, and its own first."""
         system, study = self.system, self.case.setting.study
-        found = [*system.parameters, *system.states, *by_name(self.used - system.define.keys())]
+        spare = {study.R0} if self.case.claim.kind == "R0" else set()
+        found = [*system.parameters, *system.states, *by_name(self.used - system.define.keys() - spare)]
         found += map(at_endemic, system.states) if self.at_rest else ()
         found += sorted(system.define, key=lambda name: name not in self.used)
-        if has_dfe(study):
-            found += [
-                *map(at_dfe, system.states),
-                *[study.R0][: study.R0 in self.used and self.case.claim.kind != "R0"],
-            ]
-        return list(dict.fromkeys(found))
+        found += map(at_dfe, system.states) if has_dfe(study) else ()
+        constants = {x for x, meaning in study.system.define.items() if meaning.is_Number} - self.used
+        return [name for name in dict.fromkeys(found) if name not in constants]
 
     @cached_property
     def printed(self) -> frozenset[Symbol]:
         return frozenset().union(*(symbols_of(side.expr) for cell in self.case.cells for side in cell.sides))
 
     def holds(self, name: Symbol, inner: Symbol) -> bool:
-        """Say whether `name` stands for a longer formula with `inner` in it, and the claim does not use it."""
+        """Say whether `name`, which the claim does not use, stands for a formula with `inner` in it."""
         meaning = self.site.meaning(name)
         return name not in self.printed and inner in symbols_of(meaning) | names_in(self.system, name)
 
@@ -90,9 +88,15 @@ class Stock:
         if self.at_rest:
             stars = {x: at_endemic(x) for x in system.states}
             model += [substitute(rate, stars) for rate in system.rates.values()]
-        meanings = [system.define[name] for name in system.define if name in self.used]
-        found = sorted(islice(_pieces([*self.case.exprs, *meanings, *model]), MAX_FORMULAS), key=size)
-        return {abs(float(self.site(expr))): expr for expr in reversed([*self.names, *found])}
+        meanings = [system.define[name] for name in sorted(system.define, key=lambda x: x not in self.used)]
+        meanings += map(self.site.meaning, system.states) if self.case.at_dfe else ()
+        found = sorted(islice(_pieces([*self.case.exprs, *model, *meanings]), MAX_FORMULAS), key=size)
+        # A shorthand that the claim does not use is better written out.
+        own = names_in(system, *self.printed)
+        compound = {*system.define, *map(at_dfe, system.states), *(system.states if self.case.at_dfe else ())}
+        foreign = [name for name in self.names if name in compound and name not in own]
+        ranked = [*(name for name in self.names if name not in foreign), *found, *foreign]
+        return {abs(float(self.site(expr))): expr for expr in reversed(ranked)}
 
     @cached_property
     def bases(self) -> list[Expr]:

@@ -1,0 +1,1 @@
+"""The parts of the benchmark in `slips.py`. None of them uses the engine's mathematics."""
