@@ -21,6 +21,7 @@ _TITLES = {
     None: "Flags",
     "slip": "Slips that nothing else depends on",
 }
+_FEW_FLAGS = 3  # up to this many need no summary
 _LONGEST_FORMULA = 400
 _MOST_DIFFERENCES = 6
 
@@ -35,6 +36,8 @@ def audit_lines(document: Document, results: Sequence[Result], verbose: bool = F
         return [*lines, Line(advice), Line()]
     outline, layout = Outline(results), _Layout(document, verbose)
     lines.append(Line(counted(outline.counts)))
+    if len(outline.families) > _FEW_FLAGS:
+        lines += [*heading("What matters most"), *indented(list(map(_headline, outline.headlines)))]
     groups = {_TITLES[grade]: outline.graded(grade) for grade in GRADES}
     groups["Undecided"] = list(map(Family, outline.undecided))
     groups["Confirmed"] = list(map(Family, outline.confirmed))
@@ -57,6 +60,14 @@ def counted(counts: Mapping[str, int]) -> str:
     if not (total := sum(counts.values())):
         return "no claims"
     return f"{total} result{'s' * (total != 1)}: " + ", ".join(f"{counts[v]} {v}" for v in VERDICTS)
+
+
+def _headline(family: Family) -> Line:
+    source = family.source
+    # The reason for a wrong formula speaks of its witness, which the summary leaves out.
+    reason = source.reason if source.claim.at or not source.grade_reason else ""
+    sentences = [reason, source.grade_reason, f"Suggestion: {source.cause.text}" if source.cause else ""]
+    return Line(f"{source.claim.where or source.id}: " + " ".join(filter(None, sentences)), "- ")
 
 
 @dataclass(frozen=True)
