@@ -23,7 +23,7 @@ class Glossary:
     >>> k, m, a, b = map(Symbol, "kmab")
     >>> glossary = Glossary({k: a + b, m: 2 * k})
     >>> glossary.needed([1 / m]), glossary.written(1 / m)
-    ({k: a + b, m: 2*k}, 1/(2*(a + b)))
+    ({k: a + b, m: 2*k}, 1/(2*a + 2*b))
     """
 
     def __init__(self, meanings: Mapping[Symbol, Expr], reserved: Iterable[Symbol] = ()) -> None:
