@@ -56,7 +56,8 @@ class Chapters:
         return {name: formula for name, formula in formulas.items() if formula != 0}
 
     def at_dfe(self, point: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
-        return {at_dfe(x): value for x, value in (self.not_zero(point) if self.large else point).items()}
+        shown = self.not_zero(point) if self.large else point
+        return {at_dfe(x): value for x, value in shown.items() if value != at_dfe(x)}
 
     def shown_states(self, points: Sequence[Mapping[Symbol, Expr]]) -> list[Symbol]:
         """Return the rows of a table of equilibria. A large model's has no row of zeros."""

@@ -90,7 +90,7 @@ class Exhibit:
         """The printed number beside the derived one, where the claim is about one number and nothing else."""
         result = self.result
         if result.evidence == "digits" and len(result.differences) == 1 and not result.differences[0].label:
-            return self.pairs[0]
+            return self._pair(result.differences[0])
         printed = result.printed
         numbers = all(_is_formula(side) and side.is_number for side in (printed, result.derived))
         if (
@@ -109,7 +109,19 @@ class Exhibit:
         prose = [self.claim.where, self.claim.note, result.reason, *result.steps, *(c.text for c in causes)]
         formulas = [*self.printed, *self.listed, *self.where.values(), *result.conditions, *self.claim.when]
         width = sum(self._typesetter.box(formula).width for formula in formulas)
+        if self.number and self.claim.relations and not self.short_relation:
+            return False
         return result.kind not in _THEOREMS and sum(map(len, prose)) < 1200 and width < 3 * LINE
+
+    @property
+    def reason(self) -> str:
+        """The result's reason, which speaks of no witness where that is just the claim's parameter set."""
+        reason = self.result.reason
+        return (
+            reason.replace("At the witness", "At these values")
+            if self.claim.at and not self.witness
+            else reason
+        )
 
     @property
     def short_relation(self) -> Box | None:
@@ -135,8 +147,8 @@ class Exhibit:
         result = self.result
         if result.evidence != "digits" and (self.claim.relations or self.claim.kind in _ONE_SIDED):
             return []
-        if result.differences:
-            return [self._pair(each) for each in result.differences if self._source(each) is not None]
+        if pairs := [self._pair(each) for each in result.differences if self._source(each) is not None]:
+            return pairs
         if _is_formula(result.printed) and _is_formula(result.derived) and not self.claim.rows:
             return [self._pair(Difference("", result.printed, result.derived))]
         return []
@@ -158,9 +170,12 @@ class Exhibit:
 
     @cached_property
     def corrected(self) -> list[Any]:
-        """The suggested formulas, with the change marked. One that is the derived formula is not repeated."""
+        """The suggested formulas, with the change marked. None is repeated to no purpose."""
         result = self.result
         corrected = result.cause.corrected if result.cause else None
+        plain_to_see = result.cause and result.cause.kind in ("symbol", "sign") and result.cause.marks
+        if plain_to_see and sum(map(size, _formulas([corrected]))) > _LONG:
+            return []
         if isinstance(corrected, tuple) and isinstance(result.printed, tuple):
             changed = [pair for pair in zip(corrected, result.printed, strict=False) if pair[0] != pair[1]]
             return [Chain(self._change(a.lhs, b.lhs), a.op, self._change(a.rhs, b.rhs)) for a, b in changed]

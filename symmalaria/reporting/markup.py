@@ -12,7 +12,7 @@ from markupsafe import Markup
 from symmalaria.reporting.escaping import escape_html, escape_latex, escape_markdown, tidy
 from symmalaria.reporting.github import Allowance, as_text
 from symmalaria.reporting.typeset import Typesetter
-from symmalaria.reporting.typeset.boxes import Box
+from symmalaria.reporting.typeset.boxes import Box, Row
 from symmalaria.reporting.typeset.displays import LINE
 from symmalaria.reporting.typeset.lines import break_chunks, break_lines
 
@@ -45,6 +45,12 @@ def _markdown_math(box: Box) -> str:
     return f"$`{box.latex().strip()}`$"
 
 
+def _latex_math(box: Box) -> str:
+    """Write a formula in text. A long piece that TeX cannot break shrinks where its column is too narrow."""
+    is_safe = box.width < (_CHUNK if isinstance(box, Row) else _CHUNK / 3)
+    return f"${box.latex()}$" if is_safe else f"\\fit{{\\linewidth}}{{{box.latex()}}}"
+
+
 def _alone(box: Box) -> str:
     """Write a formula as text. One Latin letter is slanted, so that it is not read as a word."""
     text = as_text(box).strip()
@@ -56,7 +62,7 @@ DIALECTS = {
     "tex": Dialect(
         escape_latex,
         lambda text: f"\\texttt{{{escape_latex(text)}}}",
-        lambda box: f"${box.latex()}$" if box.width < _CHUNK else f"\\fit{{\\linewidth}}{{{box.latex()}}}",
+        _latex_math,
         lambda box: f"\\cell{{{box.latex()}}}",
         r"\allowbreak",
         r"\newline",
@@ -113,7 +119,7 @@ class Writer:
 
     def prose(self, text: str) -> Markup:
         """Write a sentence of the engine's. What stands between backticks is a formula, or else code."""
-        pieces = _QUOTED.split(_BARE.sub(lambda found: f"`{found[1]}`" if found[1] else found[0], text))
+        pieces = _QUOTED.split(_BARE.sub(self._in_backticks, text))
         pieces[::2] = [words.replace("<=", "≤").replace(">=", "≥") for words in pieces[::2]]
         return Markup("").join(self._quoted(x) if i % 2 else self.any(x) for i, x in enumerate(pieces))
 
@@ -141,6 +147,9 @@ class Writer:
             return Markup(written)
         text = _alone(box)
         return Markup(text) if re.fullmatch("[−+]?[0-9.]+", text) else self.either(kind, written, text)
+
+    def _in_backticks(self, found: re.Match[str]) -> str:
+        return f"`{found[1].replace('R0', self._typesetter.R0)}`" if found[1] else found[0]
 
     def _quoted(self, text: str) -> Markup:
         is_word = text in self._typesetter.labels or _NO_FORMULA.fullmatch(text)

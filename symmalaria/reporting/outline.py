@@ -14,6 +14,7 @@ GRADES: tuple[Grade | None, ...] = ("conclusion", "result", None, "slip")
 
 # About eighteen lines, which with the counts is under half a page; of each flag's lines, this much is fixed.
 _SUMMARY_CHARACTERS, _OUR_WORDS = 1600, 190
+_SUMMARY_ITEMS = 5
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,7 @@ class Outline:
                 continue
             texts = (source.claim.where, source.grade_reason, source.cause.text if source.cause else "")
             room -= sum(map(len, texts)) + _OUR_WORDS
-            if chosen and room < 0:
+            if chosen and room < 0 or len(chosen) == _SUMMARY_ITEMS:
                 break
             chosen.append(family)
         return chosen

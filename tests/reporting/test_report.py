@@ -1,7 +1,10 @@
 """What a report says, and in which order, from results that are built here."""
 
+import os
 import pickle
 import re
+import subprocess
+import sys
 from dataclasses import replace
 
 import pytest
@@ -116,7 +119,7 @@ def test_every_verdict_is_told_by_its_word_and_every_link_has_a_target(page, for
 
 def test_the_summary_stays_short_however_many_flags_there_are(results):
     flags = [
-        replace(results[1], id=f"f{i}", claim=replace(results[1].claim), reason="word " * 60)
+        replace(results[1], id=f"f{i}", claim=replace(results[1].claim), grade_reason="word " * 60)
         for i in range(60)
     ]
     assert 1 <= len(Outline(flags).headlines) <= 4
@@ -134,7 +137,7 @@ def test_ids_that_differ_only_in_punctuation_have_their_own_anchors(results):
 
 def test_a_file_with_no_claims_gives_the_derivation_and_its_numbers(tmp_path):
     summary = write_report(parse_document(MODEL, "sir.yaml"), ["md"], tmp_path)
-    text = (tmp_path / "sir.md").read_text()
+    text = (tmp_path / "sir.md").read_text("utf-8")
     assert pickle.loads(pickle.dumps(summary)) == summary
     assert summary.counts == {"confirmed": 0, "flagged": 0, "undecided": 0}
     assert "no claims" in text and "Flagged claims" not in text
@@ -143,7 +146,7 @@ def test_a_file_with_no_claims_gives_the_derivation_and_its_numbers(tmp_path):
 
 def test_a_warning_about_the_model_is_in_the_report(tmp_path):
     write_report(parse_document(MODEL.replace("mu: 0.05", "mu: 0.05, rho: 1"), "sir.yaml"), ["md"], tmp_path)
-    warnings = (tmp_path / "sir.md").read_text().split('<a id="warnings">')[1].split("\n#")[0]
+    warnings = (tmp_path / "sir.md").read_text("utf-8").split('<a id="warnings">')[1].split("\n#")[0]
     assert r"\rho" in warnings
 
 
@@ -157,5 +160,31 @@ def test_the_index_has_each_count_and_replaces_no_report(document, tmp_path):
     summaries = [write_report(replace(document, stem=stem), ["md"], tmp_path) for stem in ("a b", "index")]
     (index,) = write_index(summaries, ["md"], tmp_path).files
     assert index.name == "index-of-reports.md"
-    assert "[a b](a%20b.md)" in index.read_text()
-    assert "| **In all** | | 4 | 6 | 0 |" in re.sub(" +", " ", index.read_text())
+    assert "[a b](a%20b.md)" in index.read_text("utf-8")
+    assert "| **In all** | | 4 | 6 | 0 |" in re.sub(" +", " ", index.read_text("utf-8"))
+
+
+def test_the_verifying_script_is_written_beside_the_report(document, tmp_path):
+    summary = write_report(document, ["html"], tmp_path)
+    assert [path.name for path in summary.files] == ["sir.html", "sir-verify.py"]
+    assert "sir-verify.py" in summary.files[0].read_text("utf-8")
+
+
+def test_the_same_input_gives_the_same_bytes_whatever_the_hash_seed(tmp_path):
+    (tmp_path / "sir.yaml").write_text(MODEL + CLAIMS)
+    written = []
+    for seed in "12":
+        command = [
+            sys.executable,
+            "-m",
+            "symmalaria",
+            "report",
+            "sir.yaml",
+            "--format",
+            "md,tex,html",
+            "--out",
+            seed,
+        ]
+        subprocess.run(command, cwd=tmp_path, env={**os.environ, "PYTHONHASHSEED": seed}, check=True)
+        written.append({path.name: path.read_bytes() for path in (tmp_path / seed).rglob("*.*")})
+    assert written[0] and written[0] == written[1]

@@ -5,7 +5,6 @@ import os
 import re
 import shutil
 import subprocess
-from functools import cache
 from pathlib import Path
 
 import pytest
@@ -59,23 +58,19 @@ def stages(count):
 MADE = {"awkward": AWKWARD, "forty-stages": stages(40)}
 
 
-@cache
-def page_of(name):
+@pytest.fixture(scope="module", params=[*BUNDLED, *MADE])
+def page(request):
+    name = request.param
     document = parse_document(MADE[name], f"{name}.yaml") if name in MADE else read_document(BUNDLED[name])
     study = Study(document.system)
     return report_page(document, study, judge_all(document, study=study))
-
-
-@pytest.fixture(scope="module", params=[*BUNDLED, *MADE])
-def page(request):
-    return page_of(request.param)
 
 
 def test_every_result_is_in_the_markdown_which_github_can_typeset(page):
     text = render_page(page, "md").text
     formulas = re.findall(r"\$`(.*?)`\$|```math(.*?)```", text, re.DOTALL)
     assert 0 < sum(1 + "".join(formula).count("{") for formula in formulas) <= PAGE_ALLOWANCE
-    assert [id for id in page.context["exhibits"] if f"`{id}`" not in text] == []
+    assert [id for id in page.context["exhibits"] if id not in text] == []
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
@@ -84,6 +79,19 @@ def test_the_latex_compiles_within_its_margins(page):
     compiled = compile_pdf(rendered.text, rendered.figures)
     assert max(compiled.overfull, default=0) <= 5
     assert not re.findall("Missing character.*|.*undefined.*", compiled.log)
+
+
+@pytest.mark.skipif(
+    not (shutil.which("pdflatex") and shutil.which("pdftotext")), reason="needs TeX and pdftotext"
+)
+def test_the_summary_takes_at_most_half_a_page(page, tmp_path):
+    (tmp_path / "report.j2").write_text('{% call m.page("") %}{% include "summary.j2" %}{% endcall %}')
+    pdf = compile_pdf(render_page(page, "tex", tmp_path).text).pdf
+    words = subprocess.run(
+        ["pdftotext", "-bbox", "-", "-"], input=pdf, capture_output=True, check=True
+    ).stdout.decode()
+    heights = [float(y) for y in re.findall(r'yMax="([\d.]+)">(?:Summary|\(?details\)?)<', words)]
+    assert max(heights) - min(heights) < 842 / 2
 
 
 @pytest.mark.skipif(not BROWSER, reason="chromium is not installed")

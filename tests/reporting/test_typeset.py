@@ -10,7 +10,7 @@ from sympy import Integer, Matrix, Rational, Symbol, exp, log, sqrt, symbols
 
 from symmalaria.formats.reader import parse_document
 from symmalaria.model.grammar import parse_expression
-from symmalaria.model.latex import parse_latex
+from symmalaria.model.latex import read_latex
 from symmalaria.reporting.typeset import Compared, Typesetter
 from symmalaria.reporting.typeset.displays import LINE, SAMPLE
 from symmalaria.reporting.typeset.lines import break_chunks, break_lines
@@ -105,7 +105,7 @@ FORMULAS = st.tuples(POSITIVE, POSITIVE, POSITIVE, POSITIVE).map(lambda p: p[0] 
 
 def _value_of(text):
     text = re.sub(r"\\quad |\{\}", "", text)
-    return float(parse_latex(text, [name.name for name in NAMES]).subs(POINT))
+    return float(read_latex(text, [name.name for name in NAMES]).subs(POINT))
 
 
 @settings(derandomize=True, max_examples=80, deadline=None)

@@ -83,7 +83,7 @@ def _pieces(box: Box, width: float, depth: float) -> list[_Piece]:
             return [*most, _Piece(replace(box, base=last.box))]
         case Marked(inside):
             return [_marked(piece) for piece in _pieces(inside, width - 1, depth)]
-        case Glyph(text=text, tag="mn"):
+        case Glyph(text=text, tag="mn") if len(text) > 3 * _DIGITS_A_PIECE:
             runs = (text[i : i + _DIGITS_A_PIECE] for i in range(0, len(text), _DIGITS_A_PIECE))
             return [_Piece(boxes.digits(run), _IN_NUMBER) for run in runs]
     return [_Piece(box)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +17,15 @@ from symmalaria.model.printed import Printed, PrintedRelation
 from symmalaria.model.system import System
 from symmalaria.reporting.typeset import boxes
 from symmalaria.reporting.typeset.boxes import Box, Fraction, Grid, Marked, Row
-from symmalaria.reporting.typeset.displays import MANY, Display, Statement, aligned, fitted_matrix, grouped
+from symmalaria.reporting.typeset.displays import (
+    LINE,
+    MANY,
+    Display,
+    Statement,
+    aligned,
+    fitted_matrix,
+    grouped,
+)
 from symmalaria.reporting.typeset.forms import Form
 from symmalaria.reporting.typeset.layout import Layout, number_box
 from symmalaria.reporting.typeset.letters import GREEK_LETTERS, italic, styled, upright
@@ -38,7 +46,7 @@ class Compared:
 
     formula: Expr | Printed
     other: Expr | None = None
-    parts: Collection[Expr] = ()
+    parts: tuple[Expr, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -62,7 +70,10 @@ class Typesetter:
 
     def __init__(self, document: Document | None = None) -> None:
         systems = [document.system, *document.readings.values()] if document else []
-        self._known = {"R0", *(x.name for s in systems for x in (*s.states, *s.parameters, *s.define))}
+        self._known = {x.name for s in systems for x in (*s.states, *s.parameters, *s.define)}
+        #: The name of the derived number, which leaves `R0` to a file that uses that name itself.
+        self.R0 = "R0_derived" if "R0" in self._known else "R0"
+        self._known.add(self.R0)
         overrides, self.notices = _read_overrides(document.latex if document else {})
         self.names = Names(self._known, overrides)
         #: The names of the parameter sets, readings and claims, which are not formulas.
@@ -71,7 +82,7 @@ class Typesetter:
             self.labels.add(claim.id)
             self.names.allow(x.name for x in (*claim.symbols, *claim.undeclared))
         self._order = Order(document.system.states if document else ())
-        self._boxes: dict[tuple[Expr, bool], Box] = {}
+        self._boxes: dict[tuple[Any, bool, Symbol | None], Box] = {}
 
     def box(self, formula: Any, flat: bool = False, variable: Symbol | None = None) -> Box:
         """Set a formula. `flat` writes fractions with a slash; a polynomial in `variable` goes by degree."""
@@ -88,13 +99,11 @@ class Typesetter:
                 return self.parse(formula, flat) or upright("?")
             case int():
                 return number_box(str(formula))
-            case Printed() | Compared():
-                return self._printed(formula, flat, variable)
-        if variable is not None:
-            return self._expression(formula, flat, variable)
-        if (formula, flat) not in self._boxes:
-            self._boxes[formula, flat] = self._expression(formula, flat, None)
-        return self._boxes[formula, flat]
+        key = (formula, flat, variable)
+        if key not in self._boxes:
+            make = self._printed if isinstance(formula, Printed | Compared) else self._expression
+            self._boxes[key] = make(*key)
+        return self._boxes[key]
 
     def is_name(self, word: str) -> bool:
         """Say whether `word` is one of the document's names, or reads as a name and not as English."""
@@ -143,6 +152,12 @@ class Typesetter:
         return [
             (boxes.Scripts(self.box(letter), self.box(key)), formula) for key, formula in formulas.items()
         ]
+
+    def shares(self, names: Iterable[Symbol], others: Sequence[float]) -> list[float]:
+        """Return the widths of a table's columns: one that fits `names`, and `others` that give way to it."""
+        first = min(0.34, max([0.14, *(self.box(name).width / LINE + 0.02 for name in names)]))
+        scale = min(1, (1 - first) / sum(others))
+        return [first, *(share * scale for share in others)]
 
     def rate(self, of: Any) -> Box:
         """Set the time derivative of a formula."""
@@ -210,11 +225,10 @@ class Typesetter:
         if isinstance(shown, Printed) and shown.last_place is not None and compared.other is None:
             return number_box(printed_digits(shown))
         form = self._form(shown, variable)
-        if compared.other is not None:
-            form = mark_against(form, compared.other)
-        elif compared.parts:
-            form = mark_parts(form, compared.parts)
-        return Layout(self.names, flat).box(form)
+        marked = form if compared.other is None else mark_against(form, compared.other)
+        if marked == form and compared.parts and compared.other != expr:
+            marked = mark_parts(form, compared.parts)
+        return Layout(self.names, flat).box(marked)
 
     def _form(self, formula: Expr | Printed, variable: Symbol | None) -> Form:
         if isinstance(formula, Printed):
