@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 
 from flint import fmpq
@@ -38,7 +39,7 @@ class Constraint:
     def terms(self) -> int:
         return sum(len(poly) for poly, _ in self.factors)
 
-    @property
+    @cached_property
     def slots(self) -> set[int]:
         return {slot for poly, _ in self.factors for slot, d in enumerate(poly.degrees()) if d > 0}
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, takewhile
 from random import Random
 
 from sympy import Expr, S, Symbol
@@ -174,7 +174,25 @@ def _prove(domain: Domain, goal: Relation | None, steps: int) -> Proof | None:
         free = Domain(weak=domain.weak)
         if free.quick_witness(goal) is None and (alone := free.prove(goal, 2)) is not None:
             return alone
-    return prove(goal, domain.relations, domain.weak, steps)
+    return _by_factors(domain, goal, steps) or prove(goal, domain.relations, domain.weak, steps)
+
+
+def _by_factors(domain: Domain, goal: Relation | None, steps: int) -> Proof | None:
+    """Prove that a product is positive by proving that each of its brackets is."""
+    if goal is None or goal.op in ("=", "!=") or not goal.gap.is_Mul:
+        return None
+    op = ">=" if 0 in goal.signs else ">"
+    brackets = [
+        Relation(part, op)
+        for part in goal.gap.args
+        if not plainly_positive(part) or symbols_of(part) & domain.weak
+    ]
+    if len(brackets) < 2 or any(domain.quick_witness(bracket) for bracket in brackets):
+        return None
+    proofs = list(takewhile(bool, (domain.prove(bracket, steps) for bracket in brackets)))
+    if len(proofs) < len(brackets):
+        return None
+    return replace(max(filter(None, proofs), key=lambda proof: len(proof.cases)), factors=len(proofs))
 
 
 def is_zero(expr: Expr) -> bool:

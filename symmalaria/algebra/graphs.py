@@ -22,6 +22,17 @@ def reachable(starts: Iterable[Node], edges: Mapping[Node, Iterable[Node]]) -> s
     return found
 
 
+def distances(start: Node, edges: Mapping[Node, Iterable[Node]]) -> dict[Node, int]:
+    """Return the length of the shortest path to each node that can be reached."""
+    found, queue = {start: 0}, [start]
+    for node in queue:
+        for other in edges.get(node, ()):
+            if other not in found:
+                found[other] = found[node] + 1
+                queue.append(other)
+    return found
+
+
 def blocks(nodes: Sequence[Node], edges: Iterable[tuple[Node, Node]]) -> list[list[Node]]:
     """Return the strongly connected blocks, each after all that its edges lead to."""
     place = {node: i for i, node in enumerate(nodes)}

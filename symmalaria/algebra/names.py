@@ -46,6 +46,11 @@ class Names:
         self._taken.add(name)
         return Symbol(name)
 
+    def family(self, *wishes: str) -> str:
+        """Return the first letter of which no numbered name is taken, or else the last."""
+        used = {name.rstrip("0123456789").rstrip("_") for name in self._taken if name[-1].isdigit()}
+        return next((wish for wish in wishes if wish not in used), wishes[-1])
+
     def numbered(self, prefix: str) -> Symbol:
         count = self._counts.get(prefix, 0) + 1
         while {f"{prefix}_{count}", f"{prefix}{count}"} & self._taken:

@@ -145,6 +145,8 @@ class Evaluator:
                 raise Undefined(f"`{expr}` has no value")
             return self._named(expr)
         args = [self(arg) for arg in expr.args]
+        if expr.is_Pow and expr.args[1] is S.NegativeOne and type(args[0]) is fmpq and args[0]:
+            return 1 / args[0]
         if expr.is_Add:
             return sum(args[1:], args[0])
         if expr.is_Mul:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
@@ -18,7 +18,7 @@ Poly: TypeAlias = fmpq_mpoly
 
 MAX_PRODUCT = 20_000_000  # pairs of terms in one multiplication
 MAX_TERMS = 200_000
-MAX_TERMS_TO_FACTOR = 2500
+MAX_TERMS_TO_FACTOR = 600
 MAX_DEGREE_TO_FACTOR = 80
 
 
@@ -52,12 +52,39 @@ def coefficients(poly: Poly, slot: int) -> list[Poly]:
 
 
 def irreducible(poly: Poly) -> tuple[fmpq, list[tuple[Poly, int]]]:
-    """Factor `poly`; one that is too large for that gives up only its monomial factors."""
-    if len(poly) <= MAX_TERMS_TO_FACTOR and poly.total_degree() <= MAX_DEGREE_TO_FACTOR:
+    """Factor `poly`. A part that is too large for that is left whole.
+
+    Most polynomials here are a*x + b in some variable. Such a one is gcd(a, b) times an irreducible factor,
+    and a gcd costs far less than FLINT's general method.
+    """
+    if len(poly) <= 1:
         return poly.factor()
     monomial = poly.term_content()
-    content, factors = monomial.factor()
-    return content, [*factors, (poly / monomial, 1)]
+    factors, rest = monomial.factor()[1], poly / monomial
+    content = fmpq(1)
+    while not rest.is_constant():
+        degrees = rest.degrees()
+        if (
+            1 not in degrees
+            and len(rest) <= MAX_TERMS_TO_FACTOR
+            and rest.total_degree() <= MAX_DEGREE_TO_FACTOR
+        ):
+            number, last = rest.factor()
+            return content * number, [*factors, *last]
+        common = rest.context().constant(1)
+        if 1 in degrees:
+            a, b = divmod(rest, rest.context().gen(degrees.index(1)))
+            common = a.gcd(b) if len(a) > 1 < len(b) else common
+        number, piece = _primitive(rest / common)
+        factors.append((piece, 1))
+        content, rest = content * number, common
+    return content * rest.leading_coefficient(), factors
+
+
+def _primitive(poly: Poly) -> tuple[fmpq, Poly]:
+    """Split off a number, to leave whole coefficients with no common divisor, the first positive."""
+    number = reduce(fmpq.gcd, poly.coeffs(), fmpq(0)) * (1 if poly.leading_coefficient() > 0 else -1)
+    return number, poly / number
 
 
 @dataclass(frozen=True, slots=True)

@@ -59,6 +59,7 @@ class Proof:
 
     cases: tuple[tuple[Ring, _Closed], ...] = ()
     sums: tuple[tuple[Symbol, Expr], ...] = ()
+    factors: int = 1
 
     @property
     def text(self) -> str:
@@ -69,6 +70,8 @@ class Proof:
         more = f" The other {'case closes' if others == 1 else f'{others} cases close'} in the same way."
         named = [Relation(name, "=", total) for name, total in self.sums]
         start = f"Write {quoted(*named)}, each positive. " if named else ""
+        if self.factors > 1:
+            start = f"Each of its {self.factors} factors is proved apart, as this one is. {start}"
         return start + _describe(*(with_goal or self.cases)[0]) + (more if others else "")
 
 

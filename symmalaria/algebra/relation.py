@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 from sympy import Expr, Rel, S, Symbol
 
+from symmalaria.algebra.trees import symbols_of
+
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "!=", "!=": "="}
 _SIGNS = {"<": {1}, "<=": {0, 1}, ">": {1}, ">=": {0, 1}, "=": {0}, "!=": {-1, 1}}
 
@@ -31,7 +33,7 @@ class Relation:
 
     @property
     def free_symbols(self) -> set[Symbol]:
-        return self.lhs.free_symbols | self.rhs.free_symbols
+        return {*symbols_of(self.lhs), *symbols_of(self.rhs)}
 
     def negated(self) -> Relation:
         return Relation(self.lhs, _OPPOSITE[self.op], self.rhs)

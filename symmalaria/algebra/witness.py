@@ -28,6 +28,7 @@ from symmalaria.algebra.trees import by_name
 Exact = dict[Symbol, fmpq]
 
 MAX_CHARTS = 6
+SOLVED_TERMS = (6, 300)
 SEARCH_TERMS = 4000
 WORK = 400_000  # terms evaluated in one climb
 _SMALL = [
@@ -59,15 +60,20 @@ def points(
         point = {x: draw(random, attempt) for x in names}
         if Evaluator(point).meets(relations):
             yield point
-    charts = _charts(tuple(relations), frozenset(weak)) if relations else []
-    for attempt in range(tries if charts else 0):
-        check_time()
-        for chart in charts[: 1 if attempt % 3 else None]:
-            values = chart.start(random, attempt)
-            yield from chart.checked(values, names, relations, random)
-    for chart in charts if climbs else ():
-        for values in chart.climb(random, max(2, tries // 10 // len(charts))):
-            yield from chart.checked(values, names, relations, random)
+    # Short relations are solved first, and the long ones only if samples do not meet them by chance.
+    charts: list[_Chart] = []
+    for longest in SOLVED_TERMS if relations else ():
+        charts = _charts(tuple(relations), frozenset(weak), longest)
+        for attempt in range(tries if charts else 0):
+            check_time()
+            for chart in charts[: 1 if attempt % 3 else None]:
+                yield from chart.checked(chart.start(random, attempt), names, relations, random)
+        if not any(chart.open for chart in charts):
+            return
+    for longest in SOLVED_TERMS if climbs and relations else ():
+        for chart in (charts := _charts(tuple(relations), frozenset(weak), longest)):
+            for values in chart.climb(random, max(2, tries // 15 // len(charts))):
+                yield from chart.checked(values, names, relations, random)
 
 
 def find_point(
@@ -109,7 +115,7 @@ def _log(value: fmpq) -> float:
 
 
 @lru_cache(maxsize=128)
-def _charts(relations: tuple[Relation, ...], weak: frozenset[Symbol]) -> list[_Chart]:
+def _charts(relations: tuple[Relation, ...], weak: frozenset[Symbol], longest: int) -> list[_Chart]:
     usable = [r for r in relations if is_algebraic(r.lhs) and is_algebraic(r.rhs) and r.op != "!="]
     # The last relation is often a broken goal, and far larger than the others: go on without it if need be.
     for chosen in (usable, usable[:-1], []):
@@ -117,7 +123,7 @@ def _charts(relations: tuple[Relation, ...], weak: frozenset[Symbol]) -> list[_C
             found = (
                 _Chart(encoding, cell, weak)
                 for encoding in encode(chosen, None, weak, SEARCH_TERMS)
-                for cell in islice(_open_cells(encoding.cell), MAX_CHARTS // 2)
+                for cell in islice(_open_cells(encoding.cell, longest), MAX_CHARTS // 2)
             )
             return list(islice(found, MAX_CHARTS))
         except TooLarge:
@@ -125,13 +131,13 @@ def _charts(relations: tuple[Relation, ...], weak: frozenset[Symbol]) -> list[_C
     return []
 
 
-def _open_cells(start: Cell) -> Iterator[Cell]:
+def _open_cells(start: Cell, longest: int) -> Iterator[Cell]:
     """Yield parts of the cell with its equations solved, and the inequalities that solve cleanly too."""
     for cell in islice(without_equations(start), 4 * MAX_CHARTS):
         if cell.failed:
             continue
         small = sorted(
-            (c for c in cell.constraints if c.terms < 300 and c.allowed != ZERO), key=lambda c: c.terms
+            (c for c in cell.constraints if c.terms <= longest and c.allowed != ZERO), key=lambda c: c.terms
         )
         pivots = [pivot for constraint in small for pivot in cell.pivots(constraint)[:1]]
         # A pivot of cost 2 leaves a new constraint behind, so it is taken last.
@@ -140,7 +146,7 @@ def _open_cells(start: Cell) -> Iterator[Cell]:
             yield cell
         else:
             for case in cell.solved(pivot):
-                yield from _open_cells(case)
+                yield from _open_cells(case, longest)
 
 
 class _Chart:

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from sympy import Add, Expr, Pow, S, Symbol
 
 from symmalaria.algebra.domain import Domain, is_zero
-from symmalaria.algebra.graphs import blocks, components
+from symmalaria.algebra.graphs import blocks, components, reachable
 from symmalaria.algebra.polynomials import plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
@@ -88,7 +88,9 @@ def _is_replenished(rate: Expr, zeros: Mapping[Symbol, Expr]) -> bool:
 def _ceilings_of_the_uninfected(study: Study, domain: Domain) -> list[Relation]:
     """Return S <= S_dfe for states whose rates are at most those of a stable cooperative linear system."""
     point, space, found = dfe_point(study), on_states(study, domain), []
-    present = [x for x, value in point.items() if value is not S.Zero and x not in sinks(study)]
+    edges = {x: symbols_of(rate) for x, rate in study.system.rates.items() if point[x] is not S.Zero}
+    needed = reachable(frozenset().union(*map(symbols_of, remainders(study).values())), edges)
+    present = [x for x in edges if x in needed]
     matrix = {
         (i, j): study.names.written(e)
         for (i, j), e in jacobian_at_dfe(study).items()

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 
 from flint import fmpq
 from sympy import Add, Dummy, Expr, S, Symbol
@@ -23,6 +23,7 @@ from symmalaria.analysis.state_space import moving_rates
 from symmalaria.analysis.study import Study, remembered
 
 MAX_STATES = 30
+SCALE = Symbol("all transmission")
 
 
 @dataclass(frozen=True)
@@ -60,32 +61,25 @@ def centre(study: Study, index: int) -> Centre | str:
     except Undefined:
         return "the rates have no second derivatives at the DFE"
     pushes = [
-        left[i] * partial(f, chosen[0]) * right[j]
-        for (i, j), f in study.F.items()
+        -left[i] * partial(e, chosen[0]) * right[j]
+        for (i, j), e in matrix.items()
         if i in left and j in right
     ]
     return Centre(*chosen, names.tidy(a), names.tidy(Add(*pushes)), names)
 
 
 def _parameter(study: Study, entry: Symbol, threshold: Expr) -> tuple[Symbol, tuple[Expr, ...]] | None:
-    """Choose a parameter that is in F alone, and return its values at the threshold."""
-    written = study.names.written
-    barred = frozenset().union(
-        *(symbols_of(written(e)) for e in [*study.V.values(), *study.dfe.point.values()])
-    )
-    barred = barred.union(
-        *(
-            symbols_of(meaning)
-            for meaning in study.names.meanings.values()
-            if meaning in study.names.sums.values()
-        )
-    )
-    limited = frozenset().union(*(relation.free_symbols for relation in study.domain.relations))
-    row = [symbols_of(written(value)) for value in study.generation.rows[entry].values()]
-    others = [symbols_of(written(value)) for (i, _), value in study.F.items() if i != entry]
-    options = by_name(frozenset().union(*row) - barred)
+    """Choose a parameter of transmission that the DFE is free of, and return its values at the threshold."""
+
+    def used(exprs: Iterable[Expr]) -> frozenset[Symbol]:
+        return frozenset().union(*(symbols_of(study.names.written(expr)) for expr in exprs))
+
+    row = [study.names.written(value) for value in study.generation.rows[entry].values()]
+    elsewhere = used([*study.V.values(), *(relation.gap for relation in study.domain.relations)])
+    divisors = used(value.as_numer_denom()[1] for value in row)
+    options = by_name(used(row) - used([*study.dfe.point.values(), *study.names.sums.values()]))
     for p in sorted(
-        options, key=lambda p: (p in limited, -sum(p in s for s in row), any(p in s for s in others))
+        options, key=lambda p: (p != SCALE, p in elsewhere, p in divisors, -sum(p in used([v]) for v in row))
     ):
         try:
             if values := tuple(roots(threshold, p)):
@@ -93,6 +87,20 @@ def _parameter(study: Study, entry: Symbol, threshold: Expr) -> tuple[Symbol, tu
         except TooLarge:
             continue
     return None
+
+
+@remembered
+def _scaled(study: Study) -> Study:
+    """Return the model with every incidence times one new parameter."""
+    shapes = {term.shape for row in study.gains.values() for term in row if not term.shape.is_Symbol}
+    new = {term for row in study.gains.values() for term in row}
+    equations = {
+        x: Add(
+            *(t.expr * (SCALE if t.shape in shapes or t in new or t.opposite in new else 1) for t in terms)
+        )
+        for x, terms in study.network.terms.items()
+    }
+    return Study(replace(study.system, equations=equations, infected=study.infected, new_infections=None))
 
 
 def _null_vector(
@@ -106,7 +114,14 @@ def _null_vector(
 
 
 def direction_at(study: Study, point: Mapping[Symbol, fmpq]) -> tuple[str | None, str]:
-    """Return the direction when the chosen parameter is moved to R0 = 1, and a note on how it was found."""
+    """Return the direction as one parameter, or failing that all transmission, is moved to R0 = 1; and a note."""
+    direction, note = _direction(study, point)
+    if direction is None and (other := _direction(_scaled(study), {**point, SCALE: fmpq(1)})[0]):
+        return other, "The direction of the bifurcation is that as all rates of transmission change together."
+    return direction, note
+
+
+def _direction(study: Study, point: Mapping[Symbol, fmpq]) -> tuple[str | None, str]:
     generation = study.generation
     value = Evaluator(point, study.names.meanings)
     radii = [generation.radius(part) for part in generation.parts]

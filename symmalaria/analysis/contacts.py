@@ -8,7 +8,7 @@ from functools import cached_property
 
 from sympy import Add, Expr, Mul, S, Symbol
 
-from symmalaria.algebra.graphs import components, reachable
+from symmalaria.algebra.graphs import components, distances, reachable
 from symmalaria.algebra.trees import symbols_of
 from symmalaria.analysis.terms import Term, Terms, drivers
 
@@ -74,26 +74,32 @@ class Network:
                     edges[y].append(x)
         return edges
 
-    def distances(self, start: Symbol) -> dict[Symbol, int]:
-        found, queue = {start: 0}, [start]
-        for x in queue:
-            for y in self.feeds[x]:
-                if y not in found:
-                    found[y] = found[x] + 1
-                    queue.append(y)
+    @cached_property
+    def moves(self) -> dict[Symbol, list[Symbol]]:
+        """The states to which individuals go from each one. A count of a flow that goes elsewhere is none."""
+        found: dict[Symbol, list[Symbol]] = {x: [] for x in self.terms}
+        read = frozenset().union(*(symbols_of(shape) for shape in self.holders))
+        for x, term in self.gains:
+            needed = frozenset().union(*self.drivers(term))
+            twins = [y for y, other in self.holders[term.shape] if other == term]
+            if (
+                x not in read
+                and x != min(twins, key=lambda y: y not in read)
+                and not self.is_balanced(term.shape)
+            ):
+                continue
+            if len(self.drivers(term)) > 1:
+                origins = [y for y in self.payers(term) or self.losers(term) if y in needed][:1]
+            else:
+                origins = [y for y in self.losers(term) if y in needed and self._is_moved(term, y)]
+            for y in origins:
+                found[y].append(x)
         return found
 
     @cached_property
     def populations(self) -> list[list[Symbol]]:
         """The groups of states between which individuals move."""
-        edges = []
-        for x, term in self.gains:
-            needed = frozenset().union(*self.drivers(term))
-            if len(self.drivers(term)) > 1:
-                edges += [(x, y) for y in self.payers(term) or self.losers(term) if y in needed][:1]
-            else:
-                edges += [(x, y) for y in self.losers(term) if y in needed and self._is_moved(term, y)]
-        return components(list(self.terms), edges)
+        return components(list(self.terms), [(x, y) for x, onward in self.moves.items() for y in onward])
 
     def _is_moved(self, term: Term, origin: Symbol) -> bool:
         own = symbols_of(term.coefficient)
@@ -146,7 +152,7 @@ class Network:
 
     def _contact(self, x: Symbol, term: Term, sources: list[Symbol]) -> Contact:
         # Where both factors are used up, as a virus is on entering a cell, the carrier is the nearer one.
-        steps = self.distances(x) if len(sources) > 1 else {}
+        steps = distances(x, self.feeds) if len(sources) > 1 else {}
         source = max(sources, key=lambda y: (steps.get(y, len(self.states)), -self.order[y]))
         return Contact(x, term, frozenset().union(*self.drivers(term)) - {source}, source)
 

@@ -124,7 +124,9 @@ def endemic(study: Study) -> Endemic | LeftOut:
     if not isinstance(found, Reduction):
         return LeftOut(found)
     parts = [with_threshold(study, names, c) for c in found.coefficients]
-    parts = [part if len(parts) == 2 else names.short(part, "c", 0) if part.args else part for part in parts]
+    family = names.family("c", "b", "p", "C", "B", "P", "coef")
+    if len(parts) > 2:
+        parts = [names.name(part, family) for part in parts[::-1]][::-1]
     roots = (
         quadratic_roots(*parts)
         if len(parts) == 3

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from sympy import Add, Expr, Max, Min, S, Symbol
 
+from symmalaria.algebra.layout import pulled
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.trees import by_name, partial, size, substitute, symbols_of
 from symmalaria.analysis.results import Elasticities, LeftOut
@@ -11,6 +12,7 @@ from symmalaria.analysis.study import Study, remembered
 from symmalaria.model.system import at_dfe
 
 LONG = 30
+MAX_SIZE_TO_FACTOR = 32
 
 
 def elasticities(study: Study) -> Elasticities | LeftOut:
@@ -35,14 +37,16 @@ def elasticity_formulas(study: Study, quantity: Expr) -> tuple[Names, dict[Symbo
     known = {name: value for x, value in study.dfe.point.items() for name in (x, at_dfe(x))}
     known |= {study.R0: study.closed_form} if study.closed_form is not None else {}
     quantity = substitute(substitute(quantity, system.shorthands), known)
+    shorten = names.tidy if size(quantity) <= MAX_SIZE_TO_FACTOR else pulled
     shares: dict[Symbol, list[Expr]] = {}
     _pass_on(_with_names(quantity, names), S.One, None, shares)
     for name in reversed(list(names.meanings)):
         if name in shares:
-            share = names.short(Add(*shares.pop(name)), "e", LONG)
+            share = shorten(Add(*shares.pop(name)))
+            share = names.name(share, "e") if size(share) > LONG else share
             _pass_on(names.meanings[name], share, name, shares)
     wanted = dict.fromkeys([*system.parameters, *by_name(set(shares) - study.dfe.free.keys())])
-    formulas = {p: names.tidy(Add(*shares.get(p, ()))) for p in wanted}
+    formulas = {p: shorten(Add(*shares.get(p, ()))) for p in wanted}
     return names, formulas
 
 

@@ -125,6 +125,12 @@ def is_complete(study: Study, domain: Domain) -> bool:
     return isinstance(found, Reduction) and all(domain.where(*case).prove(None) for case in found.exceptions)
 
 
+def _moving_part(value: Expr, unknown: Symbol, domain: Domain) -> Expr:
+    """Leave out factors such as `1 - p`: where one is zero, that state is no part of the model."""
+    parts = Mul.make_args(value)
+    return Mul(*(part for part in parts if unknown in symbols_of(part) or not domain.shows(part, ">=")))
+
+
 @remembered
 def roots_are_equilibria(study: Study, domain: Domain) -> bool:
     """Say whether every state is proved positive, and defined, at every positive root."""
@@ -133,5 +139,8 @@ def roots_are_equilibria(study: Study, domain: Domain) -> bool:
         return False
     at_root = domain.where(Relation(found.polynomial, "="))
     values = [value for value in found.point.values() if value is not S.Zero]
-    goals = [*((value, ">") for value in values), *((value.as_numer_denom()[1], "!=") for value in values)]
+    goals = [
+        *((_moving_part(value, found.unknown, domain), ">") for value in values),
+        *((value.as_numer_denom()[1], "!=") for value in values),
+    ]
     return all(domain.shows(goal, op) or at_root.shows(goal, op) for goal, op in goals)

@@ -10,6 +10,7 @@ from flint import fmpq, fmpq_mat
 from sympy import Add, Expr, Mul, Pow, S, Symbol
 
 from symmalaria.algebra.budget import TooLarge
+from symmalaria.algebra.graphs import distances
 from symmalaria.algebra.names import LONG, Names
 from symmalaria.algebra.numbers import Evaluator, exact, middle
 from symmalaria.algebra.spectra import is_stable
@@ -23,6 +24,8 @@ from symmalaria.errors import SymmalariaError
 from symmalaria.model.system import System, at_dfe
 
 TRIALS = 24
+_SEVERAL = "There are several disease-free equilibria. We take the fullest that is stable without disease."
+_CONTINUUM = "The disease-free equilibria form a continuum. We take one at which nobody has been infected."
 
 
 @dataclass(frozen=True)
@@ -65,7 +68,7 @@ def find_dfe(system: System, network: Network, gains: Mapping[Symbol, list[Term]
 
 
 def _refusal(system: System, why: str) -> SymmalariaError:
-    hint = "births must balance deaths, as in `Lambda - mu*S`; or give the point under `dfe:`"
+    hint = "births must balance deaths: write `Lambda - mu*S`, or one name for equal rates; or give `dfe:`"
     cause = f"the model has no disease-free equilibrium to work at: {why}"
     return SymmalariaError("no-dfe", cause, hint, system.place("equations"))
 
@@ -150,34 +153,20 @@ def _described(
     candidate: Candidate,
     points: list[dict[Symbol, Expr]],
 ) -> Rest:
-    point, notes, free = points[0], [], {}
-    if len(points) > 1:
-        notes.append(
-            "There are several disease-free equilibria. We take the fullest that is stable without disease."
-        )
-    if candidate.loose:
-        notes.append(
-            "The disease-free equilibria form a continuum. We take one at which nobody has been infected."
-        )
+    point, free = points[0], {}
+    notes = [_SEVERAL] * (len(points) > 1) + [_CONTINUUM] * bool(candidate.loose)
     loose = [x for x in candidate.loose if point[x] is not S.Zero]
     for x in loose:
-        group = next(population for population in network.populations if x in population)
-        whole = len(set(group) & set(loose)) == 1
-        members = tuple(y for y in group if y not in candidate.counters) if whole else (x,)
-        total = _total(system, network, gains, members, len(loose) == 1) if whole else None
-        if total is None:
-            free[at_dfe(x)] = members
-            continue
+        members = tuple(y for y in _members(network, x, loose) if y not in candidate.counters)
+        total = _total(system, network, gains, members, len(loose) == 1)
         share = names.tidy(Add(*(point[y] for y in members)) / at_dfe(x))
-        if at_dfe(x) in symbols_of(names.written(share)):
+        if total is None or at_dfe(x) in symbols_of(names.written(share)):
             free[at_dfe(x)] = members
             continue
         point = {
             y: names.tidy(substitute(names.written(v), {at_dfe(x): total / share})) for y, v in point.items()
         }
-        notes.append(
-            f"The incidence divides by {quoted(total)}, so we take that as the size of the population."
-        )
+        notes.append(f"The incidence divides by {quoted(total)}, so we take that as the population's size.")
     if free:
         notes.append(
             f"We leave {quoted(*free)} free. For numbers, each initial population is all uninfected."
@@ -190,6 +179,14 @@ def _described(
         if size(value) > LONG or any(not power.exp.is_Integer for power in value.atoms(Pow)):
             point[x] = names.define(at_dfe(x), value)
     return Rest(point, tuple(points[1:]), free, candidate.counters, tuple(notes))
+
+
+def _members(network: Network, x: Symbol, loose: list[Symbol]) -> list[Symbol]:
+    """Return the states whose individuals belong to `x`. One that groups share goes to the first of them."""
+    group = next(population for population in network.populations if x in population)
+    rivals = [y for y in loose if y in group]
+    steps = {y: distances(y, network.moves) for y in rivals}
+    return [y for y in group if min(rivals, key=lambda owner: steps[owner].get(y, len(group))) == x]
 
 
 def _total(

@@ -52,7 +52,12 @@ def _infectious_contacts(network: Network) -> list[Contact]:
         contacts = [replace(c, carriers=c.carriers - sources or c.carriers) for c in contacts]
         contacts = _without_predators(network, contacts)
         caused = network.downstream({contact.entry for contact in contacts})
-        contacts = [contact for contact in contacts if contact.carriers & caused]
+        lasting = {x for x in caused if _has_inflow(network, [x])}
+        contacts = [
+            replace(c, carriers=(c.carriers & caused) - lasting or c.carriers & caused)
+            for c in contacts
+            if c.carriers & caused
+        ]
         if _by_outlook(network, contacts)[0]:
             return contacts
     return []

@@ -44,7 +44,7 @@ def section(study: Study, name: str) -> Any:
     except (TooLarge, Undefined) as error:
         return LeftOut(str(error))
     except OutOfTime:
-        return LeftOut(f"it was not finished in {SECONDS} seconds")
+        return LeftOut("it was not finished in the time allowed")
 
 
 def values(

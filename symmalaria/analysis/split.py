@@ -51,7 +51,9 @@ def _by_limit(network: Network, infected: frozenset[Symbol], x: Symbol, any_cont
         groups = network.drivers(term)
         if len(groups) == 1 and is_unpaid(network, infected, term) and not (any_contact and groups[0] == {x}):
             limits = network.companions(x, term)
-            family = [term, *limits] if limits else []
+            own = symbols_of(term.coefficient)
+            alike = [t for t in network.terms[x] if own and symbols_of(t.coefficient) == own and t.is_gain]
+            family = [term, *limits, *alike] if limits else []
             found += [
                 other for other in network.terms[x] if other in family or any(map(other.scales, family))
             ]
@@ -62,9 +64,15 @@ def _at_birth(network: Network, infected: frozenset[Symbol], x: Symbol) -> list[
     """Return the gains that an uninfected state goes without, as under vertical transmission."""
     found = []
     for term in network.terms[x]:
-        if network.drivers(term) and is_unpaid(network, infected, term) and network.payers(term):
+        groups = network.drivers(term)
+        if (
+            groups
+            and all(g <= infected for g in groups)
+            and is_unpaid(network, infected, term)
+            and network.payers(term)
+        ):
             # In `g*(1 - p)*I` to R and `g*p*I` to a chronic stage, the infected pay, though not by that name.
-            spent = [t for y in infected for t in network.terms[y] if t.shape == term.shape and not t.is_gain]
+            spent = [t for y, t in network.holders[term.shape] if y in infected and not t.is_gain]
             moved = any(symbols_of(t.coefficient) <= symbols_of(term.coefficient) for t in spent)
             if not moved or _is_born(network, x, term):
                 found.append(term)

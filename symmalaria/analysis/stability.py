@@ -156,7 +156,8 @@ def _tested(
     variable: Symbol,
     below: Hypotheses,
 ) -> HurwitzBlock:
-    letters = [S.One, *(names.numbered("a") for _ in parts[1:])]
+    family = names.family("a", "b", "c", "p", "h", "A", "B", "C", "P", "coef")
+    letters = [S.One, *(names.numbered(family) for _ in parts[1:])]
     determinants = [d.expand() if len(states) <= 6 else d for d in hurwitz_determinants(letters)]
     matrix = {
         place: study.names.written(entry)

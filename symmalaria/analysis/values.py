@@ -82,7 +82,7 @@ def compute_values(
                 with time_limit(SECONDS):
                     fields = compute(numbers)
             except OutOfTime:
-                fields = {"notes": [f"{subject} not computed in {SECONDS} seconds."]}
+                fields = {"notes": [f"{subject} not computed in the time allowed."]}
             except (Undefined, TooLarge) as error:
                 fields = {"notes": [f"{subject} not computed: {error}."]}
             notes += fields.pop("notes", ())

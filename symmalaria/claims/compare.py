@@ -175,7 +175,7 @@ class _Judge:
         for i, goal in doubtful.items():
             decisions[i] = domain.decide(goal)
             point = decisions[i].witness
-            if point is not None and self._refuted(self._inside(domain, goal) or point, {i: goal}):
+            if point is not None and self._refuted(point, {i: goal}):
                 return self._flagged(self._inside(domain, goal) or point, doubtful)
         open_labels = [self.pairs[i].label for i, decision in decisions.items() if decision.proof is None]
         if open_labels:
@@ -243,9 +243,7 @@ class _Judge:
             if not bound.limit.free_symbols & setting.states
         ]
         return (
-            domain.where(*walls).witness(goal, 30)
-            if walls and setting.study.closed_form is not None
-            else None
+            domain.where(*walls).witness(goal, 0) if walls and setting.study.closed_form is not None else None
         )
 
     def _unreal(self, domain: Domain, goals: dict[int, Relation], used: set[Symbol]) -> Result | None:

@@ -109,6 +109,17 @@ def under(study: Study, chosen: tuple[Group, ...]) -> Convention:
     )
 
 
+def is_admissible(study: Study, chosen: tuple[Group, ...]) -> bool:
+    """Say whether a split is one for all the model's values, if it counts an infection by contact as a transfer.
+
+    Otherwise one strain's number would pass for the R0 of two, provided that the other's is below 1.
+    """
+    dropped = [terms for x, terms in _groups(study)[0] if (x, terms) not in chosen]
+    if all(term.shape.is_Symbol for terms in dropped for term in terms):
+        return True
+    return all(study.domain.shows(c.lhs, c.op, c.rhs) for c in under(study, chosen).study.conditions)
+
+
 @remembered
 def with_reinfection(study: Study) -> Convention | None:
     """Return the split that also counts contacts between the infected. It has the same F and V."""

@@ -48,19 +48,13 @@ def check_lyapunov(setting: Setting) -> Result:
 def check_any_derivative(setting: Setting) -> Result:
     """Judge a `derivative` claim. One that says a Goh-Volterra function never increases has its own proof."""
     claim = setting.claim
-    if (
-        claim.relation == "<="
-        and claim.formula is not None
-        and claim.formula.expr is S.Zero
-        and claim.of is not None
-    ):
-        if (proved := _by_means(setting, claim.of)) is not None:
-            return replace(
-                proved,
-                printed=S.Zero,
-                derived=shown_rate(setting, claim.of, derivative_of(setting, claim.of)),
-            )
-    return check_derivative(setting)
+    assert claim.of is not None and claim.formula is not None
+    proved = _by_means(setting, claim.of) if claim.relation == "<=" and claim.formula.expr is S.Zero else None
+    if proved is None:
+        return check_derivative(setting)
+    return replace(
+        proved, printed=S.Zero, derived=shown_rate(setting, claim.of, derivative_of(setting, claim.of))
+    )
 
 
 def _never_increases(setting: Setting, function: Expr, rate: Expr, endemic: bool) -> Result:

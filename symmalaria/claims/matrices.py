@@ -102,7 +102,7 @@ def _by_residuals(setting: Setting, printed: Mapping[Symbol, Printed]) -> Result
 
 
 @remembered
-def _gains(study: Study, states: tuple[Symbol, ...]) -> dict[Symbol, Expr]:
+def gains_of(study: Study, states: tuple[Symbol, ...]) -> dict[Symbol, Expr]:
     """Return the new infections of `states`. A paper may count as infected some that nothing depends on."""
     extra = [x for x in states if x not in study.gains and study.dfe.point[x] is S.Zero]
     found = new_infection_terms(study.network, [*study.infected, *extra]) if extra else {}
@@ -112,7 +112,7 @@ def _gains(study: Study, states: tuple[Symbol, ...]) -> dict[Symbol, Expr]:
 
 def check_split(setting: Setting) -> Result:
     study, entries = setting.study, setting.claim.entries
-    derived = dict(_gains(study, tuple(entries)))
+    derived = dict(gains_of(study, tuple(entries)))
     if setting.claim.kind == "transfers":
         rates = study.system.rates
         derived = {x: study.transfers.get(x) or gain - rates[x] for x, gain in derived.items()}
@@ -130,7 +130,7 @@ def block(study: Study, kind: str, states: tuple[Symbol, ...]) -> tuple[Names, S
         return names, jacobian_at_dfe(study)
     F, V = study.F, study.V
     if not set(states) <= study.gains.keys():
-        F = study.slopes(_gains(study, states), dict.fromkeys(states), names)
+        F = study.slopes(gains_of(study, states), dict.fromkeys(states), names)
         J = jacobian_at_dfe(study)
         V = {
             p: v

@@ -154,8 +154,11 @@ def counted(setting: Setting, point: Exact) -> Equilibria | None:
 def wrong_count(setting: Setting, found: Iterable[Exact], allowed: range) -> Result | None:
     """Return a flag at the first point with another number of equilibria, however lone strains are counted."""
     star_names = set(map(at_endemic, setting.states))
+    seen = set()
     for point in found:
-        known = counted(setting, point)
+        key = tuple(str(point[p]) for p in setting.study.system.parameters)
+        known = None if key in seen else counted(setting, point)
+        seen.add(key)
         if known is not None and not {len(known.full), len(known.full) + len(known.partial)} & set(allowed):
             count = len(known.full) + len(known.partial)
             x = setting.study.infected[0]

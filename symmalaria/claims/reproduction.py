@@ -14,7 +14,14 @@ from symmalaria.algebra.text import quoted
 from symmalaria.algebra.trees import Undefined, symbols_of
 from symmalaria.analysis.elasticity import elasticity_formulas
 from symmalaria.claims.compare import Pair, compare, digits_verdict
-from symmalaria.claims.conventions import Convention, splits, under, whole_cycle, with_eigenvalue
+from symmalaria.claims.conventions import (
+    Convention,
+    is_admissible,
+    splits,
+    under,
+    whole_cycle,
+    with_eigenvalue,
+)
 from symmalaria.claims.result import Result
 from symmalaria.claims.setting import CannotJudge, Setting
 from symmalaria.errors import SymmalariaError
@@ -86,8 +93,10 @@ def _conventions(setting: Setting, printed: Printed) -> Iterator[Convention]:
             return
     for groups in chosen:
         convention = under(study, groups)
-        yield convention
         try:
+            if not is_admissible(study, groups):
+                continue
+            yield convention
             cycle = whole_cycle(convention.study, convention.text + " ") if digits is None else None
         except SymmalariaError:
             continue

@@ -17,7 +17,7 @@ from symmalaria.algebra.trees import symbols_of
 from symmalaria.algebra.witness import Exact
 from symmalaria.analysis.attraction import dfe_attracts
 from symmalaria.analysis.chart import on_chart, stars
-from symmalaria.analysis.counting import count_proof, discriminant, existence_proof, other_patterns
+from symmalaria.analysis.counting import count_proof, discriminant, existence_proof, other_patterns, persists
 from symmalaria.analysis.endemic import Reduction, reduction
 from symmalaria.analysis.endemic_numbers import jacobian_at
 from symmalaria.analysis.linearisation import at_point, coefficients_of, jacobian
@@ -272,6 +272,14 @@ def _count(setting: Setting, count: int) -> Result:
         if count == 0
         else None
     )
+    if steps is None and count == 1 and len(study.generation.parts) == 1:
+        exists = persists(study, given)
+        found = endemic_attracts(study, given) if exists else None
+        steps = (
+            [*(exists or ()), "It attracts every positive solution, so it is the only one.", *found.steps]
+            if found
+            else None
+        )
     if steps is not None:
         return _proved(
             setting,

@@ -14,7 +14,7 @@ from symmalaria.analysis.chart import stars
 from symmalaria.analysis.state_space import ceilings, conserved, sinks
 from symmalaria.analysis.values import specialised
 from symmalaria.claims.claim import printed_part
-from symmalaria.claims.matrices import _gains
+from symmalaria.claims.matrices import gains_of
 from symmalaria.claims.result import Result
 from symmalaria.claims.setting import Setting, has_dfe
 from symmalaria.model.system import at_endemic
@@ -122,7 +122,7 @@ def _block(result: Result, setting: Setting) -> Data:
     else:
         return {}
     matrix = claim.matrix if claim.kind in SPECTRA else claim.kind if claim.kind in MATRICES else ""
-    gains = {} if matrix.startswith("jacobian") else _gains(study, tuple(states))
+    gains = {} if matrix.startswith("jacobian") else gains_of(study, tuple(states))
     extra = texts({x: gain for x, gain in gains.items() if x not in study.gains and gain != 0})
     block = {"matrix": matrix, "states": _names(states), "negated": claim.negated} if matrix else {}
     return block | {"new_infections": extra}
