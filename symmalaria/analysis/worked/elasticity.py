@@ -15,7 +15,7 @@ from symmalaria.analysis.study import Study
 
 @dataclass(frozen=True)
 class Share:
-    """A factor base^power of R0. It adds `share`, which is power * parameter * slope / base, to the elasticity."""
+    """A factor base^power of R0. Its `share` of the elasticity is power * parameter * slope / base."""
 
     base: Expr
     power: Expr
@@ -74,7 +74,7 @@ def _powers(expr: Expr, power: Expr = S.One) -> list[tuple[Expr, Expr]]:
 
 
 def _instructive(study: Study, R0: Expr, formulas: Formulas) -> Symbol:
-    """Choose a parameter whose elasticity is short but no constant, from two factors of R0 if there is one."""
+    """Choose a parameter whose elasticity is short but no constant, and if possible is in two factors."""
     factors = [symbols_of(study.names.written(base)) for base, _ in _powers(R0)]
 
     def rank(p: Symbol) -> tuple[bool, bool, int, int]:

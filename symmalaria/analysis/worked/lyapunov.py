@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Literal
 
 from sympy import Add, Expr, S, Symbol
 
@@ -13,10 +14,11 @@ from symmalaria.algebra.linear import Sparse
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.polynomials import plainly_positive
 from symmalaria.algebra.relation import Relation
-from symmalaria.algebra.trees import partial, size
+from symmalaria.algebra.trees import partial, size, substitute
 from symmalaria.analysis.attraction import dfe_attracts, is_sublinear, limits, remainders
 from symmalaria.analysis.lyapunov import dfe_function, why_not_global
 from symmalaria.analysis.results import Formulas
+from symmalaria.analysis.state_space import on_states
 from symmalaria.analysis.study import Study
 from symmalaria.analysis.threshold import supposing
 from symmalaria.analysis.worked.solving import with_totals
@@ -25,68 +27,61 @@ MAX_INFECTED = 12
 
 
 @dataclass(frozen=True)
-class Descent:
-    """With x' = (F - V) x - f, the function u.x has the derivative `linear` - u.f.
+class Weights:
+    """The row u, with the entries of u F (`gains`) and of u V (`losses`), and `linear` = u (F - V) x.
 
-    `gains` and `losses` are the entries of u F and of u V, and `shortfalls` those of f. If `perron`, then
-    u F = R0 u V. If `falls`, f >= 0 is proved where the `facts` hold, as they do in the limit by `bounds`.
-    `proved` is the sign in `R0 < 1` under which the DFE attracts globally; if there is none, `why` says why.
+    By the `rule` "perron", u F = R0 u V; by "cycles", the same holds for each cycle with its own number. By
+    "ones", u is left as unknowns that solve u (V - F) = (1, ..., 1).
     """
 
-    function: Expr
-    weights: Formulas
+    rule: Literal["perron", "cycles", "ones"]
+    entries: Formulas
     gains: Formulas
     losses: Formulas
     linear: Expr
-    perron: bool
+
+    @property
+    def function(self) -> Expr:
+        return Add(*(weight * x for x, weight in self.entries.items()))
+
+
+@dataclass(frozen=True)
+class Descent:
+    """With x' = (F - V) x - f, where f has the `shortfalls`, u.x has the derivative u (F - V) x - u.f.
+
+    The `facts` hold in the limit, by `bounds`. There f >= 0 is proved if `falls`, and is false for the states
+    in `negative`. `proved` is the sign in `R0 < 1` under which the DFE attracts globally; if there is none,
+    `why` says why.
+    """
+
+    weights: Weights
     shortfalls: Formulas
     bounds: tuple[str, ...]
     facts: tuple[Relation, ...]
     falls: bool
+    negative: tuple[Symbol, ...]
     proved: str
     why: str
     conditions: tuple[Relation, ...]
     where: Formulas
 
-    @property
-    def uniform(self) -> bool:
-        """Say whether the weights are those for which u (V - F) is a row of ones."""
-        return self.linear == -Add(*self.weights)
-
 
 def descent(study: Study) -> Descent:
     if len(study.infected) > MAX_INFECTED:
         raise TooLarge(f"with over {MAX_INFECTED} infected states, the weights are not written out")
-    names = study.fork()
-    weights = _weights(study, names)
-    function = Add(*(weight * x for x, weight in weights.items()))
-    gains, losses = (_times(weights, matrix, names) for matrix in (study.F, study.V))
-    perron = study.closed_form is not None and all(
-        is_zero(
-            names.written(gains[x] - study.R0 * losses[x]).xreplace(
-                {study.R0: names.written(study.closed_form)}
-            )
-        )
-        for x in weights
-    )
-    if perron:
-        linear = (study.R0 - 1) * Add(*(losses[x] * x for x in weights))
-    else:
-        linear = Add(*(_tidy(gains[x] - losses[x], names) * x for x in weights))
-    known = limits(study, study.domain)
+    names, known = study.fork(), limits(study, study.domain)
     facts = (*dict.fromkeys([*known.facts, *known.sharp]),) if known else ()
-    proved = next((op for op in ("<=", "<") if dfe_attracts(study, supposing(study, op)) is not None), "")
+    falls = known is not None and is_sublinear(study, study.domain, facts)
+    space, doubtful = on_states(study, study.domain, *facts), remainders(study) if known and not falls else {}
+    signs = ("<=", "<") if falls else ()
+    proved = next((op for op in signs if dfe_attracts(study, supposing(study, op)) is not None), "")
     return Descent(
-        function=function,
-        weights=weights,
-        gains=gains,
-        losses=losses,
-        linear=linear,
-        perron=perron,
+        weights=_weights(study, names),
         shortfalls=_shortfalls(study, names),
         bounds=known.steps[:1] if known else (),
         facts=facts,
-        falls=known is not None and is_sublinear(study, study.domain, facts),
+        falls=falls,
+        negative=tuple(x for x, rest in doubtful.items() if space.quick_witness(Relation(rest, ">="))),
         proved=proved,
         why="" if proved else why_not_global(study, study.domain),
         conditions=tuple(map(study.shown, study.conditions)),
@@ -94,12 +89,26 @@ def descent(study: Study) -> Descent:
     )
 
 
-def _weights(study: Study, names: Names) -> dict[Symbol, Expr]:
-    """Return the weights. For a single cycle their scale is free, and the first is made 1 if that is shorter."""
+def _weights(study: Study, names: Names) -> Weights:
+    if study.closed_form is not None:
+        u = _short_weights(study, names)
+        gains, losses = (_times(u, matrix, names) for matrix in (study.F, study.V))
+        R0 = {study.R0: names.written(study.closed_form)}
+        if all(is_zero(substitute(names.written(gains[x] - study.R0 * losses[x]), R0)) for x in u):
+            return Weights("perron", u, gains, losses, (study.R0 - 1) * Add(*(losses[x] * x for x in u)))
+        if not all(is_zero(names.written(losses[x] - gains[x] - 1)) for x in u):
+            linear = Add(*(_tidy(gains[x] - losses[x], names) * x for x in u))
+            return Weights("cycles", u, gains, losses, linear)
+    u = {x: names.numbered("u") for x in study.infected}
+    return Weights("ones", u, _times(u, study.F, names), _times(u, study.V, names), -Add(*u))
+
+
+def _short_weights(study: Study, names: Names) -> dict[Symbol, Expr]:
+    """Return the weights. With one cycle their scale is free, so the first is made 1 if that is shorter."""
     function = dfe_function(study, names)
     found = {x: partial(function, x) for x in study.infected}
     first, parts = next(iter(found.values())), study.generation.parts
-    if len(parts) > 1 or study.closed_form is None or not plainly_positive(first):
+    if len(parts) > 1 or not plainly_positive(first):
         return found
     scaled = {x: _tidy(weight / first, names) for x, weight in found.items()}
     return min(found, scaled, key=lambda weights: sum(map(size, weights.values())))

@@ -60,11 +60,11 @@ def example(study: Study, parameter: Symbol | None) -> Practice:
         found = _practice(study, name, values, parameter)
         if found and (name or _suits(study, found)):
             return found
-    raise Undefined("no values were found that meet the model's assumptions")
+    raise Undefined("no values were found that meet the model's assumptions and give a positive R0")
 
 
 def variations(study: Study, first: Practice, count: int, seed: int) -> list[Practice]:
-    """Return admissible sets near `first`, each with an R0 of its own. A longer list begins with a shorter."""
+    """Return admissible sets near `first`, each with its own R0. A longer list begins with a shorter."""
     found, taken = [], {decimal_text(exact(Rational(first.R0)), 4)}
     for student in range(count):
         random = Random(f"{seed}/{student}")
@@ -90,7 +90,7 @@ def _rounded(value: float, digits: int = 2) -> Rational:
 
 
 def _invented(study: Study) -> Iterator[Values]:
-    """Yield round values, with one of them moved to give a moderate R0, then any that meet the assumptions."""
+    """Yield round values, with one moved to give a moderate R0; then any that meet the assumptions."""
     random, system = Random(0), study.system
     middles = {
         p: _rounded(float(sum(ends)) / 2) for p, ends in system.ranges.items() if p in system.parameters
@@ -110,7 +110,7 @@ def _invented(study: Study) -> Iterator[Values]:
 
 
 def _varied(study: Study, first: Practice, random: Random, attempt: int) -> Values:
-    """Move each value by up to a third. Later attempts move fewer, in case an assumption ties some together."""
+    """Move each value by up to a third. Later attempts move fewer, as an assumption may tie some."""
     values, share = dict(first.values), 1 if attempt < 20 else random.random()
     for p in study.system.parameters:
         old = first.values[p]

@@ -1,7 +1,7 @@
 """R0 from the entries of the next-generation matrix, and each entry as factors that have a meaning.
 
-Entry (i, j) of F V^-1 is the sum over s of F[i, s] V^-1[s, j], and V^-1[s, j] is the chance of getting from j to
-s, times the number of visits to s, times the length of one visit (Diekmann, Heesterbeek and Roberts 2010).
+Entry (i, j) of F V^-1 is the sum over s of F[i, s] V^-1[s, j], and V^-1[s, j] is the chance of getting
+from j to s, times the number of visits to s, times the length of one visit.
 """
 
 from __future__ import annotations
@@ -15,25 +15,26 @@ from sympy import Add, Expr, ImmutableMatrix, Max, Mul, S, Symbol
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.determinants import characteristic_coefficients
 from symmalaria.algebra.domain import Domain, is_zero
-from symmalaria.algebra.graphs import blocks
+from symmalaria.algebra.graphs import reachable
 from symmalaria.algebra.linear import Elimination, Sparse, dense
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.polynomials import plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.generation import Generation
 from symmalaria.analysis.linearisation import polynomial, unknown
-from symmalaria.analysis.reproduction import matrices
+from symmalaria.analysis.reproduction import inverse_and_product, matrices
 from symmalaria.analysis.results import Formulas
 from symmalaria.analysis.study import Study
 
+MAX_INFECTED = 40
 MAX_TYPES = 4
 MAX_ROUTES = 10
-Meaning = Literal["survival", "reach", "yield", "visits", "duration", "transmission"]
+Meaning = Literal["survival", "reach", "yield", "visits", "duration", "net duration", "transmission"]
 
 
 @dataclass(frozen=True)
 class Factor:
-    """`survival` is of one stage and `reach` of several. A `yield` is shed, so it is an amount and no chance."""
+    """`survival` is of one stage and `reach` of several. A `yield` is an amount, and no chance."""
 
     meaning: Meaning
     source: Symbol
@@ -70,7 +71,7 @@ class Radius:
     `shape` says how they combine: "single", "trace", "cycle", "largest", or "" for any other way.
     """
 
-    large: ImmutableMatrix
+    large: ImmutableMatrix | None
     types: tuple[Symbol, ...]
     small: ImmutableMatrix
     entries: tuple[Entry, ...]
@@ -84,9 +85,7 @@ class Radius:
 
 
 def radius(study: Study) -> Radius:
-    if (found := matrices(study)) is None:
-        raise TooLarge("the next-generation matrix is too large to write out")
-    names, inverse, K = found[0].fork(), found[1], found[2]
+    names, inverse, K = _matrices(study)
     types, place = tuple(study.generation.entries), {x: k for k, x in enumerate(study.infected, 1)}
     if not types:
         raise TooLarge("F is zero, so R0 is 0")
@@ -103,11 +102,25 @@ def radius(study: Study) -> Radius:
     small, variable = dense(named, types), unknown(names)
     few = 1 < len(types) <= MAX_TYPES
     poly = polynomial(characteristic_coefficients(small.tolist()), variable) if few else None
-    large, conditions = dense(K, study.infected), tuple(map(study.shown, study.conditions))
+    large, conditions = (
+        dense(K, study.infected) if matrices(study) else None,
+        tuple(map(study.shown, study.conditions)),
+    )
     how = _combined(study, named, types)
     return Radius(
         large, types, small, (*entries,), variable, poly, *how, study.closed_form, conditions, names.meanings
     )
+
+
+def _matrices(study: Study) -> tuple[Names, Sparse, Sparse]:
+    """Return V^-1 and F V^-1, even where they are too large to print whole."""
+    if (found := matrices(study)) is not None:
+        return found[0].fork(), found[1], found[2]
+    if len(study.infected) > MAX_INFECTED or len(study.generation.entries) > 2 * MAX_TYPES:
+        raise TooLarge("the next-generation matrix is too large to write out")
+    names = study.fork()
+    factors = study.inverse.using(lambda expr: names.short(expr, "q"))
+    return names, *inverse_and_product(study.F, factors, study.infected, names)
 
 
 def _combined(study: Study, named: Sparse, types: tuple[Symbol, ...]) -> tuple[Expr | None, str]:
@@ -121,33 +134,38 @@ def _combined(study: Study, named: Sparse, types: tuple[Symbol, ...]) -> tuple[E
     found = generation.closed_form(Domain())
     if found is None:
         return None, ""
-    [first, *_] = generation.parts or [None]
-    is_cycle = first is not None and len(generation.parts) == 1 and len(first.classes) == len(types)
+    is_cycle = [part.period for part in generation.parts] == [len(types)]
     return names.written(found), "largest" if isinstance(found, Max) else "cycle" if is_cycle else ""
+
+
+def _arrival(study: Study, names: Names, inverse: Sparse, source: Symbol, goal: Symbol) -> Iterator[Factor]:
+    """Yield the chance of first getting to `goal`: stage by stage along a chain, or else as one factor."""
+    V = study.V
+    onward = {
+        a: [b for b, x in V if x == a != b and (goal, b) in inverse] for a in study.infected if a != goal
+    }
+    before = [x for x in study.infected if x in reachable([source], onward) - {goal}]
+    if any(len(onward[x]) > 1 for x in before):
+        meaning: Meaning = "reach" if all(_is_move(study, x, *onward[x]) for x in before) else "yield"
+        yield Factor(meaning, source, goal, names.tidy(inverse[goal, source] / inverse[goal, goal]))
+        return
+    while source != goal:
+        [after] = onward[source]
+        meaning = "survival" if _is_move(study, source, after) else "yield"
+        yield Factor(meaning, source, after, _unsigned(names.tidy(-V[after, source] / V[source, source])))
+        source = after
 
 
 def _factors(
     study: Study, names: Names, inverse: Sparse, source: Symbol, through: Symbol, target: Symbol
 ) -> Iterator[Factor]:
     V = study.V
-    between = [x for x in study.infected if (x, source) in inverse and (through, x) in inverse]
-    moves = [(a, b) for b, a in V if a != b and a in between and b in between]
-    order = [x for block in blocks(between, V) for x in block]
-    if len(moves) == len(between) - 1:
-        for a, b in zip(order, order[1:], strict=False):
-            meaning: Meaning = "survival" if _is_move(study, a, b) else "yield"
-            yield Factor(meaning, a, b, _unsigned(names.tidy(-V[b, a] / V[a, a])))
-    elif source != through:
-        meaning = (
-            "reach" if all(_is_move(study, a, *(y for x, y in moves if x == a)) for a in between) else "yield"
-        )
-        yield Factor(
-            meaning, source, through, names.tidy(inverse[through, source] / inverse[through, through])
-        )
+    yield from _arrival(study, names, inverse, source, through)
     visits = inverse[through, through] * V[through, through]
     if not is_zero(names.written(visits - 1)):
         yield Factor("visits", through, through, names.tidy(visits))
-    yield Factor("duration", through, through, 1 / V[through, through])
+    is_net = not plainly_positive(names.written(V[through, through]))
+    yield Factor("net duration" if is_net else "duration", through, through, 1 / V[through, through])
     yield Factor("transmission", through, target, _unsigned(study.F[target, through]))
 
 

@@ -38,7 +38,7 @@ class Blocks:
 
 @dataclass(frozen=True)
 class Sign:
-    """A quantity that must be positive. `evident` is it as a sum of positive terms, if one was found.
+    """A quantity that must be positive. `evident` is a form that shows its sign, if one was found.
 
     If `needs_threshold`, one of its factors is 1 less a power of R0. `finding` is the engine's own verdict.
     """
@@ -51,9 +51,13 @@ class Sign:
 
 @dataclass(frozen=True)
 class Criterion:
-    """`plain` has the eigenvalue of each block of one state, with the sign of its negative."""
+    """`plain` has the eigenvalue of each block of one state, with the sign of its negative.
+
+    For an infected state, `ratios` has its own entry of F over that of V.
+    """
 
     plain: tuple[tuple[Symbol, Expr, Sign], ...]
+    ratios: Formulas
     blocks: tuple[tuple[HurwitzBlock, tuple[Sign, ...]], ...]
     variable: Symbol
     findings: tuple[Finding, ...]
@@ -88,8 +92,9 @@ def criterion(study: Study) -> Criterion:
         if block.eigenvalue is not None
     ]
     worked = [_worked(study, block) for block in tested.blocks]
+    ratios = {x: study.names.tidy(study.F[x, x] / study.V[x, x]) for x, *_ in plain if (x, x) in study.F}
     where = {**linear.where, **tested.where}
-    return Criterion((*plain,), (*worked,), linear.variable, tested.findings, tested.notes, where)
+    return Criterion((*plain,), ratios, (*worked,), linear.variable, tested.findings, tested.notes, where)
 
 
 def _worked(study: Study, block: HurwitzBlock) -> tuple[HurwitzBlock, tuple[Sign, ...]]:
@@ -120,8 +125,11 @@ def _by_threshold(study: Study, states: tuple[Symbol, ...], constant: Expr) -> E
 def _sign(study: Study, quantity: Expr) -> Sign:
     parts = Mul.make_args(quantity)
     rest = [part for part in parts if (1 - part).as_base_exp()[0] != study.R0]
-    if _is_positive(study, Mul(*rest)):
-        return Sign(quantity, quantity, len(rest) < len(parts))
+    has_threshold = len(rest) < len(parts)
+    if _is_positive(study, Mul(*rest)) or (
+        has_threshold and study.domain.shows(study.names.written(Mul(*rest)), ">")
+    ):
+        return Sign(quantity, quantity, has_threshold)
     try:
         form = _by_powers(quantity, study.R0)
     except TooLarge:

@@ -9,6 +9,7 @@ from typing import Any
 from sympy import Expr, MatrixBase, Symbol
 
 from symmalaria.algebra.budget import OutOfTime, TooLarge, time_limit
+from symmalaria.algebra.polynomials import is_monomial
 from symmalaria.algebra.trees import Undefined, symbols_of
 from symmalaria.analysis.study import Study
 from symmalaria.analysis.worked.elasticity import sensitivities
@@ -75,11 +76,12 @@ class Lessons:
         needed = Glossary(meanings).needed(formulas_in(work))
         new = {name: meaning for name, meaning in needed.items() if self._explained.get(name) != meaning}
         self._explained |= new
-        own = {*system.parameters, *system.states}
-        sums = {
-            name: meaning for name, meaning in new.items() if meaning.is_Add and symbols_of(meaning) <= own
-        }
+        sums = {name: f for name, f in new.items() if _is_plain_sum(f) and symbols_of(f).isdisjoint(meanings)}
         return Lesson(topic, work, sums, {name: new[name] for name in new if name not in sums})
+
+
+def _is_plain_sum(formula: Expr) -> bool:
+    return formula.is_Add and all(map(is_monomial, formula.args))
 
 
 def formulas_in(part: Any) -> Iterator[Expr]:

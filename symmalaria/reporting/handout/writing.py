@@ -9,7 +9,7 @@ from typing import Any
 
 from symmalaria.analysis.study import Study
 from symmalaria.analysis.worked.practice import Practice, variations
-from symmalaria.claims.audit import DEFAULT_SECONDS, judge_all
+from symmalaria.claims.audit import DEFAULT_SECONDS
 from symmalaria.claims.claim import Document
 from symmalaria.errors import Notice, SymmalariaError
 from symmalaria.reporting.exhibits import Exhibit
@@ -61,8 +61,7 @@ def handout_pages(
     study, typesetter = study or Study(document.system), Typesetter(document)
     _ = study.fork()  # a model with no R0 is refused, with its own reason
     lessons = Lessons(study, asked, seconds)
-    results = judge_all(document, seconds=seconds, study=study) if "errors" in asked else ()
-    found = puzzles(document, results, lessons) if any(r.verdict == "flagged" for r in results) else []
+    found = puzzles(document, lessons, seconds) if "errors" in asked else []
     if topics and "errors" in asked and not found:
         lessons.left_out["errors"] = "the file has no flagged claim that could be set as an exercise"
     _check_enough(document, lessons, bool(found), students)
