@@ -1,6 +1,6 @@
 """Measure the auditor: plant slips in confirmed claims, rearrange others, and count what the audit says.
 
-    python -m benchmarks.slips [--slips 1200] [--rearrangements 600] [--models 20] [--seed 1] [--verbose]
+    python -m benchmarks.slips [--slips 1200] [--rearrangements 600] [--decoys 200] [--seed 1] [--verbose]
 
 The exit status is 1 if a target is missed. `docs/causes.md` gives the method and the figures.
 """
@@ -20,7 +20,7 @@ import yaml
 
 from benchmarks.planting import formulas
 from benchmarks.planting.models import random_model
-from benchmarks.planting.numbers import number_slip
+from benchmarks.planting.numbers import DECOY, number_slip
 from benchmarks.planting.subjects import Subject, Trial
 from symmalaria.claims.result import Cause, Result
 from symmalaria.errors import SymmalariaError
@@ -104,6 +104,14 @@ def run(groups: list[list[Subject]], slips: int, rearrangements: int, seed: int)
         yield _outcome(groups, f"{seed} rearrangement {k}", formulas.rearrangement)
 
 
+def invented(groups: list[list[Subject]], decoys: int, seed: int) -> Counter[str]:
+    """Count the kinds of cause that are given to decoys."""
+    found = (
+        _outcome(groups, f"{seed} decoy {k}", lambda r, s: number_slip(r, s, DECOY)) for k in range(decoys)
+    )
+    return Counter(outcome.result.cause.kind if outcome.result.cause else "none" for outcome in found)
+
+
 def missed_targets(outcomes: Sequence[Outcome]) -> list[str]:
     slips = [outcome for outcome in outcomes if outcome.trial.kind]
     decided = sum(outcome.result.verdict != "undecided" for outcome in outcomes)
@@ -145,7 +153,13 @@ def _miss(outcome: Outcome) -> str:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    for name, default in (("slips", 1200), ("rearrangements", 600), ("models", 20), ("seed", 1)):
+    for name, default in (
+        ("slips", 1200),
+        ("rearrangements", 600),
+        ("decoys", 200),
+        ("models", 20),
+        ("seed", 1),
+    ):
         parser.add_argument(f"--{name}", type=int, default=default)
     parser.add_argument("--verbose", action="store_true", help="show each trial that is missed")
     options, outcomes = parser.parse_args(), []
@@ -156,6 +170,8 @@ def main() -> int:
         if outcome.is_wrong or (options.verbose and not passed):
             print(_miss(outcome), flush=True)
     print(table(outcomes))
+    causes = invented(groups, options.decoys, options.seed).most_common()
+    print("\nCauses given to decoys: " + ", ".join(f"{kind} {count}" for kind, count in causes))
     for missed in missed_targets(outcomes):
         print(f"Missed: {missed}.")
     return int(bool(missed_targets(outcomes)))

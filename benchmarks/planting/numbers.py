@@ -12,6 +12,7 @@ from benchmarks.planting.oracle import Point, tree
 from benchmarks.planting.subjects import Place, Subject, Trial, places, text_at, with_texts
 from benchmarks.planting.texts import names_of
 
+DECOY = "decoy"  # a number that is wrong by a random factor, and so has no cause to find
 _WRONG_VALUES: list[Callable[[mpf], mpf]] = [
     *(lambda value, factor=factor: value * mpf(factor) for factor in ("10", "0.1", "100", "0.01", "365")),
     lambda value: value / 365,
@@ -62,6 +63,8 @@ def number_slip(random: Random, subject: Subject, kind: str) -> Trial | None:
     right, names = Decimal(text_at(claim, place)), ()
     if kind == "last-digit":
         texts = {place: str(right + Decimal(random.choice([-3, -2, 2, 3])).scaleb(right.as_tuple().exponent))}
+    elif kind == DECOY:
+        texts = {place: _printed(mpf(str(right)) * 10 ** random.uniform(-1, 1), text_at(claim, place))}
     elif kind == "sign":
         texts = {place: str(-right)}
     else:

@@ -21,6 +21,7 @@ from symmalaria.claims.result import Result
 from symmalaria.claims.sides import follows_from_number
 
 MAX_SOURCES = 8
+_BY_STATE = ("dfe", "new_infections", "transfers")
 
 
 @dataclass(frozen=True)
@@ -119,6 +120,9 @@ def _may_hold(case: Case, claim: Claim) -> bool:
 def _by_the_chain(case: Case, sources: Mapping[str, Result]) -> bool:
     """The claim is what the printed earlier steps give."""
     result, claim = case.result, case.claim
+    shown = result if result.evidence == "digits" else case.compared
+    if shown.evidence == "shape" or (not shown.labels and (claim.rows or claim.kind in _BY_STATE)):
+        return False
     if result.evidence == "digits":
         setting = case.auditor.setting(claim)
         chain = Chain(Site(setting, setting.point, True), sources)

@@ -86,6 +86,12 @@ def test_slips_are_found_in_every_shape_of_R0(equations, printed, kind, names):
     assert (cause.kind, set(cause.names)) == (kind, names)
 
 
+def test_a_share_and_its_complement():
+    equations = {"S": "(1 - p)*A - b*S*I - m*S", "I": "b*S*I - g*I"}
+    cause = cause_of(equations, {"kind": "R0", "printed": "p*b*A/(m*g)"})
+    assert (cause.kind, cause.names) == ("complement", ("p",))
+
+
 def test_a_name_that_is_wrong_throughout_is_one_slip():
     cause = cause_of(
         RELAPSE, {"kind": "jacobian", "states": ["R"], "printed": [["-(sigma^2 + sigma*mu)/sigma"]]}

@@ -12,7 +12,7 @@ from sympy import Abs, Expr, Max, Min, S, Symbol
 
 from symmalaria.algebra.budget import OutOfTime, TooLarge
 from symmalaria.algebra.numbers import exact
-from symmalaria.algebra.trees import Undefined, substitute
+from symmalaria.algebra.trees import substitute
 from symmalaria.analysis.study import Study
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.causes.cells import Cell, cells_of, names_in
@@ -24,7 +24,7 @@ from symmalaria.errors import Place, SymmalariaError
 from symmalaria.model.printed import Printed
 
 #: Any of these ends a search with nothing found. The verdict stands.
-GIVING_UP = (CannotJudge, Undefined, TooLarge, SymmalariaError, OutOfTime, ZeroDivisionError, RecursionError)
+GIVING_UP = (CannotJudge, TooLarge, SymmalariaError, OutOfTime, ArithmeticError, RecursionError)
 THEOREMS = ("stable", "unstable", "endemic_count")
 _IN_THE_STATES = ("new_infections", "transfers", "jacobian", "derivative", "endemic", "statement")
 

@@ -121,10 +121,14 @@ def simple_edits(part: Part, value: arb, need: arb, stock: Stock) -> Iterator[Ed
         cost = SIGN + min(size(part.expr), 20)
         yield Edit(kind, cost, here, -part.expr, "change the sign of {0}", (part.expr,), (part.expr,))
     yield from _raised(part, value, need)
+    is_a_share = part.expr.is_Symbol or (part.expr.is_Add and (1 - part.expr).is_Symbol)
+    if is_a_share and role != "term" and same(need, 1 - value):
+        yield replace(_replaced(part, 1 - part.expr, POWER - 20), kind="complement")
     if same(need, arb(int(role == "factor"))) and role != "exponent":
         kind, new = ("factor", S.One) if role == "factor" else ("term", S.Zero)
         cost = POWER + min(size(part.expr), 40) + (-3 if role == "factor" else 6)
-        yield Edit(kind, cost, here, new, f"strike out the {kind} {{0}}", (part.expr,), (part.expr,))
+        wording = "put 0 for {0}" if role == "whole" else f"strike out the {kind} {{0}}"
+        yield Edit(kind, cost, here, new, wording, (part.expr,), (part.expr,))
 
 
 def _raised(part: Part, value: arb, need: arb) -> Iterator[Edit]:

@@ -30,14 +30,15 @@ def misprints(table: Table, wrong: Sequence[Figure]) -> Iterator[Cause]:
 
 def _exchanges(table: Table, wrong: Sequence[Figure]) -> Iterator[Cause]:
     first, true = wrong[0], table.true
+    mirrored = {figure.cell.index[::-1]: value for figure, value in true.items()}
+    if first.result.claim.rows and all(figure.fits(mirrored.get(figure.cell.index)) for figure in true):
+        yield Cause("transposed", "Transpose the matrix.")
+        return
     for other in table.wrong:
         swapped = other is not first and first.fits(true[other]) and other.fits(true[first])
         if swapped and set(wrong) <= {first, other} and first.digits + other.digits >= 2:
             a, b = (figure.cell.label or f"the entry for `{figure.parameter}`" for figure in (first, other))
             yield Cause("transposed", f"Exchange {a} with {b}.", _parameters([first, other]))
-    mirrored = {figure.cell.index[::-1]: value for figure, value in true.items()}
-    if len(wrong) > 2 and first.result.claim.rows and all(f.fits(mirrored.get(f.cell.index)) for f in true):
-        yield Cause("transposed", "Transpose the matrix.")
 
 
 def misplaced_point(table: Table, wrong: Sequence[Figure]) -> Iterator[Cause]:

@@ -58,15 +58,21 @@ class Stock:
 
     @cached_property
     def names(self) -> list[Symbol]:
-        """Every name that the claim could use: the model's before the shorthands, and its own first."""
+        """Every name that the claim could use. Of two with one value, the likelier comes first."""
         system, study = self.system, self.case.setting.study
-        spare = {study.R0} if self.case.claim.kind == "R0" else set()
-        found = [*system.parameters, *system.states, *by_name(self.used - system.define.keys() - spare)]
+        bare = not self.case.at_dfe or self.printed & set(system.states)
+        found = [*system.parameters, *(system.states if bare else ())]
+        found += by_name(self.used - system.define.keys() - set(system.states))
         found += map(at_endemic, system.states) if self.at_rest else ()
         found += sorted(system.define, key=lambda name: name not in self.used)
         found += map(at_dfe, system.states) if has_dfe(study) else ()
-        constants = {x for x, meaning in study.system.define.items() if meaning.is_Number} - self.used
-        return [name for name in dict.fromkeys(found) if name not in constants]
+        barred = {x for x, meaning in study.system.define.items() if meaning.is_Number} - self.used
+        if self.case.claim.kind == "R0":
+            # Any formula is mended by putting R0 itself into it.
+            claims = self.case.auditor.document.claims
+            barred |= {study.R0, *(c.formula.expr for c in claims if c.kind == "R0" and c.formula)}
+            barred |= {x for x in self.used & system.define.keys() if same(self.site(x), self.site(study.R0))}
+        return [name for name in dict.fromkeys(found) if name not in barred]
 
     @cached_property
     def printed(self) -> frozenset[Symbol]:
@@ -91,12 +97,16 @@ class Stock:
         meanings = [system.define[name] for name in sorted(system.define, key=lambda x: x not in self.used)]
         meanings += map(self.site.meaning, system.states) if self.case.at_dfe else ()
         found = sorted(islice(_pieces([*self.case.exprs, *model, *meanings]), MAX_FORMULAS), key=size)
-        # A shorthand that the claim does not use is better written out.
-        own = names_in(system, *self.printed)
-        compound = {*system.define, *map(at_dfe, system.states), *(system.states if self.case.at_dfe else ())}
-        foreign = [name for name in self.names if name in compound and name not in own]
-        ranked = [*(name for name in self.names if name not in foreign), *found, *foreign]
+        ranked = [*self._own_names, *found, *self.names]
         return {abs(float(self.site(expr))): expr for expr in reversed(ranked)}
+
+    @cached_property
+    def _own_names(self) -> list[Symbol]:
+        """The names less the shorthands that the claim does not use, which are better written out."""
+        system = self.system
+        compound = {*system.define, *map(at_dfe, system.states), *(system.states if self.case.at_dfe else ())}
+        foreign = compound - names_in(system, *self.printed)
+        return [name for name in self.names if name not in foreign]
 
     @cached_property
     def bases(self) -> list[Expr]:
@@ -109,7 +119,7 @@ class Stock:
 
     @cached_property
     def _multipliers(self) -> list[tuple[Expr, int, arb]]:
-        names = sorted(self.names, key=lambda name: name not in self.used)[:MAX_MULTIPLIERS]
+        names = sorted(self._own_names, key=lambda name: name not in self.used)[:MAX_MULTIPLIERS]
         values = [(x, self.site(x)) for x in (Integer(2), Integer(3), Integer(4), *names)]
         return [(x, k, value**-k) for k in (1, -1) for x, value in values if abs(value) > 0]
 

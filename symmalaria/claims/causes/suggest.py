@@ -23,7 +23,7 @@ def suggest(case: Case) -> Suggestion | None:
         return None
     if claim.kind == "R0":
         return _of_R0(case)
-    has_layout = len(case.cells) > 1 and not claim.relations and claim.kind != "eigenvalues"
+    has_layout = len(case.cells) > 1 and case.compared.labels
     return (layout_cause(case) if has_layout else None) or formula_cause(case)
 
 
