@@ -19,7 +19,7 @@ from symmalaria.algebra.trees import Undefined, by_name, symbols_of
 from symmalaria.algebra.witness import Exact, draw, find_point, points, simplified
 
 SAMPLES = 6
-SPREAD = 60
+SPREAD = 40
 FEW_STEPS = 10
 
 
@@ -83,18 +83,16 @@ class Domain:
             self.prove(goal, FEW_STEPS) or (self.wide_witness(goal) is None and self.prove(goal, STEPS // 3))
         )
 
-    def wide_witness(self, goal: Relation) -> Exact | None:
-        """Try the goal at admissible points that are spread over many decades."""
-        extra = by_name(goal.free_symbols)
+    def spread(self, symbols: Iterable[Symbol]) -> Iterator[Exact]:
+        """Yield more admissible points, spread over many decades, with values for `symbols` too."""
+        extra = by_name(set(symbols))
         for index, sample in enumerate(_spread(self)):
             random = Random(index)
-            for attempt in range(13, 16):
-                point = {**{x: draw(random, attempt) for x in extra if x not in sample}, **sample}
-                if Evaluator(point).holds(goal) is False:
-                    return point
-                if len(point) == len(sample):
-                    break
-        return None
+            for attempt in range(13, 16 if set(extra) - sample.keys() else 14):
+                yield {**{x: draw(random, attempt) for x in extra if x not in sample}, **sample}
+
+    def wide_witness(self, goal: Relation) -> Exact | None:
+        return next((p for p in self.spread(goal.free_symbols) if Evaluator(p).holds(goal) is False), None)
 
     def quick_witness(self, goal: Relation) -> Exact | None:
         return next((p for p in self.samples(goal.free_symbols) if Evaluator(p).holds(goal) is False), None)

@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import islice
 from random import Random
 
@@ -20,7 +20,7 @@ from sympy import Symbol
 from symmalaria.algebra.budget import TooLarge, check_time
 from symmalaria.algebra.cells import NON_ZERO, ZERO, Cell, Constraint, without_equations
 from symmalaria.algebra.encoding import Encoding, encode, is_algebraic
-from symmalaria.algebra.numbers import Evaluator
+from symmalaria.algebra.numbers import Evaluator, sign
 from symmalaria.algebra.polynomials import Poly
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.trees import by_name
@@ -154,9 +154,14 @@ class _Chart:
 
     def __init__(self, encoding: Encoding, cell: Cell, weak: Collection[Symbol]) -> None:
         self.ring, self.cell, self.weak = encoding.ring, cell, weak
-        self.open = [c for c in cell.constraints if c.allowed not in (ZERO, NON_ZERO)]
-        self.parts = {id(poly): _split(poly) for c in self.open for poly, _ in c.factors}
+        self.open = sorted(
+            (c for c in cell.constraints if c.allowed not in (ZERO, NON_ZERO)), key=lambda c: c.terms
+        )
         self.terms = sum(constraint.terms for constraint in self.open)
+
+    @cached_property
+    def parts(self) -> dict[int, tuple[Poly, Poly]]:
+        return {id(poly): _split(poly) for c in self.open for poly, _ in c.factors}
 
     def start(self, random: Random, attempt: int) -> list[fmpq]:
         values = [draw(random, attempt) for _ in range(self.ring.context.nvars())]
@@ -169,7 +174,7 @@ class _Chart:
     def checked(
         self, values: list[fmpq], names: list[Symbol], relations: Sequence[Relation], random: Random
     ) -> Iterator[Exact]:
-        if self.shortfall(values) > 0 or (original := self.cell.point(values)) is None:
+        if not all(_holds(c, values) for c in self.open) or (original := self.cell.point(values)) is None:
             return
         slots = self.ring.slots
         point = {x: original[slots[x]] if x in slots else draw(random, random.randrange(24)) for x in names}
@@ -182,13 +187,13 @@ class _Chart:
         return sum(self._miss(constraint, values) for constraint in self.open)
 
     def _miss(self, constraint: Constraint, values: list[fmpq]) -> float:
-        sign, nearest = 1, math.inf
+        side, nearest = 1, math.inf
         for poly, n in constraint.factors:
             gain, loss = (part(*values) for part in self.parts[id(poly)])
-            sign *= (1 if gain > loss else -1 if gain < loss else 0) ** n
+            side *= (1 if gain > loss else -1 if gain < loss else 0) ** n
             if n == 1:
                 nearest = min(nearest, abs(_log(gain) - _log(loss)))
-        return 0 if sign in constraint.allowed else min(nearest, 1e3) + 1e-9
+        return 0 if side in constraint.allowed else min(nearest, 1e3) + 1e-9
 
     def climb(self, random: Random, starts: int) -> Iterator[list[fmpq]]:
         """Yield values that meet the open constraints, found by changing one or two variables at a time."""
@@ -220,6 +225,10 @@ class _Chart:
                     values[slot] = plainer
                     break
         return values
+
+
+def _holds(constraint: Constraint, values: list[fmpq]) -> bool:
+    return math.prod((sign(poly(*values)) or 0) ** n for poly, n in constraint.factors) in constraint.allowed
 
 
 def _split(poly: Poly) -> tuple[Poly, Poly]:

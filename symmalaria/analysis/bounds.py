@@ -90,7 +90,10 @@ class _Search:
         ]
         rate = collected(terms)
         bound = self._plain(weights, total, rate) or self._linear(weights, total, rate, by_shape(terms))
-        if bound is None or bound.conditions or bound.limit.has(Min):
+        crowded = any(
+            s.args and symbols_of(s) & self.study.network.states <= weights.keys() for s in by_shape(terms)
+        )
+        if crowded and (bound is None or bound.rate is not S.Zero):
             bound = self._tight(total, rate) or bound
         if bound is not None:
             self.found.append(bound)

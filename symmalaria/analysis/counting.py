@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 
 from sympy import Add, Expr, S
 
 from symmalaria.algebra.domain import Domain
 from symmalaria.algebra.graphs import blocks
+from symmalaria.algebra.numbers import Evaluator, sign
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.solving import quadratic_roots
 from symmalaria.algebra.text import quoted
+from symmalaria.algebra.trees import Undefined, symbols_of
+from symmalaria.algebra.witness import Exact
 from symmalaria.analysis.attraction import dfe_attracts, limits, settles_without_disease
 from symmalaria.analysis.chart import on_chart
 from symmalaria.analysis.endemic import Reduction, is_complete, reduction, roots_are_equilibria
@@ -49,6 +52,8 @@ def _by_descartes(study: Study, domain: Domain, count: int) -> list[str] | None:
         return None
     if count == 2 and (len(found.coefficients) != 3 or not domain.shows(discriminant(found), ">")):
         return None
+    if next(odd_samples(found, domain, count), None) is not None:
+        return None
     if any(case.is_inhabited() or not case.prove(None, 40) for case in other_patterns(found, domain, count)):
         return None
     if not is_complete(study, domain):
@@ -76,11 +81,27 @@ def discriminant(found: Reduction) -> Expr:
     return b**2 - 4 * a * c
 
 
+def _changes(signs: Iterable[int | None]) -> int:
+    return sum(a != b for a, b in pairwise(s for s in signs if s))
+
+
+def odd_samples(found: Reduction, domain: Domain, count: int) -> Iterator[Exact]:
+    """Yield samples at which the signs of the coefficients alone rule out `count` positive roots."""
+    wanted = frozenset().union(*map(symbols_of, found.coefficients))
+    for point in domain.spread(wanted):
+        try:
+            changes = _changes(map(sign, map(Evaluator(point), found.coefficients)))
+        except Undefined:
+            continue
+        if changes < count or (changes - count) % 2:
+            yield point
+
+
 def other_patterns(found: Reduction, domain: Domain, count: int) -> Iterator[Domain]:
     """Yield the parts of `domain` in which the coefficients may change sign other than `count` times."""
     choices = [_signs(domain, c) for c in found.coefficients]
     for pattern in product(*choices):
-        changes = sum(a != b for a, b in pairwise(s for s in pattern if s))
+        changes = _changes(pattern)
         if changes != count or not any(pattern):
             rows = zip(found.coefficients, pattern, choices, strict=True)
             case = domain.where(*(Relation(c, _OPS[s]) for c, s, options in rows if len(options) > 1))

@@ -8,7 +8,6 @@ from itertools import chain, islice
 
 from sympy import Expr, S, Symbol
 
-from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.domain import Domain
 from symmalaria.algebra.graphs import blocks
 from symmalaria.algebra.relation import Relation
@@ -17,7 +16,14 @@ from symmalaria.algebra.trees import symbols_of
 from symmalaria.algebra.witness import Exact
 from symmalaria.analysis.attraction import dfe_attracts
 from symmalaria.analysis.chart import on_chart, stars
-from symmalaria.analysis.counting import count_proof, discriminant, existence_proof, other_patterns, persists
+from symmalaria.analysis.counting import (
+    count_proof,
+    discriminant,
+    existence_proof,
+    odd_samples,
+    other_patterns,
+    persists,
+)
 from symmalaria.analysis.endemic import Reduction, reduction
 from symmalaria.analysis.endemic_numbers import jacobian_at
 from symmalaria.analysis.linearisation import at_point, coefficients_of, jacobian
@@ -218,12 +224,12 @@ def _against_hurwitz(setting: Setting, chart: Domain) -> Iterator[Exact]:
 def _unlike(setting: Setting, count: int) -> Iterator[Exact]:
     """Yield admissible points at which the number of endemic equilibria is likeliest not to be `count`."""
     study, domain = setting.study, setting.hypotheses.domain
+    found = reduction(study)
+    if isinstance(found, Reduction):
+        odd = (setting.complete(point) for point in odd_samples(found, domain, count))
+        yield from islice(filter(setting.admits, odd), 3)
     yield from candidates(setting, domain, "<>")
     yield from candidates(setting, on_chart(study, domain), "<")
-    try:
-        found = reduction(study)
-    except TooLarge:
-        return
     if isinstance(found, Reduction) and len(found.coefficients) <= 4:
         for case in other_patterns(found, domain, count):
             yield from islice(candidates(setting, case), 3)

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from sympy import Expr, Rational, Symbol
 
 from symmalaria.claims.claim import Document
-from symmalaria.errors import Notice
-from symmalaria.formats.claim_reader import read_claims
 from symmalaria.formats.nodes import Node, Source
 from symmalaria.formats.python_data import as_node
-from symmalaria.formats.reader import _check_names, _file_fields, _read_about, _read_models
+from symmalaria.formats.reader import document_from_node
 from symmalaria.formats.scope import undeclared
 from symmalaria.formats.sections import writer_for
 from symmalaria.formats.values import Converter, read_quantity
@@ -26,15 +23,7 @@ def document_from_data(data: Mapping[str, object]) -> Document:
     >>> document_from_data({"equations": {I: beta * I * (1 - I) - I}}).system.parameters
     (beta,)
     """
-    nodes = _file_fields(as_node(data, Source()))
-    notices: list[Notice] = []
-    document = _read_models(nodes, "", notices)
-    vocabulary = Vocabulary([document.system, *document.readings.values()])
-    _check_names(document, nodes, vocabulary)
-    claims = read_claims(nodes["claims"], document, vocabulary, notices)
-    about = _read_about(nodes, vocabulary.scope)
-    notices += vocabulary.unused_slips()
-    return replace(document, claims=claims, notices=tuple(dict.fromkeys(notices)), **about)
+    return document_from_node(as_node(data, Source()))
 
 
 def expression_from_data(data: object, document: Document) -> Expr:

@@ -50,7 +50,10 @@ def parse_document(text: str, file: str = "") -> Document:
     (Lambda, beta, gamma, mu)
     """
     check_size(len(text), file)
-    root = parse_yaml(tidy(text, file), file)
+    return document_from_node(parse_yaml(tidy(text, file), file), file)
+
+
+def document_from_node(root: Node, file: str = "") -> Document:
     nodes = _file_fields(root)
     notices: list[Notice] = []
     document = replace(_read_models(nodes, file, notices), file=file, stem=Path(file).stem or "model")

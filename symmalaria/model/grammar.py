@@ -44,9 +44,9 @@ def parse_expression(
     text = text.strip()
     check_text(text)
     if (latex := _between_dollars(text)) is not None:
-        from symmalaria.model.latex import parse_latex
+        from symmalaria.model.latex import read_latex
 
-        return _from_latex(parse_latex(latex, known, varying), latex, text)
+        return _from_latex(read_latex(latex, known, varying), latex, text)
     plain = _plain(text, known)
     if number := read_decimal(plain):
         return Printed(number[0], text, number[1])

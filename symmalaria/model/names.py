@@ -39,9 +39,9 @@ def parse_name(text: str, known: Collection[str] = ()) -> Symbol:
     if _PLAIN.fullmatch(text):
         name = text
     elif len(text) > 2 and text[0] == text[-1] == "$":
-        from symmalaria.model.latex import parse_latex
+        from symmalaria.model.latex import read_latex
 
-        name = str(parse_latex(text.strip("$"), known))
+        name = str(read_latex(text.strip("$"), known))
     else:
         name = _spelt(_without_marks(plain_signs(text).strip()), known)
     if not _PLAIN.fullmatch(name):

@@ -27,17 +27,17 @@ __all__ = [
     "is_matrix",
     "latex_to_plain",
     "matrix_entries",
-    "parse_latex",
+    "read_latex",
     "parse_latex_relations",
 ]
 
 _COMPARISONS = {"le": "<=", "ge": ">=", "ne": "!=", "lt": "<", "gt": ">", "ap": "="}
 
 
-def parse_latex(text: str, known: Collection[str] = (), varying: Collection[str] | None = None) -> Expr:
+def read_latex(text: str, known: Collection[str] = (), varying: Collection[str] | None = None) -> Expr:
     r"""Return the expression that `text`, without its dollar signs, stands for.
 
-    >>> parse_latex(r"\frac{\beta_{hm} S_h^*}{\mu(\gamma + \mu)}")
+    >>> read_latex(r"\frac{\beta_{hm} S_h^*}{\mu(\gamma + \mu)}")
     S_h_star*beta_hm/(mu*(gamma + mu))
     """
     transcriber, side = _one_side(text, known, ())
