@@ -148,7 +148,7 @@ def _about_R0(random: Random, R0: Expr, steps: int, values: dict[str, str]) -> I
     yield {"kind": "R0", "printed": "R_paper"}
     if steps > 1:
         yield {"kind": "R0", "printed": str(R0**steps)}
-    chosen = random.sample(sorted(R0.free_symbols, key=str), 4)
+    chosen = random.sample(sorted(R0.free_symbols, key=str), 3)
     indices = {p.name: factor(p * (R0**steps).diff(p) / R0**steps / steps) for p in chosen}
     yield {"kind": "elasticity", "printed": {p: str(index) for p, index in indices.items()}}
     point, digits = {Symbol(p): value for p, value in values.items()}, random.randint(4, 8)

@@ -20,6 +20,7 @@ from symmalaria.claims.equations import follows_from_equation
 from symmalaria.claims.result import Result
 from symmalaria.claims.sides import follows_from_number
 
+MAX_EARLIER = 60
 MAX_SOURCES = 8
 _BY_STATE = ("dfe", "new_infections", "transfers")
 
@@ -44,6 +45,7 @@ def source_of(case: Case, earlier: Sequence[Source], sound: Sequence[Result]) ->
     """Return the flag that a case was worked out from. `sound` holds the confirmed results before it."""
     claim = case.claim
     near = [source for source in reversed(earlier) if source.result.claim.reading == claim.reading]
+    near = near[:MAX_EARLIER]
     chained = [s for s in near if s.result.kind in upstream(claim.kind) and _is_a_step(s.result, case.result)]
     for source in chained[:MAX_SOURCES]:
         if _attempt(_by_the_chain, case, {source.result.kind: source.result}):

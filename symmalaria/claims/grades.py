@@ -154,7 +154,7 @@ def _result_or_slip(auditor: Auditor, result: Result, results: Sequence[Result])
         )
     if kind is not None or result.evidence == "undeclared":
         return "slip", "No other flag follows from it."
-    return "result", "The formula changes, and by more than one slip."
+    return "result", "The formula changes, and no single slip was found to explain it."
 
 
 def _is_solved(auditor: Auditor, result: Result) -> bool:

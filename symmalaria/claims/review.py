@@ -83,7 +83,7 @@ def _explained(case: Case, ledger: Ledger, earlier: Sequence[Source], sound: Seq
                 suggestion, source = Suggestion(cause, 0), None
         elif mending and mending.result.cause and is_identity(case.claim) and mending.mends[0][0].is_Symbol:
             suggestion = _inherited(mending)
-        else:
+        elif not (source and source.result.kind == "derivative" and source.result.cause is None):
             suggestion = suggest(case)
     cause = suggestion.cause if suggestion else None
     result = replace(case.result, cause=cause, follows_from=source.result.id if source else None)

@@ -97,7 +97,12 @@ def with_term(part: Part, term: Expr) -> Edit:
     wording, shown = ("put {1} for {0}", term) if part.expr is S.Zero else (wording, shown)
     # To turn a lone factor into a sum takes a pair of brackets too.
     brackets = role_of(part) == "factor" and part.head is None
-    cost = TERM + _A_NAME * (size(term) - 1) + _UNLIKELY * term.is_Add + (3 + 10 * term.is_Number) * brackets
+    cost = (
+        TERM
+        + _A_NAME * (size(term) - 1)
+        + _UNLIKELY * term.is_Add
+        + (3 if size(term) == 1 and not term.is_Number else 13) * brackets
+    )
     return Edit("term", cost, (part,), part.expr + term, wording, (part.expr, shown), (term,), term)
 
 

@@ -81,6 +81,9 @@ class Screen:
         own, new = (dict(f.as_base_exp() for f in Mul.make_args(e)) for e in (part.expr, brought))
         if edit.kind == "factor" and any((own[x] * new[x]).is_negative for x in own.keys() & new.keys()):
             return True
+        across = [side.expr for side in self.tree.sides if side is not part and part in self.tree.sides]
+        if edit.kind == "factor" and size(brought) > 1 and any(new.keys() & Mul.make_args(e) for e in across):
+            return True
         holders = [
             p for p in (part, *above, *self.tree.sides) if p.parts and (p.head is not Add or p.parts[1:])
         ]
