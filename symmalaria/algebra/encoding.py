@@ -69,7 +69,8 @@ def _branches(relations: list[Relation]) -> Iterator[list[Relation]]:
 
 def _choice(expr: Expr) -> Expr | None:
     """Return a `Max`, `Min` or `Abs` of `expr` that holds no other."""
-    waiting, seen, found = [expr], set(), None
+    waiting, found = [expr], None
+    seen: set[Expr] = set()
     while waiting:
         node = waiting.pop()
         if isinstance(node, Max | Min | Abs):

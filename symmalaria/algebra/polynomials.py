@@ -273,7 +273,8 @@ def signed_factors(value: Quotient) -> tuple[fmpq, list[tuple[Poly, int]]]:
     """Factor a quotient, turning each factor the way a paper prints it: `1 - p`, and no needless minus."""
     above, upper = irreducible(value.num)
     below, lower = irreducible(value.den)
-    content, factors, free = above / below, [], None
+    content, free = above / below, None
+    factors: list[tuple[Poly, int]] = []
     for poly, n in [*upper, *((poly, -n) for poly, n in lower)]:
         signs = [c > 0 for c in poly.coeffs()]
         has_constant = not any(poly.monomial(len(poly) - 1))

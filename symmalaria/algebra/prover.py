@@ -22,6 +22,7 @@ from symmalaria.algebra.cells import (
     ZERO,
     Cell,
     Constraint,
+    Pivot,
     flipped,
     without_equations,
 )
@@ -236,7 +237,7 @@ def _relevant(cell: Cell) -> list[Constraint]:
 def _options(cell: Cell) -> Iterator[list[Cell]]:
     """Yield ways to go on, the likeliest first. Each is a list of cases that cover the cell."""
     constraints = _relevant(cell)
-    ranked = []
+    ranked: list[tuple[tuple[int, int, int], Constraint, Pivot | None]] = []
     for order, constraint in enumerate(constraints):
         if constraint.poly is None:
             ranked.append(((3 + 2 * constraint.is_goal, 0, order), constraint, None))

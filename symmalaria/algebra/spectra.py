@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 from flint import arb, arb_mat, fmpq, fmpq_mat, fmpq_poly
 
@@ -12,7 +12,7 @@ from symmalaria.algebra.graphs import blocks
 from symmalaria.algebra.numbers import Number, largest, sign
 
 Entry = TypeVar("Entry")
-Matrix = fmpq_mat | arb_mat
+Matrix: TypeAlias = fmpq_mat | arb_mat
 
 
 def numeric_matrix(rows: Sequence[Sequence[Number]]) -> Matrix:

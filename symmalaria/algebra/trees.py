@@ -37,7 +37,7 @@ def by_name(symbols: frozenset[Symbol] | set[Symbol]) -> list[Symbol]:
     return sorted(symbols, key=lambda symbol: symbol.name)
 
 
-def extremum(kind: type, args: Sequence[Expr]) -> Expr:
+def extremum(kind: type[Expr], args: Sequence[Expr]) -> Expr:
     """Return `Max` or `Min` of `args`, without SymPy's slow attempt to compare them."""
     flat = [part for arg in args for part in (arg.args if isinstance(arg, kind) else (arg,))]
     numbers = [arg for arg in flat if arg.is_Rational]

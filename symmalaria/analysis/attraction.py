@@ -7,17 +7,17 @@ There x' <= (F - V) x for the infected states, so they vanish, and the others th
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from sympy import Add, Expr, Pow, S, Symbol
+from sympy import Add, Expr, Mul, Pow, S, Symbol
 
 from symmalaria.algebra.domain import Domain, is_zero
 from symmalaria.algebra.graphs import blocks, components, reachable
 from symmalaria.algebra.polynomials import plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
-from symmalaria.algebra.trees import Undefined, substitute, symbols_of
-from symmalaria.analysis.bounds import Bound, find_bounds
+from symmalaria.algebra.trees import Undefined, by_name, substitute, symbols_of
+from symmalaria.analysis.bounds import find_bounds
 from symmalaria.analysis.linearisation import jacobian, jacobian_at_dfe
 from symmalaria.analysis.stability import dfe_is_stable, stable_block
 from symmalaria.analysis.state_space import (
@@ -31,6 +31,7 @@ from symmalaria.analysis.state_space import (
     stays_inside,
 )
 from symmalaria.analysis.study import Study, remembered
+from symmalaria.analysis.terms import by_shape
 from symmalaria.analysis.threshold import Hypotheses, side_proof
 
 
@@ -47,9 +48,10 @@ class Limits:
 def limits(study: Study, domain: Domain) -> Limits | None:
     """Return the facts about limit sets, or None unless solutions are proved to exist and stay bounded."""
     bounds = find_bounds(study, domain, False)
-    if bounds.unbounded or not stays_inside(study, domain) or not _is_regular(study, domain, bounds.found):
+    if bounds.unbounded or not stays_inside(study, domain) or not _is_regular(study, domain):
         return None
-    point, facts = dfe_point(study), []
+    point = dfe_point(study)
+    facts: list[Relation] = []
     for bound in bounds.found:
         if (
             is_zero(substitute(bound.total - bound.limit, point))
@@ -67,22 +69,34 @@ def limits(study: Study, domain: Domain) -> Limits | None:
     return Limits(tuple(facts), tuple(sharp), tuple(steps))
 
 
-def _is_regular(study: Study, domain: Domain, bounds: Sequence[Bound]) -> bool:
+def _is_regular(study: Study, domain: Domain) -> bool:
     """Say whether no denominator can approach zero: each holds a constant, or a total that cannot die out."""
-    states, zeros = study.network.states, dict.fromkeys(study.network.states, S.Zero)
-    lasting = [b.total for b in bounds if b.rate is S.Zero or _is_replenished(b.rate, zeros)]
+    states = study.network.states
     powers = {
         p for rate in study.system.rates.values() for p in rate.atoms(Pow) if symbols_of(p.base) & states
     }
-    space = on_states(study, domain, *(Relation(total, ">") for total in lasting))
-    return all(space.shows(p.base, ">") for p in powers if not (p.exp.is_Rational and p.exp >= 1))
+    bases = {p.base for p in powers if not (p.exp.is_Rational and p.exp >= 1)}
+    groups = [
+        *study.network.populations,
+        *(by_name(symbols_of(base) & states) for base in sorted(bases, key=str)),
+    ]
+    lasting = [Relation(Add(*group), ">") for group in groups if _lasts(study, group)] if bases else []
+    return all(on_states(study, domain, *lasting).shows(base, ">") for base in bases)
 
 
-def _is_replenished(rate: Expr, zeros: Mapping[Symbol, Expr]) -> bool:
-    try:
-        return plainly_positive(substitute(rate, zeros))
-    except Undefined:
-        return False
+def _lasts(study: Study, group: list[Symbol]) -> bool:
+    """Say whether a total is conserved, or has a constant inflow and losses that shrink in step with it."""
+    shapes = by_shape(term for x in group for term in study.network.terms[x])
+    for shape, coefficient in shapes.items():
+        powers = [part.as_base_exp() for part in Mul.make_args(shape)]
+        above = sum(n for base, n in powers if base in group and n.is_Rational)
+        below = [(base, n) for base, n in powers if n.is_Rational and n < 0 and base not in group]
+        small = above + sum(n for base, n in below if not base.is_Add or not base.as_coeff_Add()[0]) >= 1
+        if not plainly_positive(coefficient * shape) and not (
+            small and all(symbols_of(b) >= set(group) or b.as_coeff_Add()[0] for b, _ in below)
+        ):
+            return False
+    return not shapes or plainly_positive(shapes.get(S.One, S.Zero))
 
 
 def _ceilings_of_the_uninfected(study: Study, domain: Domain) -> list[Relation]:
@@ -156,27 +170,36 @@ def is_sublinear(study: Study, domain: Domain, facts: Sequence[Relation]) -> boo
 
 
 def _is_strict(study: Study, domain: Domain, known: Limits) -> bool:
-    """Say whether each irreducible block of F - V that transmits falls short of it while it is infected."""
-    rates, rests, point = study.system.rates, remainders(study), dfe_point(study)
+    """Say whether every block of F - V that transmits falls short of it while its states are positive.
+
+    A factor such as 1 - p may cut a block apart. Then it is enough that each way of transmitting falls short.
+    """
+    written = study.names.written
     for block in blocks(study.infected, [*study.F, *study.V]):
-        if any(i in block and j in block for i, j in study.F):
-            links = [
-                e for m in (study.F, study.V) for (i, j), e in m.items() if i != j and {i, j} <= set(block)
-            ]
-            space = on_states(study, domain, *known.facts, *known.sharp, *(Relation(x, ">") for x in block))
-            # A state at its ceiling would have to be at rest there.
-            under = [
-                Relation(r.lhs, "<", r.rhs) for r in known.sharp if _falls(space, r, rates[r.lhs], point)
-            ]
-            if not all(domain.shows(study.names.written(link), "!=") for link in links):
-                return False
-            if not space.where(*under).shows(Add(*(rests[x] for x in block)), ">"):
-                return False
+        inside = {(i, j): written(e) for (i, j), e in study.F.items() if i in block and j in block}
+        links = [e for m in (study.F, study.V) for (i, j), e in m.items() if i != j and {i, j} <= set(block)]
+        whole = inside and all(domain.shows(written(link), "!=") for link in links)
+        if not (whole and _falls_short(study, domain, known, block, block)) and not all(
+            _falls_short(
+                study, domain if plainly_positive(e) else domain.where(Relation(e, ">")), known, [i, j], [i]
+            )
+            for (i, j), e in inside.items()
+        ):
+            return False
     return True
 
 
-def _falls(space: Domain, ceiling: Relation, rate: Expr, point: Mapping[Symbol, Expr]) -> bool:
-    return space.where(Relation(ceiling.lhs, "=", point[ceiling.lhs])).shows(rate, "<")
+def _falls_short(
+    study: Study, domain: Domain, known: Limits, present: list[Symbol], rows: list[Symbol]
+) -> bool:
+    space = on_states(study, domain, *known.facts, *known.sharp, *(Relation(x, ">") for x in present))
+    # A state that stays under a ceiling can touch it only where it is at rest.
+    falling = [
+        r for r in known.sharp if space.where(replace(r, op="=")).shows(study.system.rates[r.lhs], "<")
+    ]
+    return space.where(*(replace(r, op="<") for r in falling)).shows(
+        Add(*(remainders(study)[x] for x in rows)), ">"
+    )
 
 
 def dfe_attracts(study: Study, given: Hypotheses, region: Sequence[Relation] = ()) -> list[str] | None:

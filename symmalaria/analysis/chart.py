@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from itertools import combinations
 
 from sympy import Add, Expr, S, Symbol
 
@@ -15,23 +16,45 @@ from symmalaria.analysis.study import Study, remembered
 from symmalaria.analysis.terms import by_shape
 from symmalaria.model.system import at_endemic
 
+MAX_STRAINS = 3
+
 
 @remembered
-def stars(study: Study, strains: Collection[int] | None = None) -> dict[Symbol, Expr]:
+def stars(study: Study, strains: Collection[int] | None = None, invaders: bool = True) -> dict[Symbol, Expr]:
     """Return `X_star` for each state, or 0 for one that nothing enters.
 
-    `strains` are the parts of the next-generation matrix that are present: all, if it is None.
+    `strains` are the parts of the next-generation matrix that are present: all, if it is None. `invaders`
+    are uninfected states that multiply from any positive start, as an immune response does.
     """
     network, generation = study.network, study.generation
     parts = [part for k, part in enumerate(generation.parts) if strains is None or k in strains]
     present = {x for x, value in study.dfe.point.items() if value is not S.Zero} | sinks(study)
     present |= {x for part in parts for group in part.classes for g in group for x in generation.shares[g]}
     present |= set() if generation.parts else set(study.infected)
+    own = {x: {x} if invaders and x not in study.gains else set() for x in network.terms}
     while new := {
-        x for x, t in network.gains if x not in present and all(g & present for g in network.drivers(t))
+        x
+        for x, t in network.gains
+        if x not in present and all(g & present or g == own[x] for g in network.drivers(t))
     }:
         present |= new
     return {x: at_endemic(x) if x in present else S.Zero for x in study.system.states}
+
+
+@remembered
+def supports(study: Study) -> list[dict[Symbol, Expr]]:
+    """Return `stars`, and then those with some strain or the invaders absent, as far as `MAX_STRAINS`."""
+    count = len(study.generation.parts)
+    subsets = (
+        [c for k in range(1, count) for c in combinations(range(count), k)] if count <= MAX_STRAINS else []
+    )
+    found = [stars(study, subset, invaders) for subset in (None, *subsets) for invaders in (True, False)]
+    return [support for i, support in enumerate(found) if support not in found[:i]]
+
+
+def has_one_support(study: Study) -> bool:
+    """Say whether every equilibrium with infection has the same states positive."""
+    return len(study.generation.parts) < 2 and len(supports(study)) == 1
 
 
 def resting(study: Study, point: dict[Symbol, Expr], rates: dict[Symbol, Expr] | None = None) -> list[Expr]:

@@ -16,7 +16,7 @@ from symmalaria.algebra.text import quoted
 from symmalaria.algebra.trees import Undefined, symbols_of
 from symmalaria.algebra.witness import Exact
 from symmalaria.analysis.attraction import dfe_attracts, limits, settles_without_disease
-from symmalaria.analysis.chart import on_chart
+from symmalaria.analysis.chart import has_one_support, on_chart
 from symmalaria.analysis.endemic import Reduction, is_complete, reduction, roots_are_equilibria
 from symmalaria.analysis.linearisation import with_threshold
 from symmalaria.analysis.results import Endemic, Finding, LeftOut
@@ -121,7 +121,7 @@ def _signs(domain: Domain, value: Expr) -> tuple[int, ...]:
 def persists(study: Study, given: Hypotheses) -> list[str] | None:
     """Prove uniform persistence, which gives an endemic equilibrium (Hutson and Schmitt 1992; Zhao 2003)."""
     side, edges = side_proof(study, given, ">"), [*study.F, *study.V]
-    if side is None or len(blocks(study.infected, edges)) > 1:
+    if side is None or len(blocks(study.infected, edges)) > 1 or not has_one_support(study):
         return None
     links = [e for matrix in (study.F, study.V) for (i, j), e in matrix.items() if i != j]
     for domain in dict.fromkeys([study.domain, given.domain]):

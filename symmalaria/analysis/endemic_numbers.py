@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import combinations
 
 from flint import fmpq, fmpq_poly
 from sympy import Expr, S, Symbol
@@ -14,12 +13,11 @@ from symmalaria.algebra.numbers import Evaluator, Number, exact, rational, sign
 from symmalaria.algebra.solving import Case, cases, polynomial_in
 from symmalaria.algebra.spectra import Matrix, numeric_matrix
 from symmalaria.algebra.trees import Undefined, substitute, symbols_of
-from symmalaria.analysis.chart import carriers_first, combined_rates, resting, stars
+from symmalaria.analysis.chart import MAX_STRAINS, carriers_first, combined_rates, resting, supports
 from symmalaria.analysis.linearisation import jacobian
 from symmalaria.analysis.state_space import ceilings, moving_rates, sinks
 from symmalaria.analysis.study import Study, remembered
 
-MAX_STRAINS = 3
 State = dict[Symbol, Number]
 
 
@@ -34,13 +32,8 @@ class Equilibria:
 
 def equilibria(study: Study, point: Mapping[Symbol, fmpq], exactly: bool = False) -> Equilibria:
     """Return the equilibria with infection. Unless `exactly`, those that resist algebra are sought numerically."""
-    count = len(study.generation.parts)
-    subsets = (
-        [c for k in range(1, count) for c in combinations(range(count), k)] if count <= MAX_STRAINS else []
-    )
-    supports = [stars(study), *(stars(study, subset) for subset in subsets)]
-    found, certain = [], count <= MAX_STRAINS
-    for support in [s for i, s in enumerate(supports) if s not in supports[:i]]:
+    found, certain = [], len(study.generation.parts) <= MAX_STRAINS
+    for support in supports(study):
         solved = _solved(study, support, point)
         if solved is None:
             from symmalaria.analysis.newton import searched

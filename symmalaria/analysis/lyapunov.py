@@ -15,7 +15,13 @@ from symmalaria.algebra.names import Names
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
 from symmalaria.algebra.trees import Undefined, substitute, symbols_of
-from symmalaria.analysis.attraction import dfe_attracts, is_sublinear, limits, settles
+from symmalaria.analysis.attraction import (
+    dfe_attracts,
+    is_sublinear,
+    limits,
+    settles,
+    settles_without_disease,
+)
 from symmalaria.analysis.chart import on_chart, stars
 from symmalaria.analysis.counting import existence_proof, persists
 from symmalaria.analysis.quadratic import quadratic_function
@@ -32,7 +38,8 @@ MAX_STATES = 30
 
 def dfe_function(study: Study, names: Names) -> Expr:
     """Return u.x, with u F = R0 u V on each part; or, with no closed form for that, u (V - F) = (1, ..., 1)."""
-    generation, demand = study.generation, {}
+    generation = study.generation
+    demand: dict[Symbol, Expr] = {}
     parts = generation.parts
     shares = [_left_vector(study, k) for k in range(len(parts))]
     owner = {g: k for k, part in enumerate(parts) for group in part.classes for g in group}
@@ -118,12 +125,16 @@ def _volterra(study: Study, rates: dict[Symbol, Expr], chart: Domain) -> tuple[E
     try:
         expansion = Expansion(rates, study.network.states, chart)
         weights = expansion.weights()
-        if weights is None or not all(chart.shows(weight, ">") for weight in weights.values()):
-            return None
-        negative = expansion.negative_monomials(weights)
+        negative = None if weights is None else expansion.negative_monomials(weights)
     except (Unsuitable, TooLarge, Undefined):
         return None
-    if negative is None or not expansion.is_isolated(negative):
+    if (
+        weights is None
+        or negative is None
+        or not all(chart.shows(weight, ">") for weight in weights.values())
+    ):
+        return None
+    if not expansion.is_isolated(negative):
         return None
     ratios = sorted((Mul(*((v / substitute(v, stars(study))) ** n for v, n in m)) for m in negative), key=str)
     steps = [
@@ -209,4 +220,6 @@ def why_not_global(study: Study, domain: Domain) -> str:
         return "Solutions were not shown to be bounded, with no denominator near zero, for all values."
     if not is_sublinear(study, domain, [*known.facts, *known.sharp]):
         return "The rates of the infected states were not shown to be at most (F - V) x in the limit."
-    return "The uninfected states were not shown to tend to this DFE from every start."
+    if not settles_without_disease(study, domain):
+        return "The uninfected states were not shown to tend to this DFE from every start."
+    return "The hypothesis was not shown to give `R0 < 1`, nor the comparison to be strict at `R0 = 1`."

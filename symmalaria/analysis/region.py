@@ -7,6 +7,7 @@ from dataclasses import replace
 from sympy import Expr, S
 
 from symmalaria.algebra.domain import Domain
+from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.bounds import find_bounds
 from symmalaria.analysis.results import Finding, Region
@@ -36,7 +37,7 @@ def _positivity(study: Study, domain: Domain) -> Finding:
     statement = "Solutions that start non-negative stay so" + (
         f", and keep to {quoted(*walls)}." if walls else "."
     )
-    needs = []
+    needs: list[Relation] = []
     for wall, goal, decision in faces(study, domain, walls):
         if decision.proof is None:
             face = quoted(replace(wall, op="="))

@@ -167,7 +167,8 @@ def _checks(study: Study) -> tuple[Finding, ...]:
 
 
 def _non_negative(study: Study) -> Finding:
-    statement, needs = "A1: no flow is negative.", []
+    statement = "A1: no flow is negative."
+    needs: list[Relation] = []
     for x, gain in study.new_infections.items():
         if gain is S.Zero or plainly_positive(gain):
             continue

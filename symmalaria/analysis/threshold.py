@@ -26,8 +26,10 @@ class Hypotheses:
 
 def as_level(study: Study, relation: Relation) -> Relation | None:
     """Return `relation` as `R0 op number`, if it is one."""
-    if relation.rhs == study.R0:
+    if relation.lhs.is_Rational:
         relation = relation.mirrored()
+    if relation.rhs == 1 and relation.lhs.is_Pow and relation.lhs.exp.is_Rational and relation.lhs.exp > 0:
+        relation = Relation(relation.lhs.base, relation.op, S.One)
     return relation if relation.lhs == study.R0 and relation.rhs.is_Rational and relation.rhs > 0 else None
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -31,7 +32,19 @@ Fields = dict[str, Any]
 @remembered
 def with_fixed(study: Study, fixed: tuple[tuple[Symbol, Expr], ...]) -> Study:
     """Return the study of the model in which some parameters have given values."""
-    return Study(study.system.fixing(dict(fixed))) if fixed else study
+    if not fixed:
+        return study
+    other = Study(study.system.fixing(dict(fixed)))
+    try:
+        _ = other.infected
+    except SymmalariaError as error:
+        # With transmission switched off, the same states are the infected ones.
+        if error.id == "no-infection":
+            with suppress(SymmalariaError):
+                return Study(
+                    replace(other.system, infected=study.infected, new_infections=study.new_infections)
+                )
+    return other
 
 
 def specialised(numbers: Numbers) -> Numbers:
@@ -99,7 +112,8 @@ def _dfe(numbers: Numbers) -> Fields:
 
 
 def _reproduction(numbers: Numbers) -> Fields:
-    study, types = numbers.study, {}
+    study = numbers.study
+    types: dict[Symbol, Expr] = {}
     numbers.cross_check()
     if (written := matrices(study)) is not None:
         value = Evaluator(numbers.point, written[0].meanings)

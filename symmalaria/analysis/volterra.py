@@ -17,6 +17,7 @@ from sympy import Add, Expr, Mul, S, Symbol, log
 from symmalaria.algebra.domain import Domain
 from symmalaria.algebra.numbers import Evaluator, middle
 from symmalaria.algebra.polynomials import factor
+from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.trees import substitute, symbols_of
 from symmalaria.analysis.terms import by_shape, terms_of
 from symmalaria.model.system import at_endemic
@@ -116,8 +117,12 @@ class Expansion:
     def negative_monomials(self, weights: Weights) -> list[Monomial] | None:
         """Return the monomials whose coefficients are proved negative; None unless none can be positive."""
         found = []
-        for monomial, row in self.coefficients().items():
-            value = Add(*(weights[x] * flux for x, flux in row.items()))
+        values = {
+            m: Add(*(weights[x] * flux for x, flux in row.items())) for m, row in self.coefficients().items()
+        }
+        if any(self.chart.quick_witness(Relation(value, "<=")) for value in values.values()):
+            return None
+        for monomial, value in values.items():
             if self.chart.shows(-value, ">"):
                 found.append(monomial)
             elif not self.chart.shows(-value, ">="):
@@ -140,7 +145,8 @@ class Expansion:
         sample = next(self.chart.samples(frozenset().union(*map(symbols_of, self.rates.values()))), None)
         if sample is None:
             return None
-        value, states, chosen = Evaluator(sample), list(self.rates), []
+        value, states = Evaluator(sample), list(self.rates)
+        chosen: list[dict[Symbol, Expr]] = []
         rows = [
             (m, row, [middle(value(row.get(x, S.Zero))) for x in states])
             for m, row in self.coefficients().items()
@@ -175,7 +181,7 @@ class Expansion:
         self, x: Symbol, directions: list[dict[Expr, int]], variables: list[Expr]
     ) -> list[int] | None:
         """Return a monomial that must be 1 for `x` to stay at rest, if all its moving terms move as one."""
-        moving = {}
+        moving: dict[tuple[int, ...], list[Monomial]] = {}
         for monomial in self.fluxes[x]:
             speeds = tuple(sum(direction[v] * n for v, n in monomial) for direction in directions)
             if any(speeds):

@@ -196,9 +196,13 @@ class _Judge:
                 else "Every entry agrees exactly."
             )
         at_rest = any(x.name.endswith("_star") for r in domain.given if r.op == "=" for x in r.free_symbols)
-        return "It is proved " + (
-            "at every endemic equilibrium." if at_rest else "for all admissible values."
+        partly = any(
+            Evaluator(p).holds(g) is None and g.op != "="
+            for g in doubtful.values()
+            for p in domain.samples(g.free_symbols)
         )
+        where = "at every endemic equilibrium" if at_rest else "for all admissible values"
+        return f"It is proved {where}{' at which it is defined' * partly}."
 
     def _refuted(self, point: Exact, goals: dict[int, Relation]) -> list[int]:
         full = self.setting.complete(point)
@@ -352,9 +356,7 @@ class _Judge:
         yield from by_name(
             {x for x in (spare - set(self.setting.study.system.parameters)) | divisors if x.is_Symbol} - rates
         )
-        yield S.One
-        if start := self._start(name):
-            yield start
+        yield self._start(name) or S.One
 
 
 def _is_identity(goal: Relation) -> bool:

@@ -127,7 +127,9 @@ def check_invariant(setting: Setting) -> Result:
     shown = tuple(relation.relation for relation in setting.claim.relations)
     setting = setting if setting.claim.at is None else setting.at_its_numbers()
     study, walls = setting.study, [relation.map(setting.read) for relation in shown]
-    domain, needs, unsure = setting.domain(()), [], []
+    domain = setting.domain(())
+    needs: list[Relation] = []
+    unsure: list[str] = []
     for wall, goal, decision in faces(study, domain, walls):
         face = quoted(replace(shown[walls.index(wall)] if wall in walls else wall, op="="))
         if decision.witness is not None and setting.admits(setting.complete(decision.witness)):

@@ -185,6 +185,8 @@ class Setting:
         moving += [r for r in self.region if r not in moving]
         used = set(symbols).union(*(relation.free_symbols for relation in moving))
         domain = self.hypotheses.domain
+        if self.study.R0 in used:
+            domain = domain.where(*self.hypotheses.levels)
         if used & self.states:
             walls = ceilings(self.study) if has_dfe(self.study) else ()
             moving += [wall.map(self.read) for wall in walls]

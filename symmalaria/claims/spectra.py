@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
+from decimal import Decimal
 
 from flint import fmpq, fmpq_poly
-from sympy import Dummy, Expr, ImmutableMatrix, Mul, S, Symbol
+from sympy import Dummy, Expr, ImmutableMatrix, Mul, Rational, S, Symbol
 
 from symmalaria.algebra.graphs import blocks
 from symmalaria.algebra.names import Names
@@ -82,11 +84,17 @@ def check_polynomial(setting: Setting) -> Result:
 
 
 def _in_digits(setting: Setting, theirs: list[Expr], ours: list[Expr], names: Names) -> Result:
-    """Judge numeric coefficients, each to its last digit that is not zero."""
+    """Judge numeric coefficients, each to the digits that it was printed with."""
+    assert setting.claim.formula is not None
+    numbers = [
+        Decimal(text)
+        for text in re.findall(r"(?<![\w^.])\d+\.?\d*(?:e[-+]?\d+)?", setting.claim.formula.text)
+    ]
     printed = []
     for c in theirs:
-        place = next((-k for k in range(60) if (c * 10**k).is_Integer), None)
-        printed.append(Printed(c, str(c) if place is None else f"{float(c):.{-place}f}", place))
+        shown = [number for number in numbers if Rational(*number.as_integer_ratio()) == abs(c)]
+        place = min((int(number.as_tuple().exponent) for number in shown), default=None)
+        printed.append(Printed(c, "-" * bool(c < 0) + str(shown[0]) if shown else str(c), place))
     return replace(
         column(setting, printed, ours, [f"power {k}" for k in range(len(ours))], names, at_dfe=True),
         labels=(),
@@ -105,7 +113,7 @@ def check_eigenvalues(setting: Setting) -> Result:
     for i, value in enumerate(written):
         # A root that is listed again is a root of the derivative too.
         repeated = poly
-        for _ in range(written[:i].count(value)):
+        for _ in range(sum(setting.domain(()).shows(earlier, "=", value) for earlier in written[:i])):
             repeated = partial(repeated, x)
         pairs.append(
             Pair(Printed(substitute(names.written(repeated), {x: value})), S.Zero, f"entry {i + 1}", (i, 0))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
+from typing import Any
 
 from sympy import Expr, S, Symbol
 
@@ -15,7 +16,7 @@ from symmalaria.algebra.spectra import growth_rate, is_stable
 from symmalaria.algebra.trees import symbols_of
 from symmalaria.algebra.witness import Exact
 from symmalaria.analysis.attraction import dfe_attracts
-from symmalaria.analysis.chart import on_chart, stars
+from symmalaria.analysis.chart import has_one_support, on_chart, stars
 from symmalaria.analysis.counting import (
     count_proof,
     discriminant,
@@ -40,7 +41,7 @@ WIDE = 150
 MAX_BLOCK_TO_SEARCH = 4
 
 
-def _proved(setting: Setting, reason: str, steps: list[str], **more: object) -> Result:
+def _proved(setting: Setting, reason: str, steps: list[str], **more: Any) -> Result:
     check_not_vacuous(setting.hypotheses.domain)
     return setting.result("confirmed", reason, conditions=setting.conditions(), steps=tuple(steps), **more)
 
@@ -273,12 +274,12 @@ def _count(setting: Setting, count: int) -> Result:
         return flag
     steps = (
         count_proof(study, given, count)
-        if len(study.generation.parts) < 2
+        if has_one_support(study)
         else dfe_attracts(study, given)
         if count == 0
         else None
     )
-    if steps is None and count == 1 and len(study.generation.parts) == 1:
+    if steps is None and count == 1:
         exists = persists(study, given)
         found = endemic_attracts(study, given) if exists else None
         steps = (
@@ -294,7 +295,7 @@ def _count(setting: Setting, count: int) -> Result:
             derived=S(count),
         )
     flag = wrong_count(setting, _unlike(setting, count), allowed)
-    if flag is None and count == 0 and len(study.generation.parts) < 2:
+    if flag is None and count == 0 and has_one_support(study):
         flag = refutation.another_equilibrium(setting, given.domain, only_endemic=True)
     return flag or _open(
         setting, "The equations were not reduced to a polynomial whose signs settle the count."
