@@ -165,8 +165,17 @@ class Exhibit:
         return [first, room - first]
 
     def unexplained(self, explained: Mapping[Symbol, Any]) -> dict[Symbol, Any]:
-        """Return `where`, less the file's shorthands that were given with the same meaning before."""
-        return {x: f for x, f in self.where.items() if not (isinstance(f, Printed) and explained.get(x) == f)}
+        """Return `where`, less the file's shorthands that were given before and are not at fault here."""
+        shown = {x: self._at_fault(x, f) if isinstance(f, Printed) else f for x, f in self.where.items()}
+        return {x: f for x, f in shown.items() if not (isinstance(f, Printed) and explained.get(x) == f)}
+
+    def _at_fault(self, name: Symbol, meaning: Printed) -> Printed | Compared:
+        """Mark the symbol that the suggestion replaces in a shorthand, if there is no doubt which it is."""
+        cause = self.result.cause
+        if not (cause and cause.kind == "symbol" and name in cause.marks):
+            return meaning
+        found = tuple(x for x in map(Symbol, cause.names) for _ in range(meaning.expr.count(x)))
+        return Compared(meaning, None, found) if len(found) == 1 else meaning
 
     @cached_property
     def corrected(self) -> list[Any]:
@@ -310,7 +319,8 @@ class Exhibit:
         if self.result.cause and self.result.cause.kind == "missing-state":
             # No one part of the formula is at fault.
             after, marks = None, ()
-        if after is not None and marks and all(x.is_Symbol and x not in symbols_of(after) for x in marks):
+        gone = set(marks) - self._system.define.keys() - symbols_of(after) if after is not None else set()
+        if marks and all(x.is_Symbol and x in gone for x in marks):
             after = None
         if self._spells_out(expr) and (after is None or after == expr or expr not in symbols_of(after)):
             meaning = self._typesetter.shorthands(self._system, [expr])[expr]

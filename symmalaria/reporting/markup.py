@@ -20,6 +20,8 @@ _CHUNK = 12.0
 _QUOTED = re.compile(r"`([^`]+)`")
 # R0, a negative number and a power of ten are formulas even where they are not quoted.
 _BARE = re.compile(r"`[^`]+`|(?<![^ (])(R0|-\d+(?:[./]\d+)?(?:e-?\d+)?|\d+(?:\.\d+)?e-?\d+)(?![\w^/-]|\.\d)")
+_BEFORE_STOP = re.compile(r"<math>(?:(?!</math>).)*</math>[,.;:)]")
+_KEPT_TOGETHER = r'<span class="whole">\g<0></span>'
 # Words that the grammar would read as a formula: an id, a file, an option, or a key of the file.
 _NO_FORMULA = re.compile(r"[A-Za-z][\w.]*(-[\w.]+)+|--.*|[a-z_]{3,}")
 
@@ -114,8 +116,8 @@ class Writer:
         return Markup(self._allowance.hold(kind, tex, text) if self._allowance else tex)
 
     def finish(self, page: str) -> str:
-        """Return a whole page with the spelling of each formula settled."""
-        return self._allowance.spend(page) if self._allowance else page
+        """Return a whole page with each formula's spelling settled, and with its punctuation kept beside it."""
+        return self._allowance.spend(page) if self._allowance else _BEFORE_STOP.sub(_KEPT_TOGETHER, page)
 
     def prose(self, text: str) -> Markup:
         """Write a sentence of the engine's. What stands between backticks is a formula, or else code."""

@@ -11,6 +11,7 @@ from sympy import Integer, Matrix, Rational, Symbol, exp, log, sqrt, symbols
 from symmalaria.formats.reader import parse_document
 from symmalaria.model.grammar import parse_expression
 from symmalaria.model.latex import read_latex
+from symmalaria.reporting.github import as_text
 from symmalaria.reporting.typeset import Compared, Typesetter
 from symmalaria.reporting.typeset.displays import LINE, SAMPLE
 from symmalaria.reporting.typeset.lines import break_chunks, break_lines
@@ -124,6 +125,34 @@ def test_the_latex_means_the_expression_however_it_is_broken(expr, flat, width):
 def test_a_printed_formula_keeps_its_meaning(text, flat):
     printed = parse_expression(text)
     assert _value_of(latex(printed, flat=flat)) == pytest.approx(float(printed.expr.subs(POINT)))
+
+
+def _value_of_text(text):
+    """Read Markdown's plain spelling strictly from left to right, with every product sign put in."""
+    text = re.sub("<sup>(.*?)</sup>", r"^(\1)", text.replace("&emsp;", "").replace("\\", ""))
+    text = re.sub(r"(?<=[ab\d)\]²³⁴⁵⁶⁷⁸⁹⁰¹]) *(?=[ab(\[√])", "*", text)
+    return float(parse_expression(text).expr.subs(POINT))
+
+
+def _with_signs(parts):
+    pairs = st.tuples(parts, parts)
+    changes = [
+        lambda p: p[0] + p[1],
+        lambda p: p[0] * p[1],
+        lambda p: p[0] / p[1],
+        lambda p: sqrt(p[0]) / p[1],
+    ]
+    return st.one_of(*map(pairs.map, changes))
+
+
+@settings(derandomize=True, max_examples=80, deadline=None)
+@given(
+    st.recursive(st.sampled_from([*NAMES[:2], Integer(2)]), _with_signs, max_leaves=10),
+    st.sampled_from([7, 100]),
+)
+def test_the_plain_spelling_means_the_expression(expr, width):
+    text = " ".join(map(as_text, break_lines(Typesetter().box(expr), width)))
+    assert _value_of_text(text) == pytest.approx(float(expr.subs(POINT)))
 
 
 def test_long_sums_products_fractions_and_roots_all_fit_the_line():

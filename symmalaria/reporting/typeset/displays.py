@@ -19,7 +19,7 @@ MANY = 16
 #: A list of more than `MAX_LISTED` formulas is cut to its first `SAMPLE`.
 MAX_LISTED, SAMPLE = 240, 48
 
-_WIDEST_LEFT = 10.0
+_WIDEST_LEFT = 13.0
 _FEWEST_PACKED = 3
 _EQUALS = boxes.RELATIONS["="]
 _ZERO = boxes.digits("0")
