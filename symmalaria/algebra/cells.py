@@ -153,6 +153,9 @@ class Cell:
         allowed = constraint.allowed & possible
         if allowed != constraint.allowed and allowed == ZERO:
             return [replace(constraint, allowed=ZERO)]
+        if possible != ANY and len(allowed) == 1 and 0 not in allowed and constraint.allowed != NON_ZERO:
+            # Only "not zero" is left to say. Solving it as an inequality would undo an earlier step.
+            return [replace(constraint, allowed=NON_ZERO)]
         if 0 in allowed or constraint.poly is not None:
             return []
         signed = [(p, n) for p, n in constraint.factors if n == 1 and self.signs(p) == ANY]

@@ -6,7 +6,7 @@ There x' <= (F - V) x for the infected states, so they vanish, and the others th
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from sympy import Add, Expr, Mul, Pow, S, Symbol
@@ -19,7 +19,8 @@ from symmalaria.algebra.text import quoted
 from symmalaria.algebra.trees import Undefined, by_name, substitute, symbols_of
 from symmalaria.analysis.bounds import find_bounds
 from symmalaria.analysis.linearisation import jacobian, jacobian_at_dfe
-from symmalaria.analysis.stability import dfe_is_stable, stable_block
+from symmalaria.analysis.majorant import has_stable_majorant
+from symmalaria.analysis.stability import stable_block
 from symmalaria.analysis.state_space import (
     conserved,
     dfe_point,
@@ -206,28 +207,36 @@ def dfe_attracts(study: Study, given: Hypotheses, region: Sequence[Relation] = (
     """Prove that the DFE is globally asymptotically stable, from every start in `region`."""
     strictly = side_proof(study, given, "<")
     side = side_proof(study, given, "<=") if strictly is None else strictly
-    if side is None:
-        return None
-    for domain in dict.fromkeys([study.domain, given.domain]):
+    for domain, opening in _domains(study, given, region) if side is not None else ():
         known = limits(study, domain)
         if known is None or not settles_without_disease(study, domain):
             continue
-        if region and not is_sublinear(study, domain, [*known.facts, *known.sharp]):
-            if not all(decision.proof for _, _, decision in faces(study, domain, region)):
-                continue
-            closed = [relation.closed() for relation in region]
-            known = Limits(
-                (*known.facts, *closed), known.sharp, (*known.steps, "No solution leaves the region.")
-            )
+        steps = [*(side or ()), *opening, *known.steps]
         if not is_sublinear(study, domain, [*known.facts, *known.sharp]):
-            continue
-        if strictly is not None and dfe_is_stable(study, given) is not None:
-            return [*side, *known.steps, _COMPARISON, _SETTLES]
-        if _is_strict(study, domain, known):
-            return [*side, *known.steps, _COMPARISON, _AT_THRESHOLD, _SETTLES]
+            if has_stable_majorant(study, domain.where(*given.domain.given), [*known.facts, *known.sharp]):
+                return [*steps, BY_MAJORANT, _SETTLES]
+        elif strictly is not None:
+            return [*steps, _COMPARISON, _SETTLES]
+        elif _is_strict(study, domain, known):
+            return [*steps, _COMPARISON, _AT_THRESHOLD, _SETTLES]
     return None
 
 
+def _domains(
+    study: Study, given: Hypotheses, region: Sequence[Relation]
+) -> Iterator[tuple[Domain, list[str]]]:
+    """Yield wider problems first, since claims share them: all values, the hypotheses, then the region too."""
+    for domain in dict.fromkeys([study.domain, given.domain]):
+        yield domain, []
+    if region and all(decision.proof for _, _, decision in faces(study, given.domain, region)):
+        walls = (relation.closed() for relation in region)
+        yield given.domain.where(*walls, weak=study.system.states), ["No solution leaves the region."]
+
+
+BY_MAJORANT = (
+    "There the rates of the infected states x are at most M x, where M takes each gain at its largest and "
+    "leaves out the losses that are not linear. M is proved stable, so x tends to zero."
+)
 _COMPARISON = (
     "There the rates of the infected states x are at most (F - V) x. So their sum, weighted by a left Perron "
     "vector, never increases, and it falls to zero if `R0 < 1`."

@@ -198,9 +198,10 @@ def lyapunov(study: Study) -> Lyapunov:
         op, steps = "<", dfe_attracts(study, supposing(study, "<"))
     statement = f"The DFE is globally asymptotically stable if `{R0} {op} 1`."
     at_dfe = finding(study, statement, steps, why_not_global(study, study.domain))
-    known = limits(study, study.domain)
-    falls = known is not None and is_sublinear(study, study.domain, [*known.facts, *known.sharp])
-    linear = dfe_function(study, names) if steps is not None or falls else None
+    domain = supposing(study, op).domain if steps else study.domain
+    known = limits(study, study.domain) or limits(study, domain)
+    falls = known is not None and is_sublinear(study, domain, [*known.facts, *known.sharp])
+    linear = dfe_function(study, names) if falls else None
     found = endemic_attracts(study, above)
     exists = existence_proof(study, above) if found else None
     claim = f"if `{R0} > 1`" if exists or not found else "wherever it exists"

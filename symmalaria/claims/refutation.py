@@ -31,12 +31,21 @@ def candidates(setting: Setting, domain: Domain, sides: str = "", wide: int = 0)
     """Yield admissible points: samples, then some with R0 on each of `sides` of 1, then a `wide` spread."""
     study = setting.study
     wanted = [*study.system.parameters, *study.dfe.free]
-    beyond = (points_with(study, domain, op, 6) for op in sides)
+    beyond = (points_with(study, _narrowed(setting, domain), op, 6) for op in sides)
     spread = islice(points(domain.relations, wanted, domain.weak, 2 * wide), wide)
     for point in chain(domain.samples(wanted), chain.from_iterable(beyond), spread):
         full = setting.complete(point)
         if setting.admits(full):
             yield full
+
+
+def _narrowed(setting: Setting, domain: Domain) -> Domain:
+    """Where R0 has no closed form, build in `R0 > c` by a determinant whose being negative implies it."""
+    study = setting.study
+    for level in setting.hypotheses.levels if study.closed_form is None else ():
+        if level.op in (">", ">=") and all(part.matrix for part in study.generation.parts):
+            domain = domain.where(study.generation.below(True, level.rhs)[-1].negated())
+    return domain
 
 
 def _R0_there(setting: Setting, point: Exact) -> str:

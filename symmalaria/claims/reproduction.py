@@ -64,9 +64,28 @@ def _against(setting: Setting, printed: Printed, power: int) -> Result:
                 return digits_verdict(
                     setting, printed, value, study.R0**power, derived=as_sympy(value), **shown
                 )
+    if study.closed_form is None and power == 1 and _is_perron_root(setting, printed):
+        reason = (
+            "It is a root of the characteristic polynomial of F V^-1, and the largest, by the leading minors."
+        )
+        return setting.result("confirmed", reason, conditions=setting.conditions(), derived=derived, **shown)
     return compare(
         setting, [Pair(printed, derived)], study.names, at_dfe=True, standing=True, derived=derived, **shown
     )
+
+
+def _is_perron_root(setting: Setting, printed: Printed) -> bool:
+    """Say whether r I - K is a singular M-matrix whose smaller leading minors are positive, for r as printed."""
+    study, domain = setting.study, setting.domain(())
+    root = setting.at_values(setting.read(printed.expr, at_dfe_point=True))
+    if (
+        len(study.generation.parts) > 1
+        or study.generation.parts[0].matrix is None
+        or study.R0 in symbols_of(root)
+    ):
+        return False
+    *leading, whole = (setting.at_values(relation.lhs) for relation in study.generation.below(True, root))
+    return domain.shows(whole, "=") and all(domain.shows(value, ">") for value in [root, *leading])
 
 
 def _conventions(setting: Setting, printed: Printed) -> Iterator[Convention]:

@@ -15,7 +15,7 @@ from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.spectra import growth_rate, is_stable
 from symmalaria.algebra.trees import symbols_of
 from symmalaria.algebra.witness import Exact
-from symmalaria.analysis.attraction import dfe_attracts
+from symmalaria.analysis.attraction import BY_MAJORANT, dfe_attracts
 from symmalaria.analysis.chart import has_one_support, on_chart, stars
 from symmalaria.analysis.counting import (
     count_proof,
@@ -109,7 +109,7 @@ def _disease_free(setting: Setting) -> Result:
         repair, where = own_function(setting)
         return _proved(
             setting,
-            "The DFE is globally asymptotically stable, by a function of our own.",
+            "The DFE is globally asymptotically stable" + (", by a function of our own." if repair else "."),
             steps,
             repair=repair,
             where=where,
@@ -310,7 +310,8 @@ def own_function(setting: Setting) -> tuple[Expr | None, dict[Symbol, Expr]]:
     if setting.claim.equilibrium == "endemic":
         found = endemic_attracts(study, given)
         return (found.function, study.names.where(found.function)) if found else (None, {})
-    if dfe_attracts(study, given, setting.region) is None:
+    steps = dfe_attracts(study, given, setting.region)
+    if steps is None or BY_MAJORANT in steps:
         return None, {}
     names = study.fork()
     function = dfe_function(study, names)
