@@ -93,7 +93,9 @@ def folder(bench: Bench) -> Iterator[Row]:
         return len(outputs) == 1 and _has_verdicts(done)
 
     one, two = (
-        bench.command([SYMMALARIA, "audit", file.parent, "--jobs", jobs], is_the_same, _VERDICT_STATUSES)
+        bench.command(
+            [SYMMALARIA, "audit", file.parent, "--jobs", jobs], is_the_same, _VERDICT_STATUSES, once=True
+        )
         for jobs in (1, 2)
     )
     yield table.faster(f"`audit` of {FILES} files, `--jobs 2`", two, "`--jobs 1`", one, None)
@@ -125,8 +127,9 @@ def measure(bench: Bench, names: Sequence[str]) -> Iterator[Row]:
                 if name in RACES and row.ratio:
                     ratios.setdefault(name, row.ratio)
                 yield row
-        except Failure as failure:
-            print(failure, file=sys.stderr)
+        except (Failure, KeyError, ValueError) as error:
+            cause = error if isinstance(error, Failure) else f"an answer cannot be read: {error!r}"
+            print(f"{name}: {cause}", file=sys.stderr)
             yield Row(name, "failed")
         if name in RACES and len(ratios) == len(RACES):
             yield table.geometric_mean("R0, geometric mean", _DEFAULT, list(ratios.values()), 30)

@@ -67,12 +67,18 @@ class Bench:
         return Timing(median(inside), whole.megabytes, whole.finished), whole
 
     def command(
-        self, words: Sequence[object], is_right: Callable[[Run], bool], statuses: Collection[int] = (0,)
+        self,
+        words: Sequence[object],
+        is_right: Callable[[Run], bool],
+        statuses: Collection[int] = (0,),
+        once: bool = False,
     ) -> Timing:
         """Time a whole command."""
-        runs = [run(words, _PATIENCE, statuses) for _ in range(self.repeats)]
-        if not all(map(is_right, runs)):
-            raise Failure(f"`{' '.join(map(str, words))}` gave a wrong or incomplete answer")
+        runs = [run(words, _PATIENCE, statuses) for _ in range(1 if once else self.repeats)]
+        for done in runs:
+            if not is_right(done):
+                command = " ".join(map(str, words))
+                raise Failure(f"`{command}` gave a wrong or incomplete answer, ending\n{done.output[-500:]}")
         return self._timing(runs)
 
     def write(self, name: str, text: str) -> Path:

@@ -5,12 +5,12 @@ python solver.py ours|default|unsimplified MODEL.json wall|cpu SECONDS
 
 from __future__ import annotations
 
-import builtins
 import json
 import signal
 import sys
 import time
 from collections.abc import Callable
+from importlib import _bootstrap
 from pathlib import Path
 from typing import Any
 
@@ -20,23 +20,26 @@ class _OutOfTime(BaseException):
 
 
 class Stopwatch:
-    """Counts the time outside `import` statements, since either tool imports some modules on first use."""
+    """Stops while a module is loaded, since either tool imports some modules on first use.
+
+    Wrapping `__import__` instead would slow SymPy, whose functions import loaded modules at every call.
+    """
 
     def __init__(self, clock: Callable[[], float]) -> None:
-        self._clock, self._import = clock, builtins.__import__
+        self._clock, self._load = clock, _bootstrap._find_and_load
         self._start = clock()
-        builtins.__import__ = self._paused
+        _bootstrap._find_and_load = self._paused
 
     def stop(self) -> float:
-        builtins.__import__ = self._import
+        _bootstrap._find_and_load = self._load
         return self._clock() - self._start
 
     def _paused(self, *arguments: Any, **keywords: Any) -> Any:
-        before, builtins.__import__ = self._clock(), self._import
+        before, _bootstrap._find_and_load = self._clock(), self._load
         try:
-            return self._import(*arguments, **keywords)
+            return self._load(*arguments, **keywords)
         finally:
-            builtins.__import__ = self._paused
+            _bootstrap._find_and_load = self._paused
             self._start += self._clock() - before
 
 
