@@ -79,12 +79,7 @@ class Chain:
         if claim.kind == "hurwitz":
             return hurwitz_minors(polynomial.coeffs()[::-1])[i : i + 1]
         if claim.kind == "eigenvalues":
-            value = self.site(cell.expr)
-            return (
-                [(value - polynomial(value) / polynomial.derivative()(value)).mid()]
-                if polynomial(value) != 0
-                else [value]
-            )
+            return [_nearer_root(polynomial, self.site(cell.expr))]
         value = polynomial(self.site(claim.variable or Symbol("lambda")))
         return [value, -value]
 
@@ -146,9 +141,8 @@ class Chain:
         matrix = self.matrix("next_generation", self._infected())
         if not all(entry.is_finite() for entry in matrix.entries()):
             raise Undefined("an entry has no value")
-        roots = eigenvalues(matrix)
-        radii = {max(map(abs, roots)), *(root.real for root in roots if root.real > 0 and not root.imag)}
-        return [arb(radius) ** n for radius in sorted(radii) for n in sorted({1, cycle_length(self.study)})]
+        radius = arb(max(map(abs, eigenvalues(matrix))))
+        return [radius, radius ** cycle_length(self.study)]
 
     def _elasticity(self, result: Result) -> list[arb]:
         p = Symbol(result.id.removeprefix(result.claim.id + "/"))
@@ -172,6 +166,12 @@ class Chain:
         _ = self.site(formula)
         nodes = range(1, len(states) + 2)
         return arb_poly.interpolate(list(nodes), [self.site.moved({unknown: arb(k)})(formula) for k in nodes])
+
+
+def _nearer_root(polynomial: arb_poly, value: arb) -> arb:
+    """Take one step of Newton's method, which leaves a root where it is."""
+    height = polynomial(value)
+    return value if height.contains(0) else (value - height / polynomial.derivative()(value)).mid()
 
 
 def _states(result: Result) -> list[Symbol]:

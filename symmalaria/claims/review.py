@@ -6,15 +6,16 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from symmalaria.algebra.budget import time_limit
 from symmalaria.algebra.text import quoted
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.causes.case import GIVING_UP, Case, Suggestion, is_identity
+from symmalaria.claims.causes.cells import cells_of, names_in
 from symmalaria.claims.causes.ledger import Ledger
 from symmalaria.claims.causes.suggest import suggest
-from symmalaria.claims.chain import upstream
+from symmalaria.claims.chain import PARENTS, upstream
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.consequences import Source, mended_by, source_of
 from symmalaria.claims.grades import own_grade, with_followers
@@ -53,9 +54,10 @@ def reviewed(auditor: Auditor, results: Sequence[Result]) -> list[Result]:
     """Return results in file order, with `cause`, `follows_from` and `grade` filled in for the flags."""
     ledger, found = Ledger(auditor, results), {result.id: result for result in results}
     sources: list[Source] = []
+    trusted = _trusted(auditor, results)
     for result in sorted((r for r in results if r.verdict == "flagged"), key=_stage):
         sound = [r for r in results[: results.index(result)] if r.verdict == "confirmed"]
-        sources.append(_explained(Case(auditor, result), ledger, sources, sound))
+        sources.append(_explained(Case(auditor, result, trusted), ledger, sources, sound))
         found[result.id] = sources[-1].result
     explained = list(found.values())
     followers: dict[str | None, list[tuple[str, Grade]]] = {}
@@ -64,6 +66,12 @@ def reviewed(auditor: Auditor, results: Sequence[Result]) -> list[Result]:
         followers.setdefault(flag.follows_from, []).append((flag.id, grade))
         found[flag.id] = replace(flag, grade=grade, grade_reason=reason)
     return list(found.values())
+
+
+def _trusted(auditor: Auditor, results: Sequence[Result]) -> set[Symbol]:
+    """Return the names in the confirmed steps of the derivation, which the model itself bears out."""
+    steps = [r for r in results if r.verdict == "confirmed" and r.kind in PARENTS and r.claim.reading is None]
+    return names_in(auditor.document.system, *(cell.expr for r in steps for cell in cells_of(r.claim, r.id)))
 
 
 def _stage(flag: Result) -> int:

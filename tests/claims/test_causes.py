@@ -105,6 +105,16 @@ def test_a_slip_inside_a_shorthand_is_placed_there():
     assert (cause.kind, cause.names, cause.marks) == ("sign", ("mu",), (Symbol("k_2"),))
 
 
+def test_a_shorthand_that_a_confirmed_claim_uses_is_not_blamed():
+    equations = {"S": "A - b*S*I - m*S", "E": "b*S*I - (rate_1 + m)*E", "I": "rate_1*E - (rate_2 + m)*I"}
+    claims = (
+        {"kind": "V", "states": ["E"], "printed": [["P"]]},
+        {"kind": "V", "states": ["I"], "printed": [["P"]]},
+    )
+    cause = audit(equations, *claims, define={"P": "rate_1 + m", "Q": "rate_2 + m"})[1].cause
+    assert (cause.names, cause.equals) == (("P", "Q"), ())
+
+
 def test_a_shorthand_that_is_used_twice_is_solved_for():
     claim = {"kind": "characteristic_polynomial", "states": ["E", "I"], "variable": "z"}
     claim["printed"] = "z^2 + (k_1 + k_2)*z + k_1*k_2 - beta*sigma*Lambda/mu"
@@ -292,6 +302,12 @@ def test_the_stability_analysis_follows_from_a_wrong_dfe():
         {"kind": "F", "printed": [[0, "beta*Lambda"], [0, 0]]},
     )
     assert [result.follows_from for result in results] == [None, "c1", "c2", "c3", "c1"]
+
+
+def test_eigenvalues_follow_from_a_wrong_jacobian():
+    wrong = {"kind": "jacobian_dfe", "states": ["R"], "printed": [["-gamma"]]}
+    claims = [{"kind": "eigenvalues", "printed": [root]} for root in ("-gamma", "-delta")]
+    assert [result.follows_from for result in audit(SEIR, wrong, *claims)] == [None, "c1", None]
 
 
 def test_separate_slips_do_not_follow_from_each_other():

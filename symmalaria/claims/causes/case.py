@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import gcd
@@ -61,10 +61,13 @@ def cycle_length(study: Study) -> int:
 
 
 class Case:
-    """`setting` is the claim's own, without its parameter set: a formula is searched in general."""
+    """`setting` is the claim's own, without its parameter set: a formula is searched in general.
 
-    def __init__(self, auditor: Auditor, result: Result) -> None:
-        self.auditor, self.result, self.claim = auditor, result, result.claim
+    `trusted` are the names that confirmed claims use. A shorthand among them is unlikely to hold the slip.
+    """
+
+    def __init__(self, auditor: Auditor, result: Result, trusted: Collection[Symbol] = ()) -> None:
+        self.auditor, self.result, self.claim, self.trusted = auditor, result, result.claim, trusted
         self.setting = auditor.setting(replace(self.claim, at=None) if self.claim.at else self.claim)
         self.cells = cells_of(self.claim, result.id)
         self.at_dfe = self.claim.kind not in _IN_THE_STATES

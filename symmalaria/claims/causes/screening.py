@@ -17,6 +17,7 @@ from symmalaria.claims.causes.sites import Site, same
 from symmalaria.claims.causes.targets import Target
 
 _IN_A_SHORTHAND = 8
+_TRUSTED = 20
 _IN_A_COEFFICIENT = 60
 _CANCELLING = 200
 
@@ -125,6 +126,7 @@ class Screen:
         )
         return (
             _IN_A_SHORTHAND * (inside or outside or on_the_left)
+            + _TRUSTED * (self.tree.home[part] in self.case.trusted)
             + _CANCELLING * cancels
             + _IN_A_COEFFICIENT * self._enters_a_coefficient(edit)
         )
