@@ -116,7 +116,7 @@ class Writer:
         return Markup(self._allowance.hold(kind, tex, text) if self._allowance else tex)
 
     def finish(self, page: str) -> str:
-        """Return a whole page with each formula's spelling settled, and with its punctuation kept beside it."""
+        """Return a whole page with each formula's spelling settled, and its punctuation kept beside it."""
         return self._allowance.spend(page) if self._allowance else _BEFORE_STOP.sub(_KEPT_TOGETHER, page)
 
     def prose(self, text: str) -> Markup:

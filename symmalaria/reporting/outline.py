@@ -34,10 +34,9 @@ class Family:
 
     @property
     def fallen(self) -> list[str]:
-        """The places of the conclusions that fall with the flag, theorems first."""
-        grave = [flag for flag in self.flags[1:] if flag.grade == "conclusion" and flag.claim.where]
-        grave.sort(key=lambda flag: flag.kind not in ("stable", "unstable", "endemic_count"))
-        return list(dict.fromkeys(flag.claim.where for flag in grave))[:3]
+        """The places of the first few theorems that fall with the flag."""
+        theorems = (flag for flag in self.flags[1:] if flag.kind in ("stable", "unstable", "endemic_count"))
+        return list(dict.fromkeys(flag.claim.where or flag.id for flag in theorems))[:3]
 
 
 class Outline:
