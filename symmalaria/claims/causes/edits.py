@@ -129,7 +129,7 @@ def simple_edits(part: Part, value: arb, need: arb, stock: Stock) -> Iterator[Ed
     is_a_share = part.expr.is_Symbol or (part.expr.is_Add and (1 - part.expr).is_Symbol)
     if is_a_share and role != "term" and same(need, 1 - value):
         yield replace(_replaced(part, 1 - part.expr, POWER - 20), kind="complement")
-    if same(need, arb(int(role == "factor"))) and role != "exponent":
+    if same(need, arb(int(role == "factor"))) and (role in ("factor", "term") or not part.users):
         kind, new = ("factor", S.One) if role == "factor" else ("term", S.Zero)
         cost = POWER + min(size(part.expr), 40) + (-3 if role == "factor" else 6)
         wording = "put 0 for {0}" if role == "whole" else f"strike out the {kind} {{0}}"

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 
 from flint import arb, fmpq
-from sympy import Expr, Integer, Rational, Symbol
+from sympy import Expr, Integer, Rational, S, Symbol
 
 from symmalaria.algebra.trees import Undefined, by_name, size, substitute, symbols_of
 from symmalaria.claims.causes.case import Case
@@ -102,10 +102,12 @@ class Stock:
 
     @cached_property
     def _own_names(self) -> list[Symbol]:
-        """The names less the shorthands that the claim does not use, which are better written out."""
+        """The names less the shorthands that neither claim nor model uses, which are better written out."""
         system = self.system
         compound = {*system.define, *map(at_dfe, system.states), *(system.states if self.case.at_dfe else ())}
-        foreign = compound - names_in(system, *self.printed)
+        foreign = compound - names_in(
+            system, *self.printed, *system.equations.values(), self.case.claim.of or S.Zero
+        )
         return [name for name in self.names if name not in foreign]
 
     @cached_property
