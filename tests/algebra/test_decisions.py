@@ -77,6 +77,15 @@ def test_a_near_miss_has_a_witness(case):
     assert all(relation.as_sympy().subs(point) for relation in given)
 
 
+@pytest.mark.parametrize(
+    "case",
+    [("(1 - x)^n >= 0",), ("x > 0", "x^(n - 1) < 1; n > 1", "x"), ("x^(n - 1) > 0", "n > 1", "x")],
+    ids=lambda case: case[0],
+)
+def test_a_symbolic_power_may_be_negative_or_zero(case):
+    assert decide(*case).proof is None
+
+
 def test_a_proof_lists_only_the_standing_conditions_that_it_needs():
     assert decide("a*d > a*p", standing="d > p; a < 1").needs == relations("d > p")
     assert decide("a*d + p > p", standing="d > p; a < 1").needs == ()

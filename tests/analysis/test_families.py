@@ -293,3 +293,10 @@ def test_a_bifurcation_is_backward_where_equilibria_lie_just_below_threshold(mod
 @pytest.mark.parametrize("name", ["mass action", "standard", "saturated", "relapse", "host and vector"])
 def test_a_bifurcation_is_proved_forward_where_it_always_is(name):
     assert section(study_of(FAMILIES[name]), "bifurcation").direction == "forward"
+
+
+@pytest.mark.parametrize("strong", ["b", "f"])
+def test_the_bifurcation_is_that_of_the_leading_eigenvalue_where_one_group_alone_is_above_threshold(strong):
+    study = study_of(FAMILIES["two groups"])
+    point = dict.fromkeys(study.system.parameters, Rational(1)) | {Symbol(strong): Rational(5)}
+    assert values(study, point, ["bifurcation"]).bifurcation == "forward"

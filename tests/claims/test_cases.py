@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 import yaml
-from sympy import Symbol
 
 from symmalaria.model.system import at_endemic
 from tests.referee import abscissa, dfe_at, jacobian_at, judged, number, rates_at, study_of
@@ -49,7 +48,7 @@ def check_witness(study, result):
     assert all(point[p] > 0 for p in system.parameters)
     dfe = dfe_at(study, point)
     if study.closed_form is not None:
-        point[Symbol("R0")] = study.names.written(study.closed_form).xreplace(point)
+        point[study.R0] = study.names.written(study.closed_form).xreplace(point)
     for relation in (*system.assume, *result.claim.when, *result.claim.region):
         there = relation.map(lambda side: system.write_out(side).xreplace(point))
         assert there.free_symbols or there.as_sympy().func(there.lhs, there.rhs), relation
