@@ -8,6 +8,7 @@ import os
 from fractions import Fraction
 from itertools import islice, product
 from math import isqrt, prod
+from random import Random
 
 import mpmath
 from hypothesis import HealthCheck, assume, given, settings
@@ -103,65 +104,69 @@ def is_real(expr):
     return not expr.has(S.NaN, S.ComplexInfinity, S.ImaginaryUnit, S.Pi)
 
 
-def grown(parts):
-    pairs = st.tuples(parts, parts)
-    return st.one_of(
-        pairs.map(lambda p: p[0] + p[1]),
-        pairs.map(lambda p: p[0] - p[1]),
-        pairs.map(lambda p: p[0] * p[1]),
-        pairs.map(lambda p: p[0] / p[1]),
-        parts.map(lambda p: p**2),
-    ).filter(is_real)
+LEAVES = [*NAMES, *NAMES, S.One, S(2), S.Half]
+ARITHMETIC = [*[operator.add, operator.sub, operator.mul] * 2, operator.truediv, lambda a, _: a**2]
+FUNCTIONS = [
+    *[lambda a, _: sqrt(a)] * 2,
+    lambda a, _: a ** Rational(1, 3),
+    lambda a, _: Abs(a, evaluate=False),
+    lambda a, b: Max(a, b, evaluate=False),
+    lambda a, b: Min(a, b, evaluate=False),
+    lambda a, _: exp(a),
+    lambda a, _: log(a),
+    lambda a, _: a ** NAMES[0],
+    lambda a, _: a ** (NAMES[1] - 1),
+]
+# Hypothesis draws the seed alone: its own recursive strategies take longer than the proofs do.
+randoms = st.integers(0, 2**32).map(Random)
 
 
-def with_functions(parts):
-    pairs = st.tuples(parts, parts)
-    return st.one_of(
-        grown(parts),
-        parts.map(sqrt),
-        parts.map(lambda p: Abs(p, evaluate=False)),
-        pairs.map(lambda p: Max(*p, evaluate=False)),
-        pairs.map(lambda p: Min(*p, evaluate=False)),
-        parts.map(exp),
-        parts.map(log),
-        st.tuples(parts, st.sampled_from([*NAMES, NAMES[0] + 1, Rational(1, 3)])).map(lambda p: p[0] ** p[1]),
-    ).filter(is_real)
+def expression(random, depth, share):
+    """Return an expression in which about `share` of the operations are not rational."""
+    if depth == 0 or random.random() < 0.2:
+        return random.choice(LEAVES)
+    a, b = expression(random, depth - 1, share), expression(random, depth - 1, share)
+    found = random.choice(FUNCTIONS if random.random() < share else ARITHMETIC)(a, b)
+    return found if is_real(found) else a
 
 
-leaves = st.sampled_from([*NAMES, *NAMES, S.One, S(2), S.Half])
-rationals = st.recursive(leaves, grown, max_leaves=6)
-expressions = st.one_of(rationals, st.recursive(st.one_of(leaves, rationals), with_functions, max_leaves=3))
-relations = st.builds(Relation, expressions, st.sampled_from(list(OPS)), expressions)
-weak_names = st.frozensets(st.sampled_from(NAMES))
+def sides(random):
+    """Return the weak symbols, and the two sides of up to four relations."""
+    weak, share = frozenset(x for x in NAMES if random.random() < 0.4), random.choice((0, 0.2, 0.5))
+    depths = [(random.randint(1, 3), random.randint(0, 2)) for _ in range(random.randint(1, 4))]
+    return weak, [[expression(random, depth, share) for depth in pair] for pair in depths]
 
 
-@st.composite
-def met_at_a_point(draw):
-    """Draw a point, and then relations that hold there, many of them with equality."""
-    weak = draw(weak_names)
-    point = {x: draw(st.sampled_from(GRID + [Fraction(0)] * 5 * (x in weak))) for x in NAMES}
-    found = []
-    for _ in range(draw(st.integers(1, 4))):
-        left, right = draw(expressions), draw(expressions)
-        if draw(st.booleans()) and holds(Relation(left, "=", left), point):
+def met_at_a_point(random):
+    """Choose a point, and then relations that hold there, many of them with equality."""
+    (weak, pairs), found = sides(random), []
+    point = {x: random.choice(GRID[:4] * 2 + GRID + [Fraction(0)] * 10 * (x in weak)) for x in NAMES}
+    for left, right in pairs:
+        if random.random() < 0.5 and holds(Relation(left, "=", left), point):
             right = Rational(value(left, point))
         true = [op for op in OPS if holds(Relation(left, op, right), point)]
-        found += [Relation(left, draw(st.sampled_from(true)), right)] if true else []
+        found += [Relation(left, random.choice(true), right)] if true else []
     assume(found)
     return found, weak, point
 
 
+def at_random(random):
+    weak, pairs = sides(random)
+    return [Relation(left, random.choice(list(OPS)), right) for left, right in pairs[:3]], weak
+
+
 @seeded(1)
-@given(met_at_a_point())
+@given(randoms.map(met_at_a_point))
 def test_a_statement_with_a_counterexample_is_never_proved(case):
     (broken, *hypotheses), weak, point = case
     assert prove(broken.negated(), hypotheses, weak) is None, point
     assert prove(None, [broken, *hypotheses], weak) is None, point
 
 
-@seeded(2)
-@given(relations, st.lists(relations, max_size=2), weak_names)
-def test_what_is_proved_holds_on_a_grid_and_a_witness_breaks_the_goal(goal, hypotheses, weak):
+@seeded(3)
+@given(randoms.map(at_random))
+def test_what_is_proved_holds_on_a_grid_and_a_witness_breaks_the_goal(case):
+    (goal, *hypotheses), weak = case
     decision = Domain(tuple(hypotheses), (), weak).decide(goal)
     assert not (decision.proof and decision.witness)
     if decision.witness is not None:
@@ -172,8 +177,8 @@ def test_what_is_proved_holds_on_a_grid_and_a_witness_breaks_the_goal(goal, hypo
             assert not (holds(goal.negated(), point) and all(holds(h, point) for h in hypotheses)), point
 
 
-@seeded(2)
-@given(met_at_a_point())
+@seeded(3)
+@given(randoms.map(met_at_a_point))
 def test_every_point_found_meets_every_hypothesis(case):
     hypotheses, weak, _ = case
     for found in islice(points(hypotheses, NAMES, weak), 8):

@@ -1,0 +1,42 @@
+"""R0 belongs to the model, and not to the order of its equations or the way that they are written."""
+
+from dataclasses import replace
+
+import pytest
+import yaml
+from sympy import Add, Mul, Rational, Symbol, expand_mul, factor_terms
+
+from symmalaria.analysis.study import Study
+from tests.claims.test_cases import cases
+from tests.referee import number, study_of
+
+MODELS = {
+    yaml.safe_dump(case.values[0], sort_keys=False): case.id.split("-right-")[0]
+    for case in cases()
+    if case.values[1]["kind"] == "R0" and case.values[2] == "right"
+}
+
+
+def multiplied_out(expr):
+    """Multiply out the numerators, and leave each denominator whole."""
+    if expr.is_Add:
+        return Add(*map(multiplied_out, expr.args))
+    held = {part: Symbol(f"part {k}") for k, part in enumerate(Mul.make_args(expr)) if part.is_Pow}
+    return expand_mul(expr.xreplace(held)).xreplace({name: part for part, name in held.items()})
+
+
+@pytest.mark.parametrize("spelled", [multiplied_out, factor_terms])
+@pytest.mark.parametrize("text", MODELS, ids=MODELS.values())
+def test_R0_is_the_same_with_the_equations_reversed_and_respelled(text, spelled):
+    study = study_of(text)
+    equations = {x: spelled(rate) for x, rate in reversed(study.system.rates.items())}
+    other = Study(replace(study.system, equations=equations))
+    assert set(other.infected) == set(study.infected)
+    names = (*study.system.parameters, *study.dfe.free)
+    for sample in study.domain.samples(names):
+        point = {x: Rational(str(value)) for x, value in sample.items()}
+        first, second = (
+            s.at(point).R0 if s.closed_form is None else number(s.names.written(s.closed_form), point)
+            for s in (study, other)
+        )
+        assert float(first) == pytest.approx(float(second))
