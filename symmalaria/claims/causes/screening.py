@@ -95,11 +95,9 @@ class Screen:
 
     def _swamps(self, edit: Edit) -> bool:
         """Say whether an edit brings in more than was printed."""
-        claim, printed = self.case.claim, self.cell.expr
-        if edit.brought is None:
+        printed = self.cell.expr
+        if edit.brought is None or printed is S.Zero:
             return False
-        if printed is S.Zero:
-            return claim.kind == "derivative"
         return size(edit.brought) > 2 * size(self.case.setting.study.system.write_out(printed)) + 4
 
     def _says_nothing(self, edit: Edit, sides: tuple[Expr, ...]) -> bool:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from sympy import S
+
 from symmalaria.claims.causes.case import Case, Suggestion, is_identity
 from symmalaria.claims.causes.direction import reversed_inequality
 from symmalaria.claims.causes.edits import EVERYWHERE, POWER
@@ -14,6 +16,9 @@ from symmalaria.claims.causes.layout import layout_cause
 
 def suggest(case: Case) -> Suggestion | None:
     claim = case.claim
+    if claim.kind == "derivative" and claim.relation == "=" and case.cells[0].expr is S.Zero:
+        # Only the whole derivative would mend it, and that explains nothing.
+        return None
     if not is_identity(claim):
         is_a_bound = claim.kind in ("derivative", "invariant") and not claim.undeclared and not claim.at
         return reversed_inequality(case) or (formula_cause(case, POWER) if is_a_bound else None)
