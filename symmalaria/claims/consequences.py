@@ -17,11 +17,13 @@ from symmalaria.claims.causes.sites import Site, same, sites_for
 from symmalaria.claims.chain import Chain, upstream
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.equations import follows_from_equation
+from symmalaria.claims.relations import derivative_of
 from symmalaria.claims.result import Result
 from symmalaria.claims.sides import follows_from_number
 
 MAX_EARLIER = 60
 MAX_SOURCES = 8
+_WITH_CONVENTIONS = ("R0", "eigenvalues", "elasticity", "characteristic_polynomial")
 _BY_STATE = ("dfe", "new_infections", "transfers")
 
 
@@ -107,16 +109,14 @@ def _fails_only_by_its_hypothesis(case: Case, claim: Claim) -> bool:
 
 
 def _may_hold(case: Case, claim: Claim) -> bool:
-    """Spare the exact check a claim whose printed side is plainly still wrong."""
-    if (
-        claim.at is not None
-        or claim.of != case.claim.of
-        or claim.when != case.claim.when
-        or claim.kind in ("R0", "eigenvalues", "elasticity", "characteristic_polynomial")
-    ):
+    """Spare the exact check a claim that is plainly still wrong."""
+    moved = claim.when != case.claim.when and any(relation.op == "=" for relation in claim.when)
+    if claim.at is not None or moved or claim.kind in _WITH_CONVENTIONS:
         return True
     cells = cells_of(claim, case.result.id)
-    return all(same(c.value(site), site(case.derived(c))) for site in case.sites[:1] for c in cells)
+    derived = [case.derived(c) if claim.of is None else derivative_of(case.setting, claim.of) for c in cells]
+    pairs = list(zip(cells, derived, strict=True))
+    return all(e is None or same(c.value(site), site(e)) for site in case.sites[:1] for c, e in pairs)
 
 
 def _by_the_chain(case: Case, sources: Mapping[str, Result]) -> bool:
