@@ -11,7 +11,7 @@ from math import isqrt, prod
 from random import Random
 
 import mpmath
-from hypothesis import HealthCheck, assume, given, settings
+from hypothesis import HealthCheck, Phase, assume, given, settings
 from hypothesis import strategies as st
 from sympy import Abs, E, Max, Min, Rational, S, exp, log, sqrt, symbols
 
@@ -41,6 +41,7 @@ def seeded(share):
         derandomize=True,
         deadline=None,
         database=None,
+        phases=[Phase.generate],
         suppress_health_check=list(HealthCheck),
     )
 

@@ -31,7 +31,7 @@ def cases():
                     )
 
 
-@pytest.mark.parametrize(("model", "claim", "truth"), cases())
+@pytest.mark.parametrize(("model", "claim", "truth"), list(cases()))
 def test_the_verdict(model, claim, truth):
     results = judged(model, claim)
     assert results
