@@ -46,4 +46,4 @@ def decimal_text(value: Number, digits: int = 6) -> str:
     centre = middle(value)
     context = Context(prec=digits)
     rounded = context.divide(Decimal(int(centre.p)), Decimal(int(centre.q))).normalize(context)
-    return f"{rounded:f}" if -6 <= rounded.adjusted() < max(digits, 9) else f"{rounded:e}".replace("e+", "e")
+    return f"{rounded:f}" if -6 <= rounded.adjusted() < max(digits, 7) else f"{rounded:e}".replace("e+", "e")

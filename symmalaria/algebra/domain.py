@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import islice, takewhile
 from random import Random
 
+from flint import fmpq
 from sympy import Expr, S, Symbol
 
 from symmalaria.algebra.budget import TooLarge
@@ -89,7 +90,9 @@ class Domain:
         for index, sample in enumerate(_spread(self)):
             random = Random(index)
             for attempt in range(13, 16 if set(extra) - sample.keys() else 14):
-                yield {**{x: draw(random, attempt) for x in extra if x not in sample}, **sample}
+                drawn = {x: draw(random, attempt) for x in extra if x not in sample}
+                zeros = [x for x in drawn if x in self.weak and index > SPREAD // 2 and random.random() < 0.4]
+                yield {**drawn, **dict.fromkeys(zeros, fmpq(0)), **sample}
 
     def wide_witness(self, goal: Relation) -> Exact | None:
         return next((p for p in self.spread(goal.free_symbols) if Evaluator(p).holds(goal) is False), None)
@@ -103,7 +106,9 @@ class Domain:
         point = self.quick_witness(goal) or self.wide_witness(goal)
         if point is not None:
             return simplified(point, relations)
-        return find_point(relations, (), self.weak, tries) if tries else None
+        sides = [Relation(goal.lhs, op, goal.rhs) for op in "<>"] if goal.op == "=" else [goal.negated()]
+        found = (find_point((*self.relations, side), (), self.weak, tries) for side in sides if tries)
+        return next(filter(None, found), None)
 
     def needs(self, goal: Relation | None) -> tuple[Relation, ...]:
         """Return standing conditions that suffice for the proof of `goal`, none of them spare."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from flint import fmpq
@@ -12,8 +13,9 @@ from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.linear import Elimination, Sparse, transposed
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.numbers import Evaluator, sign
+from symmalaria.algebra.polynomials import factor
 from symmalaria.algebra.relation import Relation
-from symmalaria.algebra.solving import roots
+from symmalaria.algebra.solving import polynomial_in, roots
 from symmalaria.algebra.text import quoted
 from symmalaria.algebra.trees import Undefined, by_name, partial, size, substitute, symbols_of
 from symmalaria.analysis.conditions import needed_conditions
@@ -145,6 +147,23 @@ def _direction(study: Study, point: Mapping[Symbol, fmpq]) -> tuple[str | None, 
     )
 
 
+def _at_threshold(names: Names, value: Expr, threshold: Expr) -> Expr:
+    """Return the shortest form of `value` that is found with one parameter solved from `threshold = 0`."""
+    written, forms = names.written(value), [value]
+    summed = frozenset().union(*map(symbols_of, names.sums.values()))
+    for p in (
+        by_name(symbols_of(threshold) & symbols_of(written) - summed)[:3] if size(written) < 1500 else ()
+    ):
+        with suppress(TooLarge, Undefined):
+            parts = polynomial_in(threshold, p)
+            forms += (
+                [names.tidy(factor(substitute(written, {p: -parts[0] / parts[1]}), 2000))]
+                if len(parts) == 2
+                else []
+            )
+    return min(forms, key=size)
+
+
 def bifurcation(study: Study) -> Bifurcation | LeftOut:
     if len(study.generation.parts) != 1:
         return LeftOut("R0 is not the radius of one irreducible part, so no single bifurcation belongs to it")
@@ -153,9 +172,8 @@ def bifurcation(study: Study) -> Bifurcation | LeftOut:
         return LeftOut(found)
     names, minors = found.names, study.generation.parts[0].minors(True)
     at_one = [Relation(names.written(m), ">" if m is not minors[-1] else "=") for m in minors]
-    domain, a = study.domain.where(*at_one), found.a
-    if len(found.critical) == 1 and size(names.written(a)) < 3000:
-        a = min(a, names.tidy(substitute(names.written(a), {found.parameter: found.critical[0]})), key=size)
+    domain = study.domain.where(*at_one)
+    a, b = (_at_threshold(names, value, at_one[-1].lhs) for value in (found.a, found.b))
     conditions, findings, direction = tuple(map(study.shown, study.conditions)), [], None
     simple = stable_without_disease(study, study.domain) is not None
     for word, op in (("forward", "<"), ("backward", ">")) if simple else ():
@@ -174,4 +192,4 @@ def bifurcation(study: Study) -> Bifurcation | LeftOut:
         statement = f"The bifurcation at `{study.R0} = 1` is backward where {test}, and forward where the reverse holds."
         step = "This is Theorem 4.1 of Castillo-Chavez and Song (2004), for a DFE that is stable without disease."
         findings.append(Finding(statement, simple or None, (step,), conditions))
-    return Bifurcation(found.parameter, a, found.b, direction, tuple(findings), names.where(a, found.b))
+    return Bifurcation(found.parameter, a, b, direction, tuple(findings), names.where(a, b))

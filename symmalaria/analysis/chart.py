@@ -24,14 +24,15 @@ def stars(study: Study, strains: Collection[int] | None = None, invaders: bool =
     """Return `X_star` for each state, or 0 for one that nothing enters.
 
     `strains` are the parts of the next-generation matrix that are present: all, if it is None. `invaders`
-    are uninfected states that multiply from any positive start, as an immune response does.
+    are other states that multiply from any positive start, as an immune response does.
     """
     network, generation = study.network, study.generation
     parts = [part for k, part in enumerate(generation.parts) if strains is None or k in strains]
     present = {x for x, value in study.dfe.point.items() if value is not S.Zero} | sinks(study)
     present |= {x for part in parts for group in part.classes for g in group for x in generation.shares[g]}
     present |= set() if generation.parts else set(study.infected)
-    own = {x: {x} if invaders and x not in study.gains else set() for x in network.terms}
+    usual = stars(study, None, False) if invaders else {}
+    own = {x: {x} if usual.get(x) is S.Zero else set() for x in network.terms}
     while new := {
         x
         for x, t in network.gains

@@ -35,16 +35,15 @@ class Network:
             for term in row:
                 self.holders.setdefault(term.shape, []).append((x, term))
         self.gains = [
-            (x, t) for x, row in terms.items() for t in row if t.is_gain and not self._is_relief(x, t)
+            (x, t) for x, row in terms.items() for t in row if t.is_gain and not self.is_relief(x, t)
         ]
 
-    def _is_relief(self, x: Symbol, term: Term) -> bool:
+    def is_relief(self, x: Symbol, term: Term) -> bool:
         """Say whether a term only lessens another, as `u*b*S*I` does in `-(1 - u)*b*S*I`."""
-        own = [other for y, other in self.holders[term.shape] if y == x]
-        if len(own) == 1 or len(self.drivers(term)) < 2:
+        opposed = [other for y, other in self.holders[term.shape] if y == x and other.is_gain != term.is_gain]
+        if not opposed or len(self.drivers(term)) < 2:
             return False
-        leading = min(own, key=lambda other: len(symbols_of(other.coefficient)))
-        return leading.is_gain != term.is_gain and term.scales(leading)
+        return any(term.scales(other) and not self.is_relief(x, other) for other in opposed)
 
     def drivers(self, term: Term) -> tuple[frozenset[Symbol], ...]:
         return drivers(term.shape, self.states)
@@ -52,7 +51,7 @@ class Network:
     def losers(self, term: Term) -> list[Symbol]:
         """Return the states that lose a term of the same shape."""
         losses = [(x, other) for x, other in self.holders[term.shape] if not other.is_gain]
-        return list(dict.fromkeys(x for x, other in losses if not self._is_relief(x, other)))
+        return list(dict.fromkeys(x for x, other in losses if not self.is_relief(x, other)))
 
     def payers(self, term: Term) -> list[Symbol]:
         """Return the states that lose this very term, up to a number."""

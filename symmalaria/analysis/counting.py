@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 
-from sympy import Add, Expr, S
+from sympy import Add, Expr, Mul, S
 
 from symmalaria.algebra.domain import Domain
 from symmalaria.algebra.graphs import blocks
+from symmalaria.algebra.layout import pulled
+from symmalaria.algebra.names import LONG
 from symmalaria.algebra.numbers import Evaluator, sign
+from symmalaria.algebra.polynomials import plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.solving import quadratic_roots
 from symmalaria.algebra.text import quoted
-from symmalaria.algebra.trees import Undefined, symbols_of
+from symmalaria.algebra.trees import Undefined, size, symbols_of
 from symmalaria.algebra.witness import Exact
 from symmalaria.analysis.attraction import dfe_attracts, limits, settles_without_disease
 from symmalaria.analysis.chart import has_one_support, on_chart
@@ -146,12 +149,17 @@ def endemic(study: Study) -> Endemic | LeftOut:
         return LeftOut(found)
     parts = [with_threshold(study, names, c) for c in found.coefficients]
     family = names.family("c", "b", "p", "C", "B", "P", "coef")
-    if len(parts) > 2:
+    shared = pulled(Add(*(c * found.unknown**k for k, c in enumerate(parts))))
+    common = Mul(
+        *(f for f in Mul.make_args(shared) if plainly_positive(f) and found.unknown not in symbols_of(f))
+    )
+    parts = [part / common for part in parts]
+    if len(parts) > 2 or max(map(size, parts)) > LONG:
         parts = [names.name(part, family) for part in parts[::-1]][::-1]
     roots = (
         quadratic_roots(*parts)
         if len(parts) == 3
-        else [names.tidy(-parts[0] / parts[1])]
+        else [_quotient(-parts[0], parts[1])]
         if len(parts) == 2
         else []
     )
@@ -160,6 +168,13 @@ def endemic(study: Study) -> Endemic | LeftOut:
     meaning = names.tidy(found.meaning)
     where = names.where(polynomial, meaning, *point.values(), *roots)
     return Endemic(found.unknown, meaning, polynomial, point, tuple(roots), _findings(study), where)
+
+
+def _quotient(above: Expr, below: Expr) -> Expr:
+    """Return above/below, with a minus sign taken into the bracket that holds R0."""
+    number, rest = (above / below).as_coeff_Mul()
+    bracket = next((f for f in Mul.make_args(rest) if f.is_Add and S.One in f.args), None)
+    return -number * (rest / bracket) * -bracket if number < 0 and bracket is not None else number * rest
 
 
 def _findings(study: Study) -> tuple[Finding, ...]:

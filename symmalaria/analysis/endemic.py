@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Mul, S, Symbol
+from sympy import Abs, Expr, Max, Min, Mul, S, Symbol
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.domain import Domain
@@ -46,6 +46,8 @@ def reduction(study: Study) -> Reduction | str:
     unknowns = [star for x, star in point.items() if star is not S.Zero and x not in sinks(study)]
     if len(unknowns) > MAX_STATES:
         return f"with over {MAX_STATES} states, the elimination is not attempted in symbols"
+    if any(rate.has(Max, Min, Abs) for rate in study.system.rates.values()):
+        return "with Max, Min or Abs in the rates, no one polynomial gives them all"
     equations = resting(study, point, combined_rates(study))
     for x in carriers_first(study, point)[:2]:
         try:

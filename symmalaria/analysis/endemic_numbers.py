@@ -84,7 +84,10 @@ def _positive_roots(case: Case, unknowns: list[Symbol]) -> list[State]:
             signs = {sign(number) for number in solution.values()}
             if None in signs and not signs & {0, -1}:
                 raise TooLarge("the sign of a state is not certain")
-            found += [solution] if signs == {1} else []
+            holds = {value.holds(relation) for relation in case.relations}
+            if signs == {1} and None in holds and False not in holds:
+                raise TooLarge("a root lies on the edge of its case")
+            found += [solution] if signs == {1} and False not in holds else []
     return found
 
 

@@ -12,7 +12,7 @@ from sympy import Add, Expr, Mul, Pow, S, Symbol
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.graphs import distances
 from symmalaria.algebra.names import LONG, Names
-from symmalaria.algebra.numbers import Evaluator, exact, middle
+from symmalaria.algebra.numbers import Evaluator, exact, middle, sign
 from symmalaria.algebra.spectra import is_stable
 from symmalaria.algebra.text import quoted
 from symmalaria.algebra.trees import Undefined, partial, size, substitute, symbols_of
@@ -139,6 +139,8 @@ def _stability(solver: Solver, candidate: Candidate, value: Evaluator) -> bool |
         if not all(number >= 0 for number in point.values()):
             return None
         there = value.extended(point)
+        if any(sign(there(solver.rates[x])) for x in states):
+            return None
         rows = [[middle(there(partial(solver.rates[x], y))) for y in states] for x in states]
     except Undefined:
         return None

@@ -43,7 +43,7 @@ def find_infected(system: System, network: Network) -> tuple[tuple[Symbol, ...],
 def _infectious_contacts(network: Network) -> list[Contact]:
     """Return the contacts of the plainest kind that the model has, less those that spread nothing."""
     for kind in (network.with_a_source, network.with_a_limit, network.with_a_product):
-        contacts = list(kind())
+        contacts = _without_reversals(network, list(kind()))
         if kind == network.with_a_limit:
             totals = {contact.source for contact in contacts}
             contacts = [contact for contact in contacts if contact.entry not in totals]
@@ -61,6 +61,25 @@ def _infectious_contacts(network: Network) -> list[Contact]:
         if _by_outlook(network, contacts)[0]:
             return contacts
     return []
+
+
+def _without_reversals(network: Network, contacts: list[Contact]) -> list[Contact]:
+    """Where each of two states converts the other, the susceptible one has births, or else is listed first."""
+
+    def rank(x: Symbol) -> tuple[bool, bool, int]:
+        return not _has_inflow(network, [x]), x not in network.feeds[x], network.order[x]
+
+    pairs = {(c.source, c.entry) for c in contacts if c.entry in c.carriers}
+    return [
+        c
+        for c in contacts
+        if not (
+            c.source
+            and (c.entry, c.source) in pairs
+            and c.entry in c.carriers
+            and rank(c.entry) < rank(c.source)
+        )
+    ]
 
 
 def _without_predators(network: Network, contacts: list[Contact]) -> list[Contact]:

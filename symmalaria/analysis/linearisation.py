@@ -53,17 +53,29 @@ def block_coefficients(study: Study) -> dict[tuple[Symbol, ...], list[Expr] | No
     return found
 
 
+def _cycle(study: Study, names: Names) -> tuple[Expr, Expr] | None:
+    """Return R0^k and its formula, where R0 is the k-th root of one product."""
+    parts = study.generation.parts
+    if len(parts) != 1 or parts[0].matrix is None or len(parts[0].matrix) > 1:
+        return None
+    product = parts[0].matrix[0][0]
+    return study.R0 ** parts[0].period, names.meanings.get(product, product)
+
+
+def with_R0(study: Study, names: Names, expr: Expr) -> Expr:
+    """Return a product as a multiple of a power of R0, if that is shorter."""
+    cycle = _cycle(study, names)
+    return expr if cycle is None else min(expr, expr / cycle[1] * cycle[0], key=size)
+
+
 def with_threshold(study: Study, names: Names, expr: Expr) -> Expr:
     """Return `expr` tidied, as a multiple of 1 - R0, or of 1 - R0^k, if that is shorter."""
-    best, parts = names.tidy(expr), study.generation.parts
-    if len(parts) == 1 and parts[0].matrix is not None and len(parts[0].matrix) == 1 and size(best) > 3:
-        product = parts[0].matrix[0][0]
-        product = names.meanings.get(product, product)
-        multiple = names.tidy(best / (1 - product))
-        gap = 1 - study.R0 ** parts[0].period
-        written = -multiple * -gap if multiple.as_coeff_Mul()[0] < 0 else multiple * gap
-        best = min(written, best, key=size) if size(multiple) < size(best) else best
-    return best
+    best, cycle = names.tidy(expr), _cycle(study, names)
+    if cycle is None or size(best) <= 3:
+        return best
+    multiple, gap = names.tidy(best / (1 - cycle[1])), 1 - cycle[0]
+    written = -multiple * -gap if multiple.as_coeff_Mul()[0] < 0 else multiple * gap
+    return min(written, best, key=size) if size(multiple) < size(best) else best
 
 
 def polynomial(coefficients: Sequence[Expr], variable: Symbol) -> Expr:

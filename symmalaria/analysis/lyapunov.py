@@ -24,6 +24,7 @@ from symmalaria.analysis.attraction import (
 )
 from symmalaria.analysis.chart import on_chart, stars
 from symmalaria.analysis.counting import existence_proof, persists
+from symmalaria.analysis.linearisation import with_R0
 from symmalaria.analysis.quadratic import quadratic_function
 from symmalaria.analysis.results import Lyapunov
 from symmalaria.analysis.stability import finding
@@ -55,7 +56,7 @@ def dfe_function(study: Study, names: Names) -> Expr:
         demand = dict.fromkeys(study.infected, S.One)
     order = list(study.inverse.pivots)[::-1]
     weights = Elimination(transposed(matrix), order, lambda expr: names.short(expr, "u")).solve(demand)
-    return Add(*(weights[x] * x for x in study.infected if x in weights))
+    return Add(*(with_R0(study, names, weights[x]) * x for x in study.infected if x in weights))
 
 
 def _left_vector(study: Study, index: int) -> dict[Symbol, Expr] | None:

@@ -52,4 +52,4 @@ def quadratic_function(
         "The weights are positive, so the function is positive away from the equilibrium, and its level sets are compact.",
         "Its derivative is a quadratic form in the distances from the equilibrium, negative definite by its minors.",
     ]
-    return function({x: S.One}) + Add(*squares), steps
+    return Add(function({x: S.One}), *squares, evaluate=False), steps

@@ -34,15 +34,25 @@ def is_unpaid(network: Network, infected: Collection[Symbol], term: Term) -> boo
 
 
 def _by_contact(network: Network, infected: frozenset[Symbol], x: Symbol) -> list[Term]:
-    shapes, limits = set(), []
+    found, limits = [], []
     for term in network.terms[x]:
-        if term.is_gain and any(not group & infected for group in network.drivers(term)):
+        meets = any(not group & infected for group in network.drivers(term))
+        if term.is_gain and meets and not network.is_relief(x, term):
             losers = set(network.losers(term)) - {x}
             if losers - infected or is_unpaid(network, infected - {x}, term):
-                shapes.add(term.shape)
+                found.append(term)
                 limits += [] if losers - infected else network.companions(x, term)
-    shapes |= {term.shape for term in limits}
-    return [term for term in network.terms[x] if term.shape in shapes]
+    shapes = {term.shape for term in limits}
+    return [t for t in network.terms[x] if t in found or t.shape in shapes or _lessens(network, t, found)]
+
+
+def _lessens(network: Network, term: Term, incidences: list[Term]) -> bool:
+    """Say whether a loss is part of an incidence, as in `(b1 - b2)*S*I`, and not a death by crowding."""
+    if term.is_gain:
+        return False
+    spared = {y for y, other in network.holders[term.shape] if other == term.opposite}
+    alike = [gain for gain in incidences if gain.shape == term.shape]
+    return any(term.scales(gain) or spared.intersection(network.payers(gain)) for gain in alike)
 
 
 def _by_limit(network: Network, infected: frozenset[Symbol], x: Symbol, any_contact: bool) -> list[Term]:

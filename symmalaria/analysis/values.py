@@ -36,14 +36,14 @@ def with_fixed(study: Study, fixed: tuple[tuple[Symbol, Expr], ...]) -> Study:
         return study
     other = Study(study.system.fixing(dict(fixed)))
     try:
-        _ = other.infected
-    except SymmalariaError as error:
-        # With transmission switched off, the same states are the infected ones.
-        if error.id == "no-infection":
-            with suppress(SymmalariaError):
-                return Study(
-                    replace(other.system, infected=study.infected, new_infections=study.new_infections)
-                )
+        _ = other.dfe
+    except SymmalariaError:
+        # With transmission switched off, or nobody susceptible, the general model's choices still stand.
+        with suppress(SymmalariaError):
+            point = {x: study.names.written(v) for x, v in study.dfe.point.items() if not study.dfe.free}
+            return Study(
+                replace(other.system, infected=study.infected, new_infections=study.new_infections, dfe=point)
+            )
     return other
 
 

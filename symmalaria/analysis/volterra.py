@@ -32,9 +32,9 @@ class Unsuitable(Exception):
 
 
 def function(weights: Weights) -> Expr:
-    return Add(
-        *(Mul(w, x - at_endemic(x) - at_endemic(x) * log(x / at_endemic(x))) for x, w in weights.items())
-    )
+    """Return the weighted sum, with one bracket for each state, in state order."""
+    terms = [Mul(w, x - at_endemic(x) - at_endemic(x) * log(x / at_endemic(x))) for x, w in weights.items()]
+    return Add(*terms, evaluate=False)
 
 
 def _times(monomial: Monomial, variable: Expr, n: int) -> Monomial:

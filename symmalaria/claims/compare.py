@@ -145,7 +145,7 @@ class _Judge:
         value, numbers, rest = self.setting.evaluator(self.setting.point), [], {}
         for i, (pair, goal) in enumerate(zip(self.pairs, self.goals, strict=True)):
             known = symbols_of(goal.rhs) <= self.setting.point.keys() | {self.setting.study.R0}
-            if known and pair.op == "=" and pair.printed.last_place is not None:
+            if known and pair.op == "=" and pair.printed.has_digits:
                 numbers.append(_Digits(pair, value(goal.rhs)))
             elif not (known and value.holds(goal)):
                 rest[i] = goal if known and value.holds(goal) is False else goal.map(self.setting.at_values)
@@ -191,7 +191,7 @@ class _Judge:
     def _how(self, domain: Domain, doubtful: dict[int, Relation]) -> str:
         if not doubtful:
             return (
-                "The two sides are the same rational function."
+                "Written out, the two sides cancel exactly."
                 if len(self.pairs) == 1
                 else "Every entry agrees exactly."
             )

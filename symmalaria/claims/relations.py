@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sympy import Expr, S
+from sympy import Expr, Pow, S
 
 from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.domain import Domain
 from symmalaria.algebra.numbers import Evaluator, as_sympy
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
@@ -30,7 +31,7 @@ def check_relations(setting: Setting, relations: Sequence[PrintedRelation]) -> R
     pairs = []
     for k, relation in enumerate(relations):
         label = f"relation {k + 1}" if len(relations) > 1 else ""
-        if setting.claim.at and relation.op == "=" and relation.rhs.last_place is not None:
+        if setting.claim.at and relation.op == "=" and relation.rhs.has_digits:
             pairs.append(Pair(relation.rhs, relation.lhs.expr, label, (k, 0)))
         else:
             pairs.append(Pair(relation.lhs, relation.rhs.expr, label, (k, 0), relation.op))
@@ -66,7 +67,7 @@ def _at_equilibria(setting: Setting, pairs: list[Pair]) -> Result:
         value = setting.evaluator({**setting.point, **{at_endemic(x): number for x, number in state.items()}})
         for pair in pairs:
             goal = Relation(setting.read(pair.printed.expr), pair.op, setting.read(pair.derived))
-            if pair.op == "=" and pair.printed.last_place is not None:
+            if pair.op == "=" and pair.printed.has_digits:
                 number = value(goal.rhs)
                 result = digits_verdict(setting, pair.printed, number, pair.derived, derived=as_sympy(number))
             elif (holds := value.holds(goal)) is None:
@@ -123,6 +124,11 @@ def shown_rate(setting: Setting, quantity: Expr, rate: Expr) -> Expr:
     return min(rate, short, key=size)
 
 
+def _may_be_steep(power: Pow, setting: Setting) -> bool:
+    moving = not power.exp.is_Integer and power.base.free_symbols & setting.states
+    return bool(moving) and not Domain().shows(power.exp, ">=", S.One)
+
+
 def check_invariant(setting: Setting) -> Result:
     shown = tuple(relation.relation for relation in setting.claim.relations)
     setting = setting if setting.claim.at is None else setting.at_its_numbers()
@@ -145,6 +151,11 @@ def check_invariant(setting: Setting) -> Result:
     if unsure:
         return setting.result(
             "undecided", f"The direction of the flow is open where {unsure[0]}. {TRIED}", printed=shown
+        )
+    steep = [p for rate in study.system.rates.values() for p in rate.atoms(Pow) if _may_be_steep(p, setting)]
+    if steep and any(wall.op in ("<", ">") for wall in walls):
+        raise CannotJudge(
+            f"With {quoted(steep[0])} in a rate, a solution may reach a strict bound in finite time."
         )
     check_not_vacuous(domain.where(*walls, weak=setting.states))
     reason = "On each face of the region, the flow does not point outwards (Nagumo's condition)."

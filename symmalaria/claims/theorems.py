@@ -143,8 +143,10 @@ def _endemic(setting: Setting) -> Result:
     study, given, claim = setting.study, setting.hypotheses, setting.claim
     stable, chart = (
         claim.kind == "stable",
-        setting.domain((), endemic=True) if not setting.region else on_chart(study, given.domain),
+        on_chart(study, given.domain) if setting.region else setting.domain((), endemic=True),
     )
+    if setting.region and on_chart(study, given.domain).where(*setting.region).prove(None):
+        raise CannotJudge("The region holds no start with every state positive, so the claim says nothing.")
     must_exist = _promises_existence(setting)
     flag = by_eigenvalues(setting, candidates(setting, chart), True, stable)
     flag = flag or (

@@ -21,6 +21,11 @@ class Printed:
     text: str = ""
     last_place: int | None = None
 
+    @property
+    def has_digits(self) -> bool:
+        """Whether it is a rounded number. In an equation or a matrix, a bare 0 is exact."""
+        return self.last_place is not None and (self.expr != 0 or self.last_place != 0)
+
 
 @dataclass(frozen=True)
 class PrintedRelation:
