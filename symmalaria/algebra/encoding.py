@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from sympy import Abs, Expr, Max, Min, S, Symbol, exp, log
+from sympy import Abs, Expr, Max, Min, Pow, S, Symbol, exp, log
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.cells import NON_ZERO, ZERO, Cell, Constraint
@@ -91,6 +91,8 @@ def _put(expr: Expr, node: Expr, value: Expr) -> Expr:
 
 def _encode(relations: list[Relation], has_goal: bool, weak: Collection[Symbol], limit: int) -> Encoding:
     sides = [side for relation in relations for side in (relation.lhs, relation.rhs)]
+    for power in set().union(*(side.atoms(Pow) for side in sides)):
+        _check_power(power, weak)
     ring = Ring(sides, limit)
     logarithms = [atom for atom in ring.atoms if isinstance(atom, log)]
     if logarithms:
@@ -106,6 +108,15 @@ def _encode(relations: list[Relation], has_goal: bool, weak: Collection[Symbol],
     ]
     facts = [constraint for atom in ring.atoms for constraint in _facts(ring, atom)]
     return Encoding(ring, Cell(weak=may_vanish, limit=limit).adding([*facts, *constraints[::-1]]))
+
+
+def _check_power(power: Pow, weak: Collection[Symbol]) -> None:
+    """Refuse a symbolic power that cannot be a non-negative variable: (1 - x)^n, or x^(n - 1) where x may be 0."""
+    if power.exp.is_Rational:
+        return
+    may_be_zero = any(x in weak for x in symbols_of(power.base))
+    if not plainly_positive(power.base) or (may_be_zero and not plainly_positive(power.exp)):
+        raise TooLarge("a symbolic power has a base that may be negative or zero")
 
 
 def _may_vanish(atom: Expr, weak: Collection[Symbol]) -> bool:

@@ -87,7 +87,7 @@ class Names:
             return expr
         return -self.name(-expr, prefix) if expr.as_coeff_Mul()[0] < 0 else self.name(expr, prefix)
 
-    def tidy(self, expr: Expr) -> Expr:
+    def tidy(self, expr: Expr, largest: int = MAX_SIZE_TO_TIDY) -> Expr:
         """Return the shortest form that is found: factored, with known sums by their names."""
         if is_monomial(expr):
             return expr
@@ -98,7 +98,7 @@ class Names:
         if expr.is_Pow and not expr.exp.is_Integer:
             return self.tidy(expr.base) ** expr.exp
         forms = [pulled(self.recognised(expr))]
-        if size(expr) <= MAX_SIZE_TO_TIDY:
+        if size(expr) <= largest:
             opened = substitute(expr, self.sums)
             for form, sums in [(expr, {}), (opened, self.sums)] if opened != expr else [(expr, self.sums)]:
                 try:

@@ -129,15 +129,16 @@ def _direction(study: Study, point: Mapping[Symbol, fmpq]) -> tuple[str | None, 
     radii = [generation.radius(part) for part in generation.parts]
     if not radii or (len(radii) > 1 and None in radii):
         return None, "The direction of the bifurcation was not found: R0 has no one leading part."
-    found = centre(
-        study, max(range(len(radii)), key=lambda k: float(value(radii[k])) if len(radii) > 1 else 0)
-    )
+    index = max(range(len(radii)), key=lambda k: float(value(radii[k])) if len(radii) > 1 else 0)
+    found = centre(study, index)
     if isinstance(found, str):
         return None, f"The direction of the bifurcation was not found: {found}."
     for critical in found.critical:
         try:
             there = Evaluator({**point, found.parameter: value(critical)}, found.names.meanings)
-            if value(critical) > 0 and there(found.b) != 0 and (side := sign(there(found.a))):
+            # Unless the smaller minors are positive, the eigenvalue that is 1 there is not the largest.
+            leading = all(there(minor) > 0 for minor in generation.parts[index].minors(True)[:-1])
+            if value(critical) > 0 and leading and there(found.b) != 0 and (side := sign(there(found.a))):
                 return "backward" if side > 0 else "forward", ""
         except Undefined:
             continue

@@ -79,8 +79,9 @@ class Solver:
             (x, y): names.tidy(-c) for x, row in shapes.items() for y, c in row.items() if y is not S.One
         }
         inflow = {x: names.tidy(row[S.One]) for x, row in shapes.items() if S.One in row}
-        # The last state is the one left free, so the first in the file goes last.
-        system = Elimination(matrix, list(shapes)[::-1], lambda expr: names.short(expr, "z"))
+        # The last state is the one left free: the first in the file that is not spent.
+        order = sorted(list(shapes)[::-1], key=lambda x: x not in self.spent)
+        system = Elimination(matrix, order, lambda expr: names.short(expr, "z"))
         values = system.solve(inflow, {x: self._loose_value(x) for x in system.singular})
         point = candidate.point | {x: self.names.tidy(values.get(x, S.Zero)) for x in shapes}
         restless = [x for x in system.singular if inflow and not self.rests(x, point)]

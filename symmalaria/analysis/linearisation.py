@@ -70,7 +70,7 @@ def with_R0(study: Study, names: Names, expr: Expr) -> Expr:
 
 def with_threshold(study: Study, names: Names, expr: Expr) -> Expr:
     """Return `expr` tidied, as a multiple of 1 - R0, or of 1 - R0^k, if that is shorter."""
-    best, cycle = names.tidy(expr), _cycle(study, names)
+    best, cycle = names.tidy(expr, 2 * MAX_TERMS), _cycle(study, names)
     if cycle is None or size(best) <= 3:
         return best
     multiple, gap = names.tidy(best / (1 - cycle[1])), 1 - cycle[0]

@@ -15,7 +15,7 @@ from symmalaria.algebra.digits import decimal_text, fit, significant_digits
 from symmalaria.algebra.domain import Decision, Domain
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.numbers import Evaluator, Number, as_sympy, exact
-from symmalaria.algebra.polynomials import cancels
+from symmalaria.algebra.polynomials import cancels, factor
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import listed, quoted
 from symmalaria.algebra.trees import Undefined, by_name, substitute, symbols_of
@@ -140,7 +140,7 @@ class _Judge:
         self.setting, self.pairs, self.goals, self.sides, self.endemic = setting, pairs, goals, sides, endemic
 
     def verdict(self) -> Result:
-        if self.setting.claim.at is None:
+        if self.setting.claim.at is None and not any(map(_is_decimal_for_a_constant, self.pairs, self.goals)):
             return self._in_symbols(dict(enumerate(self.goals)))
         value, numbers, rest = self.setting.evaluator(self.setting.point), [], {}
         for i, (pair, goal) in enumerate(zip(self.pairs, self.goals, strict=True)):
@@ -326,7 +326,8 @@ class _Judge:
                     result, reason=f"{result.reason} This is at the disease-free equilibrium with {where}."
                 )
         starts = [self._start(name) for name in free]
-        if result.verdict == "flagged" and all(starts) and sizes == tuple(starts):
+        last = sizes == tuple(start or S.One for start in starts)
+        if result.verdict == "flagged" and last and (all(starts) or self._is_beyond_any_size(goals)):
             return replace(result, witness={**(result.witness or {}), **chosen})
         if any(not symbols_of(goal.rhs) & set(free) for goal in self.goals):
             fixed = [i for i, goal in enumerate(self.goals) if not symbols_of(goal.rhs) & set(free)]
@@ -338,6 +339,12 @@ class _Judge:
         raise CannotJudge(
             f"The model leaves {quoted(*free)} free, and the printed formula does not. Choose it under `dfe`."
         )
+
+    def _is_beyond_any_size(self, goals: list[Relation]) -> bool:
+        """Say whether some formula is off by a factor that varies with the rates, which no fixed size mends."""
+        parameters = set(self.setting.study.system.parameters)
+        ratios = [g.lhs / g.rhs for g in goals if g.rhs != 0 and g.free_symbols <= parameters]
+        return any(symbols_of(factor(ratio)) for ratio in ratios)
 
     def _start(self, name: Symbol) -> Expr:
         study = self.setting.study
@@ -357,6 +364,11 @@ class _Judge:
             {x for x in (spare - set(self.setting.study.system.parameters)) | divisors if x.is_Symbol} - rates
         )
         yield self._start(name) or S.One
+
+
+def _is_decimal_for_a_constant(pair: Pair, goal: Relation) -> bool:
+    """Say whether a rounded number stands for a quantity that needs no parameter set to have a value."""
+    return (pair.printed.last_place or 0) < 0 and not goal.free_symbols and goal.lhs != goal.rhs
 
 
 def _is_identity(goal: Relation) -> bool:

@@ -13,7 +13,7 @@ from symmalaria.algebra.domain import Domain
 from symmalaria.algebra.numbers import Evaluator, Number, as_sympy
 from symmalaria.algebra.spectra import Matrix, growth_rate, is_stable
 from symmalaria.algebra.text import listed, quoted
-from symmalaria.algebra.trees import Undefined, substitute
+from symmalaria.algebra.trees import Undefined
 from symmalaria.algebra.witness import Exact, points
 from symmalaria.analysis.chart import on_chart, stars
 from symmalaria.analysis.endemic_numbers import Equilibria, equilibria, jacobian_at
@@ -94,10 +94,14 @@ def against_matrix(
 def another_equilibrium(setting: Setting, domain: Domain, only_endemic: bool = False) -> Result | None:
     """Return a flag with an equilibrium in the claim's region that is not the DFE."""
     study = setting.study
-    inside = [relation.map(lambda side: substitute(side, stars(study))) for relation in setting.region]
+
     others = [{x: study.names.written(value) for x, value in other.items()} for other in study.dfe.others]
     searches = [
-        (candidates(setting, on_chart(study, domain).where(*inside)), stars(study), "an endemic equilibrium")
+        (
+            candidates(setting, on_chart(study, domain).where(*setting.region_at_rest)),
+            stars(study),
+            "an endemic equilibrium",
+        )
     ]
     searches += [
         (candidates(setting, domain), other, "another disease-free equilibrium")
@@ -150,14 +154,23 @@ def unbounded_solution(setting: Setting, chart: Domain) -> Result | None:
 
 
 def counted(setting: Setting, point: Exact) -> Equilibria | None:
-    """Return all the endemic equilibria at a point's parameters, if they are found exactly."""
+    """Return the endemic equilibria in the claim's region at a point's parameters, if found exactly."""
     study, star_names = setting.study, set(map(at_endemic, setting.states))
     try:
         numbers = specialised(Numbers(study, {x: value for x, value in point.items() if x not in star_names}))
         found = equilibria(numbers.study, numbers.point, exactly=True)
     except (SymmalariaError, Undefined):
         return None
-    return found if found.certain else None
+    inside = {
+        id(s): {Evaluator({**point, **s}).holds(r) for r in setting.region}
+        for s in (*found.full, *found.partial)
+    }
+    if not found.certain or any(None in answers and False not in answers for answers in inside.values()):
+        return None
+    full, partial = (
+        [s for s in states if False not in inside[id(s)]] for states in (found.full, found.partial)
+    )
+    return Equilibria(full, partial, True)
 
 
 def wrong_count(setting: Setting, found: Iterable[Exact], allowed: range) -> Result | None:

@@ -147,6 +147,13 @@ class Setting:
         return tuple(relation.map(self.read) for relation in self.claim.region)
 
     @cached_property
+    def region_at_rest(self) -> tuple[Relation, ...]:
+        """The region, as conditions on an endemic equilibrium."""
+        return tuple(
+            relation.map(lambda side: substitute(side, stars(self.study))) for relation in self.region
+        )
+
+    @cached_property
     def hypotheses(self) -> Hypotheses:
         """The assumptions, the standing conditions, and what `when` says of the parameters alone."""
         study = self.study

@@ -56,6 +56,11 @@ def check_stability(setting: Setting) -> Result:
         local = _at_a_set(setting)
         if local.verdict != "confirmed" or claim.scope == "local" or claim.kind == "unstable":
             return local
+        if (
+            claim.equilibrium == "dfe"
+            and (flag := wrong_count(setting, [setting.point], range(1))) is not None
+        ):
+            return flag
         setting = setting.at_its_numbers()
     if any(relation.free_symbols & setting.states for relation in setting.when):
         raise CannotJudge("A theorem's `when` is about parameters; put bounds on the states under `region`.")
@@ -143,7 +148,9 @@ def _endemic(setting: Setting) -> Result:
     study, given, claim = setting.study, setting.hypotheses, setting.claim
     stable, chart = (
         claim.kind == "stable",
-        on_chart(study, given.domain) if setting.region else setting.domain((), endemic=True),
+        on_chart(study, given.domain).where(*setting.region_at_rest)
+        if setting.region
+        else setting.domain((), endemic=True),
     )
     if setting.region and on_chart(study, given.domain).where(*setting.region).prove(None):
         raise CannotJudge("The region holds no start with every state positive, so the claim says nothing.")
@@ -166,7 +173,7 @@ def _endemic(setting: Setting) -> Result:
             candidates(setting, chart, "<", WIDE), _against_hurwitz(setting, chart) if stable else ()
         )
         flag = by_eigenvalues(setting, found, True, stable)
-        if flag is None and stable and claim.scope == "global" and not setting.region:
+        if flag is None and stable and claim.scope == "global":
             flag = wrong_count(setting, _unlike(setting, 1), range(2))
         tried = "No Goh-Volterra or quadratic function was found" + (
             ", nor a proof of the Routh-Hurwitz conditions." if claim.scope == "local" else "."
@@ -297,7 +304,7 @@ def _count(setting: Setting, count: int) -> Result:
             derived=S(count),
         )
     flag = wrong_count(setting, _unlike(setting, count), allowed)
-    if flag is None and count == 0 and has_one_support(study):
+    if flag is None and count == 0:
         flag = refutation.another_equilibrium(setting, given.domain, only_endemic=True)
     return flag or _open(
         setting, "The equations were not reduced to a polynomial whose signs settle the count."
