@@ -18,10 +18,10 @@ help:
 	@echo "make clean     remove the virtual environments and the caches"
 
 reports: $(RUN)/installed
-	$(RUN)/bin/symmalaria report --format md,tex --out reports
+	$(RUN)/bin/symmalaria report --format md,tex --out reports --file-time-limit 0
 
 test: $(DEV)/installed
-	$(DEV)/bin/python -m pytest --numprocesses auto $(PYTEST_ARGS)
+	$(DEV)/bin/python -m pytest --numprocesses auto --dist loadfile $(PYTEST_ARGS)
 
 lint: $(DEV)/installed
 	$(DEV)/bin/ruff check .

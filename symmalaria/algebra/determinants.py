@@ -48,7 +48,9 @@ def determinant(rows: Sequence[Sequence[Expr]]) -> Expr:
 
 
 def characteristic_coefficients(rows: Sequence[Sequence[Expr]], limit: int = MAX_TERMS) -> list[Expr]:
-    """Return the coefficients of det(x I - A), from the leading 1 down, each as a sum of products of entries."""
+    """Return the coefficients of det(x I - A), from the leading 1 down, each as a sum of
+    products of entries.
+    """
     ring = Ring([entry for row in rows for entry in row], limit, spare=1)
     slot = len(ring.atoms)
     x = ring.whole(ring.context.gen(slot))

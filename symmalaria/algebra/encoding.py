@@ -111,7 +111,9 @@ def _encode(relations: list[Relation], has_goal: bool, weak: Collection[Symbol],
 
 
 def _check_power(power: Pow, weak: Collection[Symbol]) -> None:
-    """Refuse a symbolic power that cannot be a non-negative variable: (1 - x)^n, or x^(n - 1) where x may be 0."""
+    """Refuse a symbolic power that cannot be a non-negative variable: (1 - x)^n, or x^(n - 1)
+    where x may be 0.
+    """
     if power.exp.is_Rational:
         return
     may_be_zero = any(x in weak for x in symbols_of(power.base))

@@ -205,7 +205,9 @@ class _Search:
 
 
 def _separated(cell: Cell) -> list[Cell] | None:
-    """If x is in the goal alone, a*x + b can be negative only where a or b is. So x is gone, and nothing lost."""
+    """If x is in the goal alone, a*x + b can be negative only where a or b is. So x is gone,
+    and nothing lost.
+    """
     for goal in cell.constraints:
         if goal.is_goal and goal.poly is not None and goal.allowed not in (ZERO, NON_ZERO):
             held = set().union(*(c.slots for c in cell.constraints if c is not goal))

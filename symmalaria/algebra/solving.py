@@ -69,7 +69,9 @@ def _case(ring: Ring, cell: Cell) -> Case | None:
 
 
 def polynomial_in(expr: Expr, x: Expr, limit: int = MAX_TERMS) -> list[Expr]:
-    """Return the factored coefficients of the numerator of `expr` in the atom `x`, from the constant one up."""
+    """Return the factored coefficients of the numerator of `expr` in the atom `x`, from the
+    constant one up.
+    """
     ring = Ring([expr, x], limit)
     return [ring.factored(ring.whole(c)) for c in coefficients(ring.quotient(expr).num, ring.slots[x])]
 

@@ -30,6 +30,7 @@ from symmalaria.analysis.state_space import (
     on_states,
     sinks,
     stays_inside,
+    total_rate,
 )
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.analysis.terms import by_shape
@@ -62,12 +63,27 @@ def limits(study: Study, domain: Domain) -> Limits | None:
             settled = bound.rate is S.Zero or below.shows(bound.rate, ">")
             facts.append(Relation(bound.total, "=" if settled else "<=", bound.limit))
     sharp = _ceilings_of_the_uninfected(study, domain)
+    facts += _uninfected_totals(study, domain, [fact.lhs for fact in facts])
     steps = [
         "Solutions stay non-negative, and are bounded. " + " ".join(bound.step for bound in bounds.found)
     ]
     if facts or sharp:
         steps.append(f"In the limit, every solution has {quoted(*dict.fromkeys([*facts, *sharp]))}.")
     return Limits(tuple(facts), tuple(sharp), tuple(steps))
+
+
+def _uninfected_totals(study: Study, domain: Domain, bounded: list[Expr]) -> Iterator[Relation]:
+    """Yield S + V <= its value at the DFE, for the uninfected of a population whose total may
+    pass its own.
+    """
+    point = dfe_point(study)
+    for population in study.network.populations:
+        group = [x for x in population if x not in study.gains and x not in sinks(study)]
+        total, limit = Add(*group), Add(*(point[x] for x in group))
+        if len(group) > 1 and limit is not S.Zero and Add(*population) not in bounded:
+            above = on_states(study, domain, Relation(total, ">", limit))
+            if above.shows(total_rate(study, group), "<"):
+                yield Relation(total, "<=", limit)
 
 
 def _is_regular(study: Study, domain: Domain) -> bool:
@@ -225,7 +241,9 @@ def dfe_attracts(study: Study, given: Hypotheses, region: Sequence[Relation] = (
 def _domains(
     study: Study, given: Hypotheses, region: Sequence[Relation]
 ) -> Iterator[tuple[Domain, list[str]]]:
-    """Yield wider problems first, since claims share them: all values, the hypotheses, then the region too."""
+    """Yield wider problems first, since claims share them: all values, the hypotheses, then the
+    region too.
+    """
     for domain in dict.fromkeys([study.domain, given.domain]):
         yield domain, []
     if region and all(decision.proof for _, _, decision in faces(study, given.domain, region)):

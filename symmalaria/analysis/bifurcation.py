@@ -116,7 +116,9 @@ def _null_vector(
 
 
 def direction_at(study: Study, point: Mapping[Symbol, fmpq]) -> tuple[str | None, str]:
-    """Return the direction as one parameter, or failing that all transmission, is moved to R0 = 1; and a note."""
+    """Return the direction as one parameter, or failing that all transmission, is moved to R0 =
+    1; and a note.
+    """
     direction, note = _direction(study, point)
     if direction is None and (other := _direction(_scaled(study), {**point, SCALE: fmpq(1)})[0]):
         return other, "The direction of the bifurcation is that as all rates of transmission change together."
@@ -190,7 +192,13 @@ def bifurcation(study: Study) -> Bifurcation | LeftOut:
     if direction is None:
         wanted = needed_conditions([Relation(names.written(a), ">")], study.domain) if size(a) < 60 else ()
         test = quoted(study.shown(wanted[0])) if len(wanted) == 1 else "`a > 0`"
-        statement = f"The bifurcation at `{study.R0} = 1` is backward where {test}, and forward where the reverse holds."
-        step = "This is Theorem 4.1 of Castillo-Chavez and Song (2004), for a DFE that is stable without disease."
+        statement = (
+            f"The bifurcation at `{study.R0} = 1` is backward where "
+            f"{test}, and forward where the reverse holds."
+        )
+        step = (
+            "This is Theorem 4.1 of Castillo-Chavez and Song (2004), "
+            "for a DFE that is stable without disease."
+        )
         findings.append(Finding(statement, simple or None, (step,), conditions))
     return Bifurcation(found.parameter, a, b, direction, tuple(findings), names.where(a, b))

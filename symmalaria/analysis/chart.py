@@ -1,4 +1,6 @@
-"""Endemic equilibria as equations in `X_star`. Solved for the parameters, these give exact rational points."""
+"""Endemic equilibria as equations in `X_star`. Solved for the parameters, these give exact
+rational points.
+"""
 
 from __future__ import annotations
 
@@ -84,7 +86,7 @@ def combined_rates(study: Study) -> dict[Symbol, Expr]:
     used: set[Symbol] = set()
     for shape in dict.fromkeys(incidences):
         signed = [x for x, row in rows.items() if shape in row and x not in used and _has_sign(row[shape])]
-        if signed:
+        if any(x in study.gains for x in signed):
             pivot = min(signed, key=lambda x: (x not in study.gains, len(rows[x])))
             used.add(pivot)
             for x, row in rows.items():

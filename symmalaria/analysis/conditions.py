@@ -20,7 +20,9 @@ MAX_TO_COMPARE = 12
 
 
 def needed_conditions(wanted: Iterable[Relation], domain: Domain) -> tuple[Relation, ...]:
-    """Return what must be added to `domain` for each of `wanted`, `x > 0` or `x >= 0`, in its shortest form."""
+    """Return what must be added to `domain` for each of `wanted`, `x > 0` or `x >= 0`, in its
+    shortest form.
+    """
     found: dict[Relation, None] = {}
     doubtful = {relation: None for relation in wanted if not plainly_positive(relation.lhs)}
     for relation in sorted(doubtful, key=lambda relation: size(relation.lhs)):

@@ -15,7 +15,9 @@ from symmalaria.analysis.terms import Term, Terms, drivers
 
 @dataclass(frozen=True)
 class Contact:
-    """`entry` gains `term` by contact with the `carriers`. `source` is the susceptible state, if one shows."""
+    """`entry` gains `term` by contact with the `carriers`. `source` is the susceptible state,
+    if one shows.
+    """
 
     entry: Symbol
     term: Term

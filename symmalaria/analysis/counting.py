@@ -41,7 +41,8 @@ def count_proof(study: Study, given: Hypotheses, count: int) -> list[str] | None
             return None
         if proof := chart.prove(None, 30):
             return [
-                f"The equilibrium equations contradict the hypothesis when every state is positive. {proof.text}"
+                "The equilibrium equations contradict the hypothesis "
+                f"when every state is positive. {proof.text}"
             ]
     steps = _by_descartes(study, given.domain, count)
     if steps is None and count == 0 and (steps := dfe_attracts(study, given)) is not None:
@@ -73,7 +74,8 @@ def _by_descartes(study: Study, domain: Domain, count: int) -> list[str] | None:
     )
     equation = quoted(Relation(study.plain(shown), "="))
     return [
-        f"The equilibrium equations reduce to {equation if len(equation) < 600 else 'one polynomial'}{meaning}.",
+        "The equilibrium equations reduce to "
+        f"{equation if len(equation) < 600 else 'one polynomial'}{meaning}.",
         f"By the signs of its coefficients it has {_WORDS[count]}"
         + (", and every state is positive there." if count else "."),
     ]
@@ -132,7 +134,8 @@ def persists(study: Study, given: Hypotheses) -> list[str] | None:
         linked = all(domain.shows(study.names.written(link), "!=") for link in links)
         if linked and known is not None and settles_without_disease(study, domain):
             reason = (
-                "Without infection all solutions tend to the DFE, which repels infection since `R0 > 1`. So the "
+                "Without infection all solutions tend to the DFE, which "
+                "repels infection since `R0 > 1`. So the "
                 "infection is uniformly persistent, and an endemic equilibrium exists."
             )
             return [*side, known.steps[0], reason]

@@ -80,7 +80,7 @@ class Solver:
         }
         inflow = {x: names.tidy(row[S.One]) for x, row in shapes.items() if S.One in row}
         # The last state is the one left free: the first in the file that is not spent.
-        order = sorted(list(shapes)[::-1], key=lambda x: x not in self.spent)
+        order = sorted(shapes, key=lambda x: x in self.spent)[::-1]
         system = Elimination(matrix, order, lambda expr: names.short(expr, "z"))
         values = system.solve(inflow, {x: self._loose_value(x) for x in system.singular})
         point = candidate.point | {x: self.names.tidy(values.get(x, S.Zero)) for x in shapes}

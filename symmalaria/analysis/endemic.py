@@ -79,7 +79,9 @@ def _reduced(study: Study, unknown: Symbol, main: Case, others: list[Case]) -> R
 
 
 def _coefficients(study: Study, equation: Expr, unknown: Symbol) -> tuple[Expr, ...]:
-    """Return the coefficients, less factors that are never zero, with the leading one positive at a sample."""
+    """Return the coefficients, less factors that are never zero, with the leading one positive
+    at a sample.
+    """
     domain, kept = study.domain, []
     for part in Mul.make_args(factor(equation, MAX_TERMS)):
         base, n = part.as_base_exp()
@@ -96,7 +98,9 @@ def _is_never_zero(domain: Domain, part: Expr, unknown: Symbol) -> bool:
 
 
 def _by_force(study: Study, found: Reduction) -> Reduction | None:
-    """Take the force of infection as the unknown: as it runs over all positive values, the states stay positive."""
+    """Take the force of infection as the unknown: as it runs over all positive values, the
+    states stay positive.
+    """
     network, old, point = study.network, found.unknown, stars(study)
     force = study.fork().fresh("lambda_star", "force_star", "phi_star")
     for entry, terms in study.gains.items():

@@ -31,7 +31,9 @@ class Equilibria:
 
 
 def equilibria(study: Study, point: Mapping[Symbol, fmpq], exactly: bool = False) -> Equilibria:
-    """Return the equilibria with infection. Unless `exactly`, those that resist algebra are sought numerically."""
+    """Return the equilibria with infection. Unless `exactly`, those that resist algebra are
+    sought numerically.
+    """
     found, certain = [], len(study.generation.parts) <= MAX_STRAINS
     for support in supports(study):
         solved = _solved(study, support, point)

@@ -55,7 +55,9 @@ class Part:
 
 
 class Generation:
-    """`entries` has the rows of F that are not zero. F is the sum over `rows` of `shares[g]` times the row `rows[g]`."""
+    """`entries` has the rows of F that are not zero. F is the sum over `rows` of `shares[g]`
+    times the row `rows[g]`.
+    """
 
     def __init__(self, F: Sparse, V: Sparse, inverse: Elimination, names: Names) -> None:
         self.names, self.inverse = names, inverse

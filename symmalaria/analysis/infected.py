@@ -64,7 +64,9 @@ def _infectious_contacts(network: Network) -> list[Contact]:
 
 
 def _without_reversals(network: Network, contacts: list[Contact]) -> list[Contact]:
-    """Where each of two states converts the other, the susceptible one has births, or else is listed first."""
+    """Where each of two states converts the other, the susceptible one has births, or else is
+    listed first.
+    """
 
     def rank(x: Symbol) -> tuple[bool, bool, int]:
         return not _has_inflow(network, [x]), x not in network.feeds[x], network.order[x]
@@ -120,7 +122,9 @@ def _by_outlook(network: Network, contacts: list[Contact]) -> tuple[list[Contact
 def _closure(
     system: System, network: Network, contacts: list[Contact], seeds: Iterable[Symbol]
 ) -> dict[Symbol, tuple[Symbol, Term] | None]:
-    """Return the least set with `seeds` that stays at zero, and for each added state the term that asks it."""
+    """Return the least set with `seeds` that stays at zero, and for each added state the term
+    that asks it.
+    """
     found: dict[Symbol, tuple[Symbol, Term] | None] = dict.fromkeys(
         sorted(seeds, key=network.order.__getitem__)
     )

@@ -38,7 +38,9 @@ MAX_STATES = 30
 
 
 def dfe_function(study: Study, names: Names) -> Expr:
-    """Return u.x, with u F = R0 u V on each part; or, with no closed form for that, u (V - F) = (1, ..., 1)."""
+    """Return u.x, with u F = R0 u V on each part; or, with no closed form for that, u (V - F) =
+    (1, ..., 1).
+    """
     generation = study.generation
     demand: dict[Symbol, Expr] = {}
     parts = generation.parts
@@ -117,8 +119,9 @@ def endemic_function(study: Study, domain: Domain) -> Construction | None:
 
 def _spreaders(study: Study) -> tuple[Symbol, ...]:
     generation = study.generation
+    cycling = [g for part in generation.parts for group in part.classes for g in group]
     return tuple(
-        x for part in generation.parts for group in part.classes for g in group for x in generation.shares[g]
+        x for g in cycling for x in generation.shares[g] if any(generation.reach(x, h) for h in cycling)
     )
 
 
@@ -139,8 +142,10 @@ def _volterra(study: Study, rates: dict[Symbol, Expr], chart: Domain) -> tuple[E
         return None
     ratios = sorted((Mul(*((v / substitute(v, stars(study))) ** n for v, n in m)) for m in negative), key=str)
     steps = [
-        "The weights are positive, so the function is positive away from the equilibrium, and its level sets are compact.",
-        "At an equilibrium's values, its derivative is at most a sum of terms `c*(1 + log(m) - m)` with `c >= 0`, "
+        "The weights are positive, so the function is positive away from "
+        "the equilibrium, and its level sets are compact.",
+        "At an equilibrium's values, its derivative is at most a "
+        "sum of terms `c*(1 + log(m) - m)` with `c >= 0`, "
         "none of them positive" + (f"; `c > 0` for m = {quoted(*ratios)}." if ratios else "."),
         "The derivative vanishes along no solution but the equilibrium, so LaSalle's principle applies.",
     ]
@@ -206,7 +211,10 @@ def lyapunov(study: Study) -> Lyapunov:
     found = endemic_attracts(study, above)
     exists = existence_proof(study, above) if found else None
     claim = f"if `{R0} > 1`" if exists or not found else "wherever it exists"
-    tried = "No weights were found that leave every monomial of a Goh-Volterra function's derivative non-positive."
+    tried = (
+        "No weights were found that leave every monomial of a "
+        "Goh-Volterra function's derivative non-positive."
+    )
     proof = [*(exists or ()), *found.steps] if found else None
     at_endemic = finding(
         study, f"The endemic equilibrium is globally asymptotically stable {claim}.", proof, tried

@@ -1,4 +1,6 @@
-"""A linear system that bounds the infected states from above where their linearisation at the DFE does not."""
+"""A linear system that bounds the infected states from above where their linearisation at the
+DFE does not.
+"""
 
 from __future__ import annotations
 

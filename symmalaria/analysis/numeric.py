@@ -64,7 +64,9 @@ class Numbers:
 
     @cached_property
     def value(self) -> Evaluator:
-        """Evaluates the study's formulas. A population of unknown size counts as 1 if R0 is the same for all."""
+        """Evaluates the study's formulas. A population of unknown size counts as 1 if R0 is the
+        same for all.
+        """
         study, point = self.study, self.point
         if self.unsized:
             entries = [*study.F.values(), *study.V.values()]
@@ -79,7 +81,9 @@ class Numbers:
 
     @cached_property
     def broken(self) -> list[Relation]:
-        """The standing conditions that these values break. One may hold with equality where a value is zero."""
+        """The standing conditions that these values break. One may hold with equality where a
+        value is zero.
+        """
         has_zero = any(value == 0 for value in self.point.values())
         relaxed = {r: r.closed() if has_zero else r for r in self.study.conditions}
         return [relation for relation, test in relaxed.items() if self.value.holds(test) is False]

@@ -1,6 +1,7 @@
 """A Lyapunov function for one infected state whose rate, per head, is linear: SIS, SIRS and their kin.
 
-The susceptible state is replaced by the total. The function is Volterra's in the infected state and a weighted
+The susceptible state is replaced by the total. The function is Volterra's in the infected state
+and a weighted
 sum of squares in the others, with weights that cancel every product with it (Vargas-De-Leon 2011).
 """
 
@@ -49,7 +50,9 @@ def quadratic_function(
     shift = {y: Add(*(z - at_endemic(z) for z in (rates if y in curved else [y]))) for y in rates if y != x}
     squares = [study.names.tidy(weights[y] / 2) * distance**2 for y, distance in shift.items()]
     steps = [
-        "The weights are positive, so the function is positive away from the equilibrium, and its level sets are compact.",
-        "Its derivative is a quadratic form in the distances from the equilibrium, negative definite by its minors.",
+        "The weights are positive, so the function is positive away from "
+        "the equilibrium, and its level sets are compact.",
+        "Its derivative is a quadratic form in the distances from "
+        "the equilibrium, negative definite by its minors.",
     ]
     return Add(function({x: S.One}), *squares, evaluate=False), steps

@@ -154,7 +154,8 @@ def _checks(study: Study) -> tuple[Finding, ...]:
             "A4: with no infected, none arise.",
             True,
             (
-                f"The rates of {quoted(*study.infected[:12])}{' and the rest' * (len(study.infected) > 12)} vanish together.",
+                f"The rates of {quoted(*study.infected[:12])}{' and the rest' * (len(study.infected) > 12)} "
+                "vanish together.",
             ),
         ),
         Finding(

@@ -31,7 +31,8 @@ from symmalaria.analysis.threshold import Hypotheses, side_proof, supposing
 
 MAX_DEGREE_TO_EXPAND = 5
 BY_THRESHOLD = (
-    "F has no negative entry and V is a non-singular M-matrix, so every eigenvalue of F - V has a negative real "
+    "F has no negative entry and V is a non-singular M-matrix, "
+    "so every eigenvalue of F - V has a negative real "
     "part if `R0 < 1`, and one is positive if `R0 > 1` (van den Driessche and Watmough 2002, Theorem 2)."
 )
 
@@ -93,7 +94,8 @@ def stable_without_disease(study: Study, domain: Domain) -> list[str] | None:
     steps = ["Among the uninfected states, " + "; ".join(shown) + "."] if reasons else []
     if neutral:
         steps.append(
-            "Each conserved total has a zero eigenvalue, so stability is among solutions with the same totals."
+            "Each conserved total has a zero eigenvalue, so stability "
+            "is among solutions with the same totals."
         )
     return steps
 

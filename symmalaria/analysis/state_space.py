@@ -1,4 +1,6 @@
-"""Where the states live: the non-negative values, any ceiling that the incidence implies, conserved totals."""
+"""Where the states live: the non-negative values, any ceiling that the incidence implies,
+conserved totals.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,6 @@
-"""One model under study: the results that every later question rests on, each derived when first asked for."""
+"""One model under study: the results that every later question rests on, each derived when
+first asked for.
+"""
 
 from __future__ import annotations
 
@@ -200,7 +202,9 @@ class Study:
         return found
 
     def _is_fed_linearly(self) -> bool:
-        """Say whether a DFE with long formulas is positive by its structure, which spares writing them out."""
+        """Say whether a DFE with long formulas is positive by its structure, which spares
+        writing them out.
+        """
         if self.system.dfe or not any(at_dfe(x) in self.names.meanings for x in self.system.states):
             return False
         zeros = dict.fromkeys(self.infected, S.Zero)
@@ -248,7 +252,9 @@ class Study:
 
 
 def _slope(term: Expr, y: Symbol, zeros: Mapping[Symbol, Expr]) -> Expr:
-    """Differentiate a term where `zeros` vanish. One that is a multiple of such a `y` needs no product rule."""
+    """Differentiate a term where `zeros` vanish. One that is a multiple of such a `y` needs no
+    product rule.
+    """
     if y in zeros and term.is_Mul and y in term.args:
         return substitute(term.func(*(factor for factor in term.args if factor != y)), zeros)
     if term.is_Mul and any(factor in zeros for factor in term.args):

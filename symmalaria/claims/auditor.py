@@ -51,7 +51,9 @@ _FOLLOW_THE_SPLIT = ("new_infections", "transfers", "F", "V", "V_inverse", "next
 
 
 class Auditor:
-    """Holds one study for each reading, so that claims share their work. `seconds` is each result's budget."""
+    """Holds one study for each reading, so that claims share their work. `seconds` is each
+    result's budget.
+    """
 
     def __init__(
         self, document: Document, study: Study | None = None, seconds: float | None = SECONDS

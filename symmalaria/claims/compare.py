@@ -1,9 +1,9 @@
-"""Printed against derived: the one place where a formula, an entry or a number gets its verdict."""
+"""Printed against derived: where a formula, an entry or a relation gets its verdict."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice, product
 from typing import Any
 
@@ -11,33 +11,24 @@ from flint import fmpq
 from sympy import Add, Expr, Pow, S, Symbol
 
 from symmalaria.algebra.budget import TooLarge
-from symmalaria.algebra.digits import decimal_text, fit, significant_digits
+from symmalaria.algebra.digits import decimal_text
 from symmalaria.algebra.domain import Decision, Domain
 from symmalaria.algebra.names import Names
-from symmalaria.algebra.numbers import Evaluator, Number, as_sympy, exact
+from symmalaria.algebra.numbers import Evaluator, Number, as_sympy
 from symmalaria.algebra.polynomials import cancels, factor
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import listed, quoted
 from symmalaria.algebra.trees import Undefined, by_name, substitute, symbols_of
 from symmalaria.algebra.witness import Exact, simplified
 from symmalaria.analysis.bounds import find_bounds
-from symmalaria.claims.result import Difference, Result
+from symmalaria.claims.numbers import Digits, numbers_result
+from symmalaria.claims.result import Difference, Pair, Result
 from symmalaria.claims.setting import CannotJudge, Setting, has_dfe
-from symmalaria.model.printed import Printed
 
-TRIED = "No proof was found by substitution, factoring or the inequality of means, and no counterexample by search."
-_ROUNDING = {"exact": "equals the printed number", "rounded": "rounds to the printed digits"}
-
-
-@dataclass(frozen=True)
-class Pair:
-    """The claim that `printed op derived`. `derived` may use the names that `compare` is given."""
-
-    printed: Printed
-    derived: Expr
-    label: str = ""
-    index: tuple[int, int] | None = None
-    op: str = "="
+TRIED = (
+    "No proof was found by substitution, factoring or the "
+    "inequality of means, and no counterexample by search."
+)
 
 
 def compare(
@@ -70,64 +61,6 @@ def compare(
     return replace(result, where=where, **shown)
 
 
-def digits_verdict(
-    setting: Setting, printed: Printed, value: Number, quantity: Expr, /, **shown: Any
-) -> Result:
-    """Judge one printed number against an exact value."""
-    outcome = _Digits(Pair(printed, quantity), value)
-    return replace(_numbers_result(setting, [outcome], setting.point), **shown)
-
-
-@dataclass(frozen=True)
-class _Digits:
-    pair: Pair
-    value: Number
-
-    @property
-    def fit(self) -> str:
-        return fit(self.value, exact(self.pair.printed.expr), self.pair.printed.last_place or 0)
-
-    @property
-    def text(self) -> str:
-        shown = significant_digits(exact(self.pair.printed.expr), self.pair.printed.last_place or 0)
-        return decimal_text(self.value, max(6, shown + 2))
-
-
-def _numbers_result(setting: Setting, numbers: list[_Digits], point: Mapping[Symbol, fmpq]) -> Result:
-    wrong = [n for n in numbers if n.fit == "differs"]
-    if wrong:
-        first = wrong[0]
-        lead = (
-            f"In {listed([n.pair.label for n in wrong[:8]])} the digits differ. In the first, the"
-            if first.pair.label
-            else "The"
-        )
-        reason = f"{lead} exact value is {first.text}, which neither rounds nor truncates to {first.pair.printed.text}."
-        differences = [
-            Difference(
-                n.pair.label,
-                n.pair.printed.expr,
-                n.pair.derived,
-                n.pair.printed.expr,
-                as_sympy(n.value),
-                "=",
-                n.pair.index,
-            )
-            for n in wrong
-        ]
-        return setting.result("flagged", reason, point, evidence="digits", differences=tuple(differences))
-    if any(n.fit == "unknown" for n in numbers):
-        return setting.result(
-            "undecided", "The value lies too close to a boundary between printed digits to tell."
-        )
-    cut = [n for n in numbers if n.fit == "truncated"]
-    if len(numbers) > 1:
-        how = f"; {listed([n.pair.label for n in cut[:8]])} truncated, not rounded" if cut else ""
-        return setting.result("confirmed", f"Every exact value gives the printed digits{how}.")
-    how = "gives the printed digits when truncated, not rounded" if cut else _ROUNDING[numbers[0].fit]
-    return setting.result("confirmed", f"The exact value, {numbers[0].text}, {how}.")
-
-
 class _Judge:
     def __init__(
         self,
@@ -146,10 +79,10 @@ class _Judge:
         for i, (pair, goal) in enumerate(zip(self.pairs, self.goals, strict=True)):
             known = symbols_of(goal.rhs) <= self.setting.point.keys() | {self.setting.study.R0}
             if known and pair.op == "=" and pair.printed.has_digits:
-                numbers.append(_Digits(pair, value(goal.rhs)))
+                numbers.append(Digits(pair, value(goal.rhs)))
             elif not (known and value.holds(goal)):
                 rest[i] = goal if known and value.holds(goal) is False else goal.map(self.setting.at_values)
-        result = _numbers_result(self.setting, numbers, self.setting.point) if numbers else None
+        result = numbers_result(self.setting, numbers, self.setting.point) if numbers else None
         if result is not None and (result.verdict != "confirmed" or not rest):
             return result
         return self._in_symbols(rest) if rest else self.setting.result("confirmed", self._holds_here(value))
@@ -231,7 +164,9 @@ class _Judge:
         return inside or simplified(point, [*domain.relations, *(goals[i].negated() for i in failing)])
 
     def _inside(self, domain: Domain, goal: Relation) -> Exact | None:
-        """Return a witness to an inequality within the model's own bounded region, which is harder to wave away."""
+        """Return a witness to an inequality within the model's own bounded region, which is
+        harder to wave away.
+        """
         setting = self.setting
         if (
             goal.op == "="
@@ -259,7 +194,10 @@ class _Judge:
             ):
                 value, pair = Evaluator(point), self.pairs[i]
                 if value.holds(Relation(base, "<")) and value.holds(Relation(goal.rhs**2, ">=")):
-                    reason = f"At the witness {self.sides[0]} takes a root of {decimal_text(value(base))}, so it is not real."
+                    reason = (
+                        f"At the witness {self.sides[0]} takes a root of "
+                        f"{decimal_text(value(base))}, so it is not real."
+                    )
                     difference = Difference(
                         pair.label,
                         pair.printed.expr,
@@ -293,9 +231,10 @@ class _Judge:
         first, (left_text, right_text) = differences[0], texts[0]
         reason = f"At the witness, {self.sides[0]} gives {left_text} and {self.sides[1]} gives {right_text}"
         if first.op != "=" and not first.derived.args and first.derived.is_Number:
-            reason = f"At the witness, {self.sides[0]} gives {left_text}, where it should be `{first.op} {right_text}`".replace(
-                "`", ""
-            )
+            reason = (
+                f"At the witness, {self.sides[0]} gives {left_text}, "
+                f"where it should be `{first.op} {right_text}`"
+            ).replace("`", "")
         if first.label:
             labels = [difference.label for difference in differences]
             more = f" and {len(labels) - 8} more" if len(labels) > 8 else ""
@@ -341,7 +280,9 @@ class _Judge:
         )
 
     def _is_beyond_any_size(self, goals: list[Relation]) -> bool:
-        """Say whether some formula is off by a factor that varies with the rates, which no fixed size mends."""
+        """Say whether some formula is off by a factor that varies with the rates, which no
+        fixed size mends.
+        """
         parameters = set(self.setting.study.system.parameters)
         ratios = [g.lhs / g.rhs for g in goals if g.rhs != 0 and g.free_symbols <= parameters]
         return any(symbols_of(factor(ratio)) for ratio in ratios)

@@ -29,7 +29,9 @@ class Convention:
 
 
 def whole_cycle(study: Study, text: str = "") -> Convention | None:
-    """Return the power of the radius that counts one whole round of transmission, if that takes several steps."""
+    """Return the power of the radius that counts one whole round of transmission, if that takes
+    several steps.
+    """
     period = gcd(*(part.period for part in study.generation.parts))
     if period < 2:
         return None
@@ -81,7 +83,9 @@ def _slopes(study: Study, group: Group) -> dict[tuple[Symbol, Symbol], Expr]:
 
 
 def with_eigenvalue(study: Study, value: Evaluator, radii: list[Number]) -> Iterator[tuple[Group, ...]]:
-    """Yield the splits whose next-generation matrix may have one of `radii` as an eigenvalue, at one point."""
+    """Yield the splits whose next-generation matrix may have one of `radii` as an eigenvalue,
+    at one point.
+    """
     place = {x: i for i, x in enumerate(study.infected)}
 
     def matrix(entries: dict[tuple[Symbol, Symbol], Expr]) -> arb_mat:
@@ -110,7 +114,8 @@ def under(study: Study, chosen: tuple[Group, ...]) -> Convention:
 
 
 def is_admissible(study: Study, chosen: tuple[Group, ...]) -> bool:
-    """Say whether a split is one for all the model's values, if it counts an infection by contact as a transfer.
+    """Say whether a split is one for all the model's values, if it counts an infection by
+    contact as a transfer.
 
     Otherwise one strain's number would pass for the R0 of two, provided that the other's is below 1.
     """

@@ -12,16 +12,17 @@ from symmalaria.algebra.polynomials import factor
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.trees import Undefined, partial, symbols_of
 from symmalaria.analysis.volterra import Expansion, Unsuitable
-from symmalaria.claims.compare import Pair, check_not_vacuous, compare
+from symmalaria.claims.compare import check_not_vacuous, compare
 from symmalaria.claims.relations import check_derivative, derivative_of, shown_rate
-from symmalaria.claims.result import Result
+from symmalaria.claims.result import Pair, Result
 from symmalaria.claims.setting import Setting
 from symmalaria.claims.theorems import own_function
 from symmalaria.model.printed import Printed
 from symmalaria.model.system import at_endemic
 
 _BY_MEANS = (
-    "With `x = x_star*y`, the derivative is at most a sum of terms `c*(1 + log(m) - m)` over monomials m in y, "
+    "With `x = x_star*y`, the derivative is at most a sum of "
+    "terms `c*(1 + log(m) - m)` over monomials m in y, "
     "and every c is proved non-negative at an endemic equilibrium."
 )
 
@@ -104,7 +105,9 @@ def _non_negative(setting: Setting, printed: Printed, endemic: bool) -> Result:
 
 
 def _by_tangents(function: Expr, logarithms: list[Expr], domain: Domain) -> bool:
-    """Put u - 1 - t for each log u that is subtracted, and 1 - 1/u + t for each that is added, with t >= 0."""
+    """Put u - 1 - t for each log u that is subtracted, and 1 - 1/u + t for each that is added,
+    with t >= 0.
+    """
     slack = {term: Dummy() for term in logarithms}
     linear = function.xreplace(slack)
     lowest, slopes = {}, []

@@ -1,4 +1,6 @@
-"""Claims that are lists, maps or matrices: the DFE, the split, F, V and what is made of them, the Jacobian."""
+"""Claims that are lists, maps or matrices: the DFE, the split, F, V and what is made of them,
+the Jacobian.
+"""
 
 from __future__ import annotations
 
@@ -19,8 +21,8 @@ from symmalaria.analysis.reproduction import inverse_and_product
 from symmalaria.analysis.split import new_infection_terms
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.analysis.terms import collected
-from symmalaria.claims.compare import Pair, compare
-from symmalaria.claims.result import Result
+from symmalaria.claims.compare import compare
+from symmalaria.claims.result import Pair, Result
 from symmalaria.claims.setting import CannotJudge, Setting, has_dfe
 from symmalaria.model.printed import Printed
 

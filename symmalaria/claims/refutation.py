@@ -1,4 +1,6 @@
-"""Exact counterexamples to theorems: an unstable equilibrium, a second one, a wrong count, an unbounded solution."""
+"""Exact counterexamples to theorems: an unstable equilibrium, a second one, a wrong count, an
+unbounded solution.
+"""
 
 from __future__ import annotations
 
@@ -111,13 +113,18 @@ def another_equilibrium(setting: Setting, domain: Domain, only_endemic: bool = F
         for point in found:
             state = _resting_state(setting, point, equilibrium)
             if state is not None:
-                reason = f"At the witness{_R0_there(setting, point)}, the states are at {name}, so that solution never reaches this one."
+                reason = (
+                    f"At the witness{_R0_there(setting, point)}, the states are at "
+                    f"{name}, so that solution never reaches this one."
+                )
                 return setting.result("flagged", reason, {**point, **state}, evidence="equilibrium")
     return None
 
 
 def _shifted(setting: Setting) -> Iterator[dict[Symbol, Expr]]:
-    """Yield the DFE with individuals put in a state that is empty by choice alone, keeping conserved totals."""
+    """Yield the DFE with individuals put in a state that is empty by choice alone, keeping
+    conserved totals.
+    """
     study, point = setting.study, dfe_point(setting.study)
     for x in study.system.states:
         if point[x] is S.Zero and x not in study.gains and study.dfe.notes:
@@ -148,7 +155,10 @@ def unbounded_solution(setting: Setting, chart: Domain) -> Result | None:
         state = state_at(setting, point, stars(study)) | dict.fromkeys(sinks(study), fmpq(1))
         for x in study.system.states:
             if x in sinks(study) and (speed := Evaluator({**point, **state})(study.system.rates[x])) > 0:
-                reason = f"From the witness, the other states rest while `{x}` grows without bound, at the rate {decimal_text(speed)}."
+                reason = (
+                    f"From the witness, the other states rest while `{x}` grows "
+                    f"without bound, at the rate {decimal_text(speed)}."
+                )
                 return setting.result("flagged", reason, {**point, **state}, evidence="unbounded")
     return None
 
@@ -174,7 +184,9 @@ def counted(setting: Setting, point: Exact) -> Equilibria | None:
 
 
 def wrong_count(setting: Setting, found: Iterable[Exact], allowed: range) -> Result | None:
-    """Return a flag at the first point with another number of equilibria, however lone strains are counted."""
+    """Return a flag at the first point with another number of equilibria, however lone strains
+    are counted.
+    """
     star_names = set(map(at_endemic, setting.states))
     seen = set()
     for point in found:

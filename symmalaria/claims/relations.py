@@ -1,4 +1,6 @@
-"""Claims that are equations or inequalities: statements, endemic relations, derivatives, invariant regions."""
+"""Claims that are equations or inequalities: statements, endemic relations, derivatives,
+invariant regions.
+"""
 
 from __future__ import annotations
 
@@ -17,8 +19,9 @@ from symmalaria.analysis.endemic_numbers import equilibria
 from symmalaria.analysis.state_space import faces, rate_of
 from symmalaria.analysis.terms import collected, terms_of
 from symmalaria.analysis.values import specialised
-from symmalaria.claims.compare import TRIED, Pair, check_not_vacuous, compare, digits_verdict
-from symmalaria.claims.result import Difference, Result
+from symmalaria.claims.compare import TRIED, check_not_vacuous, compare
+from symmalaria.claims.numbers import digits_verdict
+from symmalaria.claims.result import Difference, Pair, Result
 from symmalaria.claims.setting import CannotJudge, Setting, has_dfe
 from symmalaria.model.printed import PrintedRelation
 from symmalaria.model.system import at_endemic
@@ -80,7 +83,10 @@ def _at_equilibria(setting: Setting, pairs: list[Pair]) -> Result:
                 )
             elif not holds:
                 left, right = value(goal.lhs), value(goal.rhs)
-                reason = f"At an endemic equilibrium the two sides are {decimal_text(left)} and {decimal_text(right)}."
+                reason = (
+                    "At an endemic equilibrium the two sides are "
+                    f"{decimal_text(left)} and {decimal_text(right)}."
+                )
                 difference = Difference(
                     pair.label, pair.printed.expr, pair.derived, as_sympy(left), as_sympy(right), pair.op
                 )
@@ -110,7 +116,9 @@ def check_derivative(setting: Setting) -> Result:
 
 
 def shown_rate(setting: Setting, quantity: Expr, rate: Expr) -> Expr:
-    """Return the derivative with the file's shorthands that hold no state left as they are, if it is shorter."""
+    """Return the derivative with the file's shorthands that hold no state left as they are, if
+    it is shorter.
+    """
     system = setting.study.system
     moving = {
         name: system.define[name]
@@ -141,7 +149,10 @@ def check_invariant(setting: Setting) -> Result:
         if decision.witness is not None and setting.admits(setting.complete(decision.witness)):
             point = decision.witness
             speed = Evaluator(setting.complete(point))(goal.lhs)
-            reason = f"At the witness, where {face}, solutions leave the region: the margin changes at the rate {decimal_text(speed)}."
+            reason = (
+                f"At the witness, where {face}, solutions leave the region: the "
+                f"margin changes at the rate {decimal_text(speed)}."
+            )
             difference = Difference(f"the face {face}", goal.lhs, S.Zero, as_sympy(speed), S.Zero, goal.op)
             return setting.result(
                 "flagged", reason, point, evidence="point", differences=(difference,), printed=shown

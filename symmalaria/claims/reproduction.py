@@ -13,7 +13,7 @@ from symmalaria.algebra.numbers import Number, as_sympy, exact
 from symmalaria.algebra.text import quoted
 from symmalaria.algebra.trees import Undefined, symbols_of
 from symmalaria.analysis.elasticity import elasticity_formulas
-from symmalaria.claims.compare import Pair, compare, digits_verdict
+from symmalaria.claims.compare import compare
 from symmalaria.claims.conventions import (
     Convention,
     is_admissible,
@@ -22,7 +22,8 @@ from symmalaria.claims.conventions import (
     whole_cycle,
     with_eigenvalue,
 )
-from symmalaria.claims.result import Result
+from symmalaria.claims.numbers import digits_verdict
+from symmalaria.claims.result import Pair, Result
 from symmalaria.claims.setting import CannotJudge, Setting
 from symmalaria.errors import SymmalariaError
 from symmalaria.model.printed import Printed
@@ -75,7 +76,9 @@ def _against(setting: Setting, printed: Printed, power: int) -> Result:
 
 
 def _is_perron_root(setting: Setting, printed: Printed) -> bool:
-    """Say whether r I - K is a singular M-matrix whose smaller leading minors are positive, for r as printed."""
+    """Say whether r I - K is a singular M-matrix whose smaller leading minors are positive, for
+    r as printed.
+    """
     study, domain = setting.study, setting.domain(())
     root = setting.at_values(setting.read(printed.expr, at_dfe_point=True))
     if (

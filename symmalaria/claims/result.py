@@ -10,6 +10,7 @@ from sympy import Expr, ImmutableMatrix, Rational, Symbol
 
 from symmalaria.algebra.relation import Relation
 from symmalaria.claims.claim import Claim
+from symmalaria.model.printed import Printed
 
 Verdict: TypeAlias = Literal["confirmed", "flagged", "undecided"]
 Grade: TypeAlias = Literal["conclusion", "result", "slip"]
@@ -27,6 +28,17 @@ Evidence: TypeAlias = Literal[
     "count",  # at the witness, there is another number of endemic equilibria
     "unbounded",  # at the witness, a solution grows without bound
 ]
+
+
+@dataclass(frozen=True)
+class Pair:
+    """The claim that `printed op derived`. `derived` may use the names that `compare` is given."""
+
+    printed: Printed
+    derived: Expr
+    label: str = ""
+    index: tuple[int, int] | None = None
+    op: str = "="
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,6 @@
-"""What one claim is judged in: its reading of the model, its fixed values, its hypotheses, its parameter set."""
+"""What one claim is judged in: its reading of the model, its fixed values, its hypotheses, its
+parameter set.
+"""
 
 from __future__ import annotations
 
@@ -42,7 +44,9 @@ def has_dfe(study: Study) -> bool:
 
 
 class Setting:
-    """`base` is the claim's reading. `study` is that with the claim's `set`, or the one its numbers come from."""
+    """`base` is the claim's reading. `study` is that with the claim's `set`, or the one its
+    numbers come from.
+    """
 
     def __init__(self, base: Study, claim: Claim) -> None:
         self.base, self.claim = base, claim
@@ -108,7 +112,9 @@ class Setting:
     def read(
         self, expr: Expr, names: Names | None = None, at_dfe_point: bool = False, placed: bool = True
     ) -> Expr:
-        """Write `expr` out in parameters, states and `X_star`. `R0` stays only where it has no closed form."""
+        """Write `expr` out in parameters, states and `X_star`. `R0` stays only where it has no
+        closed form.
+        """
         study = self.study
         expr = study.system.write_out(names.written(expr) if names else expr)
         if placed and self._placed:
@@ -225,7 +231,9 @@ class Setting:
                 )
 
     def complete(self, point: Mapping[Symbol, fmpq]) -> dict[Symbol, fmpq]:
-        """Return a witness with every parameter, and with every state if it has one. Those left out are free."""
+        """Return a witness with every parameter, and with every state if it has one. Those left
+        out are free.
+        """
         system = self.study.system
         wanted = [*system.parameters, *(system.states if point.keys() & self.states else ())]
         found = dict.fromkeys(wanted, fmpq(1)) | dict(point) | self.point

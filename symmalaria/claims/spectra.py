@@ -18,9 +18,10 @@ from symmalaria.algebra.trees import Undefined, partial, substitute, symbols_of
 from symmalaria.analysis.linearisation import coefficients_of, polynomial
 from symmalaria.analysis.stability import hurwitz_determinants
 from symmalaria.analysis.study import Study, remembered
-from symmalaria.claims.compare import Pair, compare, digits_verdict
+from symmalaria.claims.compare import compare
 from symmalaria.claims.matrices import block, column
-from symmalaria.claims.result import Result
+from symmalaria.claims.numbers import digits_verdict
+from symmalaria.claims.result import Pair, Result
 from symmalaria.claims.setting import CannotJudge, Setting
 from symmalaria.model.printed import Printed
 
@@ -79,7 +80,10 @@ def check_polynomial(setting: Setting) -> Result:
         return result
     return replace(
         result,
-        reason=f"It differs in the coefficient{'s' * (len(wrong) > 1)} of {quoted(*wrong[::-1])}. {result.reason}",
+        reason=(
+            f"It differs in the coefficient{'s' * (len(wrong) > 1)} "
+            f"of {quoted(*wrong[::-1])}. {result.reason}"
+        ),
     )
 
 

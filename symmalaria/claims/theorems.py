@@ -131,12 +131,15 @@ def _disease_free(setting: Setting) -> Result:
         )
     return _open(
         setting,
-        "The hypothesis was not shown to put R0 strictly on one side of 1, with the DFE stable without disease.",
+        "The hypothesis was not shown to put R0 strictly on one "
+        "side of 1, with the DFE stable without disease.",
     )
 
 
 def _promises_existence(setting: Setting) -> bool:
-    """A threshold in `when` says that the equilibrium exists there. Otherwise the theorem is about any that does."""
+    """A threshold in `when` says that the equilibrium exists there. Otherwise the theorem is
+    about any that does.
+    """
     study = setting.study
     transmission = frozenset().union(
         *(symbols_of(t.coefficient) for row in study.gains.values() for t in row)
@@ -312,7 +315,9 @@ def _count(setting: Setting, count: int) -> Result:
 
 
 def own_function(setting: Setting) -> tuple[Expr | None, dict[Symbol, Expr]]:
-    """Return a function of our own that proves the global theorem under the claim's hypotheses, with its names."""
+    """Return a function of our own that proves the global theorem under the claim's hypotheses,
+    with its names.
+    """
     study, given = setting.study, setting.hypotheses
     if setting.claim.at is not None:
         return None, {}

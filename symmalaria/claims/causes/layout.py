@@ -15,9 +15,9 @@ from symmalaria.claims.causes.cells import Cell, Index, restated
 from symmalaria.claims.causes.edits import EVERYWHERE, SYMBOL
 from symmalaria.claims.causes.sites import same
 from symmalaria.claims.claim import printed_part
-from symmalaria.claims.compare import Pair, compare
+from symmalaria.claims.compare import compare
 from symmalaria.claims.matrices import block
-from symmalaria.claims.result import Cause
+from symmalaria.claims.result import Cause, Pair
 from symmalaria.model.printed import Printed
 
 MAX_STATES_TO_MULTIPLY = 12

@@ -31,7 +31,7 @@ class Ledger:
 
     def cause(self, result: Result) -> Cause | None:
         """Return the best explanation of a result's digits, with those that are as good."""
-        for table in self._tables_of(result.claim):
+        for table in self._tables_of(result.claim) if result.claim.at is not None else ():
             wrong = [figure for figure in table.wrong if figure.result is result]
             if wrong and (found := self._ranked(table, wrong)):
                 # The first takes the names of the others of its kind, which the digits cannot tell from it.

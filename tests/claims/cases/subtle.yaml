@@ -23,7 +23,7 @@ conventions:
     - {kind: jacobian_dfe, at: one, printed: [[0, -0.6, -2], [0, 0, 2], [0, 0.5, -0.3]]}
     - {kind: jacobian_dfe, at: one, printed: [[-0.1, 0, -2], [0, 0, 2], [0, 0, -0.3]]}
     - {kind: F, at: one, printed: [[0, 2], [0, 0]]}
-    - {kind: elasticity, at: one, printed: {e: 0}}
+    - {kind: elasticity, at: one, printed: {e: 0.0}}
     - {kind: statement, at: one, printed: 6.5 < R0 < 6.55}
     - {kind: statement, at: one, printed: k1/k2 = R0}
     - {kind: eigenvalues, at: one, printed: [0, -0.1]}
