@@ -105,7 +105,10 @@ def _by_force(study: Study, found: Reduction) -> Reduction | None:
     force = study.fork().fresh("lambda_star", "force_star", "phi_star")
     for entry, terms in study.gains.items():
         sources = {y for term in terms for y in network.losers(term) if y not in study.gains}
-        if len(sources) != 1 or (source := sources.pop()) not in found.point:
+        spreads = entry in study.generation.entries and any(
+            study.generation.reach(entry, g) for g in study.generation.entries
+        )
+        if not spreads or len(sources) != 1 or (source := sources.pop()) not in found.point:
             continue
         value = factor(substitute(study.transfers[entry] / source, found.point), MAX_TERMS)
         parts = polynomial_in(value - force, old)
@@ -133,8 +136,13 @@ def is_complete(study: Study, domain: Domain) -> bool:
 
 def _moving_part(value: Expr, unknown: Symbol, domain: Domain) -> Expr:
     """Leave out factors such as `1 - p`: where one is zero, that state is no part of the model."""
-    parts = Mul.make_args(value)
-    return Mul(*(part for part in parts if unknown in symbols_of(part) or not domain.shows(part, ">=")))
+
+    def signed(part: Expr) -> Expr:
+        if unknown in symbols_of(part):
+            return part
+        return S.One if domain.shows(part, ">=") else S.NegativeOne if domain.shows(part, "<=") else part
+
+    return Mul(*map(signed, Mul.make_args(factor(value, MAX_TERMS))))
 
 
 @remembered

@@ -28,7 +28,7 @@ from symmalaria.analysis.linearisation import with_R0
 from symmalaria.analysis.quadratic import quadratic_function
 from symmalaria.analysis.results import Lyapunov
 from symmalaria.analysis.stability import finding
-from symmalaria.analysis.state_space import is_affine, sinks, stays_inside
+from symmalaria.analysis.state_space import ceilings, is_affine, sinks, stays_inside
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.analysis.terms import by_shape, terms_of
 from symmalaria.analysis.threshold import Hypotheses, supposing
@@ -204,10 +204,8 @@ def lyapunov(study: Study) -> Lyapunov:
         op, steps = "<", dfe_attracts(study, supposing(study, "<"))
     statement = f"The DFE is globally asymptotically stable if `{R0} {op} 1`."
     at_dfe = finding(study, statement, steps, why_not_global(study, study.domain))
-    domain = supposing(study, op).domain if steps else study.domain
-    known = limits(study, study.domain) or limits(study, domain)
-    falls = known is not None and is_sublinear(study, domain, [*known.facts, *known.sharp])
-    linear = dfe_function(study, names) if falls else None
+    facts = _comparison_set(study, supposing(study, "<").domain if steps else study.domain)
+    linear = None if facts is None else dfe_function(study, names)
     found = endemic_attracts(study, above)
     exists = existence_proof(study, above) if found else None
     claim = f"if `{R0} > 1`" if exists or not found else "wherever it exists"
@@ -219,8 +217,25 @@ def lyapunov(study: Study) -> Lyapunov:
     at_endemic = finding(
         study, f"The endemic equilibrium is globally asymptotically stable {claim}.", proof, tried
     )
-    functions = [linear, found.function if found else None]
-    return Lyapunov(linear, at_dfe, functions[1], at_endemic, names.where(*filter(None, functions)))
+    volterra = found.function if found else None
+    dfe_scope = "" if facts is None else f"wherever {quoted(Relation(R0, '<', S.One), *facts)}"
+    positive = "wherever every state is positive" if found else ""
+    endemic_scope = positive + (f", and {quoted(*found.totals)}" if found and found.totals else "")
+    where = names.where(*filter(None, [linear, volterra]))
+    return Lyapunov(linear, at_dfe, volterra, at_endemic, where, dfe_scope, endemic_scope)
+
+
+def _comparison_set(study: Study, domain: Domain) -> list[Relation] | None:
+    """Return where x' <= (F - V) x is proved: under the bounds on the totals if possible, or else at them."""
+    known = limits(study, study.domain) or limits(study, domain)
+    if known is None:
+        return None
+    under = [replace(fact, op="<=") for fact in known.facts if fact.op == "="]
+    under += [fact for fact in known.facts if fact.op != "="]
+    for facts in (under, [*under, *known.sharp], [*known.facts, *known.sharp]):
+        if is_sublinear(study, domain, facts):
+            return list(dict.fromkeys([*ceilings(study), *facts]))
+    return None
 
 
 def why_not_global(study: Study, domain: Domain) -> str:

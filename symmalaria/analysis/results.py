@@ -181,13 +181,18 @@ class Bifurcation:
 
 @dataclass(frozen=True)
 class Lyapunov:
-    """The functions that were constructed, each None unless it is proved never to increase."""
+    """The functions that were constructed, each None unless it is proved never to increase.
+
+    A scope says where that is proved. It may be a set that solutions only approach.
+    """
 
     dfe: Expr | None
     dfe_finding: Finding
     endemic: Expr | None
     endemic_finding: Finding
     where: Formulas = field(default_factory=dict)
+    dfe_scope: str = ""
+    endemic_scope: str = ""
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,7 @@ _HINTS = {
 }
 
 
-class _Nodes:
+class NodeBuilder:
     """Lark calls this at each reduction, which spares it building trees of its own."""
 
     def __default__(self, rule: str, parts: list[Any], meta: object) -> Any:
@@ -66,7 +66,7 @@ class _Nodes:
 def _parser() -> Lark:
     from lark import Lark
 
-    return Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=_Nodes())
+    return Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=NodeBuilder())
 
 
 def parse_tree(text: str) -> list[Any]:

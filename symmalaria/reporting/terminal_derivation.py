@@ -150,12 +150,14 @@ class _Sections:
         yield from self._findings(found.findings)
 
     def lyapunov(self, found: Lyapunov) -> Iterator[Line]:
-        for place, function, finding in (
-            ("disease-free", found.dfe, found.dfe_finding),
-            ("endemic", found.endemic, found.endemic_finding),
+        for place, function, scope, finding in (
+            ("disease-free", found.dfe, found.dfe_scope, found.dfe_finding),
+            ("endemic", found.endemic, found.endemic_scope, found.endemic_finding),
         ):
             shown = "none was found" if function is None else self.formulas.text(function)
             yield Line(shown, f"At the {place} equilibrium: ")
+            if scope:
+                yield Line(f"It never increases {scope}.", depth=1)
             yield from indented(list(self._findings([finding])))
 
     def region(self, found: Region) -> Iterator[Line]:

@@ -11,7 +11,7 @@ from symmalaria.model.characters import GREEK_NAMES
 from symmalaria.model.latex.tidy import bad_latex
 from symmalaria.model.meaning import time_dependent
 from symmalaria.model.numbers import comma_error
-from symmalaria.model.syntax import Node, excerpt
+from symmalaria.model.syntax import NodeBuilder, excerpt
 
 if TYPE_CHECKING:
     from lark import Lark
@@ -82,20 +82,11 @@ _HINTS = {
 _GENERAL = "use names, numbers, brackets, `\\frac`, `\\sqrt`, `\\exp`, `\\ln`, `\\max` and `\\min`"
 
 
-class _Nodes:
-    def __default__(self, rule: str, parts: list[Any], meta: object) -> Any:
-        if rule.startswith("_"):
-            from lark import Tree
-
-            return Tree(rule, parts)
-        return Node(str(rule), parts, parts[0].start_pos, parts[-1].end_pos)
-
-
 @cache
 def _parser() -> Lark:
     from lark import Lark
 
-    return Lark(_GRAMMAR, parser="lalr", lexer="contextual", transformer=_Nodes())
+    return Lark(_GRAMMAR, parser="lalr", lexer="contextual", transformer=NodeBuilder())
 
 
 def latex_tree(text: str) -> list[Any]:

@@ -234,3 +234,17 @@ more-return-than-leave:
     - {kind: endemic_count, when: R0 > 1, printed: 1}
     - {kind: stable, equilibrium: dfe, scope: global, when: R0 < 1}
     - {kind: invariant, printed: [S + I + R <= A/m]}
+a-spill-over-under-control:
+  model:
+    equations:
+      X: B - c*X*Y - e*X*W/(K + W) - n*X
+      Y: c*X*Y + e*X*W/(K + W) - k*Y
+      W: x*Y - d*W
+      S: A - (1 - u)*b*S*W - m*S + w*R
+      I: (1 - u)*b*S*W - (g + m)*I
+      R: g*I - (w + m)*R
+  right:
+    - {kind: endemic_count, when: R0 > 1, printed: 1}
+    - {kind: stable, equilibrium: endemic, scope: global, when: R0 > 1}
+  wrong:
+    - {kind: endemic_count, when: R0 > 0.99, printed: 1}
