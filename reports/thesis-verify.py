@@ -514,8 +514,9 @@ def leaves(point, flag):
     margins += [(x.name, ">=") for x in point.rates]
     require(all(point.holds(f"{m} {'=' if op == '=' else '>='} 0") for m, op in margins), "it starts outside")
     for margin, op in margins:
-        if point.holds(f"{margin} = 0") and as_reported(rate := number(point.derivative(margin)), flag["rate"]):
-            if sign(rate) < 0 or (sign(rate) and op == "="):
+        if point.holds(f"{margin} = 0"):
+            rate = number(point.derivative(margin))
+            if as_reported(rate, flag["rate"]) and (sign(rate) < 0 or (sign(rate) and op == "=")):
                 return f"{margin} is 0 and changes at the rate {short(rate)}, so the solution leaves"
     raise Failed("no solution leaves at the reported rate")
 
