@@ -797,7 +797,7 @@ def main():
             outcome, text, failures = "FAILED", error if type(error) is Failed else repr(error), failures + 1
         print(outcome, ascii(flag["id"])[1:-1] + ":", text, flush=True)
     print(f"{len(FLAGS) - failures} of {len(FLAGS)} flags are reproduced.")
-    edited = SEAL != zlib.crc32(ascii([TITLE, EQUATIONS, DEFINE, ASSUME, VALUES, MODELS, FLAGS]).encode())
+    edited = zlib.crc32(ascii([TITLE, EQUATIONS, DEFINE, ASSUME, VALUES, MODELS, FLAGS]).encode()) != SEAL
     if edited:
         print("The data were edited after the report was written.")
     return 1 if failures or edited else 0
