@@ -175,7 +175,13 @@ class Study:
     @cached_property
     def file_assumptions(self) -> Assumptions:
         written = [relation.map(self.system.write_out) for relation in self.system.assume]
-        return Assumptions(tuple(r for r in written if not r.free_symbols & self.network.states))
+        return Assumptions(tuple(r for r in written if r not in self.assumed_on_states))
+
+    @cached_property
+    def assumed_on_states(self) -> tuple[Relation, ...]:
+        """The relations under `assume` that hold a state. They restrict the state space."""
+        written = [relation.map(self.system.write_out) for relation in self.system.assume]
+        return tuple(r for r in written if r.free_symbols & self.network.states)
 
     @cached_property
     def conditions(self) -> tuple[Relation, ...]:
