@@ -8,7 +8,18 @@ from pathlib import Path
 import pytest
 
 PACKAGE = Path(__file__).parent.parent / "symmalaria"
-LAYERS = ["version", "errors", "algebra", "model", "parsing", "prover", "analysis", "numerics", "claims"]
+LAYERS = [
+    "version",
+    "errors",
+    "checker",
+    "algebra",
+    "model",
+    "parsing",
+    "prover",
+    "analysis",
+    "numerics",
+    "claims",
+]
 LAYERS += ["diagnosis", "formats", "reporting", "teaching", "api", "__init__", "cli", "__main__"]
 MODULES = sorted(path.relative_to(PACKAGE) for path in PACKAGE.rglob("*.py"))
 

@@ -16,24 +16,24 @@ MAX_POLYA_TERMS = 20_000
 MAX_POLYA_POWER = 12
 
 
-def by_am_gm(poly: Poly, strictly_without: frozenset[int] | None = None) -> bool:
-    """Say whether weighted AM-GM covers each negative term by a share of the positive ones.
+def by_am_gm(poly: Poly, strictly_without: frozenset[int] | None = None) -> list[Poly] | None:
+    """Return each negative term with the share of the positive ones that outweighs it, if AM-GM gives one.
 
     With `strictly_without`, some positive term free of those slots must have a share left over.
     """
     terms = [(tuple(map(int, monomial)), c) for monomial, c in poly.terms()]
     positive, negative = [t for t in terms if t[1] > 0], [t for t in terms if t[1] < 0]
     if len(positive) * len(negative) > MAX_AM_GM_PAIRS:
-        return False
+        return None
     if strictly_without is not None:
         keep = fmpq(1023, 1024)
         sure = [not any(m[slot] for slot in strictly_without) for m, _ in positive]
         if not any(sure):
-            return False
+            return None
         positive = [(m, c * keep if is_sure else c) for (m, c), is_sure in zip(positive, sure, strict=True)]
     pairs = [(i, j) for j, (m, _) in enumerate(negative) for i in _on_face(m, [g for g, _ in positive])]
     if len(pairs) > MAX_AM_GM_WEIGHTS or len({j for _, j in pairs}) < len(negative):
-        return False
+        return None
     rows = []
     for j, (monomial, c) in enumerate(negative):
         rows.append([fmpq(int(k == j)) for _, k in pairs] + [fmpq(0)] * len(positive) + [-c])
@@ -44,7 +44,12 @@ def by_am_gm(poly: Poly, strictly_without: frozenset[int] | None = None) -> bool
     for i, (_, c) in enumerate(positive):
         left_over = [fmpq(int(k == i)) for k in range(len(positive))]
         rows.append([fmpq(int(k == i)) for k, _ in pairs] + left_over + [c])
-    return _feasible(rows)
+    if (shares := _solution(rows)) is None:
+        return None
+    groups = [{monomial: c} for monomial, c in negative]
+    for (i, j), share in zip(pairs, shares, strict=False):
+        groups[j][positive[i][0]] = share
+    return [poly.context().from_dict(group) for group in groups]
 
 
 def _on_face(target: tuple[int, ...], monomials: list[tuple[int, ...]]) -> list[int]:
@@ -59,8 +64,8 @@ def _on_face(target: tuple[int, ...], monomials: list[tuple[int, ...]]) -> list[
     return usable
 
 
-def _feasible(rows: list[list[fmpq]]) -> bool:
-    """Say whether A x = b has a solution x >= 0, for rows [A | b] with b >= 0.
+def _solution(rows: list[list[fmpq]]) -> list[fmpq] | None:
+    """Return a solution x >= 0 of A x = b, for rows [A | b] with b >= 0, if there is one.
 
     This is the first phase of the simplex method with Bland's rule. It is done in rationals because these
     systems are tight: a floating-point solver could not tell them from infeasible ones.
@@ -78,17 +83,18 @@ def _feasible(rows: list[list[fmpq]]) -> bool:
             for row in [*rows, cost]
         ]
         rows[r], basis[r] = pivot, entering
-    return cost[-1] == 0
+    values = {j: row[-1] for j, row in zip(basis, rows, strict=True)}
+    return [values.get(j, fmpq(0)) for j in range(width)] if cost[-1] == 0 else None
 
 
-def polya_multiple(poly: Poly) -> Poly | None:
-    """Return `poly` times a power of (1 + the sum of its variables) that has no negative coefficient."""
+def polya_multiplier(poly: Poly) -> tuple[Poly, int] | None:
+    """Return 1 plus the sum of the variables, and a power of it that leaves `poly` no negative coefficient."""
     ring = poly.context()
     total = sum((ring.gen(slot) for slot, degree in enumerate(poly.degrees()) if degree), ring.constant(1))
-    for _ in range(MAX_POLYA_POWER):
+    for power in range(1, MAX_POLYA_POWER + 1):
         if len(poly) * len(total) > MAX_POLYA_TERMS:
             return None
         poly = poly * total
         if min(poly.coeffs()) > 0:
-            return poly
+            return total, power
     return None

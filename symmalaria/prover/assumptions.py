@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import chain, islice, takewhile
+from itertools import chain, islice
 from random import Random
 
 from flint import fmpq
@@ -74,7 +74,7 @@ class Assumptions:
 
     def prove(self, goal: Relation | None, steps: int = USUAL_STEPS) -> Proof | None:
         """Prove `goal` on the whole domain; with no goal, prove that the domain is empty."""
-        return _prove(self, goal, steps)
+        return Proof(goal, self.relations, self.nonnegative) if _is_proved(self, goal, steps) else None
 
     def proves(self, lhs: Expr, op: str, rhs: Expr = S.Zero) -> bool:
         """Say whether a relation is proved. Samples spare the prover the ones that are plainly false."""
@@ -178,30 +178,28 @@ def _spread(assumptions: Assumptions) -> tuple[ExactPoint, ...]:
 
 
 @lru_cache(maxsize=4096)
-def _prove(assumptions: Assumptions, goal: Relation | None, steps: int) -> Proof | None:
+def _is_proved(assumptions: Assumptions, goal: Relation | None, steps: int) -> bool:
     if goal is not None:
         # Most goals need no hypothesis, and are settled far sooner without any.
         if not assumptions.relations:
             return prove(goal, (), assumptions.nonnegative, steps)
         free = Assumptions(nonnegative=assumptions.nonnegative)
-        if free.quick_witness(goal) is None and (alone := free.prove(goal, 2)) is not None:
-            return alone
-    proof = _by_factors(assumptions, goal, steps)
-    return proof or prove(goal, assumptions.relations, assumptions.nonnegative, steps)
+        if free.quick_witness(goal) is None and free.prove(goal, 2):
+            return True
+    if _by_factors(assumptions, goal, steps):
+        return True
+    return prove(goal, assumptions.relations, assumptions.nonnegative, steps)
 
 
-def _by_factors(assumptions: Assumptions, goal: Relation | None, steps: int) -> Proof | None:
+def _by_factors(assumptions: Assumptions, goal: Relation | None, steps: int) -> bool:
     """Prove that a product is positive by proving that each of its brackets is."""
     if goal is None or goal.op in ("=", "!=") or not goal.gap.is_Mul:
-        return None
+        return False
     op = ">=" if 0 in goal.signs else ">"
     brackets = [Relation(f, op) for f in goal.gap.args if not stays_positive(f, assumptions.nonnegative)]
     if len(brackets) < 2 or any(assumptions.quick_witness(bracket) for bracket in brackets):
-        return None
-    proofs = list(takewhile(bool, (assumptions.prove(bracket, steps) for bracket in brackets)))
-    if len(proofs) < len(brackets):
-        return None
-    return replace(max(filter(None, proofs), key=lambda proof: len(proof.cases)), factors=len(proofs))
+        return False
+    return all(assumptions.prove(bracket, steps) for bracket in brackets)
 
 
 def is_zero(expr: Expr) -> bool:

@@ -12,6 +12,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
+from typing import Any
 
 from flint import fmpq
 
@@ -71,15 +72,32 @@ class Pivot:
     cost: tuple[int, ...]
 
 
+@dataclass(frozen=True, eq=False)
+class Move:
+    """One way in which a cell was divided into cases: its name, and the polynomials that it rests on."""
+
+    rule: str
+    parts: tuple[Any, ...]
+
+
 @dataclass(frozen=True)
 class Cell:
-    """A cell is the set of points that meet `constraints`. It is empty if one is always `violated`."""
+    """A cell is the set of points that meet `constraints`. It is empty if one is always `violated`.
+
+    Its `trail` has each move that led to it, with the number of its case.
+    """
 
     constraints: tuple[Constraint, ...] = ()
     nonnegative: frozenset[int] = frozenset()
     changes: tuple[ChangeOfVariable, ...] = ()
     violated: Constraint | None = None
     max_terms: int = MAX_POLYNOMIAL_TERMS
+    trail: tuple[tuple[Move, int], ...] = ()
+
+    def into(self, cases: Iterable[Cell], rule: str, *parts: Any) -> list[Cell]:
+        """Return the cases that cover this cell, each with the move on its trail."""
+        move = Move(rule, parts)
+        return [replace(case, trail=(*self.trail, (move, k))) for k, case in enumerate(cases)]
 
     @property
     def equations(self) -> list[Constraint]:
@@ -247,29 +265,37 @@ class Cell:
         rest, a, b, slot = self.without(pivot.constraint), pivot.a, pivot.b, pivot.slot
         if pivot.constraint.allowed == ZERO:
             cases = [rest.require(a, NON_ZERO).after(ChangeOfVariable(slot, -b, a, False))]
-            return cases if len(self.signs(a)) == 1 else [*cases, rest.require(a, ZERO).require(b, ZERO)]
+            if len(self.signs(a)) > 1:
+                cases.append(rest.require(a, ZERO).require(b, ZERO))
+            return self.into(cases, "equation", a, b, slot)
         t, may_vanish = a.context().gen(slot), 0 in pivot.constraint.allowed
         if self.signs(a) == POSITIVE:
-            return [rest.after(ChangeOfVariable(slot, t * a - b, a, True), may_vanish)]
+            above = rest.after(ChangeOfVariable(slot, t * a - b, a, True), may_vanish)
+            return self.into([above], "lower bound", a, b, slot)
         if slot not in self.nonnegative:
-            return [rest.after(ChangeOfVariable(slot, b, -a * (1 + t), True), may_vanish)]
-        inside = rest.require(b, POSITIVE).after(ChangeOfVariable(slot, b * t, -a * (1 + t), True), True)
-        return [inside, rest.require(a * t + b, ZERO)] if may_vanish else [inside]
+            below = rest.after(ChangeOfVariable(slot, b, -a * (1 + t), True), may_vanish)
+            return self.into([below], "upper bound", a, b, slot)
+        cases = [rest.require(b, POSITIVE).after(ChangeOfVariable(slot, b * t, -a * (1 + t), True), True)]
+        if may_vanish:
+            cases.append(rest.require(a * t + b, ZERO))
+        return self.into(cases, "interval", a, b, slot)
 
     def cases(self, constraint: Constraint) -> list[Cell]:
         """Split on the factors of a product, so that each case has constraints on fewer of them."""
         rest = self.without(constraint)
         (first, n), *others = sorted(constraint.factors, key=lambda pair: len(pair[0]))
-        found = []
+        found = {}
         for s in sorted(self.signs(first) - ZERO, reverse=True) if constraint.allowed != ZERO else [1]:
             allowed = flipped(constraint.allowed) if s**n < 0 else constraint.allowed
             side = NON_ZERO if constraint.allowed == ZERO else frozenset({s})
             remainder = Constraint(tuple(others), allowed, constraint.is_goal)
             if others:
-                found.append(rest.require(first, side).adding([remainder]))
+                found[side] = rest.require(first, side).adding([remainder])
             elif 1 in allowed:
-                found.append(rest.require(first, side))
-        return [*found, rest.require(first, ZERO)] if 0 in constraint.allowed else found
+                found[side] = rest.require(first, side)
+        if 0 in constraint.allowed:
+            found[ZERO] = rest.require(first, ZERO)
+        return self.into(found.values(), "factor", first, list(found))
 
     def point(self, values: list[fmpq]) -> list[fmpq] | None:
         """Return the original variables at given values of the present ones; None where undefined."""
@@ -326,7 +352,8 @@ def _forced_zeros(cell: Cell, equations: list[Constraint]) -> list[Cell]:
         poly = equation.factors[0][0]
         if len(poly) > 1 and cell.signs(poly) != ANY:
             terms = [poly.context().term(exp_vec=monomial) for monomial in poly.monoms()]
-            return [cell.without(equation).adding(Constraint(((term, 1),), ZERO) for term in terms)]
+            zeros = cell.without(equation).adding(Constraint(((term, 1),), ZERO) for term in terms)
+            return cell.into([zeros], "zero terms", terms)
     return []
 
 
@@ -347,15 +374,17 @@ def _reduced(cell: Cell, equations: list[Constraint]) -> list[Cell]:
                 whole = poly.context().constant(1)
                 for factor, n in other.factors:
                     whole = multiply(whole, factor**n, cell.max_terms)
-                rest = _remainder(whole, poly, lead, slot, cell.max_terms)
-                return [cell.without(other).adding([replace(other, factors=((rest, 1),))])]
+                rest, steps = _remainder(whole, poly, lead, slot, cell.max_terms)
+                lowered = cell.without(other).adding([replace(other, factors=((rest, 1),))])
+                return cell.into([lowered], "remainder", rest, (*other.factors, (lead, steps)), poly)
     return []
 
 
-def _remainder(poly: Poly, divisor: Poly, lead: Poly, slot: int, max_terms: int) -> Poly:
-    """Return a positive multiple of the remainder of `poly`, for a divisor with positive `lead`."""
-    x, degree = poly.context().gen(slot), divisor.degrees()[slot]
+def _remainder(poly: Poly, divisor: Poly, lead: Poly, slot: int, max_terms: int) -> tuple[Poly, int]:
+    """Return the remainder of `poly` times a power of the divisor's positive `lead`, and that power."""
+    x, degree, steps = poly.context().gen(slot), divisor.degrees()[slot], 0
     while poly.degrees()[slot] >= degree:
         top = coefficients(poly, slot)[-1] * x ** int(poly.degrees()[slot] - degree)
         poly = multiply(poly, lead, max_terms) - multiply(top, divisor, max_terms)
-    return poly
+        steps += 1
+    return poly, steps

@@ -6,17 +6,16 @@ that is not allowed. The search is incomplete. It is bounded in steps, so it end
 """
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import replace
 from itertools import islice
 
 from sympy import S, Symbol
 
 from symmalaria.algebra.budget import TooLarge, check_time
-from symmalaria.algebra.polynomials import Poly, Ring, coefficients, multiply
+from symmalaria.algebra.polynomials import Poly, coefficients, multiply
 from symmalaria.algebra.relation import Relation
 from symmalaria.errors import logger
 from symmalaria.prover.abstraction import abstracted
-from symmalaria.prover.am_gm import by_am_gm, polya_multiple
+from symmalaria.prover.am_gm import by_am_gm, polya_multiplier
 from symmalaria.prover.cells import (
     NEGATIVE,
     NON_NEGATIVE,
@@ -30,8 +29,7 @@ from symmalaria.prover.cells import (
     flipped,
     without_equations,
 )
-from symmalaria.prover.encoding import Encoding, encode
-from symmalaria.prover.proof import MAX_TERMS_SHOWN, EmptyCell, Proof
+from symmalaria.prover.encoding import encode
 
 MAX_PROOF_STEPS = 150
 MAX_STEPS_IF_ABSTRACTED = 12
@@ -39,6 +37,7 @@ TERMS_PER_STEP = 150
 TERMS_ALWAYS_ALLOWED = 6000
 MAX_EQUATION_CASES = 64
 MAX_TERMS_FOR_INEQUALITIES = 400
+MAX_TERMS_FOR_A_QUICK_TRY = 14
 MAX_PIVOTS_PER_CONSTRAINT = 3
 MAX_OPTIONS_PER_CELL = 4
 
@@ -48,47 +47,36 @@ def prove(
     given: Sequence[Relation] = (),
     nonnegative: Collection[Symbol] = (),
     steps: int = MAX_PROOF_STEPS,
-) -> Proof | None:
+) -> bool:
     """Prove `goal` wherever it is defined and `given` holds; with no goal, prove that `given` never holds.
 
-    Symbols in `nonnegative` are non-negative, and all others positive. None means that no proof was found.
+    Symbols in `nonnegative` are non-negative, and all others positive. False means that no proof was found.
 
     >>> from sympy.abc import p, q
-    >>> bool(prove(Relation(p * q, "<", q), [Relation(p, "<", 1 + 0 * p)]))
+    >>> prove(Relation(p * q, "<", q), [Relation(p, "<", 1 + 0 * p)])
     True
     """
-    # The size of a polynomial is limited in proportion to the steps.
-    max_terms = max(TERMS_PER_STEP * steps, TERMS_ALWAYS_ALLOWED)
     stated = [goal or Relation(S.Zero, ">"), *given]
     general, sums = abstracted(stated, nonnegative)
-    attempts = [(general, sums, min(steps, MAX_STEPS_IF_ABSTRACTED))] if sums else []
-    for (claim, *hypotheses), names, allowed_steps in [*attempts, (stated, {}, steps)]:
-        encodings = encode(hypotheses, claim.negated() if goal else None, nonnegative, max_terms)
-        if (cases := _refuted(encodings, allowed_steps)) is not None:
-            return Proof(tuple(cases), tuple(names.items()))
-    return None
+    attempts = [(general, min(steps, MAX_STEPS_IF_ABSTRACTED))] if sums else []
+    for (claim, *hypotheses), allowed_steps in [*attempts, (stated, steps)]:
+        encodings = encode(hypotheses, claim.negated() if goal else None, nonnegative, max_terms_for(steps))
+        try:
+            if all(ProofSearch(allowed_steps).refute(each.cell) is not None for each in encodings):
+                return True
+        except TooLarge as error:
+            logger.debug("A proof is given up: %s.", error)
+    return False
 
 
-def _refuted(encodings: Iterator[Encoding], steps: int) -> list[tuple[Ring, EmptyCell]] | None:
-    """Refute every encoding, each in so many steps."""
-    cases: list[tuple[Ring, EmptyCell]] = []
-    try:
-        for encoding in encodings:
-            closed = _ProofSearch(steps).refute(encoding.cell)
-            if closed is None:
-                return None
-            cases += [(encoding.ring, case) for case in closed]
-    except TooLarge as error:
-        logger.debug("A proof is given up: %s.", error)
-        return None
-    return cases
+def max_terms_for(steps: int) -> int:
+    """Return the limit on the size of a polynomial, which is in proportion to the steps."""
+    return max(TERMS_PER_STEP * steps, TERMS_ALWAYS_ALLOWED)
 
 
-def _in_every_case(
-    refute: Callable[[Cell], list[EmptyCell] | None], cases: list[Cell]
-) -> list[EmptyCell] | None:
+def _in_every_case(refute: Callable[[Cell], list[Cell] | None], cases: list[Cell]) -> list[Cell] | None:
     """Refute the cases in turn, and stop at the first that resists."""
-    closed: list[EmptyCell] = []
+    closed: list[Cell] = []
     for case in cases:
         found = refute(case)
         if found is None:
@@ -97,13 +85,13 @@ def _in_every_case(
     return closed
 
 
-class _ProofSearch:
+class ProofSearch:
     """The search goes depth first through substitutions and cases, until its `steps` are spent."""
 
     def __init__(self, steps: int) -> None:
         self.steps = steps
 
-    def refute(self, cell: Cell) -> list[EmptyCell] | None:
+    def refute(self, cell: Cell) -> list[Cell] | None:
         """Return empty cells that cover `cell`, or None if none are found in the steps that are left."""
         cases = list(islice(without_equations(cell), MAX_EQUATION_CASES + 1))
         if len(cases) > MAX_EQUATION_CASES:
@@ -111,9 +99,9 @@ class _ProofSearch:
             return None
         return _in_every_case(self._refute_inequalities, cases)
 
-    def _refute_inequalities(self, cell: Cell) -> list[EmptyCell] | None:
+    def _refute_inequalities(self, cell: Cell) -> list[Cell] | None:
         if cell.violated:
-            return [EmptyCell(cell)]
+            return [cell]
         check_time()
         if self.steps <= 0:
             return None
@@ -130,7 +118,7 @@ class _ProofSearch:
                 return found
         return self._by_inequalities(cell, quickly=False)
 
-    def _refute_all(self, cases: list[Cell]) -> list[EmptyCell] | None:
+    def _refute_all(self, cases: list[Cell]) -> list[Cell] | None:
         try:
             return _in_every_case(self.refute, cases)
         except TooLarge as error:
@@ -138,9 +126,9 @@ class _ProofSearch:
             self.steps -= MAX_PROOF_STEPS // 4
             return None
 
-    def _by_inequalities(self, cell: Cell, quickly: bool) -> list[EmptyCell] | None:
+    def _by_inequalities(self, cell: Cell, quickly: bool) -> list[Cell] | None:
         """Try the rules that need no substitution: all, or `quickly` only AM-GM on a short goal."""
-        max_terms = MAX_TERMS_SHOWN if quickly else MAX_TERMS_FOR_INEQUALITIES
+        max_terms = MAX_TERMS_FOR_A_QUICK_TRY if quickly else MAX_TERMS_FOR_INEQUALITIES
         for constraint in cell.constraints:
             if constraint.poly is None or constraint.allowed in (ZERO, NON_ZERO) or self.steps <= 0:
                 continue
@@ -148,28 +136,30 @@ class _ProofSearch:
             strictly = 0 in constraint.allowed
             if poly.leading_coefficient() < 0 or poly.coefficient(len(poly) - 1) < 0 or len(poly) > max_terms:
                 continue
-            if (constraint.is_goal or not quickly) and by_am_gm(poly, cell.nonnegative if strictly else None):
-                return [EmptyCell(replace(cell, violated=constraint), "means")]
+            is_worth_trying = constraint.is_goal or not quickly
+            if is_worth_trying and (groups := by_am_gm(poly, cell.nonnegative if strictly else None)):
+                return cell.into([cell], "means", poly, groups)
             if not quickly:
                 self.steps -= 2
-                if rule := self._positive_by(cell, poly, strictly):
-                    return [EmptyCell(replace(cell, violated=constraint), rule)]
+                if closed := self._positive_by(cell, poly, strictly):
+                    return closed
         return None
 
-    def _positive_by(self, cell: Cell, poly: Poly, strictly: bool) -> str | None:
-        """Return the rule that proves `poly` non-negative, or `strictly` positive, if one does."""
-        multiple = polya_multiple(poly)
-        if multiple is not None and (not strictly or cell.signs(multiple) == POSITIVE):
-            return "polya"
+    def _positive_by(self, cell: Cell, poly: Poly, strictly: bool) -> list[Cell] | None:
+        """Prove `poly` non-negative, or `strictly` positive, by Polya's method or by a discriminant."""
+        multiplier = polya_multiplier(poly)
+        if multiplier and (not strictly or cell.signs(poly * multiplier[0] ** multiplier[1]) == POSITIVE):
+            return cell.into([cell], "polya", poly, *multiplier)
         for slot, degree in enumerate(poly.degrees()):
             if degree == 2:
                 c, b, a = coefficients(poly, slot)
                 if cell.signs(a) == POSITIVE and self.steps > 0:
                     self.steps -= 2
                     gap = 4 * multiply(a, c) - multiply(b, b)
-                    has_root = NON_POSITIVE if strictly else NEGATIVE
-                    if self.refute(Cell(nonnegative=cell.nonnegative).require(gap, has_root)):
-                        return "discriminant"
+                    signs = NON_POSITIVE if strictly else NEGATIVE
+                    has_root = Cell(nonnegative=cell.nonnegative).require(gap, signs)
+                    if closed := self.refute(*cell.into([has_root], "discriminant", poly, slot, gap, signs)):
+                        return closed
         return None
 
 
@@ -187,7 +177,9 @@ def _separated(cell: Cell) -> list[Cell] | None:
                 if 0 in goal.allowed and slot not in cell.nonnegative:
                     cases.append([(a, ZERO), (b, ZERO)])
                 goals = ([Constraint(((p, 1),), signs, is_goal=True) for p, signs in case] for case in cases)
-                return list(map(rest.adding, goals))
+                return cell.into(
+                    map(rest.adding, goals), "separation", a, b, slot, [case[0][1] for case in cases]
+                )
     return None
 
 
@@ -238,9 +230,10 @@ def _squaring(cell: Cell, constraints: list[Constraint]) -> Iterator[list[Cell]]
                 if 1 not in allowed:
                     a, b, allowed = -a, -b, flipped(allowed)
                 gap = -multiply(multiply(a, a), low) - multiply(multiply(b, b), lead)
-                yield [
+                cases = [
                     rest.require(a, NON_NEGATIVE).require(gap, allowed).require(b, NON_POSITIVE),
                     rest.require(a, NON_NEGATIVE).require(b, POSITIVE),
                     rest.require(a, NEGATIVE).require(b, NON_NEGATIVE).require(-gap, allowed),
                 ]
+                yield cell.into(cases, "squaring", a, b, slot, low, lead)
                 return

@@ -106,7 +106,7 @@ def test_the_witness_is_the_same_whatever_was_asked_before():
 def test_a_proof_that_outgrows_its_limit_logs_the_reason(caplog):
     goal = relations(" + ".join(f"Abs(x_{i} - 1)" for i in range(7)) + " >= 0")[0]
     with caplog.at_level("DEBUG", "symmalaria"):
-        assert prove(goal) is None
+        assert not prove(goal)
     assert "Max, Min and Abs give over 64 cases" in caplog.text
 
 

@@ -160,8 +160,8 @@ def at_random(random):
 @given(randoms.map(met_at_a_point))
 def test_a_statement_with_a_counterexample_is_never_proved(case):
     (broken, *hypotheses), nonnegative, point = case
-    assert prove(broken.negated(), hypotheses, nonnegative) is None, point
-    assert prove(None, [broken, *hypotheses], nonnegative) is None, point
+    assert not prove(broken.negated(), hypotheses, nonnegative), point
+    assert not prove(None, [broken, *hypotheses], nonnegative), point
 
 
 @seeded(3)

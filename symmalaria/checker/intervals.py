@@ -1,0 +1,149 @@
+"""Values at a point: exact fractions where possible, and otherwise intervals that are sure to hold them."""
+
+from collections.abc import Callable, Mapping
+from decimal import Context
+from fractions import Fraction
+from functools import lru_cache, reduce
+from math import ceil, floor
+from operator import add, mul
+from typing import TypeAlias
+from zlib import crc32
+
+from mpmath.libmp import from_rational, mpf_exp, mpf_log, to_rational
+from sympy import Abs, Expr, Max, S, Symbol, exp, integer_nthroot, log
+
+from symmalaria.checker.formulas import ANY_SIGN, BeyondLimits, NoValue, Refusal, Signs, names_in
+
+BITS = 400
+MAX_ARGUMENT_OF_EXP = 100_000
+
+
+class Interval:
+    """A real number that lies from `low` to `high`. Arithmetic is exact if both operands are."""
+
+    def __init__(self, low: Fraction | int, high: Fraction | int | None = None) -> None:
+        self.low, self.high = Fraction(low), Fraction(low if high is None else high)
+        if self.low != self.high:
+            self.low, self.high = _rounded(self.low, floor), _rounded(self.high, ceil)
+
+    @property
+    def signs(self) -> Signs:
+        low, high = ((end > 0) - (end < 0) for end in (self.low, self.high))
+        return frozenset(s for s in ANY_SIGN if low <= s <= high)
+
+    def __add__(self, other: "Interval") -> "Interval":
+        return Interval(self.low + other.low, self.high + other.high)
+
+    def __neg__(self) -> "Interval":
+        return Interval(-self.high, -self.low)
+
+    def __sub__(self, other: "Interval") -> "Interval":
+        return self + -other
+
+    def __mul__(self, other: "Interval") -> "Interval":
+        corners = [a * b for a in {self.low, self.high} for b in {other.low, other.high}]
+        return Interval(min(corners), max(corners))
+
+    def __pow__(self, n: int) -> "Interval":
+        if n < 0 and 0 in self.signs:
+            raise NoValue("a denominator is zero")
+        ends = [self.low**n, self.high**n, *([Fraction(0)] if n and 0 in self.signs else [])]
+        return Interval(min(ends), max(ends))
+
+    def __str__(self) -> str:
+        middle = (self.low + self.high) / 2
+        if self.low == self.high and abs(middle.numerator) < 10**6 and middle.denominator < 10**4:
+            return str(middle)
+        return f"{Context(prec=8).divide(middle.numerator, middle.denominator):g}"
+
+    def increasing(self, function: Callable[[Fraction], "Interval"]) -> "Interval":
+        return Interval(function(self.low).low, function(self.high).high)
+
+
+Values: TypeAlias = Mapping[Symbol, Interval]
+
+
+def _unit(x: Fraction) -> Fraction:
+    """Return the worth of the last of `BITS` binary digits of a number."""
+    return Fraction(2) ** (x.numerator.bit_length() - x.denominator.bit_length() - BITS)
+
+
+def _rounded(x: Fraction, direction: Callable[[Fraction], int]) -> Fraction:
+    return direction(x / _unit(x)) * _unit(x)
+
+
+def _root(x: Fraction, n: int) -> Interval:
+    root, is_exact = integer_nthroot(x.numerator * x.denominator ** (n - 1) * 2 ** (BITS * n), n)
+    return Interval(*(Fraction(int(root) + k, x.denominator * 2**BITS) for k in (0, int(not is_exact))))
+
+
+def _exp_or_log(function: Callable[..., tuple[int, ...]], x: Fraction) -> Interval:
+    """Round outwards, and widen by far more than the error of the last digit."""
+    ends = [function(from_rational(x.numerator, x.denominator, 2 * BITS, r), 2 * BITS, r) for r in "fc"]
+    low, high = (Fraction(*map(int, to_rational(end))) for end in ends)
+    return Interval(low - abs(low) / 2**BITS, high + abs(high) / 2**BITS)
+
+
+def _exponential(u: Interval) -> Interval:
+    if max(-u.low, u.high) > MAX_ARGUMENT_OF_EXP:
+        raise BeyondLimits("an exponential is too large")
+    return u.increasing(lambda x: _exp_or_log(mpf_exp, x) if x else Interval(1))
+
+
+def _logarithm(u: Interval) -> Interval:
+    if u.low <= 0:
+        raise NoValue("a logarithm is taken of a number that is not positive")
+    return u.increasing(lambda x: _exp_or_log(mpf_log, x))
+
+
+def _power(base: Interval, n: Interval) -> Interval:
+    is_simple = n.low == n.high and max(abs(n.low.numerator), n.low.denominator) <= 100
+    if n.low == n.high and n.low.denominator == 1 and abs(n.low) <= MAX_ARGUMENT_OF_EXP:
+        return base ** int(n.low)
+    if base.low < 0:
+        raise NoValue("a root is taken of a negative number")
+    if is_simple:
+        return base.increasing(lambda x: _root(x, n.low.denominator)) ** n.low.numerator
+    return base if base.high == 0 and n.low > 0 else _exponential(n * _logarithm(base))
+
+
+def value_at(expr: Expr, point: Values, known: dict[Expr, Interval] | None = None) -> Interval:
+    """Return the value of a formula. `known` keeps those of its parts, for further formulas at this point.
+
+    >>> from symmalaria.checker.formulas import read
+    >>> print(value_at(read("sqrt(x)/3"), {Symbol("x"): Interval(4)}), value_at(read("log(2)"), {}))
+    2/3 0.69314718
+    """
+    known = {} if known is None else known
+    if expr not in known:
+        known[expr] = _value_of(expr, point, [value_at(arg, point, known) for arg in expr.args])
+    return known[expr]
+
+
+def _value_of(expr: Expr, point: Values, args: list[Interval]) -> Interval:
+    if expr.is_Rational:
+        return Interval(Fraction(int(expr.p), int(expr.q)))
+    if expr is S.Exp1 or isinstance(expr, exp):
+        return _exponential(args[0] if args else Interval(1))
+    if not args:
+        if expr not in point:
+            raise Refusal(f"`{expr}` has no value")
+        return point[expr]
+    if expr.is_Add or expr.is_Mul:
+        return reduce(add if expr.is_Add else mul, args)
+    if expr.is_Pow or isinstance(expr, log):
+        return _power(*args) if expr.is_Pow else _logarithm(args[0])
+    if isinstance(expr, Abs):
+        args = [args[0], -args[0], Interval(0)]
+    choose = max if isinstance(expr, Max | Abs) else min
+    return Interval(choose(arg.low for arg in args), choose(arg.high for arg in args))
+
+
+@lru_cache(maxsize=1 << 12)
+def sample_value(expr: Expr) -> Interval | None:
+    """Return the value at one arbitrary point, or None if it has none there. It only ever saves work."""
+    point = {x: Interval(Fraction(1 + crc32(x.name.encode()) % 1000, 1009)) for x in names_in(expr)}
+    try:
+        return value_at(expr, point)
+    except (NoValue, BeyondLimits):
+        return None

@@ -1,0 +1,210 @@
+"""Obligations: the checker states what must be shown, and looks in the certificate for a proof of just that.
+
+A proof fits an obligation if its goal and its hypotheses are the obligation's, however they are arranged. So a
+certificate still serves a file whose formulas have only been rewritten.
+"""
+
+import json
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+from typing import TypeAlias
+
+from sympy import Abs, Expr, S, Symbol, log
+
+from symmalaria.checker.formulas import (
+    SIGNS,
+    BeyondLimits,
+    Condition,
+    Formulas,
+    NoValue,
+    Refusal,
+    evident_signs,
+    names_in,
+    parts_of,
+    put,
+    read_condition,
+    read_formulas,
+)
+from symmalaria.checker.intervals import Interval, Values, sample_value, value_at
+from symmalaria.checker.polynomials import MINUS_ONE, are_equal, factored
+from symmalaria.checker.sign_proofs import Data, Facts, check_sign_proof
+from symmalaria.checker.translation import Translation
+
+#: While a certificate is being written, this is asked for a proof of a goal from hypotheses.
+Prover: TypeAlias = Callable[[Condition, tuple[Condition, ...], frozenset[Symbol]], Data | None]
+#: The goal of a proof that no point meets the hypotheses.
+ABSURD = Condition(S.Zero, ">")
+
+
+@dataclass
+class Argument:
+    """A certificate's sign proofs, with the `account` of what has been shown: sentences, and proofs used."""
+
+    proofs: list[Data]
+    prover: Prover | None = None
+    account: list[str | Data] = field(default_factory=list)
+
+    def say(self, sentence: str) -> None:
+        if sentence not in self.account:
+            self.account.append(sentence)
+
+
+@dataclass(frozen=True)
+class Scope:
+    """The points at which something is to be shown.
+
+    They meet the `given` conditions, and the symbols of `values` and `enclosed` have those values. Any other
+    symbol is positive, or may be zero if it is `nonnegative`.
+    """
+
+    argument: Argument
+    values: Formulas = field(default_factory=dict)
+    enclosed: Values = field(default_factory=dict)
+    given: tuple[Condition, ...] = ()
+    nonnegative: frozenset[Symbol] = frozenset()
+
+    def where(self, *conditions: Condition, nonnegative: Iterable[Symbol] = ()) -> "Scope":
+        given = dict.fromkeys([*self.given, *(condition.at(self.values) for condition in conditions)])
+        return replace(self, given=tuple(given), nonnegative=self.nonnegative.union(nonnegative))
+
+    def at(self, values: Formulas) -> "Scope":
+        """Return this scope with values for further symbols."""
+        new = {x: put(value, self.values) for x, value in values.items() if x not in self.values}
+        every = {x: put(value, new) for x, value in self.values.items()} | new
+        return replace(self, values=every, given=tuple(condition.at(new) for condition in self.given))
+
+    @cached_property
+    def _numbers(self) -> dict[Expr, Interval]:
+        return {x: value_at(v, {}) for x, v in self.values.items() if not names_in(v)} | dict(self.enclosed)
+
+    def value(self, expr: Expr) -> Interval | None:
+        """Return the value of a formula, if each of its symbols has one."""
+        numbers = self._numbers
+        return value_at(expr, numbers, numbers) if all(x in numbers for x in names_in(expr)) else None
+
+    def holds(self, expr: Expr | Interval, op: str, told: bool = False) -> bool:
+        """Say whether `expr op 0` is shown, wherever it has a value. If `told`, its proof joins the account."""
+        value = expr if isinstance(expr, Interval) else self.value(expr)
+        if value is not None and value.signs <= SIGNS[op]:
+            return True
+        if isinstance(expr, Interval) or (
+            value is not None and not value.signs & SIGNS[op] and not self.given
+        ):
+            return False
+        goal = Condition(put(expr, self.values), op)
+        if goal in self.given or _is_evident(goal, self.nonnegative):
+            return True
+        proof = next((proof for proof in self.argument.proofs if self._fits(proof, goal)), None)
+        if proof is None and self.argument.prover is not None:
+            proof = self.argument.prover(goal, self.given, self.nonnegative)
+            if proof is not None:
+                self.argument.proofs.append(proof)
+                if not self._fits(proof, goal):
+                    raise Refusal(f"the proof of `{goal}` shows something else")
+        if proof is not None:
+            _check_once(json.dumps(proof))
+            if told and proof not in self.argument.account:
+                self.argument.account.append(proof)
+        return proof is not None
+
+    def require(self, expr: Expr | Interval, op: str, what: str, told: bool = False) -> None:
+        """Refuse the certificate unless `expr op 0` is shown. `what` says that in words."""
+        if not self.holds(expr, op, told):
+            raise Refusal(f"it is not shown that {what}")
+
+    def is_empty(self, told: bool = False) -> bool:
+        """Say whether it is shown that no point meets the given conditions."""
+        return self.holds(*ABSURD, told)
+
+    def require_defined(self, exprs: Iterable[Expr], what: str) -> None:
+        """Require that formulas have values throughout. Otherwise a proof about them could say nothing."""
+        for part in reversed(parts_of(exprs)):
+            if isinstance(part, log):
+                self.require(part.args[0], ">", f"{what} has a value")
+            elif part.is_Pow and not (part.exp.is_Integer and part.exp > 0):
+                may_be_zero = evident_signs(part.exp, self.nonnegative) == SIGNS[">"]
+                op = "!=" if part.exp.is_Integer else ">"
+                base = part.base.args[0] if isinstance(part.base, Abs) and op == "!=" else part.base
+                self.require(base, ">=" if may_be_zero else op, f"{what} has a value")
+
+    def _fits(self, proof: Data, goal: Condition) -> bool:
+        """Say whether a proof has this goal, and supposes nothing that is not known here."""
+        sums = read_formulas(proof["sums"])
+        stated = [read_condition(text) for text in (proof["goal"], *proof["given"])]
+        symbols = frozenset().union(*(names_in(c.expr) for c in stated)) - sums.keys()
+        if not symbols & self.nonnegative <= set(map(Symbol, proof["nonnegative"])):
+            return False
+        shown, *supposed = (condition.at(sums) for condition in stated)
+        supposed += [Condition(total, ">") for total in sums.values()]
+        supposed = [c for c in supposed if not evident_signs(c.expr, self.nonnegative) <= SIGNS[c.op]]
+        if not _implies(shown, goal) or not all(any(_implies(g, c) for g in self.given) for c in supposed):
+            return False
+        own = [goal.expr, *(condition.expr for condition in self.given)]
+        # The sums are put in after the formulas are taken apart, so that no denominator can cancel unseen.
+        parts = parts_of(condition.expr for condition in stated)
+        partial = [put(part, sums) for part in parts if part.is_Function or _may_lack_a_value(part)]
+        return _have_values(partial, own, self.nonnegative)
+
+
+def _may_lack_a_value(part: Expr) -> bool:
+    return bool(part.is_Pow and not (part.exp.is_Integer and part.exp > 0))
+
+
+@lru_cache(maxsize=1 << 10)
+def _check_once(proof: str) -> None:
+    check_sign_proof(json.loads(proof))
+
+
+@lru_cache(maxsize=1 << 12)
+def _is_evident(goal: Condition, nonnegative: frozenset[Symbol]) -> bool:
+    """Say whether a goal holds by the rule of signs, as it stands or multiplied out."""
+    if evident_signs(goal.expr, nonnegative) <= SIGNS[goal.op]:
+        return True
+    if (sample := sample_value(goal.expr)) is not None and not sample.signs & SIGNS[goal.op]:
+        return False
+    translation = Translation(nonnegative)
+    value, facts = translation(goal.expr), Facts(translation, ())
+    facts.learn(*(fact for fact in translation.facts if len(fact[0].expanded().terms) == 1))
+    return facts.signs(value) <= SIGNS[goal.op]
+
+
+@lru_cache(maxsize=1 << 14)
+def _implies(known: Condition, wanted: Condition) -> bool:
+    """Say whether two conditions are on the same formula, or on opposite ones, and the first is no weaker."""
+    for sign in (1, -1):
+        if {sign * s for s in SIGNS[known.op]} <= SIGNS[wanted.op]:
+            if sign * known.expr == wanted.expr:
+                return True
+            a, b = sample_value(known.expr), sample_value(wanted.expr)
+            if a is None or b is None or 0 in (Interval(sign) * a - b).signs:
+                translation = Translation(names_in(known.expr) | names_in(wanted.expr))
+                value = translation(known.expr)
+                if are_equal(value if sign > 0 else value.times(MINUS_ONE), translation(wanted.expr)):
+                    return True
+    return False
+
+
+def _have_values(exprs: list[Expr], own: list[Expr], nonnegative: frozenset[Symbol]) -> bool:
+    """Say whether `exprs` have values wherever `own` do: they have no further function or denominator."""
+    new = set(exprs).difference(parts_of(own))
+    if not new:
+        return True
+    translation = Translation(nonnegative)
+    with suppress(NoValue):
+        for part in parts_of(own):
+            if part.is_Function or _may_lack_a_value(part):
+                with suppress(BeyondLimits):
+                    translation(part)
+        functions, denominators = len(translation.functions), list(translation.denominators)
+        for expr in new:
+            translation(expr)
+        facts = Facts(translation, ())
+        facts.learn(*(fact for fact in translation.facts if len(fact[0].expanded().terms) == 1))
+        pieces = [p for poly in translation.denominators for p in factored(poly, denominators).powers]
+        return functions == len(translation.functions) and all(
+            0 not in facts.signs(factored(p)) or any(known.divided(p) for known in denominators)
+            for p in pieces
+        )
+    return False

@@ -1,0 +1,138 @@
+"""Formulas as quotients of polynomials, in variables that are never negative.
+
+Each root, exponential, logarithm, `Abs`, `Min` and `Max` is given a variable of its own, with these facts:
+
+    r = b^(1/n)    r >= 0 and r^n = b
+    e = exp(u)     e > 0, 1 + u <= e and (1 - u) e <= 1
+    l = log(u)     u > 0 and 1 - 1/u <= l <= u - 1
+    m = Max(a, b)  m >= a, m >= b and (m - a)(m - b) = 0, and likewise for `Min` and `Abs`
+
+A quantity that may be negative is the difference of two positive variables. What is proved of the polynomials
+then holds of the formulas, wherever they all have a value.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import reduce
+
+from sympy import Abs, Add, Expr, Min, Mul, Pow, S, Symbol, exp, expand_mul, log
+
+from symmalaria.checker.formulas import SIGNS, Condition, Signs, evident_signs, names_in
+from symmalaria.checker.intervals import sample_value
+from symmalaria.checker.polynomials import MINUS_ONE, ONE, Factored, Polynomial, added, are_equal, variable
+
+
+class Translation:
+    """The symbols in `nonnegative` may be zero, and all others are positive.
+
+    `facts` gathers the signs of the variables and what ties them together. `denominators` are not zero.
+    Each function that has been met is in `functions`, with its arguments and value, and by name in `meanings`.
+    """
+
+    def __init__(self, nonnegative: frozenset[Symbol], symbols: Iterable[Symbol] = ()) -> None:
+        self.nonnegative = nonnegative
+        self.slots: dict[Symbol, int] = {}
+        self.facts: list[tuple[Factored, Signs]] = []
+        self.denominators: dict[Polynomial, None] = {}
+        self.functions: list[tuple[object, list[Factored], Factored]] = []
+        self.meanings: dict[Symbol, Expr] = {}
+        self._done: dict[Expr, Factored] = {}
+        for x in sorted(symbols, key=str):
+            self(x)
+
+    def __call__(self, expr: Expr) -> Factored:
+        if expr not in self._done:
+            self._done[expr] = self._translate(expr)
+        return self._done[expr]
+
+    def new_variable(self, name: Symbol, signs: Signs) -> Factored:
+        self._done[name] = found = Factored(Fraction(1), {variable(len(self.slots)): 1})
+        self.slots[name] = len(self.slots)
+        self.facts.append((found, signs))
+        return found
+
+    def _translate(self, expr: Expr) -> Factored:
+        if expr.is_Rational:
+            return Factored(Fraction(int(expr.p), int(expr.q)), {})
+        if expr.is_Symbol:
+            return self.new_variable(expr, SIGNS[">=" if expr in self.nonnegative else ">"])
+        if expr.is_Add:
+            return added(map(self, expr.args))
+        if expr.is_Mul:
+            return reduce(Factored.times, map(self, expr.args))
+        if expr.is_Pow and expr.exp.is_Rational:
+            root = Pow(expr.base, S.One / expr.exp.q, evaluate=False)
+            return self._to_the_power(self._function(root) if expr.exp.q > 1 else self(expr.base), expr.exp.p)
+        if expr.is_Pow or expr is S.Exp1 or isinstance(expr, exp):
+            return self._exponential(*expr.as_base_exp())
+        if isinstance(expr, log) and (factors := self._factors(expr.args[0])):
+            logs = [ONE if b is S.Exp1 else self._function(log(b, evaluate=False)) for b, _ in factors]
+            return added(value.times(self(n)) for value, (_, n) in zip(logs, factors, strict=True))
+        return self._function(expr)
+
+    def _to_the_power(self, base: Factored, n: int) -> Factored:
+        if n < 0:
+            self.denominators |= dict.fromkeys(base.powers)
+        return ONE.times(base, int(n))
+
+    def _factors(self, product: Expr) -> list[tuple[Expr, Expr]]:
+        """Return the bases and exponents of a product, or none if a base may be negative."""
+        pairs = [factor.as_base_exp() for factor in Mul.make_args(product)]
+        return [] if any(-1 in evident_signs(base, self.nonnegative) for base, _ in pairs) else pairs
+
+    def _exponential(self, base: Expr, n: Expr) -> Factored:
+        """Write (a*b)^(2*m + k) as (a^m)^2 (b^m)^2 a^k b^k, unless a zero base could make that wrong."""
+        parts = [(b, term) for b, k in self._factors(base) for term in Add.make_args(expand_mul(n * k))]
+        signs = [[evident_signs(part, self.nonnegative) for part in pair] for pair in parts]
+        if not parts or any(0 in of_base and of_term != SIGNS[">"] for of_base, of_term in signs):
+            return self._function(Pow(base, n, evaluate=False))
+        found = ONE
+        for b, term in parts:
+            count, rest = term.as_coeff_Mul()
+            if b is S.Exp1:
+                unit = self._function(exp(rest / count.q, evaluate=False))
+            elif rest is S.One:
+                unit = self(Pow(b, rest / count.q))
+            else:
+                unit = self._function(Pow(b, rest / count.q, evaluate=False))
+            found = found.times(self._to_the_power(unit, count.p))
+        return found
+
+    def _function(self, expr: Expr) -> Factored:
+        """Return the variable of a function. Two with equal arguments share one."""
+        args = [self(arg) for arg in expr.args]
+        for kind, others, value in self.functions:
+            if kind is type(expr) and len(args) == len(others) and all(map(are_equal, args, others)):
+                return value
+        signs = evident_signs(expr, self.nonnegative)
+        name = Symbol(f"_{len(self.slots)}")
+        if -1 in signs:
+            first, second = (self.new_variable(Symbol(f"{name}{part}"), SIGNS[">"]) for part in "ab")
+            self._done[name] = added([first, second.times(MINUS_ONE)])
+        else:
+            self.new_variable(name, signs)
+        self.functions.append((type(expr), args, self(name)))
+        self.meanings[name] = expr
+        for fact in _defining_facts(expr, name):
+            self.facts.append((self(fact.expr), SIGNS[fact.op]))
+        return self(name)
+
+
+def _defining_facts(function: Expr, value: Symbol) -> list[Condition]:
+    u = function.args[0]
+    if function.is_Pow:
+        return [Condition(value**function.exp.q - u, "=")] if function.exp.is_Rational else []
+    if isinstance(function, exp):
+        return [Condition(value - 1 - u, ">="), Condition(value * (1 - u) - 1, "<=")]
+    if isinstance(function, log):
+        return [Condition(u, ">"), Condition(value - u + 1, "<="), Condition(value - 1 + 1 / u, ">=")]
+    gaps = [value - arg for arg in ((u, -u) if isinstance(function, Abs) else function.args)]
+    op = "<=" if isinstance(function, Min) else ">="
+    return [Condition(Mul(*gaps), "="), *(Condition(gap, op) for gap in gaps)]
+
+
+def vanishes(expr: Expr) -> bool:
+    """Say whether a formula is zero as a quotient of polynomials. If so, it is zero wherever it has a value."""
+    if (sample := sample_value(expr)) is not None and 0 not in sample.signs:
+        return False
+    return not Translation(names_in(expr))(expr).number

@@ -1,0 +1,113 @@
+"""The checker's answer on each verdict."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from sympy import Symbol
+
+from symmalaria.checker.comparison import WrongShape, decimal_in
+from symmalaria.checker.formula_claims import (
+    check_derivative,
+    check_dfe,
+    check_elasticity,
+    check_matrix,
+    check_R0,
+    check_relations,
+    check_split_vector,
+)
+from symmalaria.checker.formulas import BeyondLimits, Refusal, names_in, quote
+from symmalaria.checker.obligations import Argument, Prover
+from symmalaria.checker.setting import Setting
+from symmalaria.checker.sign_proofs import Data
+from symmalaria.checker.spectral_claims import check_eigenvalues, check_hurwitz, check_polynomial
+
+#: For each kind of claim, the function that establishes a verdict and returns what holds, or else refuses.
+CHECKS: dict[str, Callable[[Setting], str]] = {
+    "dfe": check_dfe,
+    "new_infections": check_split_vector,
+    "transfers": check_split_vector,
+    "F": check_matrix,
+    "V": check_matrix,
+    "V_inverse": check_matrix,
+    "next_generation": check_matrix,
+    "jacobian": check_matrix,
+    "jacobian_dfe": check_matrix,
+    "R0": check_R0,
+    "characteristic_polynomial": check_polynomial,
+    "eigenvalues": check_eigenvalues,
+    "hurwitz": check_hurwitz,
+    "elasticity": check_elasticity,
+    "derivative": check_derivative,
+    "endemic": check_relations,
+    "statement": check_relations,
+}
+#: What data of the wrong form give rise to.
+MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError)
+
+
+class CheckResult(NamedTuple):
+    """Whether a verdict `holds`, and why. If it `is_refused`, the checker found a gap and not just its limits."""
+
+    holds: bool
+    reason: str
+    is_refused: bool = False
+    account: tuple[str | Data, ...] = ()
+
+
+def _texts(printed: object) -> Iterator[str]:
+    if isinstance(printed, str):
+        yield from [printed] if printed.strip("<>=!") and not decimal_in(printed) else []
+    elif isinstance(printed, list | dict):
+        for item in printed.values() if isinstance(printed, dict) else printed:
+            yield from _texts(item)
+
+
+def _undeclared(setting: Setting) -> str | None:
+    """Return that a claim prints a name which the model does not have, if it does."""
+    model, listed = setting.model, {Symbol(name) for name in setting.claim["undeclared"]}
+    if setting.claim["part"]:
+        listed &= frozenset().union(*(names_in(model.written(t)) for t in _texts(setting.claim["printed"])))
+    names = sorted(listed - model.parameters - setting.states - model.shorthands.keys(), key=str)
+    return f"it prints {quote(*names)}, which the model does not have" if names else None
+
+
+def _established(setting: Setting) -> str:
+    """Return in a sentence what holds, or refuse."""
+    if setting.claim["kind"] not in CHECKS:
+        raise BeyondLimits("the checker has no method for this kind of claim")
+    try:
+        if (failure := _undeclared(setting)) is not None:
+            raise WrongShape(failure)
+        found = CHECKS[setting.claim["kind"]](setting)
+    except WrongShape as error:
+        if not setting.is_flag:
+            raise Refusal(str(error)) from None
+        return f"Flagged: {error}."
+    setting.check_choices()
+    if setting.is_flag:
+        witness = ", ".join(f"{name} = {value}" for name, value in setting.witness.items())
+        return f"Flagged: {found}." + (f" The witness is {witness}." if witness else "")
+    provisos = " and ".join(f"`{text}`" for text in setting.certificate.get("provided", []))
+    return f"Confirmed: {found}" + (f", provided {provisos}." if provisos else ".")
+
+
+def check_verdict(
+    paper: Data, id: str, certificate: Data, split: Data, prover: Prover | None = None
+) -> CheckResult:
+    """Establish the verdict of one certificate. `split` has the new infections of the claim's reading.
+
+    Only while a certificate is being written is there a `prover`, whose proofs are checked and added to it.
+    """
+    try:
+        claim = paper["claims"][id]
+        if certificate["verdict"] not in ("confirmed", "flagged"):
+            raise Refusal("the certificate has no verdict")
+        argument = Argument(certificate["proofs"], prover)
+        setting = Setting(paper["models"][claim["reading"]], claim, certificate, split, argument)
+        return CheckResult(True, _established(setting), account=tuple(argument.account))
+    except Refusal as error:
+        return CheckResult(False, f"The certificate is refused: {error}.", is_refused=True)
+    except (BeyondLimits, RecursionError) as error:
+        return CheckResult(False, f"It is beyond the checker: {error}.")
+    except MALFORMED as error:
+        return CheckResult(False, f"The certificate is not of the right form: {error!r}.", is_refused=True)

@@ -1,0 +1,98 @@
+"""A derivation file as plain data for the checker. Nothing in it is derived: it is only what the file says."""
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+from sympy import Expr, Rational, Symbol
+
+from symmalaria.algebra.relation import Relation
+from symmalaria.checker.formulas import write
+from symmalaria.claims import shapes
+from symmalaria.claims.claim import Claim
+from symmalaria.claims.document import Document
+from symmalaria.model.printed import Printed
+from symmalaria.model.system import System
+
+
+def paper_data(document: Document) -> dict[str, Any]:
+    """Return each reading of the model, the main one under the empty name, and each claim by its results' ids."""
+    return {
+        "models": {
+            name: system_data(system) for name, system in {"": document.system, **document.readings}.items()
+        },
+        "claims": {
+            id: claim_data(claim, part) for claim in document.claims for id, part in claim.parts.items()
+        },
+    }
+
+
+def formula_texts(formulas: Mapping[Symbol, Expr]) -> dict[str, str]:
+    return {name.name: write(formula) for name, formula in formulas.items()}
+
+
+def relation_text(relation: Relation) -> str:
+    return f"{write(relation.lhs)} {relation.op} {write(relation.rhs)}"
+
+
+def state_names(states: Iterable[Symbol]) -> list[str]:
+    return [x.name for x in states]
+
+
+def system_data(system: System) -> dict[str, Any]:
+    return {
+        "equations": formula_texts(system.equations),
+        "define": formula_texts(system.define),
+        "assume": [*map(relation_text, system.assume)],
+        "values": {name: formula_texts(row) for name, row in system.values.items()},
+        "initial": formula_texts(system.initial),
+        "infected": state_names(system.infected or ()),
+        "new_infections": None if system.new_infections is None else formula_texts(system.new_infections),
+        "dfe": formula_texts(system.dfe),
+    }
+
+
+def claim_data(claim: Claim, part: str) -> dict[str, Any]:
+    """Return what one result is about. `typed` is the text as it stands in the file."""
+    cells = claim.cells(part)
+    return {
+        "kind": claim.kind,
+        "where": claim.where,
+        "typed": "; ".join(f" {cell.op} ".join(side.text for side in cell.sides) for cell in cells),
+        "printed": _printed(claim.printed, cells),
+        "part": part,
+        "reading": claim.reading or "",
+        "when": [*map(relation_text, claim.when)],
+        "set": formula_texts(claim.fixed),
+        "at": claim.at,
+        "undeclared": state_names(claim.undeclared),
+    } | {key: _option(value) for key, value in claim.options.items() if value is not None}
+
+
+def _option(value: object) -> object:
+    if isinstance(value, tuple):
+        return [*map(_option, value)]
+    if isinstance(value, Relation):
+        return relation_text(value)
+    return write(value) if isinstance(value, Expr) else value
+
+
+def _printed(shape: shapes.Shape, cells: list[shapes.PrintedCell]) -> object:
+    texts = [[*map(_side, cell.sides)] for cell in cells]
+    if isinstance(shape, shapes.Relations):
+        return [[left, cell.op, right] for cell, (left, right) in zip(cells, texts, strict=True)]
+    if isinstance(shape, shapes.InRows):
+        return [[*map(_side, row)] for row in shape.rows]
+    if isinstance(shape, shapes.ByState):
+        return {x.name: _side(entry) for x, entry in shape.entries.items()}
+    if shape.is_array:
+        return [text for (text,) in texts]
+    return texts[0][0] if texts else None
+
+
+def _side(printed: Printed) -> str:
+    """Return a rounded number with all its digits. A whole number that is exact is put in brackets."""
+    if printed.last_place is None:
+        return f"({printed.expr})" if printed.expr.is_Integer else write(printed.expr)
+    digits = printed.expr / Rational(10) ** printed.last_place
+    return str(Decimal(f"{digits}e{printed.last_place}")).lower()

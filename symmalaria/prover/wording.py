@@ -1,0 +1,146 @@
+"""A sign proof in words, made from its certificate, so that a reader can repeat it in any algebra system."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from sympy import Abs, Expr, Max, Min, S, Symbol, exp, log
+
+from symmalaria.algebra.budget import TooLarge
+from symmalaria.algebra.expressions import Undefined, size, substitute, symbols_of
+from symmalaria.algebra.polynomials import factor
+from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.text import quoted
+from symmalaria.checker.formulas import SIGNS, evident_signs, read, read_condition, read_formulas
+from symmalaria.checker.sign_proofs import Data, starting_facts
+
+MAX_SIZE_SHOWN = 45  # names and numbers in a formula that is quoted
+MAX_CHARACTERS_READ = 1500  # of a polynomial in a step
+MAX_CASES_NAMED = 4
+MAX_TERMS_TO_FACTOR = 2000
+_SIGN_WORDS = {
+    ">": "positive",
+    ">=": "never negative",
+    "<": "negative",
+    "<=": "never positive",
+    "!=": "never zero",
+}
+
+Change = tuple[Symbol, Expr | None]
+
+
+def proof_in_words(proof: Data) -> str:
+    """Return the sentences of a proof. Of several cases, the longest is described."""
+    goal, *given = map(read_condition, [proof["goal"], *proof["given"]])
+    sums = [Relation(name, "=", total) for name, total in read_formulas(proof["sums"]).items()]
+    sentences = [f"Write {quoted(*sums)}, which {'are' if sums[1:] else 'is'} positive."] if sums else []
+    steps = list(_main_line(proof["steps"]))
+    changes = list(_changes(steps, frozenset().union(*(symbols_of(c.expr) for c in (goal, *given)))))
+    sentences += _functions(list(starting_facts(proof)[0].meanings.values()))
+    sentences += _substitutions(changes, any("let" in step for step in steps))
+    then = "then " if changes else ""
+    if goal.expr is S.Zero:
+        sentences.append(f"The hypotheses {then}contradict one another, {_method(steps)}.")
+    elif goal.op == "=":
+        sentences.append(f"Over a common denominator, the two sides {then}have the same numerator.")
+    else:
+        sentences.append(_sign_of(goal.expr, goal.op, changes, steps, proof["nonnegative"]))
+    if changes and any("suppose" in step for step in steps):
+        sentences.append("The certificate has the other cases.")
+    return " ".join(sentences)
+
+
+def _functions(functions: list[Expr]) -> Iterator[str]:
+    """Yield what the proof uses of each kind of function in it."""
+    if roots := [f for f in functions if f.is_Pow and f.exp.is_Rational]:
+        named = quoted(*roots) if all(map(_is_shown, roots)) else "each root"
+        yield f"Treat {named} as a new variable, whose power is the expression under the root."
+    if any(isinstance(f, Min | Max | Abs) for f in functions):
+        yield "Take each case of `Min`, `Max` or `Abs` in turn."
+    if any(isinstance(f, exp) for f in functions):
+        yield "Of an exponential, use only that `1 + u <= exp(u)` and `(1 - u)*exp(u) <= 1`."
+    if any(isinstance(f, log) for f in functions):
+        yield "Of a logarithm, use only that `1 - 1/u <= log(u)` and `log(u) <= u - 1`."
+
+
+def _main_line(steps: list[Data]) -> Iterator[Data]:
+    """Yield the steps of the longest case."""
+    for k, step in enumerate(steps):
+        yield step
+        if "suppose" in step and len(str(step["then"])) > len(str(steps[k + 1 :])):
+            yield from _main_line(step["then"])
+            return
+
+
+def _changes(steps: list[Data], taken: frozenset[Symbol]) -> Iterator[Change]:
+    """Yield each variable that is eliminated, with its value if that is short enough to read."""
+    fresh = (x for x in (Symbol(f"t_{k}") for k in count(1)) if x not in taken)
+    names = {Symbol(step["let"]): next(fresh) for step in steps if "let" in step}
+    for step in (step for step in steps if "for" in step):
+        x, text = (
+            Symbol(step["for"]),
+            step.get("solve") or "{0}*({2}) - ({1})".format(step["let"], *step["is"]),
+        )
+        if len(text) > MAX_CHARACTERS_READ:
+            yield names.get(x, x), None
+            continue
+        b, at_one = (substitute(read(text), {x: value}) for value in (S.Zero, S.One))
+        yield names.get(x, x), substitute(factor(b / (b - at_one)), names)
+
+
+def _is_shown(expr: Expr | None) -> bool:
+    """Say whether a formula is short, and free of the checker's names for roots and other functions."""
+    return (
+        expr is not None and size(expr) <= MAX_SIZE_SHOWN and all(x.name[0] != "_" for x in symbols_of(expr))
+    )
+
+
+def _substitutions(changes: list[Change], has_new_variables: bool) -> list[str]:
+    if not changes:
+        return []
+    if all(_is_shown(x) and _is_shown(value) for x, value in changes):
+        values = ", then ".join(quoted(Relation(x, "=", value)) for x, value in changes)
+        remark = ", where no new variable is negative" if has_new_variables else ""
+        return [f"The hypotheses let us put {values}{remark}."]
+    named = [x for x, _ in changes if _is_shown(x)]
+    return [f"Use what is known to eliminate {quoted(*named)}."] if named else []
+
+
+def _hidden(changes: list[Change]) -> bool:
+    return any(x.name[0] == "_" for pair in changes for e in pair if e is not None for x in symbols_of(e))
+
+
+def _method(steps: list[Data]) -> str:
+    """Return how the last step settles a sign."""
+    if any("means" in step for step in steps):
+        return "by the inequality of arithmetic and geometric means"
+    if steps and len(steps[-1].get("product", ())) > 1:
+        return "by completing a square" if steps[-1]["is"] else "by Polya's method"
+    cases = [step["suppose"] for step in steps if not step.get("suppose", "1").lstrip("-").isdigit()]
+    if 0 < len(cases) <= MAX_CASES_NAMED and len("".join(cases)) <= MAX_CHARACTERS_READ:
+        shown = dict.fromkeys(factor(read(text)) for text in cases)
+        if all(map(_is_shown, shown)):
+            return f"as is seen by taking cases on the sign of {quoted(*shown)}"
+    return "as is seen by taking cases on signs" if cases else "by the signs that are known of their factors"
+
+
+def _sign_of(gap: Expr, op: str, changes: list[Change], steps: list[Data], nonnegative: list[str]) -> str:
+    opening, shown = f"The difference of the two sides is{' then' if changes else ''}", _after(gap, changes)
+    method = _method(steps).replace("their", "its")
+    if shown is None:
+        return f"{opening} {_SIGN_WORDS[op]}, {method}."
+    if evident_signs(shown, frozenset(map(Symbol, nonnegative))) <= SIGNS[op]:
+        return f"{opening} {quoted(shown)}, which is {_SIGN_WORDS[op]}."
+    return f"{opening} {quoted(shown)}. This is {_SIGN_WORDS[op]}, {method}."
+
+
+def _after(gap: Expr, changes: list[Change]) -> Expr | None:
+    """Return a formula after the substitutions, factored, if it is short enough to show."""
+    if _hidden(changes) or any(value is None for _, value in changes):
+        return None
+    try:
+        for x, value in changes:
+            gap = substitute(gap, {x: value})
+        gap = factor(gap, MAX_TERMS_TO_FACTOR)
+    except (TooLarge, Undefined):
+        return None
+    return gap if _is_shown(gap) else None
