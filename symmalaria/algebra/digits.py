@@ -21,10 +21,11 @@ def fit(value: Number, printed: fmpq, last_place: int) -> Fit:
         return "exact"
     if abs(value - printed) <= unit / 2:
         return "rounded"
+    if printed == 0:
+        # Truncation would let a zero stand for a value of either sign, up to a whole unit.
+        return "differs" if abs(value) > unit / 2 else "unknown"
     # Truncation drops digits, so it moves towards zero.
     excess = value - printed if printed > 0 else printed - value
-    if printed == 0:
-        excess = abs(value)
     if excess >= 0 and excess < unit:
         return "truncated"
     return "differs" if excess >= unit or excess < -unit / 2 else "unknown"

@@ -10,10 +10,13 @@ from sympy import Add, Expr, Rational, S, Symbol
 
 from symmalaria.algebra.evaluation import Evaluator, Number, exact, middle, rational, sign
 from symmalaria.algebra.expressions import Undefined, by_name, symbols_of
+from symmalaria.algebra.polynomials import cancels, plainly_positive
+from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.sparse import Sparse
 from symmalaria.algebra.spectra import NumericMatrix, numeric_matrix, perron_root
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.invariance.state_space import dfe_point
+from symmalaria.analysis.r0.other_split import OtherSplit
 from symmalaria.analysis.structure.terms import by_shape
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.errors import SymmalariaError, did_you_mean
@@ -175,11 +178,22 @@ def _null_vector(matrix: arb_mat, fixed: int) -> arb_mat:
 
 @remembered
 def with_fixed(study: Study, fixed: tuple[tuple[Symbol, Expr], ...]) -> Study:
-    """Return the study of the model in which some parameters have given values."""
+    """Return the study of the model in which some parameters have given values, under the same split.
+
+    A parameter that is tied to an expression is still not negative, which becomes an assumption.
+    """
     if not fixed:
         return study
-    other = Study(study.system.fixing(dict(fixed)))
+    if isinstance(study, OtherSplit):
+        _check_terms_are_kept(study, fixed)
+        return OtherSplit(with_fixed(study.ours, fixed), study.added)
+    system = study.system.fixing(dict(fixed))
+    tied = [p for p, _ in fixed if p not in study.system.define and system.shorthands[p] != 0]
+    signs = [Relation(p, ">=") for p in tied if not plainly_positive(system.shorthands[p])]
+    other = Study(replace(system, assume=(*system.assume, *signs)))
     try:
+        if not _shorthands_set(study, fixed):
+            other = _with_the_split_of(study, other)
         _ = other.dfe
     except SymmalariaError:
         # With transmission switched off, or nobody susceptible, the general model's choices still stand.
@@ -189,6 +203,33 @@ def with_fixed(study: Study, fixed: tuple[tuple[Symbol, Expr], ...]) -> Study:
             system = replace(other.system, infected=study.infected, new_infections=study.new_infections)
             return Study(replace(system, dfe=point))
     return other
+
+
+def _shorthands_set(study: Study, fixed: tuple[tuple[Symbol, Expr], ...]) -> list[Symbol]:
+    """Return the shorthands of the equations that are given a new meaning."""
+    return [name for name, _ in fixed if name in study.system.shorthands_in_equations]
+
+
+def _check_terms_are_kept(study: OtherSplit, fixed: tuple[tuple[Symbol, Expr], ...]) -> None:
+    """Refuse a new meaning for a shorthand that may be part of the terms which a split moves."""
+    moved = frozenset().union(*map(symbols_of, study.added.values()))
+    for name in _shorthands_set(study, fixed):
+        if symbols_of(study.system.shorthands[name]) <= moved:
+            cause = f"setting `{name}` changes the terms by which the paper's split differs from ours"
+            raise SymmalariaError("bad-split", cause, "give the split under `new_infections`")
+
+
+def _with_the_split_of(general: Study, special: Study) -> Study:
+    """Return a special case of a model with the general model's new infections, if its own are others."""
+    try:
+        gains = general.new_infections
+    except SymmalariaError:
+        return special
+    own, write_out = special.new_infections, special.system.write_out
+    kept = {x: gains.get(x, gain) for x, gain in own.items()}
+    if all(cancels(write_out(kept[x]) - gain) for x, gain in own.items()):
+        return special
+    return Study(replace(special.system, infected=special.infected, new_infections=kept))
 
 
 def specialised(numbers: NumericModel) -> NumericModel:

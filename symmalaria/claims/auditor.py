@@ -1,35 +1,57 @@
 """Give each claim of a document its verdict."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from symmalaria.algebra.budget import DEFAULT_SECONDS, OutOfTime, TooLarge, time_limit
-from symmalaria.algebra.expressions import Undefined, symbols_of
+from symmalaria.algebra.budget import DEFAULT_SECONDS, OutOfTime, TooLarge, TooSlow, time_limit, within
+from symmalaria.algebra.evaluation import Evaluator
+from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
 from symmalaria.algebra.precision import working_precision
 from symmalaria.algebra.text import quoted
+from symmalaria.analysis.r0.other_split import OtherSplit
 from symmalaria.analysis.study import Study
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.context import ClaimContext
-from symmalaria.claims.conventions import Convention, with_reinfection
+from symmalaria.claims.conventions import Convention, described, whole_cycle
 from symmalaria.claims.document import Document
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.result import ClaimResult
+from symmalaria.claims.shown_split import NO_ANSWER, ShownSplit, ShowsASplit, is_formula, shown_split
 from symmalaria.errors import SymmalariaError, logger
+from symmalaria.model.printed import Printed
+from symmalaria.model.system import at_dfe, at_endemic
+
+#: Whether R0 counts one whole cycle of transmission. A paper that has not shown which may do either.
+_EITHER = (False, True)
 
 
 class Auditor:
-    """Holds one study for each reading, which its claims share. Each result in `work` may take `seconds`."""
+    """Holds one study for each reading, which its claims share. Each result in `work` may take `seconds`.
+
+    `declared` has each reading as the file gives it, and `study` has it under the split that its claims show.
+    """
 
     def __init__(
         self, document: Document, study: Study | None = None, seconds: float | None = DEFAULT_SECONDS
     ) -> None:
         self.document, self.seconds = document, seconds
-        self.studies: dict[str | None, Study] = {None: study or Study(document.system)}
-        self.studies |= {name: Study(system) for name, system in document.readings.items()}
+        self.declared: dict[str | None, Study] = {None: study or Study(document.system)}
+        self.declared |= {name: Study(system) for name, system in document.readings.items()}
         self.work = [(claim, id) for claim in document.claims for id in claim.parts]
-        self._conventions: dict[Study, list[Convention]] = {}
+        self._splits: dict[str | None, ShownSplit | None] = {}
+        self._in_general: dict[tuple[Claim, Study], Judgement | None] = {}
+
+    @property
+    def studies(self) -> dict[str | None, Study]:
+        """The study of every reading, under the split that serves its claims."""
+        return {reading: self.study(reading) for reading in self.declared}
+
+    def study(self, reading: str | None) -> Study:
+        split = self._split(reading)
+        return self.declared[reading] if split is None else split.study
 
     def context(self, claim: Claim) -> ClaimContext:
-        return ClaimContext(self.studies[claim.reading], claim.premises)
+        return ClaimContext(self.study(claim.reading), claim.premises)
 
     @working_precision()
     def judge(self, claim: Claim, id: str) -> ClaimResult:
@@ -53,28 +75,169 @@ class Auditor:
             found = replace(found, printed=claim.printed.shown(part))
         return ClaimResult(**vars(found), id=id, claim=claim)
 
-    def _judged(self, claim: Claim, context: ClaimContext, part: str) -> Judgement:
-        context.check_set()
-        found = claim.judge(context, part)
-        if found.verdict != "confirmed" and claim.depends_on_split:
-            for convention in self._followed(claim.reading, context.study):
-                other = claim.judge(context.under(convention), part)
-                if other.verdict == "confirmed":
-                    return replace(other, reason=f"{other.reason} {convention.text}")
-        return found
+    def would_confirm(self, claim: Claim, id: str) -> bool:
+        """Say whether a changed claim is confirmed. It may show the split, if no claim of the file does."""
+        if self.judge(claim, id).verdict == "confirmed":
+            return True
+        if not self.split_is_open(claim.reading) or not isinstance(claim, ShowsASplit):
+            return False
+        ours = self.declared[claim.reading]
+        others = [other for other in self._claims(claim.reading) if other.id != claim.id]
+        study = shown_split(ours, [*others, claim], self._formula).study
+        found = None if study is ours else self._formula(claim, study)
+        return found is not None and found.verdict == "confirmed"
 
-    def _followed(self, reading: str | None, study: Study) -> list[Convention]:
-        """Return the conventions that the file's own R0 follows, which its other claims may follow too."""
-        if study not in self._conventions:
-            found = [with_reinfection(study)]
-            for claim in self.document.claims:
-                if claim.reading == reading and not claim.undeclared:
-                    try:
-                        found.append(claim.convention(self.context(claim), study))
-                    except (CannotJudge, Undefined, TooLarge, SymmalariaError) as error:
-                        logger.debug("The claim `%s` shows no convention for R0: %s", claim.id, error)
-            self._conventions[study] = list(dict.fromkeys(filter(None, found)))
-        return self._conventions[study]
+    def split_is_open(self, reading: str | None) -> bool:
+        """Say whether a reading has our split only because nothing in the file shows one."""
+        split = self._split(reading)
+        return split is not None and split.is_open
+
+    def _claims(self, reading: str | None) -> list[Claim]:
+        return [claim for claim in self.document.claims if claim.reading == reading]
+
+    @working_precision()
+    def _split(self, reading: str | None) -> ShownSplit | None:
+        """Return the split of a reading, or None if the time ran out before it was found."""
+        if reading not in self._splits:
+            ours, claims = self.declared[reading], self._claims(reading)
+            try:
+                self._splits[reading] = within(self.seconds, shown_split, ours, claims, self._formula)
+            except TooSlow:
+                self._splits[reading] = None
+        return self._splits[reading]
+
+    def _formula(self, claim: Claim, study: Study) -> Judgement | None:
+        """Judge a formula in symbols under the split of `study`, or return None if that cannot be done."""
+        if (claim, study) not in self._in_general:
+            context, found = ClaimContext(study, claim.premises).at_set(None), None
+            try:
+                _check_set(context)
+                found = _counted(claim, context, "", _ways(claim))
+            except NO_ANSWER as error:
+                logger.debug("The claim `%s` shows no split: %s", claim.id, error)
+            self._in_general[claim, study] = found
+        return self._in_general[claim, study]
+
+    def _judged(self, claim: Claim, context: ClaimContext, part: str) -> Judgement:
+        _check_set(context)
+        context.check_set()
+        is_general = claim.at is None and context.premises == claim.premises
+        found = self._in_general.get((claim, context.base)) if is_general else None
+        found = found or _counted(claim, context, part, self._cycles(claim))
+        if found.verdict == "flagged" and claim.at_dfe:
+            _check_stars(claim, context, part)
+        return self._with_the_split_named(claim, context.base, found, part)
+
+    def _cycles(self, claim: Claim) -> Iterator[bool]:
+        """Yield False if a claim's R0 may count one generation, and True if it may count one whole cycle.
+
+        Numbers and elasticities follow the file's formulas for R0. Failing those, elasticities follow its
+        numbers.
+        """
+        study = self.study(claim.reading)
+        if not claim.depends_on_split or claim.kind not in ("R0", "elasticity"):
+            yield False
+            return
+        R0s = [other for other in self._claims(claim.reading) if other.kind == "R0" and not other.undeclared]
+        formulas = [self._formula(other, study) for other in R0s if is_formula(other, study)]
+        shown = {found.R0_power > 1 for found in formulas if found and found.verdict == "confirmed"}
+        if shown and not is_formula(claim, study):
+            yield from sorted(shown)
+            return
+        yield False
+        numbers = (other for other in R0s if not is_formula(other, study))
+        if claim.kind == "R0" or any(map(self._is_a_whole_cycle, numbers)):
+            yield True
+
+    def _is_a_whole_cycle(self, claim: Claim) -> bool:
+        """Say whether a printed R0 is confirmed as the number for one whole cycle of transmission."""
+        try:
+            found = _counted(claim, self.context(claim), "", _EITHER)
+        except NO_ANSWER as error:
+            logger.debug("The claim `%s` shows no convention for R0: %s", claim.id, error)
+            return False
+        return found.verdict == "confirmed" and found.R0_power > 1
+
+    def _with_the_split_named(self, claim: Claim, study: Study, found: Judgement, part: str) -> Judgement:
+        """Say in the reason which split a verdict rests on, if it is not ours or the claim shows another."""
+        split = self._split(claim.reading)
+        relations = (*claim.when, *claim.premises.region)
+        exprs = [*claim.formulas(part), *(side for r in relations for side in (r.lhs, r.rhs))]
+        exprs += filter(None, [claim.options.get("of")])
+        if not claim.depends_on_split and study.R0_symbol not in study.system.names_in(*exprs):
+            return found
+        if split is None and found.verdict == "flagged":
+            raise CannotJudge(
+                "It fails under our split into F and V, and the time ran out before the paper's split was "
+                "found. Give it under `new_infections`."
+            )
+        sentences = [found.reason]
+        if isinstance(study, OtherSplit):
+            lead = "The paper's formulas show another admissible split than ours"
+            sentences.append(f"{lead}, with these new infections: {described(study)}.")
+        if split and claim in split.elsewhere and found.verdict == "flagged":
+            lead = "One split serves all the claims, and this one holds only under another"
+            sentences.append(f"{lead}, with these new infections: {described(split.elsewhere[claim])}.")
+        return replace(found, reason=" ".join(sentences))
+
+
+def _ways(claim: Claim) -> Iterable[bool]:
+    """Return the ways in which a formula may count R0, whatever else the file prints."""
+    return _EITHER if claim.kind == "R0" else [False]
+
+
+def _counted(claim: Claim, context: ClaimContext, part: str, cycles: Iterable[bool]) -> Judgement:
+    """Judge a claim with R0 counted in each of the ways `cycles`, and return the best verdict."""
+    tried = []
+    for is_whole_cycle in cycles:
+        cycle = whole_cycle(context.study) if is_whole_cycle else None
+        if cycle is not None:
+            tried.append(judged_under(claim, context, part, cycle))
+        elif not tried:
+            tried.append(claim.judge(context, part))
+        if tried[-1].verdict == "confirmed":
+            return tried[-1]
+    return next((found for found in tried if found.verdict == "undecided"), tried[0])
+
+
+def judged_under(claim: Claim, context: ClaimContext, part: str, cycle: Convention) -> Judgement:
+    """Judge a claim with R0 as a power of the spectral radius, and say so."""
+    found = claim.judge(context.under(cycle), part)
+    return replace(found, reason=f"{found.reason} {cycle.text}", R0_power=cycle.power)
+
+
+def _check_set(context: ClaimContext) -> None:
+    """Raise `CannotJudge` if the claim's `set` makes a parameter negative, or breaks an assumption."""
+    if not context.fixed:
+        return
+    system, value = context.symbolic.system, Evaluator(context.values)
+    for relation in system.assume:
+        written = relation.map(system.write_out)
+        is_set = not system.names_in(relation.lhs, relation.rhs).isdisjoint(context.fixed)
+        if is_set and written.free_symbols <= context.values.keys() and value.holds(written) is False:
+            raise CannotJudge(
+                f"The values under `set` break the assumption {quoted(relation)}, so the claim says nothing. "
+                "To judge it, give it a reading whose `assume` allows them."
+            )
+
+
+def _check_stars(claim: Claim, context: ClaimContext, part: str) -> None:
+    """Raise `CannotJudge` if a flagged claim about the DFE holds once its stars are read as the DFE's."""
+    system = context.study.system
+    names = system.names_in(*claim.formulas(part))
+    renamed = {at_endemic(x): at_dfe(x) for x in system.states if at_endemic(x) in names}
+    if not renamed:
+        return
+    changes = {
+        cell.index: tuple(Printed(substitute(system.write_out(side.expr), renamed)) for side in cell.sides)
+        for cell in claim.cells(part)
+    }
+    other = claim.restated(changes)
+    if _counted(other, ClaimContext(context.base, other.premises), part, _ways(claim)).verdict != "flagged":
+        raise CannotJudge(
+            f"It is about the disease-free equilibrium, but prints {quoted(*renamed)}, which is endemic. "
+            f"If the paper's star marks the disease-free value, write {quoted(*renamed.values())}."
+        )
 
 
 def _undeclared(claim: Claim, context: ClaimContext, part: str) -> Judgement | None:

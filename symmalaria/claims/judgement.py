@@ -70,7 +70,8 @@ class Judgement:
 
     `printed_text` keeps the digits of a printed number. `where` defines the names that the engine coined
     for `derived`, the `conditions` and the prose. `steps` is a proof's certificate, or what was tried.
-    `repair` is a function of our own that proves the theorem.
+    `repair` is a function of our own that proves the theorem. The R0 that was compared is the spectral
+    radius to the `R0_power`. A matrix, or its polynomial, was `computed_on` these states.
     """
 
     verdict: Verdict
@@ -86,6 +87,8 @@ class Judgement:
     differences: tuple[Difference, ...] = ()
     steps: tuple[str, ...] = ()
     repair: Expr | None = None
+    R0_power: int = 1
+    computed_on: tuple[Symbol, ...] = ()
 
     def written(self, expr: Expr) -> Expr:
         """Return `expr` with the names that `where` defines written out."""

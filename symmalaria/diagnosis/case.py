@@ -115,7 +115,7 @@ class FlaggedCase:
             claim = replace(claim, undeclared=tuple(x for x in claim.undeclared if x in used))
         key = self.shown(claim), claim.when, *claim.options.values()
         if key not in self._judged:
-            self._judged[key] = self.auditor.judge(claim, self.result.id).verdict == "confirmed"
+            self._judged[key] = self.auditor.would_confirm(claim, self.result.id)
         return self._judged[key]
 
     @cached_property

@@ -10,12 +10,14 @@ from symmalaria.algebra.expressions import symbols_of
 from symmalaria.algebra.text import plain, quoted
 from symmalaria.analysis.numeric_model import elasticities_at
 from symmalaria.analysis.r0.elasticity import elasticity_formulas
+from symmalaria.analysis.study import Study
 from symmalaria.claims.claim import FORMULA_CHANGES, Claim, Effect, Phrase
 from symmalaria.claims.compare import compare, compare_number
-from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.context import ClaimContext, has_dfe
 from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
 from symmalaria.claims.recheck import Check, differs
 from symmalaria.claims.shapes import ByParameter
+from symmalaria.model.printed import Printed
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -44,9 +46,17 @@ class ElasticityClaim(Claim):
             return replace(found, printed_text=printed.text)
         if study.R0_symbol in symbols_of(written):
             raise CannotJudge("R0 has no closed form, so only numbers can be compared with its elasticities.")
-        names, formulas = elasticity_formulas(context.base if parameter in context.fixed else study, quantity)
-        pair, standing = Comparison(printed, formulas.get(parameter, S.Zero)), context.mentions_R0(quantity)
-        return compare(context, [pair], names, at_dfe=True, standing=standing, derived=pair.derived)
+        varied = context.base if parameter in context.fixed else study
+        found = _in_symbols(context, varied, printed, quantity, parameter)
+        tied = [p for p, value in context.fixed.items() if parameter in study.system.names_in(value)]
+        if found.verdict != "flagged" or not tied or varied is context.base or not has_dfe(context.base):
+            return found
+        if _in_symbols(context, context.base, printed, quantity, parameter).verdict != "flagged":
+            raise CannotJudge(
+                f"It fails if {quoted(*tied)} changes with `{parameter}`, as `set` says, but not if that is "
+                "held still. To hold it still, give the relation under `when` instead."
+            )
+        return found
 
     def _value(self, context: ClaimContext, written: Expr, parameter: Symbol) -> Number:
         """Return the elasticity of a written-out quantity at the claim's parameter set."""
@@ -72,6 +82,15 @@ class ElasticityClaim(Claim):
         quantity = ("spectral_radius",) if self.of is None else plain(self.of)
         sides = self.printed.entries[Symbol(part)], ("elasticity", quantity, part)
         return differs(context, flag, lambda _: sides, self.at_dfe)
+
+
+def _in_symbols(
+    context: ClaimContext, study: Study, printed: Printed, quantity: Expr, parameter: Symbol
+) -> Judgement:
+    """Judge a formula against the elasticity in `study`, whose other parameters are held still."""
+    names, formulas = elasticity_formulas(study, quantity)
+    pair, standing = Comparison(printed, formulas.get(parameter, S.Zero)), context.mentions_R0(quantity)
+    return compare(context, [pair], names, at_dfe=True, standing=standing, derived=pair.derived)
 
 
 def _at_the_dfe(context: ClaimContext, quantity: Expr) -> Expr:

@@ -1,14 +1,18 @@
 """The claim `invariant`: no solution leaves a region, by Nagumo's condition on each of its faces."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
+from flint import fmpq
 from sympy import Pow, S, Symbol
 
 from symmalaria.algebra.digits import decimal_text
 from symmalaria.algebra.evaluation import Evaluator, as_sympy
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
-from symmalaria.analysis.invariance.state_space import flow_on_faces
+from symmalaria.analysis.invariance.leaving import Exit, exit_at
+from symmalaria.analysis.invariance.state_space import flow_on_faces, is_affine
 from symmalaria.claims.claim import Claim, Effect, Phrase
 from symmalaria.claims.compare import TRIED, check_not_vacuous
 from symmalaria.claims.context import ClaimContext
@@ -16,6 +20,9 @@ from symmalaria.claims.judgement import CannotJudge, Difference, Judgement
 from symmalaria.claims.recheck import Check, printed_texts, recorded
 from symmalaria.claims.shapes import Relations
 from symmalaria.prover.assumptions import Assumptions
+from symmalaria.prover.witness import ExactPoint
+
+MAX_EXCLUDED_SURFACES = 3  # bounds written with `!=`, each of which doubles the work
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -27,27 +34,31 @@ class InvariantRegionClaim(Claim):
 
     def judge(self, context: ClaimContext, part: str) -> Judgement:
         if context.at is not None:
-            context = context.with_values_fixed()
-        study, printed, assumptions = context.study, self.printed.shown(), context.assumptions(())
+            context = _with_values_fixed(context)
+        study, printed = context.study, self.printed.shown()
         bounds = [relation.map(context.read) for relation in printed]
+        used = set().union(*(bound.free_symbols for bound in bounds))
+        assumptions = context.assumptions(used - context.states)
         needs: list[Relation] = []
         open_faces: list[str] = []
-        for bound, goal, decision in flow_on_faces(study, assumptions, bounds):
-            face = quoted(replace(printed[bounds.index(bound)] if bound in bounds else bound, op="="))
-            if decision.witness is not None and context.admits(point := context.complete(decision.witness)):
-                speed = Evaluator(point)(goal.lhs)
-                reason = f"At the witness, where {face}, solutions leave the region: "
-                reason += f"the margin changes at the rate {decimal_text(speed)}."
-                outward = Difference(f"the face {face}", goal.lhs, S.Zero, as_sympy(speed), S.Zero, goal.op)
-                return context.flag(reason, "point", decision.witness, differences=(outward,))
-            if not decision.proof:
-                open_faces.append(face)
-            needs += decision.needs
+        for piece in _pieces(bounds):
+            closed = [bound.closed() for bound in piece]
+            for bound, goal, decision in flow_on_faces(study, assumptions, piece):
+                face = quoted(replace(printed[closed.index(bound)] if bound in closed else bound, op="="))
+                needs += decision.needs
+                if decision.proof and is_affine(bound.gap, context.states):
+                    continue
+                for point in _points_on(context, assumptions, piece, bound, goal, decision.witness):
+                    full = context.complete(point)
+                    if context.admits(full) and (found := exit_at(study, piece, bound, full)):
+                        return _flag(context, face, goal, point, found)
+                if not decision.proof:
+                    open_faces.append(face)
         if open_faces:
             raise CannotJudge(f"The direction of the flow is open where {open_faces[0]}. {TRIED}")
         powers = [power for rate in study.system.rates.values() for power in rate.atoms(Pow)]
         steep = [power for power in powers if _may_be_steep(power, context)]
-        if steep and any(bound.op in ("<", ">") for bound in bounds):
+        if steep and any(bound.op in ("<", ">", "!=") for bound in bounds):
             raise CannotJudge(
                 f"With {quoted(steep[0])} in a rate, a solution may reach a strict bound in finite time."
             )
@@ -65,6 +76,53 @@ class InvariantRegionClaim(Claim):
     def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
         rate = recorded(flag.differences[0].printed_value)
         return {"check": "leaves", "region": printed_texts(self.printed), "rate": rate}
+
+
+def _with_values_fixed(context: ClaimContext) -> ClaimContext:
+    """Return the context with the set's values fixed, and the hypotheses that choose an equilibrium kept."""
+    fixed = context.with_values_fixed()
+    when = zip(context.premises.when, context.when, strict=True)
+    kept = tuple(printed for printed, written in when if written.free_symbols & context.variables)
+    return ClaimContext(fixed.base, replace(fixed.premises, when=kept))
+
+
+def _pieces(bounds: Sequence[Relation]) -> Iterator[tuple[Relation, ...]]:
+    """Yield the parts into which each `!=` cuts a region. No solution passes between them and stays in it."""
+    if sum(bound.op == "!=" for bound in bounds) > MAX_EXCLUDED_SURFACES:
+        raise CannotJudge(f"It has more than {MAX_EXCLUDED_SURFACES} relations with `!=`.")
+    return product(*([replace(b, op="<"), replace(b, op=">")] if b.op == "!=" else [b] for b in bounds))
+
+
+def _points_on(
+    context: ClaimContext,
+    assumptions: Assumptions,
+    bounds: Sequence[Relation],
+    bound: Relation,
+    goal: Relation,
+    witness: ExactPoint | None,
+) -> Iterator[ExactPoint]:
+    """Yield points of a face at which solutions may leave: the witness, one away from the edges, and more."""
+    others = [other for other in bounds if other.closed() != bound]
+    face = assumptions.where(*others, replace(bound, op="="), nonnegative=context.states)
+    if witness is not None:
+        yield witness
+        yield from filter(None, [face.witness(goal)])
+    yield from face.samples(context.states)
+    for point in assumptions.samples(set().union(*(r.free_symbols for r in face.relations))):
+        origin = point | dict.fromkeys(context.states, fmpq(0))
+        if Evaluator(origin).meets(face.relations):
+            yield origin
+
+
+def _flag(context: ClaimContext, face: str, goal: Relation, point: ExactPoint, found: Exit) -> Judgement:
+    reason = f"At the witness, where {face}, solutions leave the region: "
+    if found.order == 1:
+        reason += f"the margin changes at the rate {decimal_text(found.value)}."
+    else:
+        reason += f"the first derivative of the margin that is not zero, of order {found.order}, "
+        reason += f"is {decimal_text(found.value)}."
+    outward = Difference(f"the face {face}", found.derivative, S.Zero, as_sympy(found.value), S.Zero, goal.op)
+    return context.flag(reason, "point", point, differences=(outward,))
 
 
 def _may_be_steep(power: Pow, context: ClaimContext) -> bool:

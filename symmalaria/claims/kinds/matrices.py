@@ -3,11 +3,13 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 from typing import ClassVar, Literal, TypeAlias
 
+from flint import arb
 from sympy import S, Symbol
 
+from symmalaria.algebra.evaluation import Evaluator
 from symmalaria.algebra.sparse import dense
 from symmalaria.algebra.text import plain, quoted
 from symmalaria.analysis.stability.jacobian import jacobian_at_dfe
@@ -16,9 +18,13 @@ from symmalaria.claims.chosen_states import matrix_on
 from symmalaria.claims.claim import Claim, Phrase, States
 from symmalaria.claims.compare import ENTRY_SIDES, compare
 from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.conventions import F_in_numbers, Split, splits
 from symmalaria.claims.judgement import Comparison, Difference, Judgement
+from symmalaria.claims.linearisation import MATRIX_WORDS, LinearisedClaim
 from symmalaria.claims.recheck import Check, Sides, differs, of_matrix
 from symmalaria.claims.shapes import InRows
+from symmalaria.claims.shown_split import ShowsASplit
+from symmalaria.model.printed import Printed
 
 MAX_CHOICES_OF_STATES = 20
 #: The states of a matrix's rows, with those that it is computed on.
@@ -34,6 +40,14 @@ class MatrixClaim(Claim):
 
     printed: InRows
     states: States = None
+
+    @property
+    def matrix_name(self) -> str:
+        return self.kind
+
+    def at_its_point(self, context: ClaimContext, printed: Printed) -> Printed:
+        """Return a printed entry as it is compared."""
+        return printed
 
     @property
     def is_negated(self) -> bool:
@@ -60,22 +74,33 @@ class MatrixClaim(Claim):
                 named = f"{found.reason} Its rows and columns are {quoted(*choice[0])}."
                 return replace(found, reason=named) if tried else found
             tried.append(found)
-        return tried[0]
+        # A choice of states that is not refuted keeps the claim open.
+        return next((found for found in tried if found.verdict == "undecided"), tried[0])
 
     def _against(self, context: ClaimContext, choice: Choice) -> Judgement:
         states, whole = choice
         rows, n, labels = self.printed.rows, len(states), tuple(x.name for x in states)
-        names, entries = matrix_on(context.study, self.kind, whole)
+        names, entries = matrix_on(context.study, self.matrix_name, whole)
         derived = dense(entries, states) * (-1 if self.is_negated else 1)
         if len(rows) != n or any(len(row) != n for row in rows):
             lengths = " or ".join(map(str, sorted({len(row) for row in rows})))
             reason = f"It has {len(rows)} rows of {lengths} entries; "
             reason += f"on {quoted(*states)}, the model gives {n} rows of {n}."
             where = names.where(*derived)
-            return Judgement("flagged", reason, evidence="shape", derived=derived, labels=labels, where=where)
-        pairs = [Comparison(c.sides[0], derived[c.index], c.label, c.index) for c in self.printed.cells()]
-        found = compare(context, pairs, names, at_dfe=self.at_dfe, standing=self.standing, sides=ENTRY_SIDES)
-        return replace(found, derived=derived, labels=labels)
+            found = Judgement("flagged", reason, evidence="shape", where=where)
+        else:
+            cells = [(self.at_its_point(context, cell.sides[0]), cell) for cell in self.printed.cells()]
+            pairs = [Comparison(entry, derived[c.index], c.label, c.index) for entry, c in cells]
+            found = compare(
+                context,
+                pairs,
+                names,
+                at_dfe=self.at_dfe,
+                standing=self.standing,
+                endemic=context.premises.endemic,
+                sides=ENTRY_SIDES,
+            )
+        return replace(found, derived=derived, labels=labels, computed_on=whole)
 
     def effect(self, context: ClaimContext, part: str) -> None:
         return None
@@ -96,15 +121,31 @@ class MatrixClaim(Claim):
         return differs(context, flag, sides, self.at_dfe) | matrix
 
 
-class JacobianClaim(MatrixClaim):
-    kind, at_dfe, words = "jacobian", False, "The Jacobian"
+class WholeMatrixClaim(MatrixClaim):
+    """A matrix with a row and a column for every state."""
 
     def choices(self, study: Study) -> Iterator[Choice]:
         yield self.states or study.system.states, study.system.states
 
 
-class JacobianAtDfeClaim(JacobianClaim):
-    kind, at_dfe, words = "jacobian_dfe", True, "The Jacobian at the disease-free equilibrium"
+@dataclass(frozen=True, eq=False, kw_only=True)
+class JacobianClaim(LinearisedClaim, WholeMatrixClaim):
+    kind = "jacobian"
+
+    @property
+    def at_dfe(self) -> bool:  # type: ignore[override]
+        return self.equilibrium == "dfe"
+
+    @property
+    def matrix_name(self) -> str:
+        return "jacobian" if self.equilibrium == "auto" else f"jacobian_{self.equilibrium}"
+
+    def subject(self, part: str, R0: Symbol) -> Phrase:
+        return ("The" + MATRIX_WORDS[self.matrix_name].removeprefix("the"),)
+
+
+class JacobianAtDfeClaim(WholeMatrixClaim):
+    kind, words = "jacobian_dfe", "The Jacobian at the disease-free equilibrium"
 
 
 class InfectedMatrixClaim(MatrixClaim):
@@ -124,8 +165,24 @@ class InfectedMatrixClaim(MatrixClaim):
                 yield states, states
 
 
-class FClaim(InfectedMatrixClaim):
+class FClaim(InfectedMatrixClaim, ShowsASplit):
     kind, words = "F", "The matrix `F`"
+
+    def fitting_splits(self, context: ClaimContext, value: Evaluator) -> Iterator[Split]:
+        study, cells = context.study, self.printed.cells()
+        place = {x: i for i, x in enumerate(study.infected)}
+        printed = {cell.index: arb(value(context.read(cell.expr, states_at_dfe=True))) for cell in cells}
+        layouts = [
+            {(place[x], place[y]): printed[i, j] for (i, x), (j, y) in product(ours, ours)}
+            for states, _ in self.choices(study)
+            if printed.keys() == set(product(range(len(states)), repeat=2))
+            for ours in [[(i, x) for i, x in enumerate(states) if x in place]]
+        ]
+        F_under = F_in_numbers(study, value)
+        for split in splits(context.base):
+            F = F_under(split)
+            if any(all(F[index].overlaps(entry) for index, entry in layout.items()) for layout in layouts):
+                yield split
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -1,18 +1,23 @@
 """The claims `new_infections` and `transfers`: the two vectors from which F and V are made."""
 
 from abc import abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from sympy import Expr, Symbol
+from flint import arb
+from sympy import Expr, S, Symbol
 
+from symmalaria.algebra.evaluation import Evaluator
 from symmalaria.analysis.study import Study
 from symmalaria.claims.chosen_states import new_infections_of
 from symmalaria.claims.claim import Claim, Phrase
 from symmalaria.claims.compare import compare_lists
 from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.conventions import Split, added_terms, splits
 from symmalaria.claims.judgement import Difference, Judgement
 from symmalaria.claims.recheck import Check, Sides, differs, extra_infections
 from symmalaria.claims.shapes import ByState
+from symmalaria.claims.shown_split import ShowsASplit
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -47,11 +52,19 @@ class SplitClaim(Claim):
         return differs(context, flag, sides, self.at_dfe) | extra_infections(context.study, states)
 
 
-class NewInfectionsClaim(SplitClaim):
+class NewInfectionsClaim(SplitClaim, ShowsASplit):
     kind = "new_infections"
 
     def vector(self, study: Study, x: Symbol, new_infections: Expr) -> Expr:
         return new_infections
+
+    def fitting_splits(self, context: ClaimContext, value: Evaluator) -> Iterator[Split]:
+        ours, entries = context.study.new_infections, self.printed.entries
+        gaps = {x: arb(value(context.read(entries[x].expr) - ours[x])) for x in entries if x in ours}
+        for split in splits(context.base, in_full=True):
+            added = added_terms(split)
+            if all(gap.overlaps(arb(value(context.read(added.get(x, S.Zero))))) for x, gap in gaps.items()):
+                yield split
 
 
 class TransfersClaim(SplitClaim):

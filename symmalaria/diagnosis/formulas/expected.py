@@ -55,7 +55,7 @@ class ExpectedEigenvalues(Expected):
     def __init__(self, case: FlaggedCase, claim: EigenvaluesClaim) -> None:
         super().__init__(lambda cell: None)
         states = claim.block(case.study)
-        names, entries = matrix_on(case.study, claim.matrix, states)
+        names, entries = matrix_on(case.study, claim.matrix_name, states)
         self.roots: dict[GenericPoint, list[arb]] = {}
         for point in case.points:
             rows = [[point(names.written(entries.get((x, y), S.Zero))) for y in states] for x in states]
@@ -68,7 +68,7 @@ class ExpectedEigenvalues(Expected):
 
 
 def expected_of(case: FlaggedCase) -> list[Expected]:
-    """Return the answers under our own split into F and V."""
+    """Return the answers under the reading's split into F and V."""
     claim, study = case.claim, case.study
     if isinstance(claim, InvariantRegionClaim):
         return [_own_bounds(case)]
@@ -83,17 +83,17 @@ def expected_of(case: FlaggedCase) -> list[Expected]:
     found = [Expected(case.derived)]
     if isinstance(claim, PolynomialClaim):
         found.append(changed(lambda expr: -expr))
-    if is_about_R0(claim) and (n := cycle_length(study)) > 1:
+    if is_about_R0(claim) and case.compared.R0_power == 1 and (n := cycle_length(study)) > 1:
         found.append(changed(lambda expr: expr**n if isinstance(claim, R0Claim) else expr * n))
     return found
 
 
 def under_other_splits(case: FlaggedCase) -> Iterator[list[Expected]]:
     """Yield the answers for a printed R0 under each split that is one step from ours."""
-    if not isinstance(case.claim, R0Claim):
+    if not isinstance(case.claim, R0Claim) or not case.auditor.split_is_open(case.claim.reading):
         return
-    for groups in islice(splits(case.study, 1), MAX_SPLITS):
-        other = under(case.study, groups).study
+    for split in islice(splits(case.study, 1), MAX_SPLITS):
+        other = under(case.study, split)
         with giving_up(f"another split into F and V for `{case.result.id}`", SymmalariaError):
             R0, powers = other.R0, sorted({1, cycle_length(other)})
             if R0 is not None:

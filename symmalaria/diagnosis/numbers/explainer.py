@@ -1,12 +1,13 @@
 """The best explanation of each wrong number in a document.
 
 A number may be misprinted in its sign, its last digit, its decimal point or its place in a table. Or it may
-come from other parameter values, or from an R0 that leaves out a state. Explanations are ranked by how many
-of the document's other wrong numbers they account for too.
+come from other parameter values, from another convention for R0, or from an R0 that leaves out a state.
+Explanations are ranked by how many of the document's other wrong numbers they account for too.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from flint import fmpq
 
@@ -20,6 +21,7 @@ from symmalaria.claims.shapes import InRows
 from symmalaria.diagnosis.case import cycle_length, giving_up, is_about_R0
 from symmalaria.diagnosis.formulas.missing_state import missing_from_a_number
 from symmalaria.diagnosis.numbers.changes import ValueChange
+from symmalaria.diagnosis.numbers.other_conventions import other_conventions
 from symmalaria.diagnosis.numbers.parameter_values import NumberTable, are_enough, changed_values
 from symmalaria.diagnosis.numbers.printed_numbers import PrintedNumber, printed_numbers
 
@@ -40,13 +42,15 @@ class NumberExplainer:
         """Return the best explanation of a result's digits, with those that are as good."""
         if result.claim.at is None:
             return None
+        conventions = list(islice(other_conventions(self.auditor, result), 1))
         for table in self._tables_of(result.claim):
             wrong = [number for number in table.wrong if number.result is result]
             if wrong and (found := self._ranked(table, wrong)):
                 # The first takes the names of the others of its kind, which the digits cannot tell from it.
                 names = (name for cause in found if cause.kind == found[0].kind for name in cause.names)
-                return replace(found[0], names=tuple(dict.fromkeys(names)), equals=tuple(found[1:]))
-        return None
+                cause = replace(found[0], names=tuple(dict.fromkeys(names)), equals=tuple(found[1:]))
+                return replace(conventions[0], equals=(cause,)) if conventions else cause
+        return next(iter(conventions), None)
 
     def _ranked(self, table: NumberTable, wrong: list[PrintedNumber]) -> list[Cause]:
         copied = list(_misprints(table, wrong))
@@ -69,6 +73,8 @@ class NumberExplainer:
                 if is_about_R0(claim) and (power := cycle_length(context.study)) > 1:
                     raised = [replace(number, quantity=number.quantity**power) for number in numbers]
                     found.append(NumberTable(context, raised))
+                    if any(result.R0_power > 1 for result in self._results[claim]):
+                        found.reverse()
                 # Entries that are confirmed show which convention the table follows.
                 tables += [t for t in found if all(n.result.verdict == "flagged" for n in t.wrong)]
         return self._tables[claim]

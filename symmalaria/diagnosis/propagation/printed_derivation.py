@@ -14,6 +14,7 @@ from sympy import Expr, S, Symbol
 from symmalaria.algebra.expressions import Undefined
 from symmalaria.algebra.spectra import eigenvalues, hurwitz_minors
 from symmalaria.analysis.numeric_model import elasticities_at
+from symmalaria.claims.chosen_states import matrix_on
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds import kind_named
 from symmalaria.claims.kinds.dfe import DfeClaim
@@ -34,6 +35,7 @@ from symmalaria.claims.result import ClaimResult
 from symmalaria.claims.shapes import ByState, PrintedCell
 from symmalaria.diagnosis.case import cycle_length
 from symmalaria.diagnosis.generic_points import GenericPoint
+from symmalaria.model.system import at_endemic
 
 Kind = type[Claim]
 #: The kinds of claim that each kind is worked out from.
@@ -82,12 +84,12 @@ class PrintedDerivation:
                 return [self.dfe[states[i]]]
             case SplitClaim():
                 return [self.point(self._vector(type(claim), states[i]))]
-            case JacobianClaim(at_dfe=False):
+            case JacobianClaim(equilibrium="auto"):
                 zeros = arb_mat(len(states), len(states))
                 return [self._printed(JacobianClaim, states, self.point, zeros)[i, j]]
             case MatrixClaim():
                 whole = [*dict.fromkeys([*states, *claim.computed_on(self.study, states)])]
-                return [self.matrix(type(claim), whole)[i, j] * (-1 if claim.is_negated else 1)]
+                return [self._named(claim.matrix_name, whole)[i, j] * (-1 if claim.is_negated else 1)]
             case R0Claim():
                 return self._reproduction()
             case ElasticityClaim():
@@ -120,6 +122,14 @@ class PrintedDerivation:
         value = self.point.moved(self.dfe).evaluator(*written)
         rows = [value.gradient({rate: fmpq(1)}) for rate in written]
         return arb_mat([[row.get(x, 0) for x in states] for row in rows])
+
+    def _named(self, name: str, states: Sequence[Symbol]) -> arb_mat:
+        if name != "jacobian_endemic":
+            return self.matrix(kind_named(name), states)
+        entries = matrix_on(self.study, name, tuple(states))[1]
+        exact = arb_mat([[self.point(entries.get((x, y), S.Zero)) for y in states] for x in states])
+        stars = {x: self.point(at_endemic(x)) for x in self.study.system.states}
+        return self._printed(JacobianClaim, states, self.point.moved(stars), exact)
 
     def matrix(self, kind: Kind, states: Sequence[Symbol]) -> arb_mat:
         if kind is VInverseClaim:
@@ -175,7 +185,7 @@ class PrintedDerivation:
     def _polynomial(self, claim: SpectralClaim) -> arb_poly:
         states, source = claim.block(self.study), self.sources.get(PolynomialClaim)
         if source is None or not isinstance(source.claim, PolynomialClaim):
-            return self.matrix(kind_named(claim.matrix_name), states).charpoly()
+            return self._named(claim.matrix_name, states).charpoly()
         nodes, formula = list(range(1, len(states) + 2)), source.cells[0].expr
         values = [self.point.moved({source.claim.variable: arb(k)})(formula) for k in nodes]
         return arb_poly.interpolate(nodes, values)

@@ -19,7 +19,7 @@ MIN_UNITS_OF_ERROR = 30  # in the last digit
 
 def _is_R0(auditor: Auditor, claim: Claim, expr: Expr) -> bool:
     """Say whether `expr` is the derived R0, or a formula that the paper prints for it."""
-    study = auditor.studies[claim.reading]
+    study = auditor.study(claim.reading)
     formulas = printed_R0s(auditor.document.claims)
     if expr == study.R0_symbol or (expr in formulas and not expr.is_Number):
         return True

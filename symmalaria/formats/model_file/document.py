@@ -7,7 +7,8 @@ from pathlib import Path
 
 from sympy import Symbol
 
-from symmalaria.claims.document import Document
+from symmalaria.claims.document import Document, system_of
+from symmalaria.claims.linearisation import located
 from symmalaria.errors import Notice, Place, excerpt
 from symmalaria.formats.model_file.claims import read_claims
 from symmalaria.formats.model_file.formulas import FormulaScope
@@ -33,7 +34,8 @@ def document_from_node(root: Node, file: str = "") -> Document:
     document = replace(_read_models(nodes, file, notices), file=file, stem=Path(file).stem or "model")
     vocabulary = Vocabulary([document.system, *document.readings.values()])
     _check_names(vocabulary, root.source)
-    claims = read_claims(nodes["claims"], document, vocabulary, notices)
+    printed = read_claims(nodes["claims"], document, vocabulary, notices)
+    claims = tuple(located(claim, system_of(claim, document)) for claim in printed)
     about = _read_about(nodes, vocabulary.scope)
     notices += vocabulary.unused_shorthand_warnings()
     return replace(document, claims=claims, notices=tuple(dict.fromkeys(notices)), **about)

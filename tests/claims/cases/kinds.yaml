@@ -49,6 +49,7 @@ seir:
     - {kind: R0, at: high, reading: standard, printed: 0.0556}
     - {kind: R0, at: edge, printed: 1.000}
     - {kind: characteristic_polynomial, variable: x, printed: (x + m)^2*(x^2 + (k1 + k2)*x + k1*k2*(1 - R0))}
+    - {kind: characteristic_polynomial, variable: x, printed: (x + m)*(x^2 + (k1 + k2)*x + k1*k2*(1 - R0))}
     - {kind: characteristic_polynomial, variable: x, states: [S, E, I], printed: (-m - x)*((k1 + x)*(k2 + x) - b*s*A/m)}
     - {kind: characteristic_polynomial, variable: x, states: [E, I], at: high, printed: x^2 + 0.9*x - 0.82}
     - {kind: eigenvalues, printed: [-m, -m, (-k1 - k2 + sqrt((k1 - k2)^2 + 4*b*s*A/m))/2]}
@@ -123,7 +124,7 @@ seir:
     - {kind: R0, at: high, printed: -5.56}
     - {kind: R0, at: high, printed: 30.86}
     - {kind: R0, at: high, set: {b: 0.01}, printed: 5.56}
-    - {kind: characteristic_polynomial, variable: x, printed: (x + m)*(x^2 + (k1 + k2)*x + k1*k2*(1 - R0))}
+    - {kind: characteristic_polynomial, variable: x, printed: (x + m)^3*(x^2 + (k1 + k2)*x + k1*k2*(1 - R0))}
     - {kind: characteristic_polynomial, variable: x, states: [E, I], printed: x^2 + (k1 + k2)*x + k1*k2*(R0 - 1)}
     - {kind: characteristic_polynomial, variable: x, states: [E, I], at: high, printed: x^2 + 0.9*x + 0.82}
     - {kind: characteristic_polynomial, variable: x, states: [E, I], at: high, printed: x^2 + 0.9*x - 0.800}

@@ -278,6 +278,7 @@ two-classes-and-infected-births:
       base: {p: 0.4, b: 1, g: 0.25, h: 0.35, c: 0.1, d: 0.2, m: 0.1, q: 0.2}
   right:
     - {kind: R0, printed: q/2 + sqrt(b/m*(p*c/g + (1 - p)*d/h) + q^2/4)}
-    - {kind: R0, at: base, printed: 2.34}
+    - {kind: R0, at: base, printed: 2.51}
   wrong:
+    - {kind: R0, at: base, printed: 2.34}  # with no formula beside it, the digits choose no split
     - {kind: R0, at: base, printed: 2.44}
