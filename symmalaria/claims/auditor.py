@@ -15,6 +15,8 @@ from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.conventions import Convention, described, whole_cycle
 from symmalaria.claims.document import Document
 from symmalaria.claims.judgement import CannotJudge, Judgement
+from symmalaria.claims.kinds.elasticity import ElasticityClaim
+from symmalaria.claims.kinds.r0 import R0Claim
 from symmalaria.claims.result import ClaimResult
 from symmalaria.claims.shown_split import NO_ANSWER, ShownSplit, ShowsASplit, is_formula, shown_split
 from symmalaria.errors import SymmalariaError, logger
@@ -135,10 +137,10 @@ class Auditor:
         numbers.
         """
         study = self.study(claim.reading)
-        if not claim.depends_on_split or claim.kind not in ("R0", "elasticity"):
+        if not claim.depends_on_split or not isinstance(claim, R0Claim | ElasticityClaim):
             yield False
             return
-        R0s = [other for other in self._claims(claim.reading) if other.kind == "R0" and not other.undeclared]
+        R0s = [c for c in self._claims(claim.reading) if isinstance(c, R0Claim) and not c.undeclared]
         formulas = [self._formula(other, study) for other in R0s if is_formula(other, study)]
         shown = {found.R0_power > 1 for found in formulas if found and found.verdict == "confirmed"}
         if shown and not is_formula(claim, study):
@@ -146,7 +148,7 @@ class Auditor:
             return
         yield False
         numbers = (other for other in R0s if not is_formula(other, study))
-        if claim.kind == "R0" or any(map(self._is_a_whole_cycle, numbers)):
+        if isinstance(claim, R0Claim) or any(map(self._is_a_whole_cycle, numbers)):
             yield True
 
     def _is_a_whole_cycle(self, claim: Claim) -> bool:
@@ -183,7 +185,7 @@ class Auditor:
 
 def _ways(claim: Claim) -> Iterable[bool]:
     """Return the ways in which a formula may count R0, whatever else the file prints."""
-    return _EITHER if claim.kind == "R0" else [False]
+    return _EITHER if isinstance(claim, R0Claim) else [False]
 
 
 def _counted(claim: Claim, context: ClaimContext, part: str, cycles: Iterable[bool]) -> Judgement:

@@ -26,22 +26,22 @@ MAX_FLOWS_FOR_EVERY_SPLIT = 9
 MAX_FLOWS_FOR_NEAR_SPLITS = 29
 
 #: We count the first two as new infections, and the rest as transfers. The last two leave F and V unchanged.
-FlowKind: TypeAlias = Literal[
+InflowKind: TypeAlias = Literal[
     "contact", "birth", "growth", "shedding", "relapse", "progression", "reinfection", "crowding"
 ]
 StateTerm: TypeAlias = tuple[Symbol, Term]
 
 
 @dataclass(frozen=True)
-class Flow:
+class Inflow:
     """Terms that move between F and V as one, each with the state in whose rate it stands."""
 
-    kind: FlowKind
+    kind: InflowKind
     terms: tuple[StateTerm, ...]
 
 
 #: The flows that a split counts otherwise than we do.
-Split: TypeAlias = tuple[Flow, ...]
+Split: TypeAlias = tuple[Inflow, ...]
 
 
 @dataclass(frozen=True)
@@ -64,12 +64,12 @@ def whole_cycle(study: Study) -> Convention | None:
 
 
 @remembered
-def flows_of(study: Study) -> tuple[Flow, ...]:
+def flows_of(study: Study) -> tuple[Inflow, ...]:
     """Return the flows into infected states that a paper may count otherwise than we do."""
     return (*_transfers(study), *_new_infections(study), *_reinfection(study))
 
 
-def _new_infections(study: Study) -> list[Flow]:
+def _new_infections(study: Study) -> list[Inflow]:
     """Return our births of each state, and our infections by contact of each kind of host."""
     births, contacts = {}, {}
     for x, own in study.new_infection_terms.items():
@@ -80,10 +80,10 @@ def _new_infections(study: Study) -> list[Flow]:
             contacts[x] = rest
     if not contacts:
         births, contacts = {}, births  # the model is written in its linear form
-    found = [Flow("birth", tuple((x, term) for term in terms)) for x, terms in births.items()]
+    found = [Inflow("birth", tuple((x, term) for term in terms)) for x, terms in births.items()]
     alike = [(x, y) for x, y in combinations(contacts, 2) if _are_infected_alike(study, x, y)]
     hosts = components(list(contacts), alike)
-    return found + [Flow("contact", tuple((x, t) for x in states for t in contacts[x])) for states in hosts]
+    return found + [Inflow("contact", tuple((x, t) for x in states for t in contacts[x])) for states in hosts]
 
 
 def _are_infected_alike(study: Study, x: Symbol, y: Symbol) -> bool:
@@ -96,14 +96,14 @@ def _are_infected_alike(study: Study, x: Symbol, y: Symbol) -> bool:
     return bool(by_x.intersection(by_y, study.infected).difference(*kin))
 
 
-def _transfers(study: Study) -> list[Flow]:
+def _transfers(study: Study) -> list[Inflow]:
     """Return the inflows that need no contact. All that leaves one stage, or fills one reservoir, is one."""
     network, infected = study.network, set(study.infected)
     entries = [x for x, terms in study.new_infection_terms.items() if terms]
     stage: dict[Symbol, int] = {}
     for entry in entries:
         stage |= {x: min(n, stage.get(x, n)) for x, n in distances(entry, network.feeds).items()}
-    found: dict[tuple[FlowKind, object], dict[StateTerm, None]] = {}
+    found: dict[tuple[InflowKind, object], dict[StateTerm, None]] = {}
     for x in study.infected:
         rest = [term for term in network.terms[x] if term not in study.new_infection_terms[x]]
         gains = [term for term in rest if term.is_gain]
@@ -116,12 +116,12 @@ def _transfers(study: Study) -> list[Flow]:
                 # Without its losses by crowding, a growth term has the same slope, and is never negative.
                 is_crowding = t.shape != term.shape and network.needs(t) <= infected
                 found.setdefault(("crowding", None) if is_crowding else key, {})[x, t] = None
-    return [Flow(kind, tuple(terms)) for (kind, _), terms in found.items()]
+    return [Inflow(kind, tuple(terms)) for (kind, _), terms in found.items()]
 
 
 def _kind_of_transfer(
     study: Study, stage: dict[Symbol, int], x: Symbol, gain: Term
-) -> tuple[FlowKind, object]:
+) -> tuple[InflowKind, object]:
     """Return the kind of a gain, and what it has in common with the other terms of its flow."""
     source = study.network.source(x, gain)
     if study.network.needs(gain) == {x}:
@@ -133,7 +133,7 @@ def _kind_of_transfer(
     return "progression", source
 
 
-def _reinfection(study: Study) -> list[Flow]:
+def _reinfection(study: Study) -> list[Inflow]:
     """Return the contacts between the infected, as one flow."""
     network, infected = study.network, set(study.infected)
     extra = [
@@ -143,7 +143,7 @@ def _reinfection(study: Study) -> list[Flow]:
         for t in network.terms[x]
         if t.shape == term.shape and t not in study.new_infection_terms[x]
     ]
-    return [Flow("reinfection", tuple(dict.fromkeys(extra)))] if extra else []
+    return [Inflow("reinfection", tuple(dict.fromkeys(extra)))] if extra else []
 
 
 def splits(study: Study, max_changes: int | None = None, in_full: bool = False) -> Iterator[Split]:
@@ -206,9 +206,9 @@ def is_admissible(ours: Study, other: Study, split: Split) -> bool:
 
 def F_in_numbers(study: Study, value: Evaluator) -> Callable[[Split], arb_mat]:
     """Return the function that gives F at a point under each split. `study` may have parameters set."""
-    ours, parts = _matrix(study, value, study.F), dict[Flow, arb_mat]()
+    ours, parts = _matrix(study, value, study.F), dict[Inflow, arb_mat]()
 
-    def F(split: Iterable[Flow]) -> arb_mat:
+    def F(split: Iterable[Inflow]) -> arb_mat:
         for flow in split:
             if flow not in parts:
                 added = added_terms((flow,))

@@ -24,11 +24,13 @@ from symmalaria.claims.kinds.elasticity import ElasticityClaim
 from symmalaria.claims.kinds.invariant_region import InvariantRegionClaim
 from symmalaria.claims.kinds.r0 import R0Claim, printed_R0s
 from symmalaria.claims.kinds.relations import StatementClaim
+from symmalaria.claims.linearisation import LinearisedClaim
 from symmalaria.claims.result import Cause, ClaimResult
 from symmalaria.claims.shapes import PrintedCell, Relations, Shown
 from symmalaria.diagnosis.generic_points import GenericPoint, assumptions_of, generic_points, near, same
 from symmalaria.errors import Place, SymmalariaError, logger
 from symmalaria.model.printed import Printed
+from symmalaria.model.system import at_endemic
 
 _REASONS_TO_GIVE_UP = (CannotJudge, TooLarge, SymmalariaError, OutOfTime, ArithmeticError, RecursionError)
 
@@ -165,6 +167,8 @@ class FlaggedCase:
             start = {x: exact(value) for x, value in witness.items()}
             nearby = near(assumptions_of(context, self.exprs, self.at_dfe), start)
             found = [GenericPoint(context, values, self.at_dfe, 2) for values in list(nearby)[::5]] + found
+        if isinstance(self.claim, LinearisedClaim) and self.claim.is_endemic:
+            return [point.moved({x: point(at_endemic(x)) for x in context.states}) for point in found]
         return [self._sized(point) for point in found]
 
     def _sized(self, point: GenericPoint) -> GenericPoint:

@@ -96,6 +96,7 @@ def test_digits_agree_with_decimal_rounding():
             nearest = {value.quantize(unit, way) for way in (ROUND_HALF_UP, ROUND_HALF_DOWN)}
             cut = value.quantize(unit, ROUND_DOWN)
             for printed in (cut - unit, cut, cut + unit):
-                expected = "rounded" if printed in nearest else "truncated" if printed == cut else "differs"
+                is_cut = printed == cut and printed != 0  # truncation never gives a zero
+                expected = "rounded" if printed in nearest else "truncated" if is_cut else "differs"
                 found = fit(fmpq(top, bottom), fmpq(*printed.as_integer_ratio()), place)
                 assert found == ("exact" if printed == value else expected)

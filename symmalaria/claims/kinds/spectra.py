@@ -91,7 +91,9 @@ class SpectralClaim(LinearisedClaim):
         pairs = [replace(pair, printed=self.at_its_point(context, pair.printed)) for pair in pairs]
         return compare(context, pairs, names, at_dfe=self.at_dfe, endemic=self.is_endemic, sides=sides)
 
-    def _vanish(self, context: ClaimContext, pairs: Sequence[Comparison], name: str) -> Judgement:
+    def _vanish(
+        self, context: ClaimContext, pairs: Sequence[Comparison], sides: tuple[str, str]
+    ) -> Judgement:
         """Judge whether each derived side, which is what a printed formula leaves over, is zero.
 
         If it holds a population's size that the paper leaves out, the printed formula must stay in view.
@@ -100,9 +102,9 @@ class SpectralClaim(LinearisedClaim):
         sizes = context.study.dfe.free.keys() - printed - context.point.keys() if self.at_dfe else set()
         if any(symbols_of(pair.derived) & sizes for pair in pairs):
             moved = [replace(pair, derived=pair.printed.expr - pair.derived) for pair in pairs]
-            return self._compare(context, moved, None, ("the printed formula", f"that less {name}"))
+            return self._compare(context, moved, None, ("the printed formula", f"that less {sides[0]}"))
         zeros = [replace(pair, printed=Printed(pair.derived), derived=S.Zero) for pair in pairs]
-        return self._compare(context, zeros, None, (name, "a right formula"))
+        return self._compare(context, zeros, None, sides)
 
     def _in_numbers(self, context: ClaimContext, judge: Callable[[Factors], Judgement]) -> Judgement:
         """Judge the factors of the polynomial at the claim's set, at each equilibrium meant."""
@@ -223,7 +225,9 @@ class PolynomialClaim(SpectralClaim):
                 return self._as_a_factor(found, left, theirs[-1])
         whole = Mul(*(from_powers(parts, x) for parts in factors))
         quotient, remainder = divided(in_powers(whole, x), theirs)
-        found = self._vanish(context, [Comparison(printed, from_powers(remainder, x))], "the remainder")
+        found = self._vanish(
+            context, [Comparison(printed, from_powers(remainder, x))], ("the remainder", "a factor")
+        )
         if found.verdict == "confirmed":
             return self._as_a_factor(found, monic_factors(from_powers(quotient, x), x), theirs[-1])
         if found.verdict == "undecided" or found.witness is None:
@@ -304,7 +308,7 @@ class EigenvaluesClaim(SpectralClaim):
                     repeated = partial(repeated, x)
             residual = substitute(context.read(repeated, names, self.at_dfe), {x: value})
             pairs.append(Comparison(items[i], residual, f"entry {i + 1}", (i, 0)))
-        found = self._vanish(context, pairs, "the characteristic polynomial")
+        found = self._vanish(context, pairs, ("the characteristic polynomial", "a root"))
         if found.verdict == "confirmed":
             return replace(found, reason="Each is a root of the characteristic polynomial.")
         return found
@@ -350,7 +354,8 @@ class HurwitzClaim(SpectralClaim):
         whole = self._against(context, names, in_powers(poly, x))
         if whole.verdict == "confirmed":
             return whole
-        for product, left in islice(self._reduced(context, x), MAX_PRODUCTS_OF_FACTORS):
+        reduced = list(islice(self._reduced(context, x), MAX_PRODUCTS_OF_FACTORS))
+        for product, left in reduced:
             found = self._against(context, names, in_powers(product, x))
             if found.verdict == "confirmed":
                 words = _left_out(left, Symbol("lambda"))
@@ -358,6 +363,8 @@ class HurwitzClaim(SpectralClaim):
                 return replace(found, reason=reason, computed_on=self._states_of(context, product, x))
             if found.verdict == "undecided" and whole.verdict == "flagged":
                 whole = found
+        if whole.verdict == "flagged" and reduced:
+            return replace(whole, reason=f"{whole.reason} No factor that was tried gives them either.")
         return whole
 
     def _reduced(self, context: ClaimContext, x: Symbol) -> Iterator[tuple[Expr, list[list[Expr]]]]:
@@ -373,7 +380,7 @@ class HurwitzClaim(SpectralClaim):
         """Return the states of the diagonal blocks whose polynomial is `product`, if there are such."""
         states = self.block(context.study)
         names, factors = _factors(context.study, self.matrix_name, states)
-        rest, found = in_powers(product, x), set()
+        rest, found = in_powers(product, x), set[Symbol]()
         for part, parts in sorted(factors.items(), key=lambda item: -len(item[0])):
             quotient, remainder = divided(rest, [context.read(c, names, self.at_dfe) for c in parts[::-1]])
             if all(c == 0 for c in remainder):

@@ -83,6 +83,9 @@ def expected_of(case: FlaggedCase) -> list[Expected]:
     found = [Expected(case.derived)]
     if isinstance(claim, PolynomialClaim):
         found.append(changed(lambda expr: -expr))
+        # It may have been multiplied through by its leading coefficient.
+        shown, compared = case.compared.derived, [d.derived for d in case.compared.differences]
+        found += [_always(case.compared.written(e)) for e in compared if e.has(claim.variable) and e != shown]
     if is_about_R0(claim) and case.compared.R0_power == 1 and (n := cycle_length(study)) > 1:
         found.append(changed(lambda expr: expr**n if isinstance(claim, R0Claim) else expr * n))
     return found

@@ -42,7 +42,7 @@ class NumberExplainer:
         """Return the best explanation of a result's digits, with those that are as good."""
         if result.claim.at is None:
             return None
-        conventions = list(islice(other_conventions(self.auditor, result), 1))
+        conventions = list(islice(other_conventions(self.auditor, result, self._results[result.claim]), 1))
         for table in self._tables_of(result.claim):
             wrong = [number for number in table.wrong if number.result is result]
             if wrong and (found := self._ranked(table, wrong)):

@@ -1,6 +1,6 @@
 """A wrong number as the value under another split into F and V, or under the other power of R0."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
@@ -10,6 +10,7 @@ from symmalaria.analysis.r0.other_split import under_our_split
 from symmalaria.analysis.study import Study
 from symmalaria.claims import conventions
 from symmalaria.claims.auditor import Auditor, judged_under
+from symmalaria.claims.claim import Claim
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.result import Cause, ClaimResult
 from symmalaria.diagnosis.case import giving_up, is_about_R0
@@ -18,8 +19,8 @@ MIN_DIGITS_FOR_A_CONVENTION = 3  # fewer would fit one of many by chance
 MAX_SPLITS_FOR_A_NUMBER = 8
 
 
-def other_conventions(auditor: Auditor, result: ClaimResult) -> Iterator[Cause]:
-    """Yield the conventions under which a flagged number would be confirmed."""
+def other_conventions(auditor: Auditor, result: ClaimResult, table: Sequence[ClaimResult]) -> Iterator[Cause]:
+    """Yield the conventions that confirm a flagged number, and keep the confirmed cells of its `table`."""
     claim, context = result.claim, auditor.context(result.claim)
     numbers = [side for cell in result.cells for side in cell.sides if side.has_digits]
     digits = sum(significant_digits(exact(number.expr), number.last_place or 0) for number in numbers)
@@ -27,25 +28,25 @@ def other_conventions(auditor: Auditor, result: ClaimResult) -> Iterator[Cause]:
         return
     if not claim.depends_on_split and not context.mentions_R0(*claim.formulas(result.part)):
         return
-    if is_about_R0(claim) and _confirms(result, context):
+    parts = [result.part, *(other.part for other in table if other.verdict == "confirmed")]
+    if is_about_R0(claim) and _confirms(claim, parts, context):
         counted = "one whole cycle of transmission" if result.R0_power == 1 else "one generation"
-        text = f"The printed digits are those of an R0 that counts {counted}, unlike the paper's formula."
+        text = f"The printed digits are those of an R0 that counts {counted}."
         yield Cause("power", text)
     for study in _other_splits(context):
-        if _confirms(result, ClaimContext(study, claim.premises)):
+        if _confirms(claim, parts, ClaimContext(study, claim.premises)):
             text = "The printed digits come from another split into F and V, with these new infections: "
             text += f"{conventions.described(study)}. If the paper uses it, give it under `new_infections`."
             yield Cause("other-split", text)
 
 
-def _confirms(result: ClaimResult, context: ClaimContext) -> bool:
-    """Say whether a claim is confirmed in a context, with R0 counted either way."""
-    claim = result.claim
-    with giving_up(f"another convention for `{result.id}`"):
-        if claim.judge(context, result.part).verdict == "confirmed":
+def _confirms(claim: Claim, parts: Sequence[str], context: ClaimContext) -> bool:
+    """Say whether some parts of a claim are confirmed in a context, with R0 counted in either way."""
+    with giving_up(f"another convention for `{claim.id}`"):
+        if all(claim.judge(context, part).verdict == "confirmed" for part in parts):
             return True
         if is_about_R0(claim) and (cycle := conventions.whole_cycle(context.study)):
-            return judged_under(claim, context, result.part, cycle).verdict == "confirmed"
+            return all(judged_under(claim, context, part, cycle).verdict == "confirmed" for part in parts)
     return False
 
 

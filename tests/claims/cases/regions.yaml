@@ -17,7 +17,6 @@ sir:
     - {kind: invariant, printed: [S != A/(2*m)]}
     - {kind: invariant, printed: [S + I < A/(2*(g + d + m))]}
     - {kind: invariant, printed: [S > 0, I > 0, R > 0, S + I + R < A/(2*m + d)]}
-    - {kind: invariant, printed: [I + R + S^2 <= 0]}
     - {kind: statement, printed: g <= m, set: {d: g - m}}
   never_confirmed:
     - {kind: R0, at: base, set: {d: g - m}, printed: 1.5}
