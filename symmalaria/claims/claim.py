@@ -10,9 +10,11 @@ from sympy import Expr, Symbol
 
 from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.study import Study
-from symmalaria.claims.context import ClaimContext, Premises
+from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.conventions import Convention
+from symmalaria.claims.faces import on_its_faces
 from symmalaria.claims.judgement import Judgement
+from symmalaria.claims.premises import Absent, Assertion, Premises
 from symmalaria.claims.recheck import Check
 from symmalaria.claims.shapes import Changes, PrintedCell, Shape
 from symmalaria.errors import Place
@@ -51,7 +53,7 @@ class Claim(ABC):
     kind: ClassVar[str]
     #: A `formula` is compared with what the model gives. A `property` is proved of what is printed, as of a
     #: Lyapunov function. A `theorem` is stated in words.
-    asserts: ClassVar[Literal["formula", "property", "theorem"]]
+    asserts: ClassVar[Assertion]
     #: Whether a state, in what is printed, means its value at the DFE.
     at_dfe: ClassVar[bool]
 
@@ -68,6 +70,7 @@ class Claim(ABC):
     when: tuple[Relation, ...] = ()
     fixed: Mapping[Symbol, Expr] = field(default_factory=dict)  # the key `set`
     at: str | None = None
+    absent: Absent = None
     undeclared: tuple[Symbol, ...] = ()
     symbols: tuple[Symbol, ...] = ()  # positive quantities of the claim's own, outside the model
     place: Place | None = None
@@ -95,6 +98,10 @@ class Claim(ABC):
     @abstractmethod
     def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
         """Return the check by which the verify script reproduces a flag from the equations."""
+
+    def judged(self, context: ClaimContext, part: str) -> Judgement:
+        """Return what `judge` finds at each equilibrium with infection that the claim is about, if any."""
+        return on_its_faces(context, lambda there: self.judge(there, part))
 
     @property
     def introduction(self) -> Phrase:
@@ -127,7 +134,20 @@ class Claim(ABC):
 
     @property
     def premises(self) -> Premises:
-        return Premises(self.when, self.options.get("region", ()), self.fixed, self.at)
+        """What the claim supposes, with the formulas that show which equilibrium it is about."""
+        formulas = [formula for part in self.printed.parts for formula in self.formulas(part)]
+        formulas += [value for value in self.options.values() if isinstance(value, Expr)]
+        return Premises(
+            self.when,
+            self.options.get("region", ()),
+            self.fixed,
+            self.at,
+            endemic=self.options.get("equilibrium") == "endemic",
+            absent=self.absent,
+            formulas=tuple(formulas),
+            asserts=self.asserts,
+            at_dfe=self.at_dfe,
+        )
 
     def cells(self, part: str) -> list[PrintedCell]:
         return self.printed.cells(part)

@@ -1,7 +1,7 @@
 """Printed against derived: where a formula, a number, an entry or a relation gets its verdict."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
@@ -16,10 +16,13 @@ from symmalaria.algebra.names import Names
 from symmalaria.algebra.polynomials import cancels
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import listed
+from symmalaria.analysis.equilibria.endemic_numbers import State
 from symmalaria.analysis.invariance.bounds import find_bounds
 from symmalaria.claims.closed_populations import Goals, with_free_sizes
 from symmalaria.claims.context import ClaimContext, has_dfe
 from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
+from symmalaria.claims.premises import SaysNothing
+from symmalaria.claims.refutation import at_equilibrium, exact_stars, no_equilibrium
 from symmalaria.model.printed import Printed
 from symmalaria.prover.assumptions import Assumptions, Decision
 from symmalaria.prover.witness import ExactPoint, simplified
@@ -52,7 +55,8 @@ def compare(
     """Judge all the pairs as one claim. `shown` are further fields of the judgement.
 
     If `at_dfe`, a state means its value at the DFE. If `standing`, the claim rests on every standing
-    condition. If `endemic`, it is about an endemic equilibrium even where it names none.
+    condition. If `endemic`, it is about an endemic equilibrium even where it names none. With `at`, pairs
+    that hold `X_star` are judged at each equilibrium of the set that the claim is about.
     """
     goals = {
         i: Relation(context.read(p.printed.expr, None, at_dfe), p.op, context.read(p.derived, names, at_dfe))
@@ -88,7 +92,7 @@ def compare_lists(
 
 def compare_number(context: ClaimContext, printed: Printed, value: Number, quantity: Expr) -> Judgement:
     """Judge one printed number against the exact `value` of a quantity."""
-    found = _in_digits(context, [_Digits(Comparison(printed, quantity), value)])
+    found = _in_digits(context, [_Digits(Comparison(printed, quantity), value)], context.point)
     return replace(found, derived=as_sympy(value))
 
 
@@ -109,7 +113,7 @@ class _Digits:
         return decimal_text(self.value, max(6, shown + 2))
 
 
-def _in_digits(context: ClaimContext, numbers: list[_Digits]) -> Judgement:
+def _in_digits(context: ClaimContext, numbers: list[_Digits], point: ExactPoint) -> Judgement:
     """Confirm printed numbers if each exact value rounds or truncates to its digits."""
     if wrong := [n for n in numbers if n.fit == "differs"]:
         first = wrong[0]
@@ -117,7 +121,7 @@ def _in_digits(context: ClaimContext, numbers: list[_Digits]) -> Judgement:
         reason = f"{lead} exact value is {first.text}, which neither rounds nor truncates to "
         reason += f"{first.pair.printed.text}."
         differences = tuple(n.pair.failing(exact(n.pair.printed.expr), n.value) for n in wrong)
-        return context.flag(reason, "digits", context.point, differences=differences)
+        return context.flag(reason, "digits", point, differences=differences)
     if any(n.fit == "unknown" for n in numbers):
         reason = "The value lies too close to a boundary between printed digits to tell."
         return Judgement("undecided", reason)
@@ -134,29 +138,75 @@ def _labels(numbers: list[_Digits]) -> str:
 
 @dataclass(frozen=True)
 class _Judge:
-    """Judges goals, each of which is one of the `pairs` written out. `sides` names their two sides."""
+    """Judges goals, each of which is one of the `pairs` written out. `sides` names their two sides.
+
+    At a parameter set, `state` is the equilibrium in hand.
+    """
 
     context: ClaimContext
     pairs: Sequence[Comparison]
     sides: tuple[str, str]
     endemic: bool
+    state: State = field(default_factory=dict)
 
     def __call__(self, goals: Goals) -> Judgement:
         context = self.context
-        rounded = any(_is_decimal_for_a_constant(self.pairs[i], goal) for i, goal in goals.items())
-        if context.at is None and not rounded:
-            return self._in_symbols(goals)
-        value, numbers, rest = context.evaluator(context.point), [], {}
+        if context.at is None:
+            rounded = any(_is_decimal_for_a_constant(self.pairs[i], goal) for i, goal in goals.items())
+            if rounded and context.is_on_equilibrium:
+                check_not_vacuous(context.assumptions(()))
+            return self._in_numbers(goals) if rounded else self._in_symbols(goals)
+        used = set().union(*(goal.free_symbols for goal in goals.values()))
+        is_named = context.premises.names_a_coordinate(context.base.system) or used & context.endemic_names
+        if is_named or (context.is_on_equilibrium and (context.absent or context.equilibrium.branch)):
+            return self._at_equilibria(goals)
+        return self._in_numbers(goals)
+
+    def _at_equilibria(self, goals: Goals) -> Judgement:
+        """Judge the goals at each equilibrium of the parameter set that the claim is about."""
+        context, found = self.context, []
+        states = context.equilibria_at_set()
+        if not states and context.premises.asserts == "property":
+            raise SaysNothing("This set has no such equilibrium, so the claim says nothing.")
+        if not states:
+            return no_equilibrium(context, context.point)
+        for state in states:
+            found.append(replace(self, state=state)._in_numbers(goals))
+            if found[-1].verdict == "flagged":
+                return replace(
+                    found[-1], reason=found[-1].reason + at_equilibrium(context, state, len(states))
+                )
+        if undecided := [each for each in found if each.verdict == "undecided"]:
+            return undecided[0]
+        if found[1:]:
+            return replace(
+                found[-1], reason=f"It holds at each of the {len(found)} endemic equilibria of this set."
+            )
+        return found[0]
+
+    def _in_numbers(self, goals: Goals) -> Judgement:
+        context = self.context
+        point = context.point | context.stars(self.state)
+        value, numbers, rest, false = context.evaluator(point), [], {}, {}
+        witness = context.point | exact_stars(context, self.state)
         for i, goal in goals.items():
-            known = symbols_of(goal.rhs) <= context.point.keys() | {context.study.R0_symbol}
+            known = symbols_of(goal.rhs) <= point.keys() | {context.study.R0_symbol}
             if known and goal.op == "=" and self.pairs[i].printed.has_digits:
                 numbers.append(_Digits(self.pairs[i], value(goal.rhs)))
             elif not known or value.holds(goal) is None:
                 rest[i] = goal.map(context.at_values)
             elif not value.holds(goal):
-                rest[i] = goal
-        if numbers and ((found := _in_digits(context, numbers)).verdict != "confirmed" or not rest):
-            return found
+                rest[i] = false[i] = goal
+        if numbers and ((found := _in_digits(context, numbers, witness)).verdict != "confirmed" or not rest):
+            return (
+                replace(found, derived=as_sympy(numbers[0].value))
+                if self.state and len(goals) == 1
+                else found
+            )
+        if self.state and false:
+            return self._flagged(witness, false, value)
+        if self.state and rest and (general := self._in_general({i: goals[i] for i in rest})):
+            return general
         if rest:
             return self._in_symbols(rest)
         first, *others = goals.values()
@@ -164,10 +214,27 @@ class _Judge:
         reason = "It holds at this set." if others else f"At this set the two sides are {left} and {right}."
         return Judgement("confirmed", reason)
 
+    def _in_general(self, goals: Goals) -> Judgement | None:
+        """Balls cannot show that two irrational numbers are equal, but a proof for all values can."""
+        context = self.context
+        if 0 in context.values.values() or context.face_study is not context.study:
+            return None
+        if any(g.free_symbols & context.states for g in goals.values()):
+            return None
+        try:
+            found = _Judge(context.at_set(None), self.pairs, self.sides, True)._in_symbols(goals)
+        except CannotJudge:
+            return None
+        return replace(found, conditions=()) if found.verdict == "confirmed" else None
+
     def _in_symbols(self, goals: Goals) -> Judgement:
         context = self.context
         used = set().union(*(goal.free_symbols for goal in goals.values())) - context.point.keys()
         assumptions = context.assumptions(used, any(goal.op != "=" for goal in goals.values()), self.endemic)
+        pinned = exact_stars(context, self.state).items()
+        assumptions = assumptions.where(
+            *(Relation(x, "=", as_sympy(number)) for x, number in pinned if number)
+        )
         doubtful = {i: goal for i, goal in goals.items() if not _cancels(goal)}
         if (point := self._best_witness(assumptions, doubtful, used)) is not None:
             return self._flagged(point, doubtful)
@@ -251,9 +318,10 @@ class _Judge:
                     return self.context.flag(reason, "point", point, differences=differences)
         return None
 
-    def _flagged(self, point: ExactPoint, goals: Goals) -> Judgement:
-        value = self.context.evaluator(self.context.complete(point))
-        values = {i: (value(goals[i].lhs), value(goals[i].rhs)) for i in self._refuted(point, goals)}
+    def _flagged(self, point: ExactPoint, goals: Goals, value: Evaluator | None = None) -> Judgement:
+        """Flag the goals that fail at a point. `value` evaluates there, if some coordinate is irrational."""
+        value = value or self.context.evaluator(self.context.complete(point))
+        values = {i: (value(g.lhs), value(g.rhs)) for i, g in goals.items() if value.holds(g) is False}
         differences = tuple(self.pairs[i].failing(*sides) for i, sides in values.items())
         first, (left, right) = differences[0], _apart(*next(iter(values.values())))
         reason = f"At the witness, {self.sides[0]} gives {left}"
@@ -291,8 +359,8 @@ def _apart(left: Number, right: Number) -> tuple[str, str]:
 
 
 def check_not_vacuous(assumptions: Assumptions) -> None:
-    """Raise `CannotJudge` if the assumptions contradict one another, since anything follows from that."""
+    """Raise `SaysNothing` if the assumptions contradict one another, since anything follows from that."""
     if assumptions.relations and not assumptions.is_inhabited() and assumptions.prove(None):
-        raise CannotJudge(
+        raise SaysNothing(
             "No values meet all the hypotheses and the model's conditions, so the claim says nothing."
         )

@@ -2,41 +2,50 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 from flint import fmpq
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from symmalaria.algebra.evaluation import Evaluator, Number, exact, rational
 from symmalaria.algebra.expressions import Undefined, by_name, substitute, symbols_of
 from symmalaria.algebra.names import Names
+from symmalaria.algebra.polynomials import plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
-from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point, endemic_point
-from symmalaria.analysis.invariance.state_space import upper_bounds
-from symmalaria.analysis.numeric_model import NumericModel, model_at, numbers_at, with_fixed
+from symmalaria.analysis.equilibria.endemic_equations import (
+    EndemicEquilibrium,
+    endemic_point,
+    equilibrium_without,
+)
+from symmalaria.analysis.equilibria.endemic_faces import (
+    INTERIOR,
+    Face,
+    described,
+    endemic_faces,
+    face_without,
+)
+from symmalaria.analysis.equilibria.endemic_numbers import State, solved_on
+from symmalaria.analysis.invariance.state_space import dfe_point, upper_bounds
+from symmalaria.analysis.numeric_model import NumericModel, model_at, numbers_at, specialised, with_fixed
 from symmalaria.analysis.r0.threshold import Hypotheses, as_R0_bound, in_parameters
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.claims.conventions import Convention
 from symmalaria.claims.judgement import CannotJudge, Evidence, Judgement
-from symmalaria.errors import SymmalariaError
+from symmalaria.claims.premises import Premises, SaysNothing
+from symmalaria.errors import SymmalariaError, logger
 from symmalaria.model.system import at_dfe, at_endemic
 from symmalaria.prover.assumptions import Assumptions, is_zero
+from symmalaria.prover.witness import points
 
-
-@dataclass(frozen=True)
-class Premises:
-    """What a claim supposes, as its keys give it. If `endemic`, it is about an endemic equilibrium."""
-
-    when: tuple[Relation, ...]
-    region: tuple[Relation, ...]
-    fixed: Mapping[Symbol, Expr]
-    at: str | None
-    endemic: bool = False
+#: Gives the equilibria on a face at some values of the parameters, or None if it cannot.
+Solver = Callable[[Study, Mapping[Symbol, fmpq], Face], list[State] | None]
+NOT_FOUND_EXACTLY = "The endemic equilibria at this set were not found exactly."
+_AT_THE_EQUILIBRIUM = ("point", "digits", "stable", "unstable", "unbounded")  # kinds of evidence
 
 
 @remembered
@@ -49,27 +58,53 @@ def has_dfe(study: Study) -> bool:
     return True
 
 
+@remembered
+def _assumed_of_results(study: Study) -> tuple[Relation, ...]:
+    """Return the relations under `assume` that hold `R0`, `X_dfe` or `X_star`, and no state."""
+    system = study.system
+    results = {study.R0_symbol, *(name(x) for x in system.states for name in (at_dfe, at_endemic))}
+    results.difference_update(system.parameters)
+    written = (relation.map(system.write_out) for relation in system.assume)
+    found = tuple(r for r in written if r.free_symbols & results and r not in study.assumed_on_states)
+    return found if found and has_dfe(study) else ()
+
+
+def _faces_without(study: Study, absent: Face) -> list[Face]:
+    return [face for face in endemic_faces(study).found if face >= absent - study.network.accumulators]
+
+
 class ClaimContext:
     """The model as one claim sees it.
 
     `base` is the study of the claim's reading. `study` is that with the claim's `set`, or the one that its
     numbers come from. The claim's R0 is the spectral radius of F V^-1 to the `R0_power`. The `variables`
-    are the states together with their `endemic_names`, such as `I_star`.
+    are the states together with their `endemic_names`, such as `I_star`. If the claim `is_on_equilibrium`,
+    then `absent` are the states that it says are zero there. For `absent: any`, `face` is the one in hand.
     """
 
     R0_power = 1
 
-    def __init__(self, base: Study, premises: Premises) -> None:
+    def __init__(self, base: Study, premises: Premises, face: Face | None = None) -> None:
         self.base, self.premises, self.at = base, premises, premises.at
         self.states = base.network.states
         self.endemic_names = frozenset(map(at_endemic, self.states))
         self.variables = self.states | self.endemic_names
-        self._placed = {x: value for x, value in premises.fixed.items() if x in self.variables}
-        self.fixed = {p: value for p, value in premises.fixed.items() if p not in self._placed}
+        self.is_on_equilibrium, self._face = premises.is_on_equilibrium(base.system), face
+        emptied = premises.emptied(base.system)
+        self._placed = {x: v for x, v in premises.fixed.items() if x in self.states and x not in emptied}
+        self.fixed = {p: value for p, value in premises.fixed.items() if p not in self.variables}
+        listed = premises.absent if isinstance(premises.absent, tuple) else ()
+        self.absent: Face = frozenset(emptied.values()).union(listed, face or ())
+        self.takes_the_default = premises.absent is None and not emptied
+
+    def on(self, face: Face, branch: bool = True) -> ClaimContext:
+        """Return this context on one face. Without `branch`, it drops what `when` says of `X_star`."""
+        when = tuple(r for r in self.premises.when if branch or not self._is_on_stars(r))
+        return ClaimContext(self.base, replace(self.premises, when=when), face)
 
     def under(self, convention: Convention) -> ClaimContext:
         """Return this context with another convention for R0."""
-        other = ClaimContext(self.base, self.premises)
+        other = ClaimContext(self.base, self.premises, self._face)
         other.study, other.R0_power = convention.study, convention.power
         if self.at is not None:
             other.numbers = NumericModel(convention.study, self.numbers.parameters)
@@ -77,12 +112,19 @@ class ClaimContext:
 
     def at_set(self, name: str | None) -> ClaimContext:
         """Return this context at another parameter set, or at none."""
-        return ClaimContext(self.base, replace(self.premises, at=name))
+        return ClaimContext(self.base, replace(self.premises, at=name), self._face)
 
     def with_values_fixed(self) -> ClaimContext:
-        """Return a context with no `at`, in which every parameter is fixed at its value in the set."""
+        """Return a context with no `at`, in which every parameter is fixed at its value in the set.
+
+        It keeps each hypothesis that the set itself does not settle, such as one on `X_star`.
+        """
         fixed = {**self.premises.fixed, **{p: rational(value) for p, value in self.values.items()}}
-        return ClaimContext(self.base, replace(self.premises, at=None, fixed=fixed, when=()))
+        value = self.evaluator(self.point)
+        when = tuple(
+            r for r in self.premises.when if self._is_on_stars(r) or not value.holds(r.map(self.read))
+        )
+        return ClaimContext(self.base, replace(self.premises, at=None, fixed=fixed, when=when), self._face)
 
     @cached_property
     def symbolic(self) -> Study:
@@ -117,6 +159,90 @@ class ClaimContext:
         """`values`, with the size of each closed population."""
         return self.values | self.numbers.point if self.at and has_dfe(self.study) else self.values
 
+    @cached_property
+    def face_study(self) -> Study:
+        """The study whose faces count. At a parameter set, it lacks the terms that vanish there."""
+        return self.study if self.at is None else specialised(self.numbers).study
+
+    @cached_property
+    def faces(self) -> list[Face]:
+        """The faces that may hold an equilibrium with infection at which the `absent` states are zero."""
+        return _faces_without(self.face_study, self.absent)
+
+    @cached_property
+    def equilibrium(self) -> EndemicEquilibrium:
+        """The equilibrium with infection that the claim is about, with the branch that it picks."""
+        given = zip((*self.supposed, *self.premises.region), (*self.when, *self.region), strict=True)
+        branch = tuple(
+            r for printed, r in given if self._is_on_stars(printed) and not r.free_symbols & self.states
+        )
+        return replace(equilibrium_without(self.face_study, self.absent), branch=branch)
+
+    def _is_on_stars(self, printed: Relation) -> bool:
+        return not printed.map(self.base.system.write_out).free_symbols.isdisjoint(self.endemic_names)
+
+    def equilibria_at(
+        self, point: Mapping[Symbol, fmpq], absent: Face | None, solver: Solver = solved_on
+    ) -> list[State] | None:
+        """Return the equilibria that the claim picks at a point's parameters, or None unless all are known.
+
+        They are those without the `absent` states or, if that is None, those on any of the claim's `faces`.
+        """
+        parameters = {name: value for name, value in point.items() if name not in self.variables}
+        try:
+            numbers = specialised(NumericModel(self.study, parameters))
+            study = numbers.study
+            faces = _faces_without(study, self.absent) if absent is None else [face_without(study, absent)]
+            solved = [solver(study, numbers.point, face) for face in faces]
+        except (SymmalariaError, Undefined) as error:
+            logger.debug("The equilibria at %s were not found: %s", point, error)
+            return None
+        if None in solved or (absent is None and not endemic_faces(study).complete):
+            return None
+        answers = [(state, self._picks(parameters, state)) for some in solved for state in some or ()]
+        if any(None in holds and False not in holds for _, holds in answers):
+            return None
+        return [state for state, holds in answers if False not in holds]
+
+    def _picks(self, parameters: Mapping[Symbol, fmpq], state: State) -> set[bool | None]:
+        """Return whether an equilibrium meets each hypothesis on `X_star`, and a theorem's region."""
+        written = [r.map(self.study.system.write_out) for r in self.supposed if self._is_on_stars(r)]
+        written += [r.map(self.study.system.write_out) for r in self.premises.region if self._is_on_stars(r)]
+        branch = [r.map(self._with_dfe_and_R0) for r in written if not r.free_symbols & self.states]
+        region = self._region_on(frozenset(x for x in state if state[x] == 0))
+        value = self.evaluator({**parameters, **state, **self.stars(state)})
+        return set(map(value.holds, [*branch, *region] if self.premises.asserts == "theorem" else branch))
+
+    def stars(self, state: State) -> State:
+        """Return an equilibrium under the names `X_star`. A state that only accumulates is left out."""
+        return {
+            at_endemic(x): number for x, number in state.items() if x not in self.study.network.accumulators
+        }
+
+    def equilibria_at_set(self) -> list[State]:
+        """Return the equilibria of the parameter set that the claim is about, from the least infected.
+
+        The list is empty only if the claim is false for lack of one. If its hypotheses pick none, or it names
+        no face and the equilibria with infection lie on others, it says nothing.
+        """
+        found = self.equilibria_at(self.point, self.absent)
+        if found is None:
+            raise CannotJudge(NOT_FOUND_EXACTLY)
+        if not found and self.equilibrium.branch:
+            raise SaysNothing("No equilibrium of this set meets the hypothesis, so the claim says nothing.")
+        if not found and self.counted_for_existence is None:
+            if (others := ClaimContext(self.base, self.premises).equilibria_at(self.point, None)) is None:
+                raise CannotJudge(NOT_FOUND_EXACTLY)
+            if others:
+                which = described(self.face_study, self.equilibrium.face)
+                raise SaysNothing(f"This set has no equilibrium {which}, so the claim says nothing.")
+        return found
+
+    @property
+    def counted_for_existence(self) -> Face | None:
+        """The states that an equilibrium must lack for the claim's to exist, or None if any will do."""
+        return None if self.takes_the_default or self.premises.absent == "any" else self.absent
+
     def mentions_R0(self, *exprs: Expr) -> bool:
         return any(self.study.R0_symbol in symbols_of(self.study.system.write_out(expr)) for expr in exprs)
 
@@ -125,19 +251,25 @@ class ClaimContext:
     ) -> Expr:
         """Write `expr` out in parameters, states and `X_star`. `R0` stays only if it has no closed form.
 
-        If `placed`, a state that the claim's `set` gives a value is replaced by that value.
+        If `placed`, a state that the claim's `set` gives a value is replaced by that value. The `X_star`
+        of a state that is zero at the claim's equilibrium is replaced by 0.
         """
         study = self.study
         expr = study.system.write_out(names.written(expr) if names else expr)
         if placed and self._placed:
             expr = substitute(expr, {x: study.system.write_out(value) for x, value in self._placed.items()})
-        used = symbols_of(expr)
+        if symbols_of(expr) & self.endemic_names:
+            expr = substitute(
+                expr, {at_endemic(x): S.Zero for x in face_without(self.face_study, self.absent)}
+            )
+        return self._with_dfe_and_R0(expr, states_at_dfe)
+
+    def _with_dfe_and_R0(self, expr: Expr, states_at_dfe: bool = False) -> Expr:
+        study, used = self.study, symbols_of(expr)
         known: dict[Symbol, Expr] = {}
         for x in self.states:
             for name in used & ({at_dfe(x), x} if states_at_dfe else {at_dfe(x)}):
                 known[name] = study.names.written(study.dfe.point[x])
-        if used & self.endemic_names:
-            known |= {at_endemic(x): value for x, value in endemic_point(study).items()}
         if study.R0_symbol in used and study.R0 is not None:
             known[study.R0_symbol] = study.names.written(study.R0)
         return substitute(expr, known)
@@ -156,8 +288,16 @@ class ClaimContext:
         return Evaluator(point)
 
     @cached_property
+    def supposed(self) -> tuple[Relation, ...]:
+        """The claim's `when`, with what its `set` says of the equilibrium and the file assumes of results."""
+        assumed = _assumed_of_results(self.symbolic)
+        assumed = tuple(r for r in assumed if self.is_on_equilibrium or not self._is_on_stars(r))
+        return (*self.premises.when, *self.premises.set_equations(self.base.system), *assumed)
+
+    @cached_property
     def when(self) -> tuple[Relation, ...]:
-        return tuple(relation.map(self.read) for relation in self.premises.when)
+        """All that is `supposed`, written out."""
+        return tuple(relation.map(self.read) for relation in self.supposed)
 
     @cached_property
     def region(self) -> tuple[Relation, ...]:
@@ -165,8 +305,23 @@ class ClaimContext:
 
     @cached_property
     def region_at_equilibrium(self) -> tuple[Relation, ...]:
-        """The region, as conditions on an endemic equilibrium."""
-        return tuple(r.map(lambda side: substitute(side, endemic_point(self.study))) for r in self.region)
+        """The region, as conditions on the claim's equilibrium."""
+        point = endemic_point(self.face_study, self.absent)
+        return tuple(
+            r.map(lambda side: substitute(side, point)) for r in self._region_on(self.equilibrium.face)
+        )
+
+    def _region_on(self, face: Face) -> list[Relation]:
+        """Return the region, with any edge on `face`, since solutions may tend to that from inside."""
+        edge = face - self.study.network.accumulators if self.premises.endemic else INTERIOR
+        return [r.closed() if r.free_symbols & edge else r for r in self.region]
+
+    @cached_property
+    def _assumed_on_states(self) -> list[Relation]:
+        """What the file assumes of the states, and that none which the claim sets is negative."""
+        placed = [Relation(x, ">=") for x in self._placed if not plainly_positive(self.read(x))]
+        found = [r.map(self.read) for r in (*self.study.assumed_on_states, *placed)]
+        return [r for r in found if r.free_symbols or not Evaluator({}).holds(r)]
 
     @cached_property
     def hypotheses(self) -> Hypotheses:
@@ -175,7 +330,7 @@ class ClaimContext:
         if self.at is not None:
             return Hypotheses(Assumptions())
         assumptions, R0_bounds = study.assumptions if has_dfe(study) else study.file_assumptions, []
-        for printed, relation in zip(self.premises.when, self.when, strict=True):
+        for printed, relation in zip(self.supposed, self.when, strict=True):
             bound = self._R0_bound(printed, relation)
             if bound is not None:
                 R0_bounds.append(bound)
@@ -200,45 +355,101 @@ class ClaimContext:
         self, symbols: Iterable[Symbol], closed: bool = False, endemic: bool = False
     ) -> Assumptions:
         """Return the admissible values for a claim that holds `symbols`. If `closed`, a state may be zero."""
-        on_the_states = [r for r in (*self.when, *self.region) if r.free_symbols & self.variables]
-        on_the_states += [r for r in self.region if r not in on_the_states]
-        used = set(symbols).union(*(relation.free_symbols for relation in on_the_states))
+        named = set(symbols)
+        on_the_states = [r for r in self.when if r.free_symbols & self.states]
+        on_the_states += self.region
+        on_equilibrium = endemic or self.is_on_equilibrium or not self.endemic_names.isdisjoint(named)
+        branch = self.equilibrium.branch if on_equilibrium else ()
+        used = named.union(*(relation.free_symbols for relation in (*on_the_states, *branch)))
         assumptions = self.hypotheses.assumptions
         if self.study.R0_symbol in used:
             assumptions = assumptions.where(*self.hypotheses.R0_bounds)
-        if used & self.states:
-            if has_dfe(self.study):
-                on_the_states += [bound.map(self.read) for bound in upper_bounds(self.study)]
-            assumptions = assumptions.where(nonnegative=self.states if closed or on_the_states else ())
-        if endemic or used & self.endemic_names:
-            assumptions = at_endemic_point(self.study, assumptions)
-        assumptions = assumptions.where(*on_the_states)
+        if used & self.states and has_dfe(self.study):
+            on_the_states += [bound.map(self.read) for bound in upper_bounds(self.study)]
+        may_be_zero = closed or bool(on_the_states or self._assumed_on_states)
+        if used & self.states or self._placed or self.premises.asserts == "property":
+            on_the_states += self._assumed_on_states
+        if used & self.states and may_be_zero:
+            assumptions = assumptions.where(nonnegative=self.states)
+        if on_equilibrium:
+            assumptions = self.equilibrium.within(assumptions)
+        assumptions = assumptions.where(*(r for r in on_the_states if r not in branch))
         if self.at is None:
             return assumptions
         given = tuple(relation.map(self.at_values) for relation in assumptions.given)
         return Assumptions(given, (), assumptions.nonnegative)
 
+    @cached_property
+    def _binding(self) -> list[Relation]:
+        """All that a witness must meet, wherever it gives the names a value."""
+        return [*self.hypotheses.assumptions.relations, *self.when, *self.region, *self._assumed_on_states]
+
+    def _broken(self, point: Mapping[Symbol, Number]) -> list[Relation]:
+        value = Evaluator(point)
+        return [r for r in self._binding if r.free_symbols <= point.keys() and value.holds(r) is False]
+
     def admits(self, point: Mapping[Symbol, Number]) -> bool:
-        """Say whether a point meets the hypotheses on an R0 that has no closed form; others are built in."""
+        """Say whether a point meets all that the claim supposes, an R0 with no closed form included."""
         study = self.study
+        if self._broken(point):
+            return False
         if not has_dfe(study) or study.R0 is not None:
             return True
-        return self.evaluator(point).meets(r for r in self.when if study.R0_symbol in r.free_symbols)
+        on_R0 = [r for r in self.when if study.R0_symbol in r.free_symbols]
+        return not on_R0 or self.evaluator(point).meets(on_R0)
 
     def check_set(self) -> None:
-        """Raise `CannotJudge` if the claim's parameter set breaks its own hypothesis."""
+        """Raise `CannotJudge` if the set breaks a hypothesis, an assumption or a standing condition."""
         if self.at is None:
             return
         value = self.evaluator(self.point)
-        if broken := [r for r in self.premises.when if value.holds(r.map(self.read)) is False]:
+        given = [r for r in self.supposed if not self._is_on_stars(r)]
+        if broken := [r for r in given if value.holds(r.map(self.read)) is False]:
             failure = f"The hypothesis {quoted(*broken)} fails at this set"
-            raise CannotJudge(f"{failure}, so the claim says nothing.")
+            raise SaysNothing(f"{failure}, so the claim says nothing.")
+        zeros = {p for p, number in self.values.items() if number == 0}
+        for printed in self.base.system.assume:
+            relation = printed.map(self.symbolic.system.write_out)
+            # A set may switch a parameter off, though `0 < p` is assumed of it in general.
+            is_off = printed.map(self.base.system.write_out).free_symbols & zeros
+            if value.holds(relation.closed() if is_off else relation) is False:
+                raise SaysNothing(
+                    f"This set breaks the assumption {quoted(printed)}, so the claim says nothing."
+                )
+        if broken := [r for r in self._needed_at_a_set() if value.holds(r.closed()) is False]:
+            failure = f"The values break the model's condition {quoted(*broken)}"
+            raise SaysNothing(f"{failure}, so the claim says nothing at this set.")
+
+    def _needed_at_a_set(self) -> tuple[Relation, ...]:
+        """Return the standing conditions, unless the claim does not rest on them."""
+        premises, study, names = self.premises, self.study, self.premises.names(self.base.system)
+        results = {study.R0_symbol, *map(at_dfe, self.states)}
+        is_theorem, is_on_results = premises.asserts == "theorem", self.is_on_equilibrium or names & results
+        if not (premises.at_dfe or is_theorem or is_on_results) or not has_dfe(study):
+            return ()
+        if is_theorem and not is_on_results:
+            # The Jacobian decides the stability of any DFE that is not negative, whatever F and V are.
+            value = self.evaluator(self.point)
+            if all(value.holds(Relation(x, ">=")) for x in dfe_point(study).values()):
+                return ()
+        return study.conditions
 
     def complete(self, point: Mapping[Symbol, fmpq]) -> dict[Symbol, fmpq]:
-        """Return a witness with every parameter, and every state if it has one. Any that it lacks is 1."""
+        """Return a witness with every parameter, and every state if it has one.
+
+        Any that it lacks is 1, unless that would break what the claim supposes.
+        """
         system = self.study.system
         wanted = [*system.parameters, *(system.states if point.keys() & self.states else ())]
-        found = dict.fromkeys(wanted, fmpq(1)) | dict(point) | self.point
+        known = dict(point) | self.point
+        found = dict.fromkeys(wanted, fmpq(1)) | known
+        missing = found.keys() - known.keys()
+        if missing and any(r.free_symbols & missing for r in self._broken(found)):
+            values = {name: rational(value) for name, value in known.items()}
+            left = [r for r in self._binding if r.free_symbols & missing and r.free_symbols <= found.keys()]
+            with suppress(Undefined):
+                relations = [r.map(lambda side: substitute(side, values)) for r in left]
+                found |= next(points(relations, (), self.states), {})
         found.pop(self.study.R0_symbol, None)
         for name, expr in {**self.fixed, **self._placed}.items():
             try:
@@ -260,8 +471,17 @@ class ClaimContext:
         return tuple(self.study.shown(c) for c in wanted if not (own and given.proves(c.lhs, c.op, c.rhs)))
 
     def flag(self, reason: str, evidence: Evidence, witness: Mapping[Symbol, fmpq], **more: Any) -> Judgement:
-        """Return a flag whose witness is completed, with the parameters first and then the states."""
+        """Return a flag whose witness is completed, with the parameters first and then the states.
+
+        A witness at an equilibrium with infection has `X_star = 0` for each state of its face.
+        """
         full = self.complete(witness)
+        if broken := self._broken(full):
+            raise CannotJudge(
+                f"It fails at some values, but none were found that also meet {quoted(broken[0])}."
+            )
+        if self.is_on_equilibrium and evidence in _AT_THE_EQUILIBRIUM:
+            full |= {at_endemic(x): fmpq(0) for x in self.equilibrium.face}
         order = [*by_name(set(full) - self.states), *(x for x in self.base.system.states if x in full)]
         values = {x: rational(full[x]) for x in order}
         return Judgement("flagged", reason, evidence=evidence, witness=values, **more)

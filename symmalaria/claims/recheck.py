@@ -6,7 +6,6 @@ compute from the equations. No formula that the engine derived is among them.
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
-from itertools import combinations
 from typing import Any, TypeAlias
 
 from sympy import Expr, ImmutableMatrix, Rational, S, Symbol, symbols
@@ -14,7 +13,6 @@ from sympy import Expr, ImmutableMatrix, Rational, S, Symbol, symbols
 from symmalaria.algebra.digits import decimal_text
 from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.text import plain
-from symmalaria.analysis.equilibria.endemic_equations import endemic_point
 from symmalaria.analysis.invariance.state_space import conserved, upper_bounds
 from symmalaria.analysis.numeric_model import specialised
 from symmalaria.analysis.study import Study
@@ -90,11 +88,12 @@ def conserved_totals(context: ClaimContext) -> Check:
 def for_the_solver(context: ClaimContext) -> Check:
     """Return what the script needs to find the equilibria. A face lists the states that are zero on it."""
     study = context.study if context.at is None else specialised(context.numbers).study
-    strains = range(len(study.next_generation.blocks))
-    points = [endemic_point(study)]
-    points += [endemic_point(study, some) for k in strains[1:] for some in combinations(strains, k)]
-    faces = dict.fromkeys(state_names(x for x, value in point.items() if value is S.Zero) for point in points)
-    return {"faces": [*faces], "ceilings": [*map(plain, upper_bounds(study))], **conserved_totals(context)}
+    faces = [state_names(study.network.in_order(face)) for face in (context.equilibrium.face, *context.faces)]
+    return {
+        "faces": [*dict.fromkeys(faces)],
+        "ceilings": [*map(plain, upper_bounds(study))],
+        **conserved_totals(context),
+    }
 
 
 def of_matrix(study: Study, name: str, states: tuple[Symbol, ...], negated: bool = False) -> Check:

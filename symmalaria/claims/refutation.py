@@ -4,7 +4,7 @@ One is an eigenvalue on the wrong side of the imaginary axis, a second equilibri
 equilibria, or a solution that grows without bound. A point at which a formula is undefined is passed over.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 from flint import fmpq
@@ -17,28 +17,31 @@ from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.sparse import Vector
 from symmalaria.algebra.text import listed, quoted
 from symmalaria.analysis.equilibria.endemic_count import discriminant, other_sign_patterns, samples_against
-from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point, endemic_point
-from symmalaria.analysis.equilibria.endemic_numbers import Equilibria, equilibria
+from symmalaria.analysis.equilibria.endemic_equations import endemic_point
+from symmalaria.analysis.equilibria.endemic_faces import Face
+from symmalaria.analysis.equilibria.endemic_numbers import State, searched_on
 from symmalaria.analysis.equilibria.endemic_polynomial import Reduction, reduction
 from symmalaria.analysis.invariance.state_space import conserved, dfe_point
-from symmalaria.analysis.numeric_model import NumericModel, specialised
+from symmalaria.analysis.numeric_model import NumericModel
 from symmalaria.analysis.r0.threshold import points_with
 from symmalaria.analysis.stability.jacobian import coefficients_of
 from symmalaria.analysis.stability.local_endemic import endemic_jacobian
 from symmalaria.analysis.stability.routh_hurwitz import hurwitz_determinants
 from symmalaria.analysis.study import Study
 from symmalaria.claims.context import ClaimContext
-from symmalaria.claims.judgement import Judgement
-from symmalaria.errors import SymmalariaError, logger
+from symmalaria.claims.judgement import CannotJudge, Judgement
+from symmalaria.model.system import at_endemic
 from symmalaria.prover.assumptions import Assumptions
 from symmalaria.prover.witness import ExactPoint, points
 
-NOT_FOUND_EXACTLY = "The endemic equilibria at this set were not found exactly, or some lack a strain."
 POINTS_ON_EACH_SIDE_OF_ONE = 6
 POINTS_FOR_EACH_PATTERN_OF_SIGNS = 3
 POINTS_FOR_EACH_DETERMINANT = 2
 MAX_STATES_IN_A_SEARCHED_BLOCK = 4
 MAX_DEGREE_FOR_PATTERNS_OF_SIGNS = 3
+POINTS_FOR_A_VETO = 2
+MAX_STATES_FOR_A_VETO = 30
+MAX_FACES_TO_SEARCH = 16
 
 
 def candidates(
@@ -69,7 +72,7 @@ def _narrowed(context: ClaimContext, assumptions: Assumptions) -> Assumptions:
 
 def against_hurwitz(context: ClaimContext, at_equilibrium: Assumptions) -> Iterator[ExactPoint]:
     """Yield endemic equilibria at which a Hurwitz determinant of a small block is negative."""
-    matrix, diagonal = endemic_jacobian(context.study)
+    matrix, diagonal = endemic_jacobian(context.study, context.absent)
     for block in diagonal:
         if 1 < len(block) <= MAX_STATES_IN_A_SEARCHED_BLOCK:
             parts = coefficients_of(matrix, block)
@@ -81,12 +84,12 @@ def against_hurwitz(context: ClaimContext, at_equilibrium: Assumptions) -> Itera
 def unlikely_to_have(context: ClaimContext, count: int) -> Iterator[ExactPoint]:
     """Yield admissible points at which the number of endemic equilibria is likeliest not to be `count`."""
     study, assumptions = context.study, context.hypotheses.assumptions
-    found = reduction(study)
+    found = reduction(study, context.absent)
     if isinstance(found, Reduction):
         ruled_out = map(context.complete, samples_against(found, assumptions, count))
         yield from islice(filter(context.admits, ruled_out), POINTS_FOR_EACH_PATTERN_OF_SIGNS)
     yield from candidates(context, assumptions, "<>")
-    yield from candidates(context, at_endemic_point(study, assumptions), "<")
+    yield from candidates(context, context.equilibrium.within(assumptions), "<")
     if isinstance(found, Reduction) and len(found.coefficients) <= MAX_DEGREE_FOR_PATTERNS_OF_SIGNS + 1:
         for case in other_sign_patterns(found, assumptions, count):
             yield from islice(candidates(context, case), POINTS_FOR_EACH_PATTERN_OF_SIGNS)
@@ -115,8 +118,11 @@ def another_equilibrium(
 ) -> Judgement | None:
     """Return a flag with an equilibrium in the claim's region that is not the DFE."""
     study = context.study
-    endemic = at_endemic_point(study, assumptions).where(*context.region_at_equilibrium)
-    searches = [(endemic, endemic_point(study), "an endemic equilibrium")]
+    searches = []
+    for face in [context.absent] if context.is_on_equilibrium else context.faces[:MAX_FACES_TO_SEARCH]:
+        there = context.on(face)
+        endemic = there.equilibrium.within(assumptions).where(*there.region_at_equilibrium)
+        searches.append((endemic, endemic_point(study, face), "an endemic equilibrium"))
     if not only_endemic:
         searches += [(assumptions, other, "another disease-free equilibrium") for other in _other_dfes(study)]
     for admissible, equilibrium, name in searches:
@@ -150,7 +156,15 @@ def _exact_equilibrium(context: ClaimContext, point: ExactPoint, equilibrium: Ve
         return None
     exactly = all(isinstance(number, fmpq) and number >= 0 for number in state.values())
     is_other = any(abs(number - value(dfe_point(context.study)[x])) > 0 for x, number in state.items())
-    return state if at_rest and exactly and is_other and value.meets(context.region) else None
+    return (
+        state
+        if at_rest
+        and exactly
+        and is_other
+        and context.admits({**point, **state})
+        and value.meets(context.region)
+        else None
+    )
 
 
 def unbounded_solution(context: ClaimContext, at_equilibrium: Assumptions) -> Judgement | None:
@@ -160,57 +174,82 @@ def unbounded_solution(context: ClaimContext, at_equilibrium: Assumptions) -> Ju
     if not growing:
         return None
     for point in candidates(context, at_equilibrium):
-        start = point | state_at(study, point, endemic_point(study)) | dict.fromkeys(growing, fmpq(1))
+        start = (
+            point
+            | state_at(study, point, endemic_point(study, context.absent))
+            | dict.fromkeys(growing, fmpq(1))
+        )
         for x in growing:
-            if (speed := Evaluator(start)(study.system.rates[x])) > 0:
+            if context.admits(start) and (speed := Evaluator(start)(study.system.rates[x])) > 0:
                 reason = f"From the witness, the other states rest while `{x}` grows without bound"
                 return context.flag(f"{reason}, at the rate {decimal_text(speed)}.", "unbounded", start)
     return None
 
 
-def equilibria_in_region(context: ClaimContext, point: ExactPoint) -> Equilibria | None:
-    """Return the endemic equilibria in the claim's region at a point's parameters, if found exactly."""
-    try:
-        numbers = specialised(NumericModel(context.study, _parameters(context, point)))
-        found = equilibria(numbers.study, numbers.point, exactly=True)
-    except (SymmalariaError, Undefined) as error:
-        logger.debug("The equilibria at %s were not found: %s", point, error)
-        return None
+def exact_stars(context: ClaimContext, state: State) -> ExactPoint:
+    """Return an equilibrium as part of a witness, if it is rational. Otherwise return nothing."""
+    stars = context.stars(state)
+    return stars if all(isinstance(number, fmpq) for number in stars.values()) else {}
 
-    def answers(state: Mapping[Symbol, Number]) -> set[bool | None]:
-        return {Evaluator({**point, **state}).holds(bound) for bound in context.region}
 
-    interior = [state for state in found.interior if False not in answers(state)]
-    boundary = [state for state in found.boundary if False not in answers(state)]
-    if not found.certain or any(None in answers(state) for state in interior + boundary):
-        return None
-    return Equilibria(interior, boundary, True)
+def at_equilibrium(context: ClaimContext, state: State, count: int) -> str:
+    """Return what is added to a reason to say which of a set's `count` equilibria it is about."""
+    x = next(x for x in context.study.infected if state[x] > 0)
+    which = f"with `{at_endemic(x)}` at {decimal_text(state[x])}"
+    if count == 1:
+        return f" This is at the endemic equilibrium, {which}."
+    return f" The set has {count} endemic equilibria, and this is at the one {which}."
 
 
 def _parameters(context: ClaimContext, point: ExactPoint) -> ExactPoint:
     return {name: value for name, value in point.items() if name not in context.endemic_names}
 
 
+def no_equilibrium(context: ClaimContext, point: ExactPoint) -> Judgement:
+    """Return the flag for a claim whose equilibrium does not exist at a point."""
+    reason = f"{at_the_witness(context, point)}, there is no endemic equilibrium."
+    if context.absent and context.counted_for_existence:
+        reason = f"{reason[:-1]} without {quoted(*context.study.network.in_order(context.absent))}."
+    return context.flag(reason, "count", _parameters(context, point), derived=S.Zero)
+
+
 def wrong_count(
-    context: ClaimContext, found: Iterable[ExactPoint], is_allowed: Callable[[int], bool]
+    context: ClaimContext, found: Iterable[ExactPoint], is_allowed: Callable[[int], bool], absent: Face | None
 ) -> Judgement | None:
-    """Return a flag at the first point whose count is wrong, with or without those that lack a strain."""
+    """Return a flag at the first point with a wrong number of equilibria that lack the `absent` states.
+
+    If that is None, every face counts. A point at which none meets a hypothesis on `X_star` is passed over.
+    """
     seen = set()
     for point in found:
         key = tuple(str(point[p]) for p in context.study.system.parameters)
-        known = None if key in seen else equilibria_in_region(context, point)
+        states = None if key in seen else context.equilibria_at(point, absent)
         seen.add(key)
-        if known is None:
+        if states is None or is_allowed(len(states)) or (not states and context.equilibrium.branch):
             continue
-        every = known.interior + known.boundary
-        if is_allowed(len(known.interior)) or is_allowed(len(every)):
-            continue
-        opening, x = at_the_witness(context, point), context.study.infected[0]
-        if not every:
-            reason = f"{opening}, there is no endemic equilibrium."
-            return context.flag(reason, "count", _parameters(context, point), derived=S.Zero)
-        number = "is one endemic equilibrium" if len(every) == 1 else f"are {len(every)} endemic equilibria"
-        levels = listed([decimal_text(state[x]) for state in every])
-        reason = f"{opening}, there {number}, with {quoted(x)} at {levels}."
-        return context.flag(reason, "count", point, derived=S(len(every)))
+        if not states:
+            return no_equilibrium(context, point)
+        x = context.study.infected[0]
+        number = "is one endemic equilibrium" if len(states) == 1 else f"are {len(states)} endemic equilibria"
+        levels = listed([decimal_text(state[x]) for state in states])
+        reason = f"{at_the_witness(context, point)}, there {number}, with {quoted(x)} at {levels}."
+        witness = _parameters(context, point) | exact_stars(context, states[0])
+        return context.flag(reason, "count", witness, derived=S(len(states)))
     return None
+
+
+def veto(context: ClaimContext, most: int, absent: Face | None) -> None:
+    """Raise `CannotJudge` if a search in floating point finds over `most` equilibria, against a proof."""
+    if len(context.states) > MAX_STATES_FOR_A_VETO or (
+        absent is None and context.faces[MAX_FACES_TO_SEARCH:]
+    ):
+        return
+    samples = candidates(context, context.hypotheses.assumptions) if context.at is None else [context.point]
+    for point in islice(samples, POINTS_FOR_A_VETO):
+        states = context.equilibria_at(point, absent, searched_on)
+        if states is not None and len(states) > most:
+            values = ", ".join(f"`{p} = {point[p]}`" for p in context.study.system.parameters)
+            raise CannotJudge(
+                "A proof was found, but a numerical search found an equilibrium that it rules out"
+                + (f", at {values}." if values else ".")
+            )

@@ -19,6 +19,7 @@ from symmalaria.claims.kinds.stability import StabilityClaim
 from symmalaria.claims.result import Cause, ClaimResult
 from symmalaria.diagnosis.case import FlaggedCase, Suggestion, giving_up, is_quick
 from symmalaria.diagnosis.numbers.explainer import NumberExplainer
+from symmalaria.diagnosis.other_equilibrium import other_equilibrium
 from symmalaria.diagnosis.propagation.consequences import SourceFlag, mended_by, source_of
 from symmalaria.diagnosis.propagation.grades import own_grade, with_followers
 from symmalaria.diagnosis.propagation.printed_derivation import PARENTS, UP_TO_R0
@@ -82,6 +83,9 @@ def _stage(flag: ClaimResult) -> int:
 def _explained(case: FlaggedCase, explainer: NumberExplainer, earlier: Sequence[SourceFlag]) -> SourceFlag:
     """Return a flag with its cause and its source, or with as much of them as was found in time."""
     source, suggestion = None, None
+    with giving_up(f"other equilibria for `{case.result.id}`"), time_limit(case.auditor.seconds):
+        if elsewhere := other_equilibrium(case):
+            return SourceFlag(replace(case.result, cause=elsewhere), ())
     with giving_up(f"the diagnosis of `{case.result.id}`"), time_limit(case.auditor.seconds):
         mending = mended_by(case, earlier)
         source = mending or source_of(case, earlier)

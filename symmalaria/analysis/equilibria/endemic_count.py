@@ -2,23 +2,30 @@
 
 A polynomial has as many positive roots as its coefficients have changes of sign, or an even number fewer.
 
-The infection persists uniformly, so that an endemic equilibrium exists, if all of these hold (Hutson and
+The infection persists uniformly, so that an equilibrium with it exists, if all of these hold (Hutson and
 Schmitt 1992; Zhao 2003). Solutions stay non-negative and bounded, with no denominator near zero. The DFE
 attracts every solution with no infection. R0 > 1, and F - V is irreducible, with no link that can vanish.
-The same states are positive at every equilibrium with infection.
+This does not say on which face the equilibrium lies, unless the model has only one.
 """
 
 from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 
-from sympy import Expr, S
+from sympy import Dummy, Expr, S
 
 from symmalaria.algebra.evaluation import Evaluator, sign
-from symmalaria.algebra.expressions import Undefined, symbols_of
+from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
 from symmalaria.algebra.graphs import blocks
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
-from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point, has_one_face
+from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point
+from symmalaria.analysis.equilibria.endemic_faces import (
+    INTERIOR,
+    Face,
+    described,
+    face_without,
+    has_one_face,
+)
 from symmalaria.analysis.equilibria.endemic_polynomial import (
     Reduction,
     is_complete,
@@ -29,6 +36,7 @@ from symmalaria.analysis.r0.threshold import Hypotheses, side_proof
 from symmalaria.analysis.stability import global_dfe
 from symmalaria.analysis.stability.jacobian import polynomial, with_threshold
 from symmalaria.analysis.study import Study, remembered
+from symmalaria.model.system import at_endemic
 from symmalaria.prover.assumptions import Assumptions
 from symmalaria.prover.witness import ExactPoint
 
@@ -45,23 +53,23 @@ _PERSISTS = (
 
 
 @remembered
-def count_proof(study: Study, given: Hypotheses, count: int) -> list[str] | None:
-    """Prove that there are exactly `count` endemic equilibria with every state positive."""
+def count_proof(study: Study, given: Hypotheses, count: int, absent: Face = INTERIOR) -> list[str] | None:
+    """Prove that exactly `count` equilibria with infection lie on the face without the `absent` states."""
     if count == 0:
-        at_equilibrium = at_endemic_point(study, given.assumptions)
+        at_equilibrium = at_endemic_point(study, given.assumptions, absent)
         if at_equilibrium.is_inhabited():
             return None
         if proof := at_equilibrium.prove(None, STEPS_FOR_NO_EQUILIBRIUM):
-            reason = "The equilibrium equations contradict the hypothesis when every state is positive."
-            return [f"{reason} {proof.text}"]
-    steps = _by_descartes(study, given.assumptions, count)
+            where = described(study, face_without(study, absent))
+            return [f"The equilibrium equations contradict the hypothesis, {where}. {proof.text}"]
+    steps = _by_descartes(study, given.assumptions, count, absent)
     if steps is None and count == 0 and (steps := global_dfe.dfe_attracts(study, given)) is not None:
         return [*steps, "So there is no other equilibrium."]
     return steps
 
 
-def _by_descartes(study: Study, assumptions: Assumptions, count: int) -> list[str] | None:
-    found = reduction(study)
+def _by_descartes(study: Study, assumptions: Assumptions, count: int, absent: Face) -> list[str] | None:
+    found = reduction(study, absent)
     if not isinstance(found, Reduction) or count > 2 or len(found.coefficients) > MAX_DEGREE_TO_COUNT + 1:
         return None
     if count == 2 and (len(found.coefficients) != 3 or not assumptions.proves(discriminant(found), ">")):
@@ -71,9 +79,11 @@ def _by_descartes(study: Study, assumptions: Assumptions, count: int) -> list[st
     for case in other_sign_patterns(found, assumptions, count):
         if case.is_inhabited() or not case.prove(None, STEPS_FOR_A_SIGN_PATTERN):
             return None
-    if not is_complete(study, assumptions):
+    if not is_complete(study, assumptions, absent):
         return None
-    if count and not any(roots_are_equilibria(study, known) for known in (study.assumptions, assumptions)):
+    if count and not any(
+        roots_are_equilibria(study, known, absent) for known in (study.assumptions, assumptions)
+    ):
         return None
     shown = [with_threshold(study, study.names, c) for c in reversed(found.coefficients)]
     equation = quoted(Relation(study.plain(polynomial(shown, found.unknown)), "="))
@@ -81,7 +91,7 @@ def _by_descartes(study: Study, assumptions: Assumptions, count: int) -> list[st
         equation = "one polynomial"
     if found.meaning != found.unknown:
         equation += f", where {quoted(Relation(found.unknown, '=', found.meaning))}"
-    positive = ", and every state is positive there" if count else ""
+    positive = ", and the states there are positive" if count else ""
     by_signs = f"By the signs of its coefficients it has {_ROOTS[count]}{positive}."
     return [f"The equilibrium equations reduce to {equation}.", by_signs]
 
@@ -89,6 +99,19 @@ def _by_descartes(study: Study, assumptions: Assumptions, count: int) -> list[st
 def discriminant(found: Reduction) -> Expr:
     c, b, a = found.coefficients
     return b**2 - 4 * a * c
+
+
+def roots_differ(study: Study, assumptions: Assumptions, absent: Face, relation: Relation) -> bool:
+    """Say whether an inequality in `X_star` is proved to hold at just one of a quadratic's positive roots."""
+    found = reduction(study, absent)
+    if not isinstance(found, Reduction) or len(found.coefficients) != 3 or relation.op in ("=", "!="):
+        return False
+    (c, b, a), u, v = found.coefficients, Dummy("u"), Dummy("v")
+    gap = substitute(relation.gap, {at_endemic(x): value for x, value in found.point.items()})
+    at_roots = assumptions.where(
+        Relation(a * (u + v), "=", -b), Relation(a * u * v, "=", c), Relation(u, "<", v)
+    )
+    return at_roots.proves(substitute(gap, {found.unknown: u}) * substitute(gap, {found.unknown: v}), "<")
 
 
 def _changes(signs: Iterable[int | None]) -> int:
@@ -127,9 +150,9 @@ def _signs(assumptions: Assumptions, value: Expr) -> tuple[int, ...]:
 
 
 def persists(study: Study, given: Hypotheses) -> list[str] | None:
-    """Prove uniform persistence, which gives an endemic equilibrium."""
+    """Prove uniform persistence, which gives an equilibrium with infection on some face."""
     side, edges = side_proof(study, given, ">"), [*study.F, *study.V]
-    if side is None or len(blocks(study.infected, edges)) > 1 or not has_one_face(study):
+    if side is None or len(blocks(study.infected, edges)) > 1:
         return None
     for assumptions in dict.fromkeys([study.assumptions, given.assumptions]):
         known = global_dfe.limit_set_bounds(study, assumptions)
@@ -139,5 +162,9 @@ def persists(study: Study, given: Hypotheses) -> list[str] | None:
     return None
 
 
-def existence_proof(study: Study, given: Hypotheses) -> list[str] | None:
-    return count_proof(study, given, 1) or persists(study, given) or count_proof(study, given, 2)
+def existence_proof(study: Study, given: Hypotheses, absent: Face = INTERIOR) -> list[str] | None:
+    """Prove that there is an equilibrium with infection at which the `absent` states are zero."""
+    steps = count_proof(study, given, 1, absent)
+    if steps is None and has_one_face(study):
+        steps = persists(study, given)
+    return steps or count_proof(study, given, 2, absent)

@@ -1,7 +1,6 @@
 """The equations of an endemic equilibrium, in the unknowns `X_star`."""
 
-from collections.abc import Collection
-from itertools import combinations
+from dataclasses import dataclass
 
 from sympy import Add, Expr, S, Symbol
 
@@ -9,57 +8,57 @@ from symmalaria.algebra.expressions import substitute
 from symmalaria.algebra.polynomials import factor, plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.sparse import Vector
+from symmalaria.analysis.equilibria.endemic_faces import (
+    INTERIOR,
+    Face,
+    face_without,
+)
 from symmalaria.analysis.invariance.state_space import constraining_totals, dfe_point, upper_bounds
 from symmalaria.analysis.structure.terms import by_shape
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.model.system import at_endemic
 from symmalaria.prover.assumptions import Assumptions
 
-MAX_STRAINS = 3
 MAX_ELIMINATIONS = 2
 
 
-@remembered
-def endemic_point(
-    study: Study, strains: Collection[int] | None = None, invaders: bool = True
-) -> dict[Symbol, Expr]:
-    """Return `X_star` for each state, or 0 for one that nothing enters.
+@dataclass(frozen=True)
+class EndemicEquilibrium:
+    """An equilibrium with infection, in symbols: the states of its `face` are zero, and the rest positive.
 
-    `strains` are the blocks of the next-generation matrix that are present: all, if it is None. `invaders`
-    are other states that multiply from any positive start, as an immune response does.
+    Its `equations` and `bounds` are in the `X_star` that are not zero. Where they have several solutions, it
+    is any of those that meet the relations of its `branch`.
     """
-    network, next_generation = study.network, study.next_generation
-    present = {x for x, value in study.dfe.point.items() if value is not S.Zero} | network.accumulators
-    for k, block in enumerate(next_generation.blocks):
-        if strains is None or k in strains:
-            present.update(x for g in block.types for x in next_generation.shares[g])
-    if not next_generation.blocks:
-        present.update(study.infected)
-    usual = endemic_point(study, None, False) if invaders else {}
-    own = {x: {x} if usual.get(x) is S.Zero else set() for x in network.terms}
-    while new := {
-        x
-        for x, t in network.gains
-        if x not in present and all(g & present or g == own[x] for g in network.drivers(t))
-    }:
-        present |= new
-    return {x: at_endemic(x) if x in present else S.Zero for x in study.system.states}
+
+    face: Face
+    equations: tuple[Relation, ...]
+    bounds: tuple[Relation, ...]
+    branch: tuple[Relation, ...] = ()
+
+    def within(self, assumptions: Assumptions) -> Assumptions:
+        """Return `assumptions`, with all that holds at this equilibrium."""
+        return assumptions.where(*self.equations, *self.bounds, *self.branch)
 
 
 @remembered
-def endemic_faces(study: Study) -> list[dict[Symbol, Expr]]:
-    """Return `endemic_point`, then those that lack the invaders or, with few strains, some strain."""
-    count = len(study.next_generation.blocks)
-    subsets: list[tuple[int, ...] | None] = [None]
-    if count <= MAX_STRAINS:
-        subsets += [subset for k in range(1, count) for subset in combinations(range(count), k)]
-    found = [endemic_point(study, subset, invaders) for subset in subsets for invaders in (True, False)]
-    return [support for i, support in enumerate(found) if support not in found[:i]]
+def endemic_point(study: Study, absent: Face = INTERIOR) -> dict[Symbol, Expr]:
+    """Return `X_star` for each state, or 0 for one that is `absent` or that is forced to be zero."""
+    face = face_without(study, absent)
+    return {x: S.Zero if x in face else at_endemic(x) for x in study.system.states}
 
 
-def has_one_face(study: Study) -> bool:
-    """Say whether every equilibrium with infection has the same states positive."""
-    return len(study.next_generation.blocks) < 2 and len(endemic_faces(study)) == 1
+def state_bounds(study: Study) -> tuple[Relation, ...]:
+    """Return what the incidence implies of the states, and what the file assumes of them."""
+    return (*upper_bounds(study), *study.assumed_on_states)
+
+
+@remembered
+def equilibrium_without(study: Study, absent: Face) -> EndemicEquilibrium:
+    """Return the equilibrium with infection at which the `absent` states are zero, on every branch."""
+    point = endemic_point(study, absent)
+    equations = tuple(Relation(e, "=") for e in equilibrium_equations(study, point))
+    bounds = tuple(bound.map(lambda side: substitute(side, point)) for bound in state_bounds(study))
+    return EndemicEquilibrium(face_without(study, absent), equations, bounds)
 
 
 def unknowns_of(study: Study, point: Vector) -> dict[Symbol, Symbol]:
@@ -76,11 +75,9 @@ def equilibrium_equations(study: Study, point: Vector, combined: bool = False) -
     return [equation for equation in found if equation is not S.Zero]
 
 
-def at_endemic_point(study: Study, assumptions: Assumptions) -> Assumptions:
-    """Return `assumptions` with the equations of an endemic equilibrium that has every state positive."""
-    point = endemic_point(study)
-    bounds = [bound.map(lambda side: substitute(side, point)) for bound in upper_bounds(study)]
-    return assumptions.where(*(Relation(e, "=") for e in equilibrium_equations(study, point)), *bounds)
+def at_endemic_point(study: Study, assumptions: Assumptions, absent: Face = INTERIOR) -> Assumptions:
+    """Return `assumptions` with the equations of the equilibrium at which the `absent` states are zero."""
+    return equilibrium_without(study, absent).within(assumptions)
 
 
 @remembered

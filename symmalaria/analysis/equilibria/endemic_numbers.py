@@ -1,6 +1,6 @@
 """The endemic equilibria at one parameter set: by exact elimination, or failing that by a search."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from flint import fmpq, fmpq_poly
@@ -11,10 +11,17 @@ from symmalaria.algebra.evaluation import Evaluator, Number, exact, rational, si
 from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
 from symmalaria.algebra.spectra import NumericMatrix, real_roots
 from symmalaria.analysis.equilibria import endemic_equations
-from symmalaria.analysis.invariance.state_space import moving_rates, upper_bounds
+from symmalaria.analysis.equilibria.endemic_faces import (
+    INTERIOR,
+    Face,
+    endemic_faces,
+    face_without,
+    may_hold_equilibria,
+)
+from symmalaria.analysis.invariance.state_space import moving_rates
 from symmalaria.analysis.numeric_model import matrix_at
 from symmalaria.analysis.stability.jacobian import moving_jacobian
-from symmalaria.analysis.study import Study
+from symmalaria.analysis.study import Study, remembered
 from symmalaria.errors import logger
 from symmalaria.prover.solving import SolutionCase, cases, polynomial_in
 
@@ -23,69 +30,100 @@ State = dict[Symbol, Number]
 
 @dataclass(frozen=True)
 class Equilibria:
-    """`interior` have every state positive, and `boundary` lack a strain. If `certain`, these are all."""
+    """The equilibria with infection that were `found`, on every face. If `certain`, these are all."""
 
-    interior: list[State]
-    boundary: list[State]
+    found: list[State]
     certain: bool
 
 
-def equilibria(study: Study, point: Mapping[Symbol, fmpq], exactly: bool = False) -> Equilibria:
-    """Return the equilibria with infection. Unless `exactly`, they are searched for where algebra fails."""
-    found, certain = [], len(study.next_generation.blocks) <= endemic_equations.MAX_STRAINS
-    for support in endemic_equations.endemic_faces(study):
-        solved = _solved(study, support, point)
-        if solved is None:
-            from symmalaria.analysis.equilibria.endemic_search import searched  # SciPy is slow to load
-
-            certain, solved = False, [] if exactly else searched(study, support, point)
-        found.append([s for s in solved if Evaluator({**point, **s}).meets(upper_bounds(study))])
-    return Equilibria(found[0], [state for some in found[1:] for state in some], certain)
+def equilibria(study: Study, point: Mapping[Symbol, fmpq]) -> Equilibria:
+    """Return the equilibria with infection, which are searched for on any face where algebra fails."""
+    faces = endemic_faces(study)
+    solved = {face: solved_on(study, point, face) for face in (face_without(study, INTERIOR), *faces.found)}
+    found = [searched_on(study, point, face) if some is None else some for face, some in solved.items()]
+    return Equilibria(
+        [state for some in found for state in some], faces.complete and None not in solved.values()
+    )
 
 
-def _solved(study: Study, support: dict[Symbol, Expr], point: Mapping[Symbol, fmpq]) -> list[State] | None:
-    values = {p: rational(value) for p, value in point.items()}
+def solved_on(study: Study, point: Mapping[Symbol, fmpq], face: Face) -> list[State] | None:
+    """Return all the equilibria on a face, from the least infected, or None unless they are found exactly."""
+    solved = _solved(study, tuple(point.items()), face) if may_hold_equilibria(study, face) else []
+    return None if solved is None else _within_bounds(study, point, solved)
+
+
+def searched_on(study: Study, point: Mapping[Symbol, fmpq], face: Face) -> list[State]:
+    """Return the equilibria on a face that a search in floating point finds."""
+    from symmalaria.analysis.equilibria.endemic_search import searched  # NumPy is slow to load
+
+    return _within_bounds(study, point, searched(study, point, face))
+
+
+def infected_total(study: Study, state: State) -> float:
+    return float(sum((state[x] for x in study.infected), fmpq(0)))
+
+
+def _within_bounds(study: Study, point: Mapping[Symbol, fmpq], states: list[State]) -> list[State]:
+    """Leave out the states that break a bound. One on a state that only accumulates says nothing of them."""
+    bounds = [
+        b for b in endemic_equations.state_bounds(study) if not b.free_symbols & study.network.accumulators
+    ]
+    kept = [s for s in states if False not in map(Evaluator({**point, **s}).holds, bounds)]
+    return sorted(kept, key=lambda state: infected_total(study, state))
+
+
+@remembered
+def _solved(study: Study, point: tuple[tuple[Symbol, fmpq], ...], face: Face) -> list[State] | None:
+    values, support = {p: rational(value) for p, value in point}, endemic_equations.endemic_point(study, face)
     unknowns = list(endemic_equations.unknowns_of(study, support).values())
-    for x in endemic_equations.states_to_keep(study, support):
+    # An infected state is kept to the last. Failing that, any state may be, or none.
+    for last in [*(support[x] for x in endemic_equations.states_to_keep(study, support)), None]:
         try:
             general = endemic_equations.equilibrium_equations(study, support, combined=True)
-            found = cases([substitute(e, values) for e in general], [u for u in unknowns if u != support[x]])
-            solutions = [solution for case in found for solution in _positive_roots(case, unknowns)]
+            found = cases([substitute(e, values) for e in general], [u for u in unknowns if u != last])
+            solutions = [solution for case in found for solution in _positive_solutions(case, unknowns)]
         except (TooLarge, Undefined) as error:
-            logger.debug("The elimination to %s failed at a parameter set: %s", x, error)
+            logger.debug("The elimination to %s failed at a parameter set: %s", last, error)
             continue
-        return [{y: solution.get(u, fmpq(0)) for y, u in support.items()} for solution in solutions]
+        distinct = {str(solution): solution for solution in solutions}.values()
+        return [{y: solution.get(u, fmpq(0)) for y, u in support.items()} for solution in distinct]
     return None
 
 
-def _positive_roots(case: SolutionCase, unknowns: list[Symbol]) -> list[State]:
+def _positive_solutions(case: SolutionCase, unknowns: list[Symbol]) -> list[State]:
     """Return the solutions in one case. Raise `TooLarge` unless they are certainly all, and all positive."""
-    left = [u for u in unknowns if u not in case.values]
-    if len(left) != 1 or not case.equations or any(symbols_of(e) != {left[0]} for e in case.equations):
+    found = []
+    for value in map(Evaluator, _roots(case.equations, [u for u in unknowns if u not in case.values])):
+        if any(symbols_of(expr).difference(unknowns) for expr in case.values.values()):
+            raise TooLarge("a population has no size")
+        try:
+            solution = {u: value(case.values.get(u, u)) for u in unknowns}
+        except Undefined:  # a root of a denominator is no solution
+            continue
+        signs = {sign(number) for number in solution.values()}
+        if None in signs and not signs & {0, -1}:
+            raise TooLarge("the sign of a state is not certain")
+        holds = {value.holds(relation) for relation in case.relations}
+        if signs == {1} and False not in holds:
+            if None in holds:
+                raise TooLarge("a root lies on the edge of its case")
+            found.append(solution)
+    return found
+
+
+def _roots(equations: Sequence[Expr], left: list[Symbol]) -> list[State]:
+    """Return the positive values of the unknown that is `left`, if any is, at which `equations` vanish."""
+    if not left and not equations:
+        return [{}]
+    if len(left) != 1 or not equations or any(symbols_of(e) != {left[0]} for e in equations):
         raise TooLarge("more than one unknown is left")
     common = fmpq_poly([])
-    for equation in case.equations:
+    for equation in equations:
         coefficients = polynomial_in(equation, left[0])
         if not all(c.is_Rational for c in coefficients):
             raise TooLarge("the equation is not a polynomial with rational coefficients")
         common = common.gcd(fmpq_poly([exact(c) for c in coefficients]))
-    found = []
-    for root, _ in real_roots(common):
-        if root > 0:
-            value = Evaluator({left[0]: root})
-            try:
-                solution = {u: value(case.values.get(u, u)) for u in unknowns}
-            except Undefined:  # a root of a denominator is no solution
-                continue
-            signs = {sign(number) for number in solution.values()}
-            if None in signs and not signs & {0, -1}:
-                raise TooLarge("the sign of a state is not certain")
-            holds = {value.holds(relation) for relation in case.relations}
-            if signs == {1} and False not in holds:
-                if None in holds:
-                    raise TooLarge("a root lies on the edge of its case")
-                found.append(solution)
-    return found
+    return [{left[0]: root} for root, _ in real_roots(common) if root > 0]
 
 
 def jacobian_at(study: Study, point: Mapping[Symbol, Number], state: State) -> NumericMatrix:

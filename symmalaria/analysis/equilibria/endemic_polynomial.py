@@ -15,6 +15,10 @@ from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
 from symmalaria.algebra.polynomials import factor, plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.equilibria import endemic_equations
+from symmalaria.analysis.equilibria.endemic_faces import (
+    INTERIOR,
+    Face,
+)
 from symmalaria.analysis.stability.jacobian import polynomial
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.errors import logger
@@ -44,9 +48,9 @@ class Reduction:
 
 
 @remembered
-def reduction(study: Study) -> Reduction | str:
+def reduction(study: Study, absent: Face = INTERIOR) -> Reduction | str:
     """Return the reduction to one polynomial, or the reason why there is none."""
-    point = endemic_equations.endemic_point(study)
+    point = endemic_equations.endemic_point(study, absent)
     unknowns = endemic_equations.unknowns_of(study, point).values()
     if len(unknowns) > MAX_STATES_TO_ELIMINATE:
         return f"with over {MAX_STATES_TO_ELIMINATE} states, the elimination is not attempted in symbols"
@@ -61,19 +65,21 @@ def reduction(study: Study) -> Reduction | str:
             solved = [c for c in found if len(c.values) == len(unknowns) - 1 and len(c.equations) == 1]
             for main in solved:
                 if point[x] in symbols_of(main.equations[0]) and main.equations[0].is_polynomial(point[x]):
-                    return _reduced(study, point[x], main, [case for case in found if case is not main])
+                    return _reduced(study, absent, point[x], main, [c for c in found if c is not main])
         except (TooLarge, Undefined) as error:
             logger.debug("The elimination to %s failed: %s", x, error)
     return "the equations do not reduce to one polynomial by linear steps"
 
 
-def _reduced(study: Study, unknown: Symbol, main: SolutionCase, others: list[SolutionCase]) -> Reduction:
-    general = endemic_equations.endemic_point(study)
+def _reduced(
+    study: Study, absent: Face, unknown: Symbol, main: SolutionCase, others: list[SolutionCase]
+) -> Reduction:
+    general = endemic_equations.endemic_point(study, absent)
     point = {x: main.values.get(u, u) for x, u in general.items() if x not in study.network.accumulators}
     exceptions = tuple((*(Relation(e, "=") for e in case.equations), *case.relations) for case in others)
     found = Reduction(unknown, unknown, _coefficients(study, main.equations[0], unknown), point, exceptions)
     if any(unknown in relation.free_symbols and relation.op != "!=" for relation in main.relations):
-        return _by_force_of_infection(study, found) or found
+        return _by_force_of_infection(study, absent, found) or found
     return found
 
 
@@ -93,19 +99,21 @@ def _coefficients(study: Study, equation: Expr, unknown: Symbol) -> tuple[Expr, 
     return tuple(-c if flip else c for c in coefficients)
 
 
-def _by_force_of_infection(study: Study, found: Reduction) -> Reduction | None:
+def _by_force_of_infection(study: Study, absent: Face, found: Reduction) -> Reduction | None:
     """Take the force of infection as the unknown, since the states are positive whenever it is."""
     network, matrix, old = study.network, study.next_generation, found.unknown
-    at_equilibrium = endemic_equations.at_endemic_point(study, study.assumptions)
+    at_equilibrium = endemic_equations.at_endemic_point(study, study.assumptions, absent)
     force = study.fork().fresh("lambda_star", "force_star", "phi_star")
     for entry, terms in study.new_infection_terms.items():
         sources = {y for term in terms for y in network.depleted(term) if y not in study.new_infection_terms}
         spreads = entry in matrix.entries and any(matrix.reach(entry, g) for g in matrix.entries)
-        if not spreads or len(sources) != 1 or (source := sources.pop()) not in found.point:
+        if not spreads or len(sources) != 1 or found.point.get(source := sources.pop(), 0) == 0:
             continue
         value = factor(substitute(study.transfers[entry] / source, found.point), MAX_EXPANDED_TERMS)
         coefficients = polynomial_in(value - force, old)
-        meaning = substitute(study.new_infections[entry] / source, endemic_equations.endemic_point(study))
+        meaning = substitute(
+            study.new_infections[entry] / source, endemic_equations.endemic_point(study, absent)
+        )
         if len(coefficients) == 2 and at_equilibrium.proves(meaning, ">"):
             back = {old: factor(-coefficients[0] / coefficients[1])}
             if not at_equilibrium.proves(substitute(coefficients[1], {force: meaning}), "!="):
@@ -117,9 +125,9 @@ def _by_force_of_infection(study: Study, found: Reduction) -> Reduction | None:
 
 
 @remembered
-def is_complete(study: Study, assumptions: Assumptions) -> bool:
+def is_complete(study: Study, assumptions: Assumptions, absent: Face) -> bool:
     """Say whether the exceptional cases of the elimination are proved not to arise."""
-    found = reduction(study)
+    found = reduction(study, absent)
     return isinstance(found, Reduction) and all(assumptions.where(*c).prove(None) for c in found.exceptions)
 
 
@@ -137,9 +145,9 @@ def _without_signed_factors(value: Expr, unknown: Symbol, assumptions: Assumptio
 
 
 @remembered
-def roots_are_equilibria(study: Study, assumptions: Assumptions) -> bool:
+def roots_are_equilibria(study: Study, assumptions: Assumptions, absent: Face) -> bool:
     """Say whether every state is proved positive, and defined, at every positive root."""
-    found = reduction(study)
+    found = reduction(study, absent)
     if not isinstance(found, Reduction):
         return False
     at_root = assumptions.where(Relation(found.polynomial, "="))

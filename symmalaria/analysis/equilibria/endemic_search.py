@@ -1,56 +1,114 @@
-"""A search for equilibria by the Levenberg-Marquardt method. It may miss some, so no verdict rests on it."""
+"""A search for equilibria by the Levenberg-Marquardt method, from many starts at once.
+
+It may miss some, and it works in floating point. So it can stop a confirmation, but never gives a verdict.
+"""
+
+from collections.abc import Callable
+from functools import reduce
+from typing import Any, TypeAlias
 
 import numpy as np
 from flint import arb, fmpq
-from scipy.optimize import root
-from sympy import S, Symbol, lambdify
+from sympy import Abs, Add, Expr, Max, Min, Mul, Pow, S, Symbol, exp, log
 
 from symmalaria.algebra.budget import check_time
-from symmalaria.algebra.evaluation import Evaluator, Number, Point, rational
-from symmalaria.algebra.expressions import substitute
-from symmalaria.algebra.sparse import Vector
-from symmalaria.analysis.equilibria.endemic_equations import equilibrium_equations, unknowns_of
+from symmalaria.algebra.evaluation import Evaluator, Number, Point
+from symmalaria.algebra.expressions import symbols_of
+from symmalaria.analysis.equilibria.endemic_equations import equilibrium_equations
+from symmalaria.analysis.equilibria.endemic_faces import Face
 from symmalaria.analysis.invariance.state_space import dfe_point
-from symmalaria.analysis.structure.terms import terms_of
-from symmalaria.analysis.study import Study
+from symmalaria.analysis.structure.terms import by_shape, terms_of
+from symmalaria.analysis.study import Study, remembered
+
+Imbalance: TypeAlias = Callable[[np.ndarray], np.ndarray]
 
 MAX_STARTS = 40
+MAX_STEPS = 80
+MAX_STEP_IN_LOGS = 3
+MAX_IMBALANCE = 1e-12
+MIN_SINGULAR_VALUE = 1e-7  # below it, a root cannot be told from a point on the way to another face
+MIN_DISTANCE_IN_LOGS = 1e-4
+DIFFERENCE_STEP = 1e-7
+_OF_TWO = {Add: np.add, Mul: np.multiply, Pow: np.power, Max: np.maximum, Min: np.minimum}
+_OF_ONE = {exp: np.exp, log: np.log, Abs: np.abs}
 
 
-def searched(study: Study, support: Vector, point: Point) -> list[dict[Symbol, Number]]:
-    """Return equilibria that are positive on `support`, from seeded starts, by balancing gains and losses."""
-    states = list(unknowns_of(study, support))
-    own = {x: x if x in states else S.Zero for x in support}
-    values = {p: rational(value) for p, value in point.items()}
-    rows = [terms_of(substitute(e, values), set(states)) for e in equilibrium_equations(study, own)]
-    sides = [
-        [sum((abs(t.coefficient) * t.shape for t in row if t.is_gain == gain), S.Zero) for row in rows]
-        for gain in (True, False)
-    ]
-    function = lambdify(states, sides, "numpy", dummify=True)
+def searched(study: Study, point: Point, face: Face) -> list[dict[Symbol, Number]]:
+    """Return isolated equilibria on a face, from seeded starts, by balancing gains and losses."""
+    states = [x for x in study.system.states if x not in face and x not in study.network.accumulators]
+    if len(_rows(study, face)) < len(states):
+        return []
+    # The infected may be rare, so on a logarithmic scale they start further below their population.
+    depths = [[1 + k % 8 if x in study.infected else 1 for x in states] for k in range(MAX_STARTS)]
+    starts = np.log(_scales(study, point, states)) - 2 * np.random.default_rng(1).uniform(0, depths)
+    found: list[np.ndarray] = []
+    with np.errstate(all="ignore"):
+        for logs in _roots(_imbalance(study, point, face, states), starts):
+            if not any(np.abs(logs - other).max() < MIN_DISTANCE_IN_LOGS for other in found):
+                found.append(logs)
+    solutions = ({x: arb(f"{v:.11e}") for x, v in zip(states, np.exp(logs), strict=True)} for logs in found)
+    return [dict.fromkeys(study.system.states, fmpq(0)) | solution for solution in solutions]
+
+
+@remembered
+def _rows(study: Study, face: Face) -> list[dict[Expr, Expr]]:
+    """Return the coefficient of each shape, in each equation of an equilibrium."""
+    own = {x: S.Zero if x in face else x for x in study.system.states}
+    return [by_shape(terms_of(e, study.network.states)) for e in equilibrium_equations(study, own)]
+
+
+def _imbalance(study: Study, point: Point, face: Face, states: list[Symbol]) -> Imbalance:
+    """Return the map from the logarithms of the states to that of gains over losses, in each equation."""
+    rows, value = _rows(study, face), Evaluator(point)
+    shapes = list(dict.fromkeys(shape for row in rows for shape in row))
+    weights = np.array([[float(value(row.get(shape, S.Zero))) for row in rows] for shape in shapes])
 
     def imbalance(logs: np.ndarray) -> np.ndarray:
-        gains, losses = np.array(function(*np.exp(logs)), dtype=float)
-        return np.nan_to_num(np.log(gains) - np.log(losses), nan=1e3, posinf=1e3, neginf=-1e3)
+        known = {x: np.exp(logs[..., i]) for i, x in enumerate(states)}
+        ones = np.ones(logs.shape[:-1])
+        sizes = np.stack([ones * _floats(shape, known, value) for shape in shapes], axis=-1)
+        net, gross = sizes @ weights, np.abs(sizes) @ np.abs(weights)
+        gains = np.maximum(sizes, 0) @ np.maximum(weights, 0) + np.minimum(sizes, 0) @ np.minimum(weights, 0)
+        losses = np.maximum(sizes, 0) @ np.maximum(-weights, 0) + np.maximum(-sizes, 0) @ np.maximum(
+            weights, 0
+        )
+        ratio = np.where((gains > 0) & (losses > 0), np.log(gains) - np.log(losses), 1e3 * net / gross)
+        return np.nan_to_num(ratio, nan=1e3, posinf=1e3, neginf=-1e3)
 
-    scale, random = np.log(_scales(study, point, states)), np.random.default_rng(1)
-    if len(rows) < len(states):
-        return []
-    found: list[np.ndarray] = []
-    for attempt in range(MAX_STARTS):
+    return imbalance
+
+
+def _floats(expr: Expr, known: dict[Expr, Any], value: Evaluator) -> Any:
+    """Return an expression at each of many values of the states, and keep it among those `known`."""
+    if expr not in known:
+        if not any(x in known and np.ndim(known[x]) for x in symbols_of(expr)):
+            return float(value(expr))
+        args = [_floats(arg, known, value) for arg in expr.args]
+        known[expr] = reduce(_OF_TWO[expr.func], args) if args[1:] else _OF_ONE[expr.func](*args)
+    return known[expr]
+
+
+def _roots(imbalance: Imbalance, logs: np.ndarray) -> np.ndarray:
+    """Return the isolated roots that are reached from the rows of `logs`."""
+    identity, damping = np.eye(logs.shape[1]), np.full(len(logs), 1e-2)
+    for _ in range(MAX_STEPS):
         check_time()
-        # The infected may be rare, so on a logarithmic scale they start further below their population.
-        depth = random.uniform(0, [1 + attempt % 8 if x in study.new_infection_terms else 1 for x in states])
-        with np.errstate(all="ignore"):
-            logs = root(imbalance, scale - 2 * depth, method="lm", options={"xtol": 1e-14, "ftol": 1e-14}).x
-            good = np.abs(imbalance(logs)).max() < 1e-10 and (logs - scale).min() > -25
-        if good and not any(np.abs(logs - other).max() < 1e-5 for other in found):
-            found.append(logs)
-    solutions = ({x: arb(f"{v:.11e}") for x, v in zip(states, np.exp(logs), strict=True)} for logs in found)
-    return [dict.fromkeys(support, fmpq(0)) | solution for solution in solutions]
+        here = imbalance(logs)
+        slopes = (imbalance(logs[:, None] + DIFFERENCE_STEP * identity) - here[:, None]) / DIFFERENCE_STEP
+        settled = np.abs(here).max(axis=1) < MAX_IMBALANCE
+        if (settled | (damping > 1e6)).all():
+            break
+        normal = slopes @ slopes.transpose(0, 2, 1)
+        normal += (damping + 1e-15 * normal.max(axis=(1, 2)))[:, None, None] * identity
+        step = np.linalg.solve(normal, slopes @ here[..., None])[..., 0]
+        step /= np.maximum(1, np.abs(step).max(axis=1, keepdims=True) / MAX_STEP_IN_LOGS)
+        better = ((imbalance(logs - step) ** 2).sum(axis=1) < (here**2).sum(axis=1)) & ~settled
+        logs = np.where(better[:, None], logs - step, logs)
+        damping = np.clip(np.where(better, damping / 5, damping * 8), 1e-14, 1e7)
+    return logs[settled & (np.linalg.svd(slopes, compute_uv=False).min(axis=1) > MIN_SINGULAR_VALUE)]
 
 
 def _scales(study: Study, point: Point, states: list[Symbol]) -> np.ndarray:
     value, start = Evaluator(point), dfe_point(study)
     population_of = {x: group for group in study.network.populations for x in group}
-    return np.array([sum(float(value(start[y])) for y in population_of[x]) or 1.0 for x in states])
+    return np.array([abs(sum(float(value(start[y])) for y in population_of[x])) or 1.0 for x in states])

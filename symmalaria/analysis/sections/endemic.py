@@ -1,6 +1,5 @@
 """The section on the endemic equilibria: their polynomial, its roots, and how many there are."""
 
-from flint import fmpq
 from sympy import Expr, Mul, S
 
 from symmalaria.algebra.budget import TooLarge
@@ -8,14 +7,17 @@ from symmalaria.algebra.evaluation import as_sympy
 from symmalaria.algebra.expressions import Undefined, size, symbols_of
 from symmalaria.algebra.names import MAX_UNNAMED_SIZE
 from symmalaria.algebra.polynomials import plainly_positive
+from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.short_forms import factored_out
 from symmalaria.algebra.spectra import is_stable
+from symmalaria.algebra.text import quoted
 from symmalaria.analysis.equilibria.endemic_count import count_proof, persists
 from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point
-from symmalaria.analysis.equilibria.endemic_numbers import equilibria, jacobian_at
+from symmalaria.analysis.equilibria.endemic_faces import INTERIOR, described, face_without, has_one_face
+from symmalaria.analysis.equilibria.endemic_numbers import equilibria, infected_total, jacobian_at
 from symmalaria.analysis.equilibria.endemic_polynomial import Reduction, reduction
 from symmalaria.analysis.numeric_model import NumericModel, specialised
-from symmalaria.analysis.r0.threshold import assuming_R0
+from symmalaria.analysis.r0.threshold import Hypotheses, assuming_R0
 from symmalaria.analysis.results import Endemic, Equilibrium, Finding, LeftOut, Values, finding
 from symmalaria.analysis.sections.definition import Chapter, Section, SectionNumbers, SectionWriter
 from symmalaria.analysis.sections.jacobian import check_jacobian_size
@@ -24,9 +26,11 @@ from symmalaria.analysis.study import Study
 from symmalaria.errors import SymmalariaError
 from symmalaria.prover.solving import quadratic_roots
 
+_FORCED = "Otherwise some state, or some total of states, could not be at rest."
+
 
 def endemic(study: Study) -> Endemic | LeftOut:
-    found, names = reduction(study), study.fork()
+    found, names = reduction(study, INTERIOR), study.fork()
     if not isinstance(found, Reduction):
         return LeftOut(found)
     x, family = found.unknown, names.family("c", "b", "p", "C", "B", "P", "coef")
@@ -56,17 +60,39 @@ def _quotient(above: Expr, below: Expr) -> Expr:
 
 def _findings(study: Study) -> tuple[Finding, ...]:
     above, below, R0 = assuming_R0(study, ">"), assuming_R0(study, "<="), study.R0_symbol
-    tried = "The signs of the coefficients do not settle this."
-    unique, absent = count_proof(study, above, 1), count_proof(study, below, 0)
-    one = finding(study, f"There is exactly one endemic equilibrium if `{R0} > 1`.", unique, tried)
-    none = finding(study, f"There is no endemic equilibrium if `{R0} <= 1`.", absent, tried)
+    face = face_without(study, INTERIOR)
+    which = "endemic equilibrium" if has_one_face(study) else f"equilibrium {described(study, face)}"
+    one = _theorem(
+        study, f"There is exactly one {which} if `{R0} > 1`.", above, count_proof(study, above, 1, INTERIOR)
+    )
+    none = _theorem(
+        study, f"There is no {which} if `{R0} <= 1`.", below, count_proof(study, below, 0, INTERIOR)
+    )
     witness = None if none.holds else next(at_endemic_point(study, below.assumptions).samples(), None)
     if witness is not None:
         values = ", ".join(f"`{x} = {value}`" for x, value in witness.items())
         none = Finding(none.statement, False, (f"One exists at {values}.",))
-    if one.holds or (steps := persists(study, above)) is None:
-        return one, none
-    return finding(study, f"There is an endemic equilibrium if `{R0} > 1`.", steps, ""), one, none
+    found = [one, none]
+    if not one.holds and (steps := persists(study, above)) is not None:
+        some = "an endemic equilibrium" if has_one_face(study) else "an equilibrium with infection"
+        found.insert(0, _theorem(study, f"There is {some} if `{R0} > 1`.", above, steps))
+    if face:
+        zeros = [Relation(x, "=") for x in study.network.in_order(face)]
+        statement = f"At every equilibrium with infection, {quoted(*zeros)}."
+        found.append(_theorem(study, statement, Hypotheses(study.assumptions), [_FORCED]))
+    return tuple(found)
+
+
+def _theorem(study: Study, statement: str, given: Hypotheses, steps: list[str] | None) -> Finding:
+    """Return a theorem as proved only if some values are known to meet its hypothesis and its provisos."""
+    if steps is not None and not given.assumptions.is_inhabited():
+        return finding(
+            study,
+            statement,
+            None,
+            "No values were found that meet this hypothesis and the model's conditions.",
+        )
+    return finding(study, statement, steps, "The signs of the coefficients do not settle this.")
 
 
 def _write(found: Endemic, out: SectionWriter) -> None:
@@ -80,7 +106,7 @@ def _write(found: Endemic, out: SectionWriter) -> None:
 
 
 def _compute(model: NumericModel) -> dict:
-    """Return the equilibria, from the least infected, each with its local stability."""
+    """Return the equilibria on every face, from the least infected, each with its local stability."""
     if model.unsized:
         raise TooLarge("a population has no size")
     check_jacobian_size(model)
@@ -89,9 +115,8 @@ def _compute(model: NumericModel) -> dict:
         found = equilibria(model.study, model.point)
     except SymmalariaError as error:
         raise Undefined(error.cause) from None
-    states, listed = [*found.interior, *found.boundary], []
-    states.sort(key=lambda state: float(sum((state[x] for x in model.study.infected), fmpq(0))))
-    for state in states:
+    listed = []
+    for state in sorted(found.found, key=lambda state: infected_total(model.study, state)):
         stable = bool(is_stable(jacobian_at(model.study, model.point, state)))
         listed.append(Equilibrium({x: as_sympy(value) for x, value in state.items()}, stable))
     searched = "The endemic equilibria were found by a numerical search, which may miss some."

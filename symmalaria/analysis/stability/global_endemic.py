@@ -20,6 +20,11 @@ from symmalaria.algebra.sparse import Vector
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.equilibria.endemic_count import persists
 from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point, endemic_point
+from symmalaria.analysis.equilibria.endemic_faces import (
+    INTERIOR,
+    Face,
+    has_one_face,
+)
 from symmalaria.analysis.invariance.state_space import is_affine, stays_inside
 from symmalaria.analysis.r0.standing_conditions import leading_minors
 from symmalaria.analysis.r0.threshold import Hypotheses
@@ -47,9 +52,9 @@ class EndemicLyapunovFunction:
 
 
 @remembered
-def endemic_function(study: Study, assumptions: Assumptions) -> EndemicLyapunovFunction | None:
+def endemic_function(study: Study, assumptions: Assumptions, absent: Face) -> EndemicLyapunovFunction | None:
     """Construct a function that proves an endemic equilibrium, wherever there is one, to attract globally."""
-    at_equilibrium, point = at_endemic_point(study, assumptions), endemic_point(study)
+    at_equilibrium, point = at_endemic_point(study, assumptions, absent), endemic_point(study, absent)
     all_present = all(point[x] is not S.Zero for x in study.infected)
     if not (all_present and at_equilibrium.is_inhabited() and stays_inside(study, assumptions)):
         return None
@@ -87,7 +92,7 @@ def _volterra(study: Study, rates: Vector, at_equilibrium: Assumptions) -> tuple
         return None
     if not (all(at_equilibrium.proves(w, ">") for w in weights.values()) and expansion.is_isolated(negative)):
         return None
-    point = endemic_point(study)
+    point = {x: at_endemic(x) for x in rates}
     ratios = sorted((Mul(*((v / substitute(v, point)) ** n for v, n in m)) for m in negative), key=str)
     steps = [
         POSITIVE_DEFINITE,
@@ -158,24 +163,30 @@ def _with_totals(rate: Expr, x: Symbol, eliminated: dict[Symbol, Expr], states: 
     return rate
 
 
-def endemic_attracts(study: Study, given: Hypotheses) -> EndemicLyapunovFunction | None:
+def endemic_attracts(
+    study: Study, given: Hypotheses, absent: Face = INTERIOR
+) -> EndemicLyapunovFunction | None:
     """Prove that an endemic equilibrium, wherever there is one, attracts every positive solution."""
-    found = endemic_function(study, study.assumptions) or endemic_function(study, given.assumptions)
+    found = endemic_function(study, study.assumptions, absent)
+    found = found or endemic_function(study, given.assumptions, absent)
     if found is None or not found.totals:
         return found
     # A limit set lies where the totals are at their limits; persistence keeps it off the boundary.
-    at_equilibrium = replace(given, assumptions=at_endemic_point(study, given.assumptions))
+    at_equilibrium = replace(given, assumptions=at_endemic_point(study, given.assumptions, absent))
     persistence = persists(study, given) or persists(study, at_equilibrium)
-    if persistence is None:
+    if persistence is None or not has_one_face(study):
         return None
     start = f"In the limit {quoted(*found.totals)}, and the function is taken there."
     return replace(found, steps=(*persistence, start, *found.steps))
 
 
-def unsettled_accumulators(study: Study, at_equilibrium: Assumptions) -> list[Symbol]:
+def unsettled_accumulators(
+    study: Study, at_equilibrium: Assumptions, absent: Face = INTERIOR
+) -> list[Symbol]:
     """Return the states that no rate depends on, and whose own rates are not proved zero at the equilibrium.
 
     Such a state, as D is in `D' = g*I`, may grow for ever while all the others converge.
     """
     rates = {x: rate for x, rate in study.system.rates.items() if x in study.network.accumulators}
-    return [x for x in rates if not at_equilibrium.proves(substitute(rates[x], endemic_point(study)), "=")]
+    point = endemic_point(study, absent)
+    return [x for x in rates if not at_equilibrium.proves(substitute(rates[x], point), "=")]

@@ -3,7 +3,8 @@
 The equilibrium is locally asymptotically stable if every diagonal block of its Jacobian passes the
 Routh-Hurwitz test. It is unstable if a block's characteristic polynomial has a negative constant term, for
 that polynomial then has a positive root. The coordinates stay as the symbols `X_star`, tied to the parameters
-by the equilibrium equations, so no formula for the equilibrium is needed.
+by the equilibrium equations, so no formula for the equilibrium is needed. The states that are absent
+keep their rows and columns, so an equilibrium that they can invade is unstable.
 """
 
 from itertools import takewhile
@@ -14,6 +15,9 @@ from symmalaria.algebra.expressions import substitute
 from symmalaria.algebra.graphs import blocks
 from symmalaria.algebra.sparse import Sparse
 from symmalaria.analysis.equilibria.endemic_equations import endemic_point
+from symmalaria.analysis.equilibria.endemic_faces import (
+    Face,
+)
 from symmalaria.analysis.invariance.state_space import moving_rates
 from symmalaria.analysis.stability.jacobian import coefficients_of, moving_jacobian
 from symmalaria.analysis.stability.routh_hurwitz import stable_block
@@ -22,23 +26,25 @@ from symmalaria.prover.assumptions import Assumptions
 
 
 @remembered
-def endemic_jacobian(study: Study) -> tuple[Sparse, list[list[Symbol]]]:
-    """Return the Jacobian at an endemic equilibrium, with the states of its diagonal blocks."""
-    there = {place: substitute(e, endemic_point(study)) for place, e in moving_jacobian(study).items()}
+def endemic_jacobian(study: Study, absent: Face) -> tuple[Sparse, list[list[Symbol]]]:
+    """Return the Jacobian of the whole model at an endemic equilibrium, with its diagonal blocks."""
+    there = {
+        place: substitute(e, endemic_point(study, absent)) for place, e in moving_jacobian(study).items()
+    }
     matrix = {place: entry for place, entry in there.items() if entry is not S.Zero}
     return matrix, blocks(list(moving_rates(study)), matrix)
 
 
-def endemic_is_stable(study: Study, at_equilibrium: Assumptions) -> list[str] | None:
-    matrix, diagonal = endemic_jacobian(study)
+def endemic_is_stable(study: Study, at_equilibrium: Assumptions, absent: Face) -> list[str] | None:
+    matrix, diagonal = endemic_jacobian(study, absent)
     reasons = list(takewhile(bool, (stable_block(matrix, block, at_equilibrium) for block in diagonal)))
     if not reasons or len(reasons) < len(diagonal):
         return None
     return [f"In the Jacobian at an endemic equilibrium, {'; '.join(map(str, reasons))}."]
 
 
-def endemic_is_unstable(study: Study, at_equilibrium: Assumptions) -> list[str] | None:
-    matrix, diagonal = endemic_jacobian(study)
+def endemic_is_unstable(study: Study, at_equilibrium: Assumptions, absent: Face) -> list[str] | None:
+    matrix, diagonal = endemic_jacobian(study, absent)
     if any(at_equilibrium.proves(coefficients_of(matrix, block)[-1], "<") for block in diagonal):
         return ["Its characteristic polynomial has a negative constant term."]
     return None

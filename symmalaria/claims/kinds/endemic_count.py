@@ -1,22 +1,46 @@
-"""The claim `endemic_count`: how many endemic equilibria there are."""
+"""The claim `endemic_count`: how many endemic equilibria there are.
 
-from dataclasses import dataclass
+"Endemic" may mean that every state is positive, or only that there is infection. Where a model has several
+faces and the claim has no `absent`, it is judged under both meanings.
+"""
+
+from dataclasses import dataclass, replace
+from itertools import islice
 
 from sympy import Expr, S
 
-from symmalaria.analysis.equilibria.endemic_count import count_proof, persists
-from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point, has_one_face
-from symmalaria.analysis.r0.threshold import Hypotheses
+from symmalaria.algebra.evaluation import exact
+from symmalaria.algebra.expressions import substitute, symbols_of
+from symmalaria.algebra.polynomials import is_monomial
+from symmalaria.analysis.equilibria.endemic_count import (
+    STEPS_FOR_NO_EQUILIBRIUM,
+    count_proof,
+    persists,
+    roots_differ,
+)
+from symmalaria.analysis.equilibria.endemic_equations import endemic_point
+from symmalaria.analysis.equilibria.endemic_faces import (
+    INTERIOR,
+    Face,
+    described,
+    endemic_faces,
+    has_one_face,
+)
 from symmalaria.analysis.stability.global_dfe import dfe_attracts
 from symmalaria.analysis.stability.global_endemic import endemic_attracts
-from symmalaria.analysis.study import Study
+from symmalaria.analysis.structure.terms import by_shape
 from symmalaria.claims import refutation
 from symmalaria.claims.claim import Phrase
 from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.faces import check_absent, which_equilibrium
 from symmalaria.claims.judgement import CannotJudge, Judgement
-from symmalaria.claims.kinds.theorem import Theorem, left_open, proved
+from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
+from symmalaria.claims.premises import Premises
 from symmalaria.claims.recheck import Check, other_count, printed_texts
 from symmalaria.claims.shapes import OneFormula
+
+POINTS_OF_ANY_FACE = 1
+_VERDICTS = {"confirmed": "right", "flagged": "wrong", "undecided": "not settled"}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -37,40 +61,127 @@ class EndemicCountClaim(Theorem):
     def side_of_one(self) -> int:
         return -1 if self.count is S.Zero else 1
 
+    @property
+    def premises(self) -> Premises:
+        return replace(super().premises, endemic=True)
+
+    def judged(self, context: ClaimContext, part: str) -> Judgement:
+        """Return the verdict. With `absent: any`, the faces are counted together, and not each in turn."""
+        check_absent(context)
+        return self.judge(context, part)
+
     def judge(self, context: ClaimContext, part: str) -> Judgement:
         if not self.count.is_Integer or self.count < 0:
             return Judgement("flagged", "A count is a whole number, and not negative.", evidence="shape")
-        if context.at is not None:
-            return self._at_a_set(context)
-        study, assumptions, count = context.study, context.hypotheses.assumptions, int(self.count)
-        likeliest = at_endemic_point(study, assumptions) if count == 0 else assumptions
-        if flag := refutation.wrong_count(context, refutation.candidates(context, likeliest), self._agrees):
-            return flag
-        if (steps := _proof(study, context.hypotheses, count)) is not None:
-            reason = f"Under this hypothesis the number of endemic equilibria is always {count}."
-            return proved(context, reason, steps, derived=self.count)
-        if flag := refutation.wrong_count(context, refutation.unlikely_to_have(context, count), self._agrees):
-            return flag
-        if count == 0 and (flag := refutation.another_equilibrium(context, assumptions, only_endemic=True)):
-            return flag
-        return left_open("The equations were not reduced to a polynomial whose signs settle the count.")
+        check_premises(context)
+        if self.absent == "any":
+            found = self._counted(context, None)
+            return replace(found, reason=f"{found.reason} Every equilibrium with infection is counted.")
+        if context.takes_the_default and not has_one_face(context.face_study):
+            return self._under_both_meanings(context)
+        found = self._counted(context, context.absent)
+        return replace(found, reason=found.reason + which_equilibrium(context))
+
+    def _under_both_meanings(self, context: ClaimContext) -> Judgement:
+        one, every = self._counted(context, INTERIOR), self._counted(context, None)
+        which = described(context.face_study, context.equilibrium.face)
+        if one.verdict == every.verdict == "confirmed":
+            return replace(
+                every, reason=f"{every.reason} This is so of those {which}, and of all with infection."
+            )
+        if one.verdict == every.verdict == "flagged":
+            one, every = self._at_one_witness(context, one, every)
+            reason = (
+                f"{one.reason} That counts those {which}. The count is wrong for all those with infection too"
+            )
+            if one.witness and every.witness and not _has_same_parameters(context, one, every):
+                values = ", ".join(f"`{p} = {every.witness[p]}`" for p in context.study.system.parameters)
+                reason += f", at {values}"
+            return replace(
+                one,
+                reason=f"{reason}."
+                if every.derived is None
+                else f"{reason}, where they number {every.derived}.",
+            )
+        reason = f"The count is {_VERDICTS[one.verdict]} for the equilibria {which}, and "
+        reason += f"{_VERDICTS[every.verdict]} for all those with infection. Say which is meant with the key "
+        return Judgement(
+            "undecided", f"{reason}`absent`: an empty list for the first, or the word any for the second."
+        )
+
+    def _at_one_witness(
+        self, context: ClaimContext, one: Judgement, every: Judgement
+    ) -> tuple[Judgement, Judgement]:
+        """Return the flags under the two meanings, at the same values if those of either serve for both."""
+        for flag in (one, every):
+            point = {x: exact(v) for x, v in (flag.witness or {}).items() if x not in context.variables}
+            first, second = (
+                refutation.wrong_count(context, [point], self._agrees, on) for on in (INTERIOR, None)
+            )
+            if first and second:
+                return first, second
+        return one, every
 
     def _agrees(self, count: int) -> bool:
         return count == self.count
 
-    def _at_a_set(self, context: ClaimContext) -> Judgement:
-        known = refutation.equilibria_in_region(context, context.point)
-        if known is None:
+    def _counted(self, context: ClaimContext, absent: Face | None) -> Judgement:
+        """Judge the count on the face without the `absent` states or, if that is None, on every face."""
+        try:
+            found = (
+                self._in_symbols(context, absent) if context.at is None else self._at_a_set(context, absent)
+            )
+            if found.verdict == "confirmed":
+                refutation.veto(context, int(self.count), absent)
+        except CannotJudge as error:
+            return Judgement("undecided", str(error))
+        return found
+
+    def _in_symbols(self, context: ClaimContext, absent: Face | None) -> Judgement:
+        count = int(self.count)
+        each = [context.on(face) for face in context.faces] if absent is None else [context]
+        searched = each[: refutation.MAX_FACES_TO_SEARCH] or [context]
+        # A hypothesis such as `p = 1` may empty a state, and then no sample of the equilibrium shows it.
+        plain = islice(refutation.candidates(context, context.hypotheses.assumptions), POINTS_OF_ANY_FACE)
+        if count == 0 and (flag := refutation.wrong_count(context, plain, self._agrees, absent)):
+            return flag
+        for there in searched:
+            assumptions = there.hypotheses.assumptions
+            if count == 0 or there.equilibrium.branch:
+                assumptions = there.equilibrium.within(assumptions)
+            if flag := refutation.wrong_count(
+                context, refutation.candidates(there, assumptions), self._agrees, absent
+            ):
+                return flag
+        is_whole = absent is not None or endemic_faces(context.study).complete
+        if (steps := _proof(context, each if is_whole else None, count)) is not None:
+            reason = f"Under this hypothesis the number of endemic equilibria is always {count}."
+            return proved(context, reason, steps, derived=self.count)
+        for there in searched:
+            points = refutation.unlikely_to_have(there, count if len(each) == 1 else min(count, 1))
+            if flag := refutation.wrong_count(context, points, self._agrees, absent):
+                return flag
+            if count == 0 and (
+                flag := refutation.another_equilibrium(there, there.hypotheses.assumptions, True)
+            ):
+                return flag
+        return left_open("The equations were not reduced to a polynomial whose signs settle the count.")
+
+    def _at_a_set(self, context: ClaimContext, absent: Face | None) -> Judgement:
+        states = context.equilibria_at(context.point, absent)
+        if states is None:
             raise CannotJudge(
                 "The equations at this set do not reduce to one polynomial, so no count is certain."
             )
-        reason = "The positive roots of the reduced polynomial were isolated exactly, "
-        reason += "and their number agrees."
-        if known.boundary:
-            which = "every" if self._agrees(len(known.interior)) else "any"
-            reason += f" These are the ones with {which} strain."
-        flag = refutation.wrong_count(context, [context.point], self._agrees)
-        return flag or Judgement("confirmed", reason, derived=self.count)
+        if self._agrees(len(states)):
+            reason = (
+                "The positive roots of the reduced polynomial were isolated exactly, and their number agrees."
+            )
+            return Judgement("confirmed", reason, derived=self.count)
+        flag = refutation.wrong_count(context, [context.point], self._agrees, absent)
+        return flag or Judgement(
+            "undecided", "No equilibrium of this set meets the hypothesis, so the claim says nothing."
+        )
 
     def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
         if flag.evidence == "shape":
@@ -80,13 +191,69 @@ class EndemicCountClaim(Theorem):
         return other_count(context, flag, self.count)
 
 
-def _proof(study: Study, given: Hypotheses, count: int) -> list[str] | None:
-    """Prove a count by Descartes's rule of signs, or else by a global theorem."""
-    if has_one_face(study):
-        if (steps := count_proof(study, given, count)) is not None:
-            return steps
-    elif count == 0:
+def _has_same_parameters(context: ClaimContext, first: Judgement, second: Judgement) -> bool:
+    return all((first.witness or {})[p] == (second.witness or {})[p] for p in context.study.system.parameters)
+
+
+def _proof(context: ClaimContext, faces: list[ClaimContext] | None, count: int) -> list[str] | None:
+    """Prove a count face by face, if the `faces` are all known, or else by a global theorem."""
+    study, given = context.study, context.hypotheses
+    is_emptied = count == 0 and _stops_an_inflow(context)
+    if faces is not None and not is_emptied and (steps := _face_by_face(faces, count)) is not None:
+        return steps
+    if count == 0 and (is_emptied or not has_one_face(study)):
         return dfe_attracts(study, given)
-    if count == 1 and (exists := persists(study, given)) and (found := endemic_attracts(study, given)):
+    exists = count == 1 and has_one_face(study) and _picks_all(context) and persists(study, given)
+    if exists and (found := endemic_attracts(study, given, context.absent)):
         return [*exists, "It attracts every positive solution, so it is the only one.", *found.steps]
     return None
+
+
+def _stops_an_inflow(context: ClaimContext) -> bool:
+    """Say whether the hypotheses make an inflow vanish, as `p = 1` may, so that the faces are other ones."""
+    rows = {x: by_shape(terms) for x, terms in context.study.network.terms.items()}
+    inflows = [c for x, row in rows.items() for shape, c in row.items() if x not in symbols_of(shape)]
+    return any(context.hypotheses.assumptions.proves(c, "=") for c in inflows if not is_monomial(c))
+
+
+def _face_by_face(faces: list[ClaimContext], count: int) -> list[str] | None:
+    """Prove a number for each face, such that they add up to `count`."""
+    if not faces:
+        return ["On no face with infection can every state be at rest."] if count == 0 else None
+    first, *others = faces
+    for share in range(min(count, 2) + 1) if others else [count]:
+        if (steps := _on_one_face(first, share)) is not None:
+            rest = _face_by_face(others, count - share) if others else []
+            return None if rest is None else [*steps, *rest]
+    return None
+
+
+def _on_one_face(context: ClaimContext, count: int) -> list[str] | None:
+    """Prove the number of equilibria on a face that meet the hypotheses on `X_star`."""
+    study, given, equilibrium = context.study, context.hypotheses, context.equilibrium
+    steps = count_proof(study, given, count, context.absent) if count == 0 or _picks_all(context) else None
+    if steps is None and equilibrium.branch and count == 0:
+        picked = equilibrium.within(given.assumptions)
+        if not picked.is_inhabited() and (proof := picked.prove(None, STEPS_FOR_NO_EQUILIBRIUM)):
+            steps = [f"The equilibrium equations contradict the hypothesis. {proof.text}"]
+    elif steps is None and len(equilibrium.branch) == 1 and count == 1:
+        two = count_proof(study, given, 2, context.absent)
+        if (
+            two
+            and not study.assumed_on_states
+            and roots_differ(study, given.assumptions, context.absent, *equilibrium.branch)
+        ):
+            steps = [*two, "The hypothesis holds at one of these roots, and fails at the other."]
+    if steps is None or has_one_face(study):
+        return steps
+    return [f"Take the equilibria {described(study, equilibrium.face)}.", *steps]
+
+
+def _picks_all(context: ClaimContext) -> bool:
+    """Say whether every equilibrium on the claim's face meets all that is supposed of the states."""
+    equilibrium, point = context.equilibrium, endemic_point(context.study, context.absent)
+    assumed = [r.map(lambda side: substitute(side, point)) for r in context.study.assumed_on_states]
+    known = context.hypotheses.assumptions.where(
+        *equilibrium.equations, *(b for b in equilibrium.bounds if b not in assumed)
+    )
+    return all(known.proves(r.lhs, r.op, r.rhs) for r in (*equilibrium.branch, *assumed))

@@ -11,10 +11,11 @@ from typing import ClassVar, Literal, TypeAlias
 from sympy import Expr, S, Symbol
 
 from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.expressions import Undefined, symbols_of
 from symmalaria.algebra.spectra import NumericMatrix, growth_rate, is_stable
-from symmalaria.analysis.equilibria.endemic_count import existence_proof
-from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point, endemic_point
+from symmalaria.analysis.equilibria.endemic_count import existence_proof, persists
+from symmalaria.analysis.equilibria.endemic_equations import endemic_point
 from symmalaria.analysis.equilibria.endemic_numbers import jacobian_at
 from symmalaria.analysis.invariance.state_space import dfe_point
 from symmalaria.analysis.stability.global_dfe import BY_MAJORANT, dfe_attracts, dfe_function, why_not_global
@@ -26,7 +27,7 @@ from symmalaria.claims.claim import Phrase, StateBounds
 from symmalaria.claims.compare import check_not_vacuous
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Judgement
-from symmalaria.claims.kinds.theorem import Theorem, left_open, proved
+from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
 from symmalaria.claims.recheck import Check, conserved_totals, for_the_solver, other_count
 from symmalaria.claims.refutation import candidates, unlikely_to_have, wrong_count
 from symmalaria.claims.shapes import InWords
@@ -71,18 +72,35 @@ class StabilityClaim(Theorem):
         return 1 if self.stable == self.endemic else -1
 
     def judge(self, context: ClaimContext, part: str) -> Judgement:
+        check_premises(context)
         if context.at is not None:
             local = self._at_a_set(context)
             if local.verdict != "confirmed" or not self.attracts:
                 return local
-            if not self.endemic and (flag := wrong_count(context, [context.point], lambda n: n == 0)):
+            if flag := self._with_another(context, [context.point]):
                 return flag
             context = context.with_values_fixed()
-        if any(relation.free_symbols & context.states for relation in context.when):
-            raise CannotJudge(
-                "A theorem's `when` is about parameters; put bounds on the states under `region`."
-            )
-        return self._endemic(context) if self.endemic else self._disease_free(context)
+        found = self._endemic(context) if self.endemic else self._disease_free(context)
+        if found.verdict == "confirmed" and self.attracts:
+            every_branch = context.on(context.absent, branch=False)
+            refutation.veto(every_branch, int(self.endemic), context.absent if self.endemic else None)
+        return found
+
+    def _with_another(self, context: ClaimContext, points: Iterable[ExactPoint]) -> Judgement | None:
+        """Return a flag at the first point where the region holds a second equilibrium, on any branch."""
+        if not self.endemic:
+            return wrong_count(context, points, lambda n: n == 0, None)
+        if context.equilibrium.branch:
+            points = (point for point in points if context.equilibria_at(point, context.absent))
+        flag = wrong_count(context.on(context.absent, branch=False), points, lambda n: n < 2, context.absent)
+        if flag is None or not context.equilibrium.branch:
+            return flag
+        # The witness shows the equilibrium that the claim picks.
+        point = {x: exact(v) for x, v in (flag.witness or {}).items() if x not in context.endemic_names}
+        picked = (context.equilibria_at(point, context.absent) or [{}])[0]
+        return context.flag(
+            flag.reason, "count", point | refutation.exact_stars(context, picked), derived=flag.derived
+        )
 
     def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
         if flag.evidence == "count":
@@ -96,7 +114,7 @@ class StabilityClaim(Theorem):
     def _by_eigenvalues(self, context: ClaimContext, points: Iterable[ExactPoint]) -> Judgement | None:
         """Return a flag at the first point where the equilibrium's eigenvalues contradict the claim."""
         study = context.study
-        equilibrium = endemic_point(study) if self.endemic else dfe_point(study)
+        equilibrium = endemic_point(study, context.absent) if self.endemic else dfe_point(study)
         for point in points:
             try:
                 matrix = jacobian_at(study, point, refutation.state_at(study, point, equilibrium))
@@ -119,22 +137,25 @@ class StabilityClaim(Theorem):
 
     def _at_a_set(self, context: ClaimContext) -> Judgement:
         study, point = context.study, context.point
-        if self.endemic:
-            known = refutation.equilibria_in_region(context, point)
-            if known is None or known.boundary:
-                raise CannotJudge(refutation.NOT_FOUND_EXACTLY)
-            if flag := wrong_count(context, [point], _is_positive):
-                return flag
-            states = known.interior
-        else:
+        states = context.equilibria_at_set() if context.is_on_equilibrium else []
+        if self.endemic and not states:
+            return refutation.no_equilibrium(context, point)
+        if not self.endemic:
             states = [refutation.state_at(study, point, dfe_point(study))]
-        matrices = [jacobian_at(study, point, state) for state in states]
-        flags = [self._by_jacobian(context, point, matrix) for matrix in matrices]
-        if all(flags) or (any(flags) and self.scope == "global"):
+        matrices, flags = [jacobian_at(study, point, state) for state in states], []
+        for state, matrix in zip(states, matrices, strict=True):
+            stars = refutation.exact_stars(context, state) if self.endemic else {}
+            if (flag := self._by_jacobian(context, point | stars, matrix)) and self.endemic:
+                flag = replace(
+                    flag, reason=flag.reason + refutation.at_equilibrium(context, state, len(states))
+                )
+            flags.append(flag)
+        if all(flags) or (any(flags) and (self.scope == "global" or context.premises.absent == "any")):
             return next(filter(None, flags))
         if any(flags):
             raise CannotJudge(
-                f"This set has {len(states)} endemic equilibria, and the claim holds for only some of them."
+                f"This set has {len(states)} endemic equilibria, and the claim holds for only some of them. "
+                "Pick one with a `when` on `X_star`."
             )
         if self.stable and all(map(is_stable, matrices)):
             how = "meets the Routh-Hurwitz conditions"
@@ -148,6 +169,8 @@ class StabilityClaim(Theorem):
 
     def _disease_free(self, context: ClaimContext) -> Judgement:
         study, given, assumptions = context.study, context.hypotheses, context.hypotheses.assumptions
+        if context.is_on_equilibrium:
+            check_not_vacuous(assumptions := context.equilibrium.within(assumptions))
         if flag := self._by_eigenvalues(context, candidates(context, assumptions)):
             return flag
         local = dfe_is_stable(study, given) if self.stable else dfe_is_unstable(study, given)
@@ -172,26 +195,31 @@ class StabilityClaim(Theorem):
         )
 
     def _endemic(self, context: ClaimContext) -> Judgement:
-        study, given, assumptions = context.study, context.hypotheses, context.hypotheses.assumptions
-        if context.region:
-            anywhere = at_endemic_point(study, assumptions)
-            if anywhere.where(*context.region).prove(None):
-                raise CannotJudge(
-                    "The region holds no start with every state positive, so the claim says nothing."
-                )
-            at_equilibrium = anywhere.where(*context.region_at_equilibrium)
-        else:
-            at_equilibrium = context.assumptions((), endemic=True)
-        must_exist = _promises_existence(context)
+        assumptions = context.hypotheses.assumptions
+        anywhere = context.equilibrium.within(assumptions)
+        if context.region and anywhere.is_inhabited() and anywhere.where(*context.region).prove(None):
+            raise CannotJudge(
+                "The region holds no start with every state positive, so the claim says nothing."
+            )
+        at_equilibrium = anywhere.where(*context.region_at_equilibrium)
+        must_exist, counted = _promises_existence(context), context.counted_for_existence
+        whole = (
+            ClaimContext(context.base, context.premises) if counted is None and context.absent else context
+        )
         if flag := self._by_eigenvalues(context, candidates(context, at_equilibrium)):
             return flag
-        if must_exist and (flag := wrong_count(context, candidates(context, assumptions), _is_positive)):
+        if must_exist and (
+            flag := wrong_count(whole, candidates(context, assumptions), _is_positive, counted)
+        ):
             return flag
         if self.attracts and (flag := refutation.unbounded_solution(context, at_equilibrium)):
             return flag
-        exists = existence_proof(study, given) if must_exist else []
-        if exists is None and (flag := wrong_count(context, unlikely_to_have(context, 1), _is_positive)):
+        exists = _existence_proof(whole) if must_exist else []
+        if exists is None and (
+            flag := wrong_count(whole, unlikely_to_have(context, 1), _is_positive, counted)
+        ):
             return flag
+        check_not_vacuous(at_equilibrium)
         proof = self._endemic_proof(context, at_equilibrium)
         if proof is None:
             return self._without_a_proof(context, at_equilibrium)
@@ -199,7 +227,6 @@ class StabilityClaim(Theorem):
             return left_open(
                 "It holds wherever an endemic equilibrium exists, but one was not shown to exist."
             )
-        check_not_vacuous(at_equilibrium)
         reason = proof.reason if must_exist else proof.reason[:-1] + ", wherever it exists."
         steps = (*exists, *(step for step in proof.steps if step not in exists))
         return replace(proof, reason=reason, steps=steps)
@@ -207,10 +234,10 @@ class StabilityClaim(Theorem):
     def _endemic_proof(self, context: ClaimContext, at_equilibrium: Assumptions) -> Judgement | None:
         study = context.study
         if not self.stable:
-            steps = endemic_is_unstable(study, at_equilibrium)
+            steps = endemic_is_unstable(study, at_equilibrium, context.absent)
             return proved(context, "The endemic equilibrium is unstable.", steps) if steps else None
-        if (found := endemic_attracts(study, context.hypotheses)) is not None:
-            growing = unsettled_accumulators(study, at_equilibrium)
+        if (found := endemic_attracts(study, context.hypotheses, context.absent)) is not None:
+            growing = unsettled_accumulators(study, at_equilibrium, context.absent)
             if growing and self.attracts:
                 raise CannotJudge(
                     "The other states tend to the endemic equilibrium, "
@@ -220,7 +247,7 @@ class StabilityClaim(Theorem):
             reason = f"The endemic equilibrium is {how} asymptotically stable, by a function of our own."
             where = study.names.where(found.function)
             return proved(context, reason, found.steps, repair=found.function, where=where)
-        if not self.attracts and (steps := endemic_is_stable(study, at_equilibrium)):
+        if not self.attracts and (steps := endemic_is_stable(study, at_equilibrium, context.absent)):
             return proved(context, "The endemic equilibrium is locally asymptotically stable.", steps)
         return None
 
@@ -230,7 +257,7 @@ class StabilityClaim(Theorem):
             points = chain(points, refutation.against_hurwitz(context, at_equilibrium))
         if flag := self._by_eigenvalues(context, points):
             return flag
-        if self.attracts and (flag := wrong_count(context, unlikely_to_have(context, 1), lambda n: n < 2)):
+        if self.attracts and (flag := self._with_another(context, unlikely_to_have(context, 1))):
             return flag
         nor = ", nor a proof of the Routh-Hurwitz conditions" if self.scope == "local" else ""
         return left_open(f"No Goh-Volterra or quadratic function was found{nor}.")
@@ -252,11 +279,25 @@ def _is_positive(count: int) -> bool:
 
 
 def _promises_existence(context: ClaimContext) -> bool:
-    """Say whether `when` bears on transmission. If not, the theorem is about any equilibrium that exists."""
+    """Say whether `when` bears on transmission. If not, the theorem is about any equilibrium that exists.
+
+    A hypothesis on `X_star` supposes the equilibrium, and so promises none.
+    """
     study = context.study
+    if context.equilibrium.branch:
+        return False
     terms = [term for row in study.new_infection_terms.values() for term in row]
     transmission = frozenset().union([study.R0_symbol], *(symbols_of(term.coefficient) for term in terms))
-    return any(relation.free_symbols & transmission for relation in context.when)
+    return any(relation.map(context.read).free_symbols & transmission for relation in context.premises.when)
+
+
+def _existence_proof(context: ClaimContext) -> list[str] | None:
+    """Prove that the claim's equilibrium exists. For `absent: any`, one on any face will do."""
+    study, given = context.study, context.hypotheses
+    if context.premises.absent != "any":
+        return existence_proof(study, given, context.absent)
+    steps = None if context.absent else persists(study, given)
+    return steps or next(filter(None, (existence_proof(study, given, face) for face in context.faces)), None)
 
 
 def own_function(context: ClaimContext, endemic: bool) -> tuple[Expr | None, dict[Symbol, Expr]]:
@@ -265,7 +306,7 @@ def own_function(context: ClaimContext, endemic: bool) -> tuple[Expr | None, dic
     if context.at is not None:
         return None, {}
     if endemic:
-        found = endemic_attracts(study, given)
+        found = endemic_attracts(study, given, context.absent)
         return (found.function, study.names.where(found.function)) if found else (None, {})
     steps = dfe_attracts(study, given, context.region)
     if steps is None or BY_MAJORANT in steps:

@@ -9,7 +9,7 @@ from sympy import Symbol
 from symmalaria.claims.claim import Claim, Effect, Phrase
 from symmalaria.claims.compare import check_not_vacuous
 from symmalaria.claims.context import ClaimContext
-from symmalaria.claims.judgement import Judgement
+from symmalaria.claims.judgement import CannotJudge, Judgement
 
 
 class Theorem(Claim):
@@ -36,6 +36,16 @@ class Theorem(Claim):
     @property
     def introduction(self) -> Phrase:
         return "claims that ", *self.statement
+
+
+def check_premises(context: ClaimContext) -> None:
+    """Raise `CannotJudge` if a theorem's `when` or `set` holds a state that it cannot honour."""
+    if any(relation.free_symbols & context.states for relation in context.when):
+        raise CannotJudge(
+            "A theorem's `when` is about parameters and `X_star`; put bounds on the states under `region`."
+        )
+    if not context.premises.endemic and not context.states.isdisjoint(context.premises.fixed):
+        raise CannotJudge("A theorem on the DFE cannot `set` a state; use `region`, or the file's key `dfe`.")
 
 
 def proved(context: ClaimContext, reason: str, steps: Iterable[str], **more: Any) -> Judgement:

@@ -13,6 +13,7 @@ from symmalaria.claims import shapes
 from symmalaria.claims.claim import Claim, StateBounds, States
 from symmalaria.claims.document import Document
 from symmalaria.claims.kinds import KINDS, kind_named
+from symmalaria.claims.premises import Absent
 from symmalaria.errors import Notice, excerpt
 from symmalaria.formats.model_file.formulas import FormulaScope, undeclared
 from symmalaria.formats.model_file.matrices import matrix_rows, vector_items
@@ -26,7 +27,19 @@ from symmalaria.model.system import definition_order
 from symmalaria.parsing.characters import plain_signs
 from symmalaria.parsing.shorthand_size import ShorthandExpander
 
-COMMON_KEYS = ("id", "kind", "where", "note", "reading", "when", "set", "at", "undeclared", "symbols")
+COMMON_KEYS = (
+    "id",
+    "kind",
+    "where",
+    "note",
+    "reading",
+    "when",
+    "set",
+    "at",
+    "absent",
+    "undeclared",
+    "symbols",
+)
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
 
@@ -95,7 +108,22 @@ class _ClaimReader:
             self.vocabulary.check(expr, node, self.system, self.own)
         if "at" in self.fields:
             found["at"] = self._set_name(found["fixed"])
-        return self.kind(reading=self.reading, place=self.node.place, **found)
+        claim = self.kind(reading=self.reading, place=self.node.place, **found)
+        return replace(claim, absent=self._absent(claim)) if "absent" in self.fields else claim
+
+    def _absent(self, claim: Claim) -> Absent:
+        node = self.fields["absent"]
+        if not claim.premises.is_on_equilibrium(self.system):
+            cause = "`absent` chooses an equilibrium with infection, and this claim is about none"
+            hint = "take it out, or print the values there as `X_star`"
+            if "equilibrium" in claim.options:
+                hint = "add `equilibrium: endemic`, or take `absent` out"
+            raise node.error("bad-value", cause, hint)
+        if isinstance(node.value, str) and node.value.strip().lower() == "any":
+            return "any"
+        listed = self.scope.names(node, "`absent`")
+        check_states(listed, self.system.equations)
+        return tuple(listed)
 
     def _field(self, key: str) -> Node:
         return self.fields.get(key) or Node(None, self.node.source, self.node.line)
