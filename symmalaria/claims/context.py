@@ -28,6 +28,7 @@ from symmalaria.analysis.equilibria.endemic_faces import (
     described,
     endemic_faces,
     face_without,
+    faces_without,
 )
 from symmalaria.analysis.equilibria.endemic_numbers import State, solved_on
 from symmalaria.analysis.invariance.state_space import dfe_point, upper_bounds
@@ -36,7 +37,7 @@ from symmalaria.analysis.r0.threshold import Hypotheses, as_R0_bound, in_paramet
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.claims.conventions import Convention
 from symmalaria.claims.judgement import CannotJudge, Evidence, Judgement
-from symmalaria.claims.premises import Premises, SaysNothing
+from symmalaria.claims.premises import Premises, SaysNothing, star_names
 from symmalaria.errors import SymmalariaError, logger
 from symmalaria.model.system import at_dfe, at_endemic
 from symmalaria.prover.assumptions import Assumptions, is_zero
@@ -69,10 +70,6 @@ def _assumed_of_results(study: Study) -> tuple[Relation, ...]:
     return found if found and has_dfe(study) else ()
 
 
-def _faces_without(study: Study, absent: Face) -> list[Face]:
-    return [face for face in endemic_faces(study).found if face >= absent - study.network.accumulators]
-
-
 class ClaimContext:
     """The model as one claim sees it.
 
@@ -87,7 +84,7 @@ class ClaimContext:
     def __init__(self, base: Study, premises: Premises, face: Face | None = None) -> None:
         self.base, self.premises, self.at = base, premises, premises.at
         self.states = base.network.states
-        self.endemic_names = frozenset(map(at_endemic, self.states))
+        self.endemic_names = star_names(base.system)
         self.variables = self.states | self.endemic_names
         self.is_on_equilibrium, self._face = premises.is_on_equilibrium(base.system), face
         emptied = premises.emptied(base.system)
@@ -167,7 +164,7 @@ class ClaimContext:
     @cached_property
     def faces(self) -> list[Face]:
         """The faces that may hold an equilibrium with infection at which the `absent` states are zero."""
-        return _faces_without(self.face_study, self.absent)
+        return faces_without(self.face_study, self.absent)
 
     @cached_property
     def equilibrium(self) -> EndemicEquilibrium:
@@ -192,7 +189,7 @@ class ClaimContext:
         try:
             numbers = specialised(NumericModel(self.study, parameters))
             study = numbers.study
-            faces = _faces_without(study, self.absent) if absent is None else [face_without(study, absent)]
+            faces = faces_without(study, self.absent) if absent is None else [face_without(study, absent)]
             solved = [solver(study, numbers.point, face) for face in faces]
         except (SymmalariaError, Undefined) as error:
             logger.debug("The equilibria at %s were not found: %s", point, error)
@@ -206,8 +203,8 @@ class ClaimContext:
 
     def _picks(self, parameters: Mapping[Symbol, fmpq], state: State) -> set[bool | None]:
         """Return whether an equilibrium meets each hypothesis on `X_star`, and a theorem's region."""
-        written = [r.map(self.study.system.write_out) for r in self.supposed if self._is_on_stars(r)]
-        written += [r.map(self.study.system.write_out) for r in self.premises.region if self._is_on_stars(r)]
+        given = filter(self._is_on_stars, (*self.supposed, *self.premises.region))
+        written = [relation.map(self.study.system.write_out) for relation in given]
         branch = [r.map(self._with_dfe_and_R0) for r in written if not r.free_symbols & self.states]
         region = self._region_on(frozenset(x for x in state if state[x] == 0))
         value = self.evaluator({**parameters, **state, **self.stars(state)})

@@ -27,8 +27,8 @@ def on_its_faces(context: ClaimContext, judge: Judge) -> Judgement:
         found = judge(context)
     except SaysNothing as error:
         if which and context.at is None and context.hypotheses.assumptions.is_inhabited():
-            none = f"No equilibrium {described(context.face_study, context.equilibrium.face)} meets the hypotheses"
-            raise SaysNothing(f"{none}, so the claim says nothing. {_OTHERS}") from None
+            none = f"No equilibrium {described(context.face_study, context.equilibrium.face)} meets the "
+            raise SaysNothing(f"{none}hypotheses, so the claim says nothing. {_OTHERS}") from None
         raise SaysNothing(f"{error} {_OTHERS}" if which else str(error)) from None
     except CannotJudge as error:
         raise CannotJudge(f"{error}{which}") from None
@@ -45,11 +45,11 @@ def check_absent(context: ClaimContext) -> None:
 def which_equilibrium(context: ClaimContext) -> str:
     """Return what is added to a reason to name the face, unless there is one face and no state is zero."""
     study, face = context.face_study, context.equilibrium.face
-    has_others = context.takes_the_default and not has_one_face(study)
     if not face and has_one_face(study):
         return ""
-    which = f" The claim is taken to be about the equilibrium {described(study, face)}."
-    return f"{which} {_OTHERS}" if has_others else which
+    if context.takes_the_default and not has_one_face(study):
+        return f" The claim is taken to be about the equilibrium {described(study, face)}. {_OTHERS}"
+    return f" The claim is about the equilibrium {described(study, face)}."
 
 
 def _on_every_face(context: ClaimContext, judge: Judge) -> Judgement:

@@ -20,6 +20,11 @@ class SaysNothing(CannotJudge):
     """The claim is undecided because nothing meets its premises."""
 
 
+def star_names(system: System) -> frozenset[Symbol]:
+    """Return each `X_star`, unless the file gives that name a meaning of its own."""
+    return frozenset(map(at_endemic, system.states)).difference(system.parameters, system.define)
+
+
 @dataclass(frozen=True)
 class Premises:
     """The keys of a claim. If `endemic`, it is about an equilibrium with infection even if it names none.
@@ -43,9 +48,8 @@ class Premises:
         return system.names_in(*self.formulas, *sides, *self.fixed, *self.fixed.values())
 
     def names_a_coordinate(self, system: System) -> bool:
-        """Say whether the claim uses some `X_star` that is no name of the file's own."""
-        stars = set(map(at_endemic, system.states)).difference(system.parameters, system.define)
-        return not stars.isdisjoint(self.names(system))
+        """Say whether the claim uses some `X_star`."""
+        return not star_names(system).isdisjoint(self.names(system))
 
     def is_on_equilibrium(self, system: System) -> bool:
         """Say whether the claim is about an equilibrium with infection."""
@@ -55,7 +59,10 @@ class Premises:
         """Return each name that `set` puts at zero to say that a state is absent, with that state."""
         if not self.is_on_equilibrium(system):
             return {}
-        names = {name: x for x in system.states for name in (x, at_endemic(x))}
+        stars = star_names(system)
+        names = {x: x for x in system.states} | {
+            at_endemic(x): x for x in system.states if at_endemic(x) in stars
+        }
         return {name: names[name] for name, value in self.fixed.items() if name in names and value == 0}
 
     def set_equations(self, system: System) -> list[Relation]:

@@ -1,16 +1,16 @@
 """Which states can be zero at an equilibrium with infection.
 
-A siphon is a set of states whose rates all vanish when they are all zero (Angeli, De Leenheer and Sontag
-2007). Where each inflow is positive while its sources are, the states that are zero at an equilibrium form a
-siphon. A face is such a set that leaves some infected state positive. It is passed over only if some sum of
-rates has one sign all over it, so that it holds no equilibrium. States that no rate depends on are set aside.
+A siphon is a set of states whose rates all vanish when they are all zero. Where each inflow is positive while
+its sources are, the states that are zero at an equilibrium form a siphon. A face is such a set that leaves
+some infected state positive. It is passed over only if some sum of rates has one sign all over it, so that it
+holds no equilibrium. States that no rate depends on are set aside.
 """
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from sympy import Add, Expr, S, Symbol, expand
+from sympy import Abs, Add, Expr, Max, Min, S, Symbol, expand
 
 from symmalaria.algebra.budget import TooLarge, check_time
 from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
@@ -50,15 +50,19 @@ def endemic_faces(study: Study) -> Faces:
     return Faces(tuple(found), len(siphons) <= MAX_SIPHONS)
 
 
+def faces_without(study: Study, absent: Face) -> list[Face]:
+    """Return the faces on which the `absent` states are zero, and perhaps others too."""
+    return [face for face in endemic_faces(study).found if face >= absent & _moving(study)]
+
+
 @remembered
 def face_without(study: Study, absent: Face) -> Face:
     """Return the `absent` states, with those that are zero at every equilibrium with infection that they are.
 
     With none absent, these are the states that the equations force to be zero.
     """
-    faces = endemic_faces(study)
-    possible = [face for face in faces.found if face >= absent & _moving(study)]
-    if faces.complete:
+    if endemic_faces(study).complete:
+        possible = faces_without(study, absent)
         return absent | frozenset.intersection(*possible) if possible else absent
     feeding = (x for x in _moving(study) if absent - _largest_siphon(study, _moving(study) - {x}))
     return _dying_out(study, absent.union(feeding))
@@ -104,9 +108,15 @@ def _is_fed(study: Study, x: Symbol, zeros: frozenset[Symbol]) -> bool:
     try:
         if all(is_monomial(term.expr) for term in left):
             return bool(left)
-        return not cancels(substitute(Add(*(term.expr for term in left)), dict.fromkeys(zeros, S.Zero)))
+        there = [Term(t.coefficient, substitute(t.shape, dict.fromkeys(zeros, S.Zero))) for t in left]
+        return not cancels(Add(*(term.expr for term in there if not _may_be_off(term.shape))))
     except (Undefined, TooLarge):
         return True
+
+
+def _may_be_off(shape: Expr) -> bool:
+    """Say whether a term may vanish though its states do not, as `Max(0, I - c)` does below a threshold."""
+    return shape.has(Max, Min, Abs) and not plainly_positive(shape)
 
 
 def _may_hold_infection(study: Study, face: Face) -> bool:

@@ -170,7 +170,9 @@ class StabilityClaim(Theorem):
     def _disease_free(self, context: ClaimContext) -> Judgement:
         study, given, assumptions = context.study, context.hypotheses, context.hypotheses.assumptions
         if context.is_on_equilibrium:
-            check_not_vacuous(assumptions := context.equilibrium.within(assumptions))
+            assumptions = context.equilibrium.within(assumptions)
+            check_not_vacuous(assumptions)
+            given = replace(given, assumptions=assumptions)
         if flag := self._by_eigenvalues(context, candidates(context, assumptions)):
             return flag
         local = dfe_is_stable(study, given) if self.stable else dfe_is_unstable(study, given)

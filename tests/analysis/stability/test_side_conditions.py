@@ -132,11 +132,12 @@ def test_a_count_must_cover_every_case_of_the_elimination():
     assert verdicts(equations, ONE_ENDEMIC | {"when": "A > 3"}, is_complete) == ("undecided", "confirmed")
 
 
+@pytest.mark.usefixtures("without_refutation")
 def test_every_state_must_be_positive_at_a_root():
     """The infected displace a competitor W. The root I = A/2 - 1 gives W = 1 - I, negative if A > 4."""
     equations = {"S": "A - S - S*I", "I": "S*I - 2*I", "W": "W*(1 - W - I)"}
     assert not endemic_equilibria(*rates_of(equations, A=6))  # R0 = A/2
-    claim = ONE_ENDEMIC | {"when": "R0 > 1"}
+    claim = ONE_ENDEMIC | {"when": "R0 > 1", "absent": []}
     assert verdicts(equations, claim, roots_are_equilibria) == ("undecided", "confirmed")
 
 

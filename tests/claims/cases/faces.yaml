@@ -192,3 +192,13 @@ assumed-branch:
     - {kind: unstable, equilibrium: endemic}
     - {kind: endemic, at: t, printed: I_star = 0.25}
     - {kind: stable}
+# Nobody is treated below the threshold c, so T is zero at `calm`, where I = 1.
+threshold:
+  model:
+    equations: {S: A - b*S*I - m*S, I: "b*S*I - g*I - r*Max(0, I - c) - q*I*T", T: "r*Max(0, I - c) - m*T"}
+    values: {calm: {A: 2, b: 1, m: 1, g: 1, r: 1, q: 1, c: 5}}
+  right:
+    - {kind: endemic_count, absent: any, at: calm, printed: 1}
+    - {kind: endemic, absent: [T], at: calm, printed: I_star = 1}
+  never_confirmed:
+    - {kind: endemic_count, at: calm, printed: 0}
