@@ -12,6 +12,7 @@ from symmalaria.algebra.expressions import Undefined
 from symmalaria.algebra.precision import working_precision
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
+from symmalaria.analysis.admissible import check_admissible, is_contradictory
 from symmalaria.analysis.numeric_model import NumericModel, model_at, numbers_at
 from symmalaria.analysis.results import DiseaseFree, LeftOut, Stability, Values
 from symmalaria.analysis.sections import SECTIONS
@@ -60,6 +61,9 @@ def _derived(study: Study, definition: Section) -> Any:
     try:
         if definition.needs_R0:
             study.fork()
+            if is_contradictory(study):
+                needed = quoted(*study.assumptions.relations)
+                return LeftOut(f"the next-generation method does not apply, since no values meet {needed}")
         return definition.derive(study)
     except (TooLarge, Undefined) as error:
         return LeftOut(str(error))
@@ -101,6 +105,7 @@ def _model(study: Study, chosen: str | tuple[tuple[Symbol, Rational], ...]) -> N
 @remembered
 def _computed(_study: Study, model: NumericModel, part: SectionNumbers) -> dict[str, Any]:
     try:
+        check_admissible(model)
         return part.compute(model)
     except (Undefined, TooLarge) as error:
         return {"note": f"{part.subject} not computed: {error}."}
@@ -123,9 +128,8 @@ def gather(
         progress(done, steps)
         numbers[name] = values(study, name, names, seconds)
     sections = {name: enter(found, study, glossary) for name, found in sections.items()}
-    return Gathered(
-        system, study.infected, free, study.conditions, study.R0_symbol, sections, numbers, glossary
-    )
+    conditions = () if is_contradictory(study) else study.conditions
+    return Gathered(system, study.infected, free, conditions, study.R0_symbol, sections, numbers, glossary)
 
 
 def glossary_of(study: Study) -> Glossary:

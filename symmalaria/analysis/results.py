@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 from sympy import Expr, ImmutableMatrix, Symbol
 
 from symmalaria.algebra.relation import Relation
+from symmalaria.analysis.admissible import point_meeting, point_with_R0
 from symmalaria.analysis.study import Study
 
 Formulas: TypeAlias = Mapping[Symbol, Expr]
@@ -226,8 +227,26 @@ class Values:
         return self.by_key[key]
 
 
-def finding(study: Study, statement: str, steps: list[str] | None, tried: str) -> Finding:
-    """Return a theorem that is proved by `steps` under the standing conditions, or else is open."""
+def finding(study: Study, statement: str, steps: list[str] | None, tried: str, R0_op: str = "") -> Finding:
+    """Return a theorem that is proved by `steps` under the standing conditions, or else is open.
+
+    `R0_op` is given if the statement supposes `R0 < 1`, `R0 <= 1` or `R0 > 1`.
+    """
     if steps is None:
         return Finding(statement, None, (tried,))
-    return Finding(statement, True, tuple(steps), study.shown_conditions)
+    return unless_vacuous(study, Finding(statement, True, tuple(steps), study.shown_conditions), R0_op)
+
+
+def unless_vacuous(study: Study, found: Finding, R0_op: str = "") -> Finding:
+    """Return a finding as it is if some point meets its conditions and `R0 op 1`, and otherwise as open."""
+    own = [r.map(study.system.write_out) for r in found.conditions if r not in study.shown_conditions]
+    if (found.holds or found.conditions) and point_meeting(study, *own) is None:
+        return vacuous(found.statement, "that meet the model's conditions")
+    if found.holds and R0_op and point_with_R0(study, R0_op) is None:
+        return vacuous(found.statement, f"with `{study.R0_symbol} {R0_op} 1`")
+    return found
+
+
+def vacuous(statement: str, lacking: str) -> Finding:
+    """Return a statement as open, since no point was found that meets its hypothesis."""
+    return Finding(statement, None, (f"No admissible values {lacking} were found, so this may say nothing.",))

@@ -70,7 +70,8 @@ class Judgement:
 
     `printed_text` keeps the digits of a printed number. `where` defines the names that the engine coined
     for `derived`, the `conditions` and the prose. `steps` is a proof's certificate, or what was tried.
-    `repair` is a function of our own that proves the theorem.
+    `repair` is a function of our own that proves the theorem. `sizes` gives each coordinate of the DFE,
+    such as `S_dfe`, that the equations leave open and that this verdict took a value for.
     """
 
     verdict: Verdict
@@ -86,6 +87,7 @@ class Judgement:
     differences: tuple[Difference, ...] = ()
     steps: tuple[str, ...] = ()
     repair: Expr | None = None
+    sizes: Mapping[Symbol, Expr] = field(default_factory=dict)
 
     def written(self, expr: Expr) -> Expr:
         """Return `expr` with the names that `where` defines written out."""

@@ -53,9 +53,21 @@ class System:
 
     @cached_property
     def parameters(self) -> tuple[Symbol, ...]:
-        """The names in the equations, or in the chosen DFE, that are neither states nor shorthands."""
+        """The names in the equations, or in the chosen DFE, that are neither states nor shorthands.
+
+        The N of an assumed `S + I = N` is one too, unless a parameter set has no value for it.
+        """
         found = self.names_in(*self.equations.values(), *self.dfe.values())
+        sizes = self.names_in(*(relation.gap for relation in self.assumed_on_states if relation.op == "="))
+        sizes -= {name(x) for x in self.states for name in (at_dfe, at_endemic)}
+        found |= sizes.intersection(*self.values.values())
         return tuple(by_name(found - self.equations.keys() - self.define.keys()))
+
+    @cached_property
+    def assumed_on_states(self) -> tuple[Relation, ...]:
+        """The relations under `assume` that hold a state, written out."""
+        held = [r for r in self.assume if self.names_in(r.lhs, r.rhs) & self.equations.keys()]
+        return tuple(relation.map(self.write_out) for relation in held)
 
     @cached_property
     def shorthands_in_equations(self) -> list[Symbol]:

@@ -7,11 +7,11 @@ parameter p on which the DFE does not depend, put
 
     a = sum of v_k w_i w_j d2f_k/(dx_i dx_j),    b = sum of v_k w_i d2f_k/(dx_i dp).
 
-Where b > 0, the bifurcation is forward if a < 0, and backward if a > 0. We read the direction from a alone,
-and do not prove the sign of b, which only says whether R0 rises or falls with p.
+Where b is not zero, the bifurcation is forward if a < 0, and backward if a > 0. The sign of b only says
+whether R0 rises or falls with p.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -22,17 +22,21 @@ from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.evaluation import Evaluator, sign
 from symmalaria.algebra.expressions import Undefined, by_name, partial, size, substitute, symbols_of
 from symmalaria.algebra.names import Names
-from symmalaria.algebra.polynomials import factor
+from symmalaria.algebra.polynomials import factor, plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.sparse import LUFactors, Sparse, Vector, transposed
+from symmalaria.algebra.spectra import is_stable
 from symmalaria.algebra.text import quoted
+from symmalaria.analysis.admissible import admissible_points
 from symmalaria.analysis.invariance.state_space import moving_rates
 from symmalaria.analysis.r0.standing_conditions import needed_conditions
-from symmalaria.analysis.results import Bifurcation, Finding, LeftOut, finding
-from symmalaria.analysis.stability.local_dfe import stable_without_disease
+from symmalaria.analysis.results import Bifurcation, Finding, LeftOut, finding, vacuous
+from symmalaria.analysis.stability.local_dfe import stable_without_disease, uninfected_block
 from symmalaria.analysis.structure.terms import Term
 from symmalaria.analysis.study import Study, remembered
+from symmalaria.prover.assumptions import Assumptions
 from symmalaria.prover.solving import polynomial_in, roots
+from symmalaria.prover.witness import ExactPoint
 
 MAX_STATES_FOR_THE_MANIFOLD = 30
 MAX_UNNAMED_COMPONENT = 40  # names and numbers in a component of an eigenvector
@@ -41,6 +45,7 @@ MAX_TERMS_TO_SHORTEN = 2000
 MAX_PARAMETERS_TO_ELIMINATE = 3
 MAX_SIZE_TO_STATE = 60  # of an `a` whose sign is stated as a condition on the parameters
 STEPS_FOR_THE_DIRECTION = 40
+TRIES_FOR_THE_OTHER_DIRECTION = 30
 SCALE = Symbol("all transmission")
 _THEOREM = "This is Theorem 4.1 of Castillo-Chavez and Song (2004), for a DFE that is stable without disease."
 
@@ -138,15 +143,37 @@ def _direction(study: Study, point: Mapping[Symbol, fmpq]) -> tuple[str | None, 
     found = centre_manifold_coefficients(study, index)
     if isinstance(found, str):
         return None, f"The direction of the bifurcation was not found: {found}."
+    for there in _moved_to_threshold(study, index, found, point):
+        if direction := _direction_there(study, found, there):
+            return direction, ""
+    p = found.parameter
+    return None, f"With the other values fixed, no admissible `{p}` gives a simple bifurcation at R0 = 1."
+
+
+def _moved_to_threshold(
+    study: Study, index: int, found: CentreManifoldCoefficients, point: Mapping[Symbol, fmpq]
+) -> Iterator[Evaluator]:
+    """Yield the admissible values, with only the one parameter moved, at which a block has radius 1."""
+    has_zero = any(value == 0 for value in point.values())
+    conditions = [r.closed() if has_zero else r for r in study.assumptions.relations]
+    minors = study.next_generation.blocks[index].minors(True)
     for critical in found.critical:
         with suppress(Undefined):  # this root is not real at these values
-            there = Evaluator({**point, found.parameter: value(critical)}, found.names.meanings)
+            value = Evaluator(point, study.names.meanings)(critical)
+            there = Evaluator({**point, found.parameter: value}, found.names.meanings)
             # Unless the smaller minors are positive, the eigenvalue that is 1 there is not the largest.
-            leading = all(there(minor) > 0 for minor in study.next_generation.blocks[index].minors(True)[:-1])
-            if value(critical) > 0 and leading and there(found.b) != 0 and (side := sign(there(found.a))):
-                return "backward" if side > 0 else "forward", ""
-    p = found.parameter
-    return None, f"With the other values fixed, no positive `{p}` gives a simple bifurcation at R0 = 1."
+            is_leading = all(there(minor) > 0 for minor in minors[:-1])
+            if value > 0 and is_leading and all(there.holds(r) is not False for r in conditions):
+                yield there
+
+
+def _direction_there(study: Study, found: CentreManifoldCoefficients, there: Evaluator) -> str | None:
+    """Return the direction at values with R0 = 1, if A5 holds there and neither a nor b is zero."""
+    with suppress(Undefined):
+        block = uninfected_block(study, there)
+        if sign(there(found.b)) and (side := sign(there(found.a))) and (block is None or is_stable(block)):
+            return "backward" if side > 0 else "forward"
+    return None
 
 
 def _at_threshold(names: Names, value: Expr, threshold: Expr) -> Expr:
@@ -171,20 +198,59 @@ def bifurcation(study: Study) -> Bifurcation | LeftOut:
     names, minors = found.names, study.next_generation.blocks[0].minors(True)
     at_one = [Relation(names.written(m), ">" if m is not minors[-1] else "=") for m in minors]
     a, b = (_at_threshold(names, value, at_one[-1].lhs) for value in (found.a, found.b))
-    at, assumptions = f"`{study.R0_symbol} = 1`", study.assumptions.where(*at_one)
-    is_simple = stable_without_disease(study, study.assumptions) is not None
-    direction, findings = None, []
-    for word, op in (("forward", "<"), ("backward", ">")):
-        goal = Relation(names.written(found.a), op)
-        is_plausible = is_simple and assumptions.quick_witness(goal) is None
-        if is_plausible and (proof := assumptions.prove(goal, STEPS_FOR_THE_DIRECTION)):
-            direction, step = word, f"At {at}, `a {op} 0`. {proof.text}"
-            findings.append(finding(study, f"The bifurcation at {at} is {word}.", [step], ""))
-    if direction is None:
-        test = _when_positive(study, names, a)
-        statement = f"The bifurcation at {at} is backward where {test}, and forward where the reverse holds."
-        findings.append(Finding(statement, is_simple or None, (_THEOREM,), study.shown_conditions))
+    direction, findings = _findings(study, found, study.assumptions.where(*at_one), a)
     return Bifurcation(found.parameter, a, b, direction, tuple(findings), names.where(a, b))
+
+
+def _findings(
+    study: Study, found: CentreManifoldCoefficients, at_one: Assumptions, a: Expr
+) -> tuple[str | None, list[Finding]]:
+    """Return the direction if it is always the same, and the theorems. Each needs a point that shows it."""
+    at, names = f"`{study.R0_symbol} = 1`", found.names
+    subject, test = f"The bifurcation at {at} is", _when_positive(study, names, a)
+    either = f"{subject} backward where {test}, and forward where the reverse holds."
+    if stable_without_disease(study, study.assumptions) is None:
+        return None, [finding(study, either, None, "The DFE was not shown to be stable without disease.")]
+    seen = _directions(study, found, admissible_points(study, study.assumptions))
+    goals = {word: Relation(names.written(found.a), op) for word, op in (("forward", "<"), ("backward", ">"))}
+    seen = seen or _directions(study, found, admissible_points(study, at_one))
+    if not seen:
+        return None, [vacuous(either, f"with {at} at which neither `a` nor `b` is zero")]
+    unless = "" if _is_never_zero(at_one, names.written(found.b)) else " This is wherever `b` is not zero."
+    if len(seen) == 1:
+        word, goal = next((word, goal) for word, goal in goals.items() if word in seen)
+        if at_one.quick_witness(goal) is None and (proof := at_one.prove(goal, STEPS_FOR_THE_DIRECTION)):
+            step = f"At {at}, `a {goal.op} 0`. {proof.text}"
+            return word, [finding(study, f"{subject} {word}.{unless}", [step], "")]
+        seen |= _directions(study, found, _against(study, at_one, goal))
+    if len(seen) == 2:
+        return None, [finding(study, either + unless, [_THEOREM], "")]
+    statements = {
+        "backward": f"{subject} backward where {test}.",
+        "forward": f"{subject} forward where `a < 0`.",
+    }
+    return None, [
+        finding(study, text + unless, [_THEOREM], "")
+        if word in seen
+        else vacuous(text, f"of this kind with {at}")
+        for word, text in statements.items()
+    ]
+
+
+def _directions(study: Study, found: CentreManifoldCoefficients, points: Iterable[ExactPoint]) -> set[str]:
+    moved = (there for point in points for there in _moved_to_threshold(study, 0, found, point))
+    return {direction for there in moved if (direction := _direction_there(study, found, there))}
+
+
+def _against(study: Study, at_one: Assumptions, goal: Relation) -> Iterator[ExactPoint]:
+    """Yield a point with R0 = 1 at which `a` has the other sign, if a short search finds one."""
+    if (point := at_one.witness(goal.closed(), TRIES_FOR_THE_OTHER_DIRECTION)) is not None:
+        yield dict.fromkeys([*study.system.parameters, *study.dfe.free], fmpq(1)) | point
+
+
+def _is_never_zero(at_one: Assumptions, b: Expr) -> bool:
+    goals = [goal for op in "><" if at_one.quick_witness(goal := Relation(b, op)) is None]
+    return plainly_positive(b) or any(at_one.prove(goal, STEPS_FOR_THE_DIRECTION) for goal in goals)
 
 
 def _when_positive(study: Study, names: Names, a: Expr) -> str:

@@ -1,51 +1,67 @@
 """The disease-free equilibrium (DFE): the infected states are zero, and the others are at rest.
 
 R0 is defined at a DFE that is stable without disease (van den Driessche and Watmough 2002, condition A5).
-Unless the file chooses, we prefer among several one that is stable at sample values, then the one with the
-most susceptible states present, and then the one with the most states present.
+It meets what the file says under `dfe` and `assume`, and has someone in every host population.
 """
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from random import Random
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
-from flint import fmpq, fmpq_mat
-from sympy import Add, Expr, Mul, Pow, S, Symbol
+from sympy import Add, Expr, Pow, S, Symbol
 
 from symmalaria.algebra.budget import TooLarge
-from symmalaria.algebra.evaluation import Evaluator, exact, middle, sign
-from symmalaria.algebra.expressions import Undefined, partial, size, substitute, symbols_of
-from symmalaria.algebra.graphs import distances
+from symmalaria.algebra.expressions import Undefined, size, substitute, symbols_of
 from symmalaria.algebra.names import MAX_UNNAMED_SIZE, Names
-from symmalaria.algebra.spectra import is_stable
+from symmalaria.algebra.polynomials import plainly_positive
 from symmalaria.algebra.text import quoted
+from symmalaria.analysis.equilibria.corners import resolved
+from symmalaria.analysis.equilibria.disease_free_choice import (
+    MAX_RIVALS,
+    cannot_hold,
+    is_rival,
+    on_parameters,
+    ranked,
+)
+from symmalaria.analysis.equilibria.disease_free_sizes import (
+    CLOSE_SIZE,
+    Divisors,
+    coordinate_for,
+    initial_total,
+    members_of,
+)
 from symmalaria.analysis.equilibria.disease_free_solver import Candidate, Solver
 from symmalaria.analysis.structure.network import Network
 from symmalaria.analysis.structure.terms import Term
 from symmalaria.errors import SymmalariaError
 from symmalaria.model.system import System, at_dfe
-from symmalaria.prover.witness import draw
 
 NewInfections = Mapping[Symbol, list[Term]]
 
-MAX_SAMPLES = 24
+MAX_SIZE_TO_REFUSE = 60  # of a coordinate that we try to prove negative
+
 _SEVERAL = "There are several disease-free equilibria. We take the fullest that is stable without disease."
+_RIVALS = "Another of them could as well be meant. To choose it, give it under `dfe`."
 _CONTINUUM = "The disease-free equilibria form a continuum. We take one at which nobody has been infected."
 _FREE = "We leave {} free. For numbers, each initial population is all uninfected."
+BY_DIVISOR = "The incidence divides by {}, so we take that as the population's size."
 
 
 @dataclass(frozen=True)
 class DiseaseFreeEquilibrium:
     """A DFE, written with `names`. Each `free` symbol in `point` stands for the total of some states.
 
-    No rate depends on the `growing` states, which grow even without disease, and are put at zero.
+    No rate depends on the `growing` states, which grow even without disease, and are put at zero. The
+    `rivals` are those of the `others` that the file could as well mean. `divisors` has each state whose
+    closed population was given a divisor of the incidence for its size, with that divisor.
     """
 
     infected: tuple[Symbol, ...]
     point: dict[Symbol, Expr]
     names: Names
     others: tuple[dict[Symbol, Expr], ...]
+    rivals: tuple[dict[Symbol, Expr], ...]
     free: dict[Symbol, tuple[Symbol, ...]]
+    divisors: dict[Symbol, Symbol]
     growing: tuple[Symbol, ...]
     notes: tuple[str, ...]
 
@@ -55,23 +71,31 @@ def find_dfe(system: System, network: Network, gains: NewInfections, names: Name
     zeros, chosen_terms = dict.fromkeys(gains, S.Zero), {term for row in gains.values() for term in row}
     incidences = [term for x, term in network.gains if x in gains and term in chosen_terms]
     susceptible = {x for term in incidences for group in network.drivers(term) for x in group} - set(gains)
-    chosen = {x: system.write_out(value) for x, value in system.dfe.items()}
+    known = on_parameters(system).where(nonnegative=system.states)
     try:
-        rates = {x: substitute(rate, zeros) for x, rate in system.rates.items() if x not in gains}
-        empty = _empty_before_outbreak(network, set(gains), susceptible)
+        rates = {x: resolved(substitute(f, zeros), known) for x, f in system.rates.items() if x not in gains}
+        empty = _empty_before_outbreak(system, network, set(gains), susceptible)
         solver = Solver(rates, names, empty, set(rates) & network.accumulators)
-        found = solver.candidates({x: names.tidy(value) for x, value in chosen.items() if x not in gains})
+        found = _as_chosen(system, solver)
     except (TooLarge, Undefined) as error:
         raise _refusal(system, f"no formula for one was found: {error}") from None
-    found = [c for c in found if all(solver.is_at_rest(x, c.point) for x in chosen if x in rates)]
-    if chosen and (not found or any(chosen[x] != 0 for x in chosen if x in gains)):
-        cause = "the point under `dfe` is not a disease-free equilibrium: some rate does not vanish there"
-        raise SymmalariaError("not-a-dfe", cause, "correct it, or leave `dfe` out", system.place("dfe"))
-    found = _ranked(system, solver, [c for c in found if _is_defined(system, c.point | zeros)], susceptible)
-    if not found or (not chosen and susceptible and all(found[0].point[x] is S.Zero for x in susceptible)):
-        why = "without disease, the population does not come to rest with anyone susceptible"
+    found = [replace(c, point=c.point | zeros) for c in found if _is_defined(system, c.point | zeros)]
+    found = ranked(system, solver, _as_assumed(system, names, found), susceptible)
+    if not found or (
+        not system.dfe and susceptible and all(found[0].point[x] is S.Zero for x in susceptible)
+    ):
+        raise _refusal(
+            system, "without disease, the population does not come to rest with anyone susceptible"
+        )
+    hosts = [p for p in network.populations if gains.keys() & p and susceptible.intersection(p)]
+    hosts = [population for population in hosts if system.dfe.keys().isdisjoint(set(population) - set(gains))]
+    if population := _empty_population(found[0], hosts):
+        why = f"without disease, the population of {quoted(*population)} comes to rest only when empty"
         raise _refusal(system, why)
-    return _described(system, network, gains, names, found)
+    inhabited = [other for other in found[1:] if not _empty_population(other, hosts)]
+    inhabited = [c for c in inhabited if not susceptible or any(c.point[x] != 0 for x in susceptible)]
+    rivals = [c for c in inhabited[:MAX_RIVALS] if is_rival(system, solver, found[0], c, susceptible)]
+    return _described(system, network, gains, names, found, rivals)
 
 
 def _refusal(system: System, why: str) -> SymmalariaError:
@@ -80,14 +104,66 @@ def _refusal(system: System, why: str) -> SymmalariaError:
     return SymmalariaError("no-dfe", cause, hint, system.place("equations"))
 
 
-def _empty_before_outbreak(network: Network, infected: set[Symbol], susceptible: set[Symbol]) -> set[Symbol]:
+def _as_chosen(system: System, solver: Solver) -> list[Candidate]:
+    """Return the equilibria that have the values under `dfe`."""
+    chosen = {x: system.write_out(value) for x, value in system.dfe.items()}
+    found = solver.candidates(
+        {x: solver.names.tidy(value) for x, value in chosen.items() if x in solver.rates}
+    )
+    found = [c for c in found if all(solver.is_at_rest(x, c.point) for x in chosen if x in solver.rates)]
+    if chosen and (not found or any(chosen[x] != 0 for x in chosen if x not in solver.rates)):
+        cause = "the point under `dfe` is not a disease-free equilibrium: some rate does not vanish there"
+        raise SymmalariaError("not-a-dfe", cause, "correct it, or leave `dfe` out", system.place("dfe"))
+    return found
+
+
+def _as_assumed(system: System, names: Names, found: list[Candidate]) -> list[Candidate]:
+    """Return the equilibria that can meet `assume`. One may lie on the edge of `I > 0` if all of them do."""
+    known = on_parameters(system)
+    for is_closed in (True, False):
+        for relation in system.assumed_on_states:
+            test = relation.closed() if is_closed else relation
+            kept = [c for c in found if not cannot_hold(test, _written(names, c.point), known)]
+            if found and not kept and is_closed and relation.op != "!=":
+                raise _against_assume(
+                    system, f"no disease-free equilibrium that was found has {quoted(relation)}"
+                )
+            found = kept or found
+    return found
+
+
+def _against_assume(system: System, cause: str) -> SymmalariaError:
+    hint = (
+        "what `assume` says of the states holds at the DFE too: correct it, or move it to a claim's `region`"
+    )
+    return SymmalariaError("not-a-dfe", cause, hint, system.place("assume"))
+
+
+def _written(names: Names, point: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
+    return {x: names.written(value) for x, value in point.items()}
+
+
+def _empty_population(candidate: Candidate, populations: list[list[Symbol]]) -> list[Symbol] | None:
+    return next((p for p in populations if all(candidate.point[x] is S.Zero for x in p)), None)
+
+
+def _empty_before_outbreak(
+    system: System, network: Network, infected: set[Symbol], susceptible: set[Symbol]
+) -> set[Symbol]:
     """Return the states that are empty before an outbreak, where the equations leave that open."""
     fed = {x for x, term in network.gains if any(group <= infected for group in network.drivers(term))}
     after = network.downstream(infected | fed)
     empty = after - susceptible
+
+    def immunity(x: Symbol) -> tuple[bool, Expr, int]:
+        """Rank last a state that wanes into another, or starts with fewer, or has a factor of protection."""
+        wanes = any(x not in network.downstream({y}) for y in network.downstream({x}) & susceptible)
+        factors = set().union(*(term.parameters for term in network.terms[x] if network.is_contact(term)))
+        return wanes, -system.initial.get(x, S.Zero), len(factors)
+
     for population in network.populations:
         open_states = [x for x in population if x in susceptible]
-        first = [x for x in open_states if x not in after] or open_states[:1]
+        first = [x for x in open_states if x not in after] or sorted(open_states, key=immunity)[:1]
         empty |= set(open_states) - set(first)
         empty |= network.downstream(set(first)).intersection(population) - susceptible
     return empty
@@ -102,115 +178,91 @@ def _is_defined(system: System, point: Mapping[Symbol, Expr]) -> bool:
     return True
 
 
-def _samples(system: System, free: list[Symbol]) -> Iterator[dict[Symbol, fmpq]]:
-    random = Random(1)
-    for attempt, row in enumerate([*system.values.values(), *[{}] * MAX_SAMPLES]):
-        given = {p: exact(value) for p, value in row.items()}
-        yield {p: draw(random, attempt) for p in (*system.parameters, *free)} | given
-
-
-def _ranked(
-    system: System, solver: Solver, found: list[Candidate], susceptible: set[Symbol]
-) -> list[Candidate]:
-    """Drop the points that are non-negative at no sample, and put the others in order of preference.
-
-    Samples only guide this choice: the point's stability is proved later, as condition A5.
-    """
-    if len(found) < 2:
-        return found
-    assumed = [relation.map(system.write_out) for relation in system.assume]
-    scores = {}
-    for index, candidate in enumerate(found):
-        outcomes = []
-        for sample in _samples(system, [at_dfe(x) for x in candidate.undetermined]):
-            value = Evaluator(sample, solver.names.meanings)
-            if all(value.holds(relation) is not False for relation in assumed if relation.op != "="):
-                outcomes.append(_stability(solver, candidate, value))
-                if outcomes[-1] and len(outcomes) > len(system.values):
-                    break
-        known = [outcome for outcome in outcomes if outcome is not None]
-        if known or not outcomes:
-            present = [x for x, value in candidate.point.items() if value is not S.Zero]
-            scores[index] = (any(known), len(susceptible.intersection(present)), len(present), known[:1])
-    ranked = [found[index] for index in sorted(scores, key=scores.__getitem__, reverse=True)]
-    return [c for i, c in enumerate(ranked) if all(c.point != other.point for other in ranked[:i])]
-
-
-def _stability(solver: Solver, candidate: Candidate, value: Evaluator) -> bool | None:
-    """Say whether a candidate is stable at a sample; None if it is no non-negative equilibrium there."""
-    states = [x for x in solver.rates if x not in candidate.undetermined and x not in candidate.growing]
-    try:
-        point = {x: value(expr) for x, expr in candidate.point.items()}
-        if not all(number >= 0 for number in point.values()):
-            return None
-        there = value.extended(point)
-        if any(sign(there(solver.rates[x])) for x in states):
-            return None
-        rows = [[middle(there(partial(solver.rates[x], y))) for y in states] for x in states]
-    except Undefined:
-        return None
-    return not states or bool(is_stable(fmpq_mat(rows)))
-
-
 def _described(
-    system: System, network: Network, gains: NewInfections, names: Names, found: list[Candidate]
+    system: System,
+    network: Network,
+    gains: NewInfections,
+    names: Names,
+    found: list[Candidate],
+    rivals: list[Candidate],
 ) -> DiseaseFreeEquilibrium:
     """Return the first of the candidates `found` as the DFE, with a size for each closed population."""
-    point, *others = ({x: S.Zero if x in gains else c.point[x] for x in system.states} for c in found)
-    candidate, growing, free, notes = found[0], found[0].growing, {}, []
-    if others:
-        notes.append(_SEVERAL)
-    if candidate.undetermined:
-        notes.append(_CONTINUUM)
-    undetermined = [x for x in candidate.undetermined if point[x] is not S.Zero]
-    for x in undetermined:
-        members = tuple(y for y in _members(network, x, undetermined) if y not in growing)
-        total = _size_parameter(system, network, gains, members, len(undetermined) == 1)
-        share = names.tidy(Add(*(point[y] for y in members)) / at_dfe(x))
-        if total is None or at_dfe(x) in symbols_of(names.written(share)):
-            free[at_dfe(x)] = members
-            continue
-        sized = {at_dfe(x): total / share}
-        point = {y: names.tidy(substitute(names.written(v), sized)) for y, v in point.items()}
-        notes.append(f"The incidence divides by {quoted(total)}, so we take that as the population's size.")
+    point, *others = ({x: c.point[x] for x in system.states} for c in found)
+    growing, undetermined = found[0].growing, [x for x in found[0].undetermined if point[x] is not S.Zero]
+    members = {
+        x: tuple(y for y in members_of(network, x, undetermined) if y not in growing) for x in undetermined
+    }
+    point = _sized_by_assume(system, names, point, members)
+    divisors = {}
+    for x in _still_free(names, point, members):
+        divisor = Divisors(system, network, gains).size_of(members[x], len(members) == 1)
+        total = names.written(Add(*(point[y] for y in members[x])))
+        if divisor and (value := coordinate_for(system.write_out(divisor), at_dfe(x), total)):
+            point, divisors[x] = _with_coordinate(names, point, x, value), divisor
+    free = {at_dfe(x): members[x] for x in _still_free(names, point, members)}
+    _check_signs(system, names, point)
+    notes = {
+        _SEVERAL: others,
+        _RIVALS: rivals,
+        _CONTINUUM: found[0].undetermined,
+        **{BY_DIVISOR.format(quoted(divisor)): True for divisor in divisors.values()},
+    }
+    said = [note for note, applies in notes.items() if applies]
     if free:
-        notes.append(_FREE.format(quoted(*free)))
+        said.append(_FREE.format(quoted(*free)))
     if growing:
-        notes.append(f"No rate depends on {quoted(*growing)}, which only counts, and is set aside.")
+        said.append(f"No rate depends on {quoted(*growing)}, which only counts, and is set aside.")
     for x, value in point.items():
         if size(value) > MAX_UNNAMED_SIZE or any(not power.exp.is_Integer for power in value.atoms(Pow)):
             point[x] = names.define(at_dfe(x), value)
-    names.freeze()
-    return DiseaseFreeEquilibrium(tuple(gains), point, names, tuple(others), free, growing, tuple(notes))
+    tied = tuple(other for other, c in zip(others, found[1:], strict=True) if c in rivals)
+    return DiseaseFreeEquilibrium(
+        tuple(gains), point, names.freeze(), tuple(others), tied, free, divisors, growing, tuple(said)
+    )
 
 
-def _members(network: Network, x: Symbol, undetermined: list[Symbol]) -> list[Symbol]:
-    """Return the states whose individuals belong to `x`. One that groups share goes to the first of them."""
-    group = next(population for population in network.populations if x in population)
-    rivals = [y for y in undetermined if y in group]
-    steps = {y: distances(y, network.moves) for y in rivals}
-    return [y for y in group if min(rivals, key=lambda owner: steps[owner].get(y, len(group))) == x]
+def _still_free(names: Names, point: Mapping[Symbol, Expr], among: Mapping[Symbol, object]) -> list[Symbol]:
+    return [x for x in among if at_dfe(x) in symbols_of(names.written(point[x]))]
 
 
-def _size_parameter(
-    system: System, network: Network, gains: NewInfections, members: tuple[Symbol, ...], alone: bool
-) -> Symbol | None:
-    """Return the parameter that stands for the size of a closed population: the N of `beta*S*I/N`."""
+def _with_coordinate(
+    names: Names, point: Mapping[Symbol, Expr], x: Symbol, value: Expr
+) -> dict[Symbol, Expr]:
+    return {y: names.tidy(substitute(names.written(v), {at_dfe(x): value})) for y, v in point.items()}
 
-    def divisors(term: Term) -> set[Symbol]:
-        factors = Mul.make_args(term.coefficient)
-        return {f.base for f in factors if f.is_Pow and f.base.is_Symbol and f.exp == -1}
 
-    own = [term for x in members for term in gains.get(x, ())]
-    found = set.intersection(*map(divisors, own)) if own else set()
-    for row in network.terms.values():
-        for term in row:
-            if len(network.drivers(term)) < 2:
-                found -= symbols_of(term.coefficient)
-    start = sum((system.initial.get(x, S.Zero) for x in members), S.Zero)
-    sizes = {p: [row[p] for row in system.values.values() if p in row] for p in found}
-    if start and any(sizes.values()):
-        found = {p for p in found if sizes[p] and all(abs(n - start) * 10_000 <= start for n in sizes[p])}
-    elif not alone:
-        found -= {p for x, row in gains.items() if x not in members for term in row for p in divisors(term)}
-    return found.pop() if len(found) == 1 else None
+def _sized_by_assume(
+    system: System, names: Names, point: dict[Symbol, Expr], members: Mapping[Symbol, tuple[Symbol, ...]]
+) -> dict[Symbol, Expr]:
+    """Solve each assumed equation that holds one free size. The others become standing conditions."""
+    equations = [relation for relation in system.assumed_on_states if relation.op == "="]
+    for relation in equations * len(members):
+        try:
+            gap = substitute(relation.gap, _written(names, point))
+        except Undefined:
+            continue
+        held = [x for x in members if at_dfe(x) in symbols_of(gap)]
+        value = coordinate_for(S.Zero, at_dfe(held[0]), gap) if len(held) == 1 else None
+        if value and symbols_of(value) <= set(system.parameters):
+            point = _with_coordinate(names, point, held[0], value)
+            total = names.tidy(Add(*(point[y] for y in members[held[0]])))
+            start = initial_total(system, members[held[0]])
+            if start and total.is_Rational and abs(total - start) > CLOSE_SIZE * start:
+                cause = f"`assume` has {quoted(relation)}, but the `initial` values add up to {start}"
+                raise _against_assume(system, cause)
+    return point
+
+
+def _check_signs(system: System, names: Names, point: Mapping[Symbol, Expr]) -> None:
+    """Refuse a point with a short coordinate that is negative for all admissible values."""
+    known = on_parameters(system)
+    for x, value in point.items():
+        if (
+            value is S.Zero
+            or size(value) > MAX_SIZE_TO_REFUSE
+            or names.where(value).keys() - names.sums.keys()
+        ):
+            continue
+        written = names.written(value)
+        if not plainly_positive(written) and known.proves(-written, ">") and known.is_inhabited():
+            raise _refusal(system, f"without disease, {quoted(x)} is at rest only at a negative value")

@@ -91,7 +91,7 @@ class _BoundSearch:
         bound = self._given(weights, total, rate) or self._linear(weights, total, rate, by_shape(terms))
         nonlinear = any(s.args and symbols_of(s) & self.states <= weights.keys() for s in by_shape(terms))
         if nonlinear and (bound is None or bound.rate is not S.Zero):
-            bound = self._falling_above_dfe(total, rate) or bound
+            bound = self._falling_above_dfe(total, rate, bound is not None) or bound
         if bound is not None:
             self.found.append(bound)
             limit = substitute(bound.limit, self.limits)
@@ -109,9 +109,13 @@ class _BoundSearch:
                 return Bound(total, bound.rhs, rate, step)
         return None
 
-    def _falling_above_dfe(self, total: Expr, rate: Expr) -> Bound | None:
+    def _falling_above_dfe(self, total: Expr, rate: Expr, is_bounded: bool) -> Bound | None:
+        """Bound a total by its value at the DFE.
+
+        Unless it `is_bounded` already, it could blow up before the bounds that hold only in the limit do.
+        """
         limit = factor(substitute(total, dfe_point(self.study)))
-        known = [bound.relation for bound in self.found]
+        known = [bound.relation for bound in self.found if is_bounded or bound.rate is S.Zero]
         above = on_states(self.study, self.assumptions, *known, Relation(total, ">", limit))
         if limit is S.Zero or not above.proves(rate, "<"):
             return None

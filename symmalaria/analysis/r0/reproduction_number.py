@@ -14,7 +14,7 @@ from itertools import combinations
 from random import Random
 
 from flint import fmpq
-from sympy import Add, Expr, Max, Mul, Rational, S, Symbol
+from sympy import Abs, Add, Expr, Max, Min, Mul, Rational, S, Symbol
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.determinants import determinant
@@ -24,6 +24,8 @@ from symmalaria.algebra.graphs import blocks, cyclic_classes, reachable
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.sparse import LUFactors, Sparse, Vector, inner
+from symmalaria.analysis.equilibria.corners import resolved
+from symmalaria.analysis.equilibria.disease_free_choice import on_parameters
 from symmalaria.errors import SymmalariaError
 from symmalaria.model.system import System
 from symmalaria.prover.assumptions import Assumptions, is_zero
@@ -51,9 +53,13 @@ def derivatives_at(
                 cause = f"the rate of `{x}` has no derivative in `{y}` at the disease-free equilibrium"
                 hint = "R0 needs one; write a power that is at least 1 as `I^(n + 1)`, or give it a number"
                 raise SymmalariaError("not-smooth", cause, hint, system.place(f"equations/{x}")) from None
-            if (slope := names.tidy(slope)) is not S.Zero:
+            if (slope := names.tidy(_without_corners(system, names, slope))) is not S.Zero:
                 found[x, y] = slope
     return found
+
+
+def _without_corners(system: System, names: Names, slope: Expr) -> Expr:
+    return resolved(names.written(slope), on_parameters(system)) if slope.has(Abs, Max, Min) else slope
 
 
 def _derivative(term: Expr, y: Symbol, zeros: Mapping[Symbol, Expr]) -> Expr:

@@ -5,21 +5,24 @@ positive entry off its diagonal is a non-singular M-matrix exactly when its lead
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 
-from sympy import Add, Expr, Mul, S, Symbol
+from sympy import Abs, Add, Expr, Max, Min, Mul, S, Symbol
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.determinants import determinant
-from symmalaria.algebra.expressions import size, substitute
+from symmalaria.algebra.expressions import Undefined, size, substitute
 from symmalaria.algebra.graphs import reachable
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.polynomials import factor, plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.sparse import Sparse
+from symmalaria.analysis.equilibria.corners import resolved, where_it_vanishes
 from symmalaria.analysis.equilibria.disease_free import DiseaseFreeEquilibrium
+from symmalaria.analysis.equilibria.disease_free_choice import on_parameters
 from symmalaria.analysis.structure.terms import terms_of
 from symmalaria.model.system import System, at_dfe
-from symmalaria.prover.assumptions import Assumptions
+from symmalaria.prover.assumptions import Assumptions, is_zero
 
 MAX_SIZE_TO_REDUCE = 400
 MAX_TERMS_TO_REDUCE = 2000
@@ -40,7 +43,24 @@ def sign_conditions(
             wanted.append(Relation(written(entry), ">="))
     for (i, j), entry in V.items():
         wanted.append(Relation(written(entry), ">") if i == j else Relation(-written(entry), ">="))
-    return wanted
+    return [*wanted, *_on_the_dfe(system, dfe)]
+
+
+def _on_the_dfe(system: System, dfe: DiseaseFreeEquilibrium) -> Iterator[Relation]:
+    """Yield what makes the DFE meet `assume`, and lie on the branch of each `Min` that it was solved on."""
+    cornered = [f for x, f in system.rates.items() if x not in dfe.growing and f.has(Min, Max, Abs)]
+    if not cornered and not system.assumed_on_states:
+        return
+    point = {x: dfe.names.written(value) for x, value in dfe.point.items()}
+    for rate in cornered:
+        yield from where_it_vanishes(resolved(substitute(rate, point), on_parameters(system)))
+    for relation in system.assumed_on_states:
+        with suppress(Undefined):  # it says nothing of a point at which it has no value
+            there = relation.map(lambda side: substitute(side, point))
+            if relation.op == "=":
+                yield there
+            elif relation.op != "!=":
+                yield Relation(there.gap, ">=")
 
 
 def _is_positive_by_structure(system: System, dfe: DiseaseFreeEquilibrium, assumed: Assumptions) -> bool:
@@ -60,9 +80,12 @@ def _is_positive_by_structure(system: System, dfe: DiseaseFreeEquilibrium, assum
 
 
 def needed_conditions(wanted: Iterable[Relation], assumptions: Assumptions) -> tuple[Relation, ...]:
-    """Return, in short forms, what `assumptions` lack for each `x > 0` or `x >= 0` of `wanted`."""
-    found: dict[Relation, None] = {}
-    doubtful = {relation: None for relation in wanted if not plainly_positive(relation.lhs)}
+    """Return, in short forms, what `assumptions` lack for each `x > 0`, `x >= 0` or `x = y` of `wanted`."""
+    wanted = list(wanted)
+    found = {
+        r: None for r in wanted if r.op == "=" and not (is_zero(r.gap) or assumptions.proves(r.gap, "="))
+    }
+    doubtful = {r: None for r in wanted if r.op != "=" and not plainly_positive(r.lhs)}
     for relation in sorted(doubtful, key=lambda relation: size(relation.lhs)):
         known = assumptions.where(*list(found)[:MAX_CONDITIONS_TO_ASSUME])
         condition = _reduced(relation, known, found) if size(relation.lhs) <= MAX_SIZE_TO_REDUCE else relation

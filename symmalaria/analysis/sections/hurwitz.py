@@ -13,7 +13,7 @@ from symmalaria.analysis.results import Finding, HurwitzBlock, Stability, Values
 from symmalaria.analysis.sections.definition import Chapter, Section, SectionNumbers, SectionWriter
 from symmalaria.analysis.sections.jacobian import numeric_jacobian
 from symmalaria.analysis.stability import jacobian
-from symmalaria.analysis.stability.local_dfe import BY_THRESHOLD, dfe_is_stable
+from symmalaria.analysis.stability.local_dfe import BY_THRESHOLD, dfe_is_stable, the_dfe
 from symmalaria.analysis.stability.routh_hurwitz import hurwitz_determinants, stable_block
 from symmalaria.analysis.study import Study
 
@@ -34,8 +34,10 @@ def stability(study: Study) -> Stability:
             found.append(_hurwitz_block(study, names, states, coefficients, variable))
     tried = "The uninfected states were not shown to return to the DFE; on a continuum, they need not."
     findings = (
-        finding(study, f"The DFE is locally asymptotically stable if `{R0} < 1`.", stable, tried),
-        finding(study, f"The DFE is unstable if `{R0} > 1`.", [BY_THRESHOLD], ""),
+        finding(
+            study, f"{the_dfe(study)} is locally asymptotically stable if `{R0} < 1`.", stable, tried, "<"
+        ),
+        finding(study, f"The DFE is unstable if `{R0} > 1`.", [BY_THRESHOLD], "", ">"),
     )
     where = names.where(*(c for block in found for c in block.coefficients.values()))
     return Stability(tuple(found), findings, tuple(notes), where)
@@ -65,12 +67,12 @@ def _determinant_sign(study: Study, states: tuple[Symbol, ...], k: int, value: E
     if_below = f"Determinant {k} is positive if `{study.R0_symbol} < 1`."
     if value is not None and size(value) < MAX_SIZE_TO_PROVE_DIRECTLY:
         goal, below = Relation(value, ">"), assuming_R0(study, "<").assumptions
-        for statement, known in ((always, study.assumptions), (if_below, below)):
+        for statement, known, op in ((always, study.assumptions, ""), (if_below, below, "<")):
             if known.quick_witness(goal) is None and (proof := known.prove(goal, STEPS_FOR_A_DETERMINANT)):
-                return finding(study, statement, [proof.text], "")
+                return finding(study, statement, [proof.text], "", op)
     criterion = "The Hurwitz determinants of a stable matrix are all positive."
     if states[0] in study.new_infection_terms:
-        return finding(study, if_below, [BY_THRESHOLD, criterion], "")
+        return finding(study, if_below, [BY_THRESHOLD, criterion], "", "<")
     reason = stable_block(jacobian.written_block(study, states), states, study.assumptions)
     steps = None if reason is None else [f"Here {reason}.", criterion]
     return finding(study, always, steps, "Its sign was not decided.")

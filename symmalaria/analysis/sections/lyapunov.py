@@ -7,13 +7,15 @@ from sympy import S
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
+from symmalaria.analysis.admissible import point_with_R0
 from symmalaria.analysis.equilibria.endemic_count import existence_proof
 from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point
 from symmalaria.analysis.invariance.state_space import upper_bounds
 from symmalaria.analysis.r0.threshold import assuming_R0
-from symmalaria.analysis.results import Finding, Lyapunov, finding
+from symmalaria.analysis.results import Finding, Lyapunov, finding, vacuous
 from symmalaria.analysis.sections.definition import Chapter, Section, SectionWriter
 from symmalaria.analysis.stability import global_dfe, global_endemic
+from symmalaria.analysis.stability.local_dfe import the_dfe
 from symmalaria.analysis.study import Study
 from symmalaria.prover.assumptions import Assumptions
 
@@ -31,12 +33,16 @@ def lyapunov(study: Study) -> Lyapunov:
     op, steps = "<=", global_dfe.dfe_attracts(study, assuming_R0(study, "<="))
     if steps is None:
         op, steps = "<", global_dfe.dfe_attracts(study, assuming_R0(study, "<"))
-    statement = f"The DFE is globally asymptotically stable if `{R0} {op} 1`."
-    at_dfe = finding(study, statement, steps, global_dfe.why_not_global(study, study.assumptions))
+    statement = f"{the_dfe(study)} is globally asymptotically stable if `{R0} {op} 1`."
+    at_dfe = finding(study, statement, steps, global_dfe.why_not_global(study, study.assumptions), op)
     facts = _comparison_set(study, assuming_R0(study, "<").assumptions if steps else study.assumptions)
+    if point_with_R0(study, "<") is None:
+        facts = None
     linear = None if facts is None else global_dfe.dfe_function(study, names)
     found = global_endemic.endemic_attracts(study, assuming_R0(study, ">"))
     at_endemic = _endemic_finding(study, found)
+    if not at_endemic.holds:
+        found = None
     volterra = found.function if found else None
     dfe_scope = "" if facts is None else f"wherever {quoted(Relation(R0, '<', S.One), *facts)}"
     endemic_scope = "wherever every state is positive" if found else ""
@@ -57,7 +63,11 @@ def _endemic_finding(study: Study, found: global_endemic.EndemicLyapunovFunction
         states = quoted(*unsettled)
         stable = f"With {states} set aside, the endemic equilibrium is globally asymptotically stable"
         steps.append(f"No rate depends on {states}, which may grow for ever while the others converge.")
-    return finding(study, f"{stable} {when if exists else 'wherever it exists'}.", steps, "")
+    if exists:
+        return finding(study, f"{stable} {when}.", steps, "", ">")
+    if not at_endemic_point(study, above.assumptions).is_inhabited():
+        return vacuous(f"{stable} wherever it exists.", "with an endemic equilibrium")
+    return finding(study, f"{stable} wherever it exists.", steps, "")
 
 
 def _comparison_set(study: Study, assumptions: Assumptions) -> list[Relation] | None:

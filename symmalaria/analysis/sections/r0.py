@@ -10,15 +10,17 @@ from symmalaria.analysis.numeric_model import NumericModel
 from symmalaria.analysis.r0.conditions_a1_to_a5 import conditions_A1_to_A5
 from symmalaria.analysis.r0.reproduction_number import IrreducibleBlock
 from symmalaria.analysis.r0.type_numbers import MAX_STATES_TO_INVERT, matrices, type_numbers
-from symmalaria.analysis.results import Reproduction
+from symmalaria.analysis.results import Reproduction, unless_vacuous
 from symmalaria.analysis.sections.definition import Chapter, Section, SectionNumbers, SectionWriter
 from symmalaria.analysis.stability.jacobian import polynomial, unknown
+from symmalaria.analysis.stability.local_dfe import is_unstable_without_disease
 from symmalaria.analysis.study import Study
 
 _NO_INVERSE = (
     f"With over {MAX_STATES_TO_INVERT} infected states, the inverse of V and the product are not written out."
 )
 _NO_CLOSED_FORM = "R0 has no closed form. Its numbers come from the Perron root of the numeric matrix."
+_NOT_A5 = "At this set the DFE is unstable even without disease, so A5 fails and R0 is no threshold."
 _TYPES = "A type number has a meaning only where the other types alone cannot sustain the infection."
 
 
@@ -52,7 +54,7 @@ def reproduction(study: Study) -> Reproduction:
         polynomial=poly,
         threshold=threshold,
         type_numbers=types,
-        checks=conditions_A1_to_A5(study),
+        checks=tuple(unless_vacuous(study, check) for check in conditions_A1_to_A5(study)),
         conditions=study.shown_conditions,
         notes=tuple(note for note, applies in notes.items() if applies),
         where=names.where(*shown),
@@ -109,7 +111,8 @@ def _compute(model: NumericModel) -> dict:
         ImmutableMatrix([list(map(as_sympy, row)) for row in model.matrix(matrix, study.infected).tolist()])
         for matrix in (study.F, study.V)
     )
-    return {"R0": as_sympy(model.R0), "F": F, "V": V, "type_numbers": types}
+    note = _NOT_A5 if is_unstable_without_disease(study, model.value) else ""
+    return {"R0": as_sympy(model.R0), "F": F, "V": V, "type_numbers": types, "note": note}
 
 
 SECTION = Section(

@@ -11,20 +11,31 @@ from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.invariance.bounds import find_bounds
 from symmalaria.analysis.invariance.state_space import flow_on_faces, upper_bounds
-from symmalaria.analysis.results import Finding, Region
+from symmalaria.analysis.results import Finding, Region, unless_vacuous
 from symmalaria.analysis.sections.definition import Chapter, Section, SectionWriter
 from symmalaria.analysis.study import Study
 
 
 def region(study: Study) -> Region:
-    positive = _positivity(study)
+    positive = unless_vacuous(study, _positivity(study))
     bounds = find_bounds(study, study.file_assumptions.where(*positive.conditions), True)
     conditions = (*positive.conditions, *(study.shown(c) for bound in bounds.found for c in bound.conditions))
     steps = tuple(bound.step for bound in bounds.found)
     if bounds.unbounded:
         steps += (f"No total that holds {quoted(*bounds.unbounded)} was shown to fall once it is large.",)
     proved = positive.holds and not bounds.unbounded
-    bounded = Finding("Solutions are bounded, and none leaves the region.", proved or None, steps, conditions)
+    solutions, counts = (
+        "Solutions",
+        study.network.accumulators.difference(*(b.total.free_symbols for b in bounds.found)),
+    )
+    if counts:
+        aside = quoted(*study.network.in_order(counts))
+        solutions = f"With {aside} set aside, solutions"
+        steps += (f"No rate depends on {aside}, which may grow for ever.",)
+    statement = f"{solutions} are bounded, and none leaves the region."
+    bounded = unless_vacuous(study, Finding(statement, proved or None, steps, conditions))
+    if bounded.conditions != conditions:
+        return Region((), (), (positive, bounded))
     first_names = {meaning: name for name, meaning in reversed(study.system.shorthands.items())}
     shown = [Relation(first_names.get(bound.total, bound.total), "<=", bound.limit) for bound in bounds.found]
     return Region(tuple(shown) if positive.holds else (), conditions, (positive, bounded))

@@ -18,7 +18,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from sympy import Add, Expr, Mul, Pow, S, Symbol
+from sympy import Add, Expr, Mul, Pow, S, Symbol, log
 
 from symmalaria.algebra.expressions import Undefined, by_name, substitute, symbols_of
 from symmalaria.algebra.graphs import blocks, components, reachable
@@ -98,7 +98,8 @@ def _is_regular(study: Study, assumptions: Assumptions) -> bool:
     """Say whether no denominator can approach zero: each holds a constant, or a total that cannot die out."""
     states, rates = study.network.states, study.system.rates.values()
     powers = {p for rate in rates for p in rate.atoms(Pow) if symbols_of(p.base) & states}
-    bases = sorted({p.base for p in powers if not (p.exp.is_Rational and p.exp >= 1)}, key=str)
+    logged = {f.args[0] for rate in rates for f in rate.atoms(log) if symbols_of(f) & states}
+    bases = sorted(logged | {p.base for p in powers if not (p.exp.is_Rational and p.exp >= 1)}, key=str)
     groups = [*study.network.populations, *(by_name(symbols_of(base) & states) for base in bases)]
     positive = [Relation(Add(*group), ">") for group in groups if _stays_positive(study, group)]
     return all(on_states(study, assumptions, *positive).proves(base, ">") for base in bases)
@@ -254,7 +255,7 @@ def dfe_attracts(study: Study, given: Hypotheses, region: Sequence[Relation] = (
     """Prove that the DFE is globally asymptotically stable, from every start in `region`."""
     strictly = side_proof(study, given, "<")
     side = side_proof(study, given, "<=") if strictly is None else strictly
-    if side is None:
+    if side is None or not can_hold_dfe(study, given.assumptions, region):
         return None
     for assumptions, opening in _wider_assumptions(study, given, region):
         known = limit_set_bounds(study, assumptions)
@@ -271,15 +272,34 @@ def dfe_attracts(study: Study, given: Hypotheses, region: Sequence[Relation] = (
     return None
 
 
+def _at_dfe(study: Study, region: Sequence[Relation]) -> list[Relation]:
+    """Return the relations that put the DFE in a region, or on its edge."""
+    point = dfe_point(study)
+    return [r.closed().map(lambda side: substitute(side, point)) for r in region if r.op != "!="]
+
+
+def can_hold_dfe(study: Study, assumptions: Assumptions, region: Sequence[Relation]) -> bool:
+    """Say whether, at some admissible values, a region is not empty and has the DFE in it or on its edge."""
+    if not region:
+        return True
+    try:
+        needed = [r for r in _at_dfe(study, region) if not is_zero(r.gap)]
+    except Undefined:
+        return False
+    return assumptions.where(*needed, *region, nonnegative=study.system.states).is_inhabited()
+
+
 def _wider_assumptions(
     study: Study, given: Hypotheses, region: Sequence[Relation]
 ) -> Iterator[tuple[Assumptions, list[str]]]:
     """Yield the widest problem first, since claims share it: all values, the hypotheses, then the region."""
     for assumptions in dict.fromkeys([study.assumptions, given.assumptions]):
         yield assumptions, []
-    if region and all(decision.proof for _, _, decision in flow_on_faces(study, given.assumptions, region)):
+    if not region or not all(given.assumptions.proves(r.lhs, r.op, r.rhs) for r in _at_dfe(study, region)):
+        return
+    if all(decision.proof for _, _, decision in flow_on_faces(study, given.assumptions, region)):
         inside = given.assumptions.where(*map(Relation.closed, region), nonnegative=study.system.states)
-        yield inside, ["No solution leaves the region."]
+        yield inside, ["The region holds the DFE, and no solution leaves it."]
 
 
 BY_MAJORANT = (
@@ -339,8 +359,10 @@ def _left_vector(study: Study, index: int) -> dict[Symbol, Expr]:
     return found
 
 
-def why_not_global(study: Study, assumptions: Assumptions) -> str:
+def why_not_global(study: Study, assumptions: Assumptions, region: Sequence[Relation] = ()) -> str:
     """Return the step at which the proof that the DFE attracts globally stops."""
+    if not can_hold_dfe(study, assumptions, region):
+        return "No values were found at which the region holds the DFE."
     known = limit_set_bounds(study, assumptions)
     if known is None:
         return "Solutions were not shown to be bounded, with no denominator near zero, for all values."

@@ -3,17 +3,21 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from sympy import Add, ImmutableMatrix, S, Symbol
+from sympy import Add, Expr, ImmutableMatrix, S, Symbol
 
 from symmalaria.algebra.expressions import Undefined, substitute
+from symmalaria.algebra.relation import Relation
+from symmalaria.analysis.admissible import check_admissible
+from symmalaria.analysis.equilibria.disease_free_sizes import CLOSE_SIZE, initial_total
+from symmalaria.analysis.r0.standing_conditions import needed_conditions
 from symmalaria.claims.claim import FORMULA_CHANGES, Claim, Effect, Phrase, States
-from symmalaria.claims.compare import compare, compare_lists
+from symmalaria.claims.compare import check_not_vacuous, compare, compare_lists
 from symmalaria.claims.context import ClaimContext, has_dfe
-from symmalaria.claims.judgement import Comparison, Difference, Judgement
+from symmalaria.claims.judgement import CannotJudge, Comparison, Difference, Judgement
 from symmalaria.claims.recheck import Check, Sides, differs, printed_texts, state_names, wrong_length
 from symmalaria.claims.shapes import ByState, InOrder
 from symmalaria.model.printed import Printed
-from symmalaria.prover.assumptions import is_zero
+from symmalaria.prover.assumptions import Assumptions, is_zero
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -39,6 +43,11 @@ class DfeClaim(Claim):
         if is_whole and not has_dfe(study):
             return _by_residuals(context, point)
         dfe = study.dfe
+        if context.at is not None and has_dfe(study):
+            try:
+                check_admissible(context.numbers)
+            except Undefined as error:
+                raise CannotJudge(f"This set has no DFE to compare with: {error}.") from None
         if is_whole and dfe.free and _is_on_continuum(context, point):
             reason = "Every rate vanishes there: it is one of a continuum of disease-free equilibria."
             derived = ImmutableMatrix([dfe.point[x] for x in states])
@@ -47,8 +56,11 @@ class DfeClaim(Claim):
         for candidate in (dfe.point, *dfe.others):
             found = compare_lists(context, printed, [candidate[x] for x in states], labels, study.names)
             if found.verdict == "confirmed":
-                other = " It is one of the other disease-free equilibria, not the one at which R0 is taken."
-                return replace(found, reason=found.reason + other) if tried else found
+                found = _if_nonnegative(
+                    context, found, [candidate[x] for x in study.system.states], bool(tried)
+                )
+            if found.verdict == "confirmed":
+                return found
             tried.append(found)
         return next((found for found in tried if found.verdict == "undecided"), tried[0])
 
@@ -70,8 +82,30 @@ class DfeClaim(Claim):
         return differs(context, flag, sides, self.at_dfe)
 
 
+def _if_nonnegative(context: ClaimContext, found: Judgement, point: list[Expr], is_other: bool) -> Judgement:
+    """Confirm an equilibrium only where none of its coordinates is negative, with the proviso for that."""
+    study = context.study
+    if not is_other and has_dfe(study):
+        check_not_vacuous(context.hypotheses.assumptions)
+        signs = [Relation(study.names.written(value), ">=") for value in point if value is not S.Zero]
+        if not study.conditions or not needed_conditions(signs, study.file_assumptions):
+            return found
+        return replace(found, conditions=context.conditions())
+    known = context.hypotheses.assumptions
+    written = [context.at_values(substitute(study.names.written(value), found.sizes)) for value in point]
+    needs = needed_conditions([Relation(value, ">=") for value in written], Assumptions(known.given))
+    if needs and not known.where(*needs).is_inhabited():
+        reason = (
+            "Every rate vanishes there, but no admissible values were found at which no state is negative."
+        )
+        return Judgement("undecided", reason, derived=found.derived, labels=found.labels, where=found.where)
+    other = " It is one of the other disease-free equilibria, not the one at which R0 is taken."
+    conditions = tuple(dict.fromkeys([*found.conditions, *needs]))
+    return replace(found, reason=found.reason + other if is_other else found.reason, conditions=conditions)
+
+
 def _is_on_continuum(context: ClaimContext, printed: Mapping[Symbol, Printed]) -> bool:
-    """Say whether a point is an equilibrium with someone present and nobody infected."""
+    """Say whether a point is an equilibrium that the file allows, with nobody infected."""
     study = context.study
     point = {x: context.read(value.expr, states_at_dfe=True) for x, value in printed.items()}
     rates = [rate for x, rate in study.system.rates.items() if x not in study.dfe.growing]
@@ -79,9 +113,18 @@ def _is_on_continuum(context: ClaimContext, printed: Mapping[Symbol, Printed]) -
         at_rest = all(is_zero(substitute(rate, point)) for rate in rates)
     except Undefined:
         return False  # a point at which a rate has no value is no equilibrium
-    positive = all(value is S.Zero or study.assumptions.proves(value, ">=") for value in point.values())
+    known, wanted = study.assumptions, [Relation(x, ">=") for x in point]
+    wanted += [r.closed() for r in study.system.assumed_on_states if r.op != "!="]
+    for members in study.dfe.free.values():
+        total = context.at_values(Add(*(point[x] for x in members)))
+        start = initial_total(study.system, members)
+        if total == 0 or (start and total.is_Rational and abs(total - start) > CLOSE_SIZE * start):
+            return False
+    there = [context.at_values(substitute(relation.gap, point)) for relation in wanted]
+    ops = [relation.op.replace("<", ">") for relation in wanted]
+    admissible = all(gap is S.Zero or known.proves(gap, op) for gap, op in zip(there, ops, strict=True))
     disease_free = all(point[x] is S.Zero for x in study.infected)
-    return at_rest and positive and disease_free and Add(*point.values()) != 0
+    return at_rest and admissible and disease_free
 
 
 def _by_residuals(context: ClaimContext, printed: Mapping[Symbol, Printed]) -> Judgement:
@@ -91,4 +134,9 @@ def _by_residuals(context: ClaimContext, printed: Mapping[Symbol, Printed]) -> J
         Comparison(Printed(substitute(rate, point)), S.Zero, f"the rate of `{x}`")
         for x, rate in context.study.system.rates.items()
     ]
-    return compare(context, pairs, sides=("the rate", "an equilibrium"))
+    found = compare(context, pairs, sides=("the rate", "an equilibrium"))
+    return (
+        _if_nonnegative(context, found, list(point.values()), False)
+        if found.verdict == "confirmed"
+        else found
+    )

@@ -1,0 +1,142 @@
+"""A verdict may not rest silently on which disease-free equilibrium the file means.
+
+It says so where it takes a divisor for a population's size, or sets a state aside. A flag is kept only if it
+holds at the size that the file gives a closed population. Where another DFE could as well be meant, and
+gives another verdict, the claim is undecided.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeAlias
+
+from sympy import Symbol
+
+from symmalaria.algebra.budget import TooLarge
+from symmalaria.algebra.expressions import Undefined, by_name, symbols_of
+from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.text import quoted
+from symmalaria.analysis.admissible import check_admissible
+from symmalaria.analysis.equilibria.disease_free import BY_DIVISOR
+from symmalaria.analysis.equilibria.disease_free_sizes import initial_total
+from symmalaria.analysis.stability.local_dfe import is_unstable_without_disease
+from symmalaria.analysis.study import Study, remembered
+from symmalaria.claims.claim import Claim
+from symmalaria.claims.closed_populations import Sizes, at_each_size, depends_on_sizes
+from symmalaria.claims.context import ClaimContext, has_dfe
+from symmalaria.claims.judgement import CannotJudge, Judgement
+from symmalaria.errors import SymmalariaError
+from symmalaria.model.system import at_dfe
+
+Judge: TypeAlias = Callable[[ClaimContext], Judgement]
+
+
+def at_the_dfe_meant(claim: Claim, part: str, context: ClaimContext, judge: Judge) -> Judgement:
+    """Return the verdict of `judge` on a part of a claim, if it does not depend on a choice of ours."""
+    found = judge(context)
+    if found.evidence == "shape" or not has_dfe(context.study):
+        return found
+    study, dfe = context.study, context.study.dfe
+    if not (dfe.free or dfe.rivals or dfe.divisors or dfe.growing):
+        return found
+    sides = [side for r in (*context.premises.when, *context.premises.region) for side in (r.lhs, r.rhs)]
+    used = study.system.names_in(*claim.formulas(part), *sides)
+    of_dfe = {study.R0_symbol, *map(at_dfe, context.states)}
+    needs_dfe = claim.at_dfe or claim.asserts == "theorem" or not used.isdisjoint(of_dfe)
+    needs_size = needs_dfe or context.premises.endemic or not used.isdisjoint(context.endemic_names)
+    if found.verdict == "flagged" and not found.sizes and context.at is None:
+        found = _at_the_size_given(context, judge, found, used)
+    elif found.verdict == "undecided" and needs_size and context.at is None:
+        found = _at_initial_size(context, judge, found, used)
+    if found.verdict == "undecided" or not needs_size:
+        return found
+    if needs_dfe:
+        _check_rivals(context, judge, found)
+    said = [BY_DIVISOR.format(quoted(divisor)) for divisor in dfe.divisors.values()]
+    if dfe.growing and found.verdict == "confirmed" and (claim.asserts == "theorem" or claim.kind == "dfe"):
+        said.append(f"This is about the states other than {quoted(*dfe.growing)}, which can grow for ever.")
+    sizes = {at_dfe(x): dfe.names.written(dfe.point[x]) for x in dfe.divisors}
+    return replace(found, reason=" ".join([found.reason, *said]), sizes={**sizes, **found.sizes})
+
+
+def _at_the_size_given(context: ClaimContext, judge: Judge, flag: Judgement, used: set[Symbol]) -> Judgement:
+    """Judge a flagged claim again, if its witness chose a size that the claim or the file may not allow."""
+    study = context.study
+    given = {name for name, members in study.dfe.free.items() if initial_total(study.system, members)}
+    free = by_name(study.dfe.free.keys() & set(flag.witness or ()) - (used - given))
+    if not free:
+        return flag
+
+    found = _at_each_size(context, judge, free, used)
+    if found is None:
+        raise depends_on_sizes(free)
+    if found.verdict == "confirmed" and used.intersection(free):
+        reason = f"It fails for some values of {quoted(*free)}, but not at the size that `initial` gives."
+        raise CannotJudge(f"{reason} If that size alone is meant, give it under `dfe`.")
+    return found
+
+
+def _at_initial_size(context: ClaimContext, judge: Judge, found: Judgement, used: set[Symbol]) -> Judgement:
+    """Judge again a claim that is undecided for all sizes, if `initial` gives those that it leaves out."""
+    free, system = context.study.dfe.free, context.study.system
+    given = [name for name, members in free.items() if initial_total(system, members) and name not in used]
+    return (_at_each_size(context, judge, given, used) or found) if given else found
+
+
+def _at_each_size(
+    context: ClaimContext, judge: Judge, free: list[Symbol], used: set[Symbol]
+) -> Judgement | None:
+    def at_sizes(sizes: Sizes) -> Judgement:
+        when = (*context.premises.when, *(Relation(name, "=", size) for name, size in sizes.items()))
+        return _attempt(judge, ClaimContext(context.base, replace(context.premises, when=when)))
+
+    own = used - context.variables - context.study.system.define.keys() - set(map(at_dfe, context.states))
+    return at_each_size(context, free, own, at_sizes, trusts_one=False)
+
+
+def _check_rivals(context: ClaimContext, judge: Judge, found: Judgement) -> None:
+    """Raise `CannotJudge` unless each DFE that could as well be meant gives the same verdict."""
+    if not context.study.dfe.rivals or not has_dfe(context.base):
+        return
+    for rival in _rivals(context.base):
+        other = ClaimContext(rival, context.premises)
+        if _applies(other) and _attempt(judge, other).verdict != found.verdict:
+            ours = context.base.dfe
+            apart = [x for x, value in rival.system.dfe.items() if value != ours.names.written(ours.point[x])]
+            first = quoted(Relation(apart[0], "=", ours.names.written(ours.point[apart[0]])))
+            second = quoted(Relation(apart[0], "=", rival.system.dfe[apart[0]]))
+            raise CannotJudge(
+                f"The verdict depends on whether the disease-free equilibrium with {first} is meant, "
+                f"or that with {second}. Choose one under `dfe`."
+            )
+
+
+@remembered
+def _rivals(study: Study) -> list[Study]:
+    """Return the model as it would be if the file chose each rival of its DFE."""
+    found, parameters = [], set(study.system.parameters)
+    for rival in study.dfe.rivals:
+        point = {x: study.dfe.names.written(value) for x, value in rival.items()}
+        chosen = {x: value for x, value in point.items() if symbols_of(value) <= parameters}
+        chosen = {x: value for x, value in chosen.items() if x not in study.dfe.growing}
+        found.append(Study(replace(study.system, dfe=chosen, infected=study.infected)))
+    return found
+
+
+def _applies(context: ClaimContext) -> bool:
+    """Say whether a rival DFE exists, and is not unstable without disease, at the claim's set."""
+    if context.at is None:
+        return True
+    try:
+        check_admissible(context.numbers)
+    except Undefined:
+        return False
+    except SymmalariaError:
+        return True
+    return not is_unstable_without_disease(context.study, context.numbers.value)
+
+
+def _attempt(judge: Judge, context: ClaimContext) -> Judgement:
+    try:
+        return judge(context)
+    except (CannotJudge, Undefined, TooLarge, SymmalariaError) as error:
+        return Judgement("undecided", str(error))
