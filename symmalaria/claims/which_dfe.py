@@ -63,6 +63,8 @@ def _at_the_size_given(context: ClaimContext, judge: Judge, flag: Judgement, use
     study = context.study
     given = {name for name, members in study.dfe.free.items() if initial_total(study.system, members)}
     free = by_name(study.dfe.free.keys() & set(flag.witness or ()) - (used - given))
+    if not _own_names(context, used):
+        free = [name for name in free if name in given or not _is_in_counts(study, name)]
     if not free:
         return flag
 
@@ -89,8 +91,20 @@ def _at_each_size(
         when = (*context.premises.when, *(Relation(name, "=", size) for name, size in sizes.items()))
         return _attempt(judge, ClaimContext(context.base, replace(context.premises, when=when)))
 
-    own = used - context.variables - context.study.system.define.keys() - set(map(at_dfe, context.states))
-    return at_each_size(context, free, own, at_sizes, trusts_one=False)
+    return at_each_size(context, free, _own_names(context, used), at_sizes, trusts_one=False)
+
+
+def _own_names(context: ClaimContext, used: set[Symbol]) -> set[Symbol]:
+    """Return the names that a claim uses and the equations do not, one of which may be a size."""
+    system = context.study.system
+    known = {*system.parameters, *system.define, *map(at_dfe, system.states), context.study.R0_symbol}
+    return used - known - context.variables
+
+
+def _is_in_counts(study: Study, name: Symbol) -> bool:
+    """Say whether an incidence divides by a population's total, which it would not if that were 1."""
+    terms = [term for row in study.new_infection_terms.values() for term in row]
+    return any(symbols_of(term.shape.as_numer_denom()[1]) >= set(study.dfe.free[name]) for term in terms)
 
 
 def _check_rivals(context: ClaimContext, judge: Judge, found: Judgement) -> None:
@@ -118,7 +132,8 @@ def _rivals(study: Study) -> list[Study]:
         point = {x: study.dfe.names.written(value) for x, value in rival.items()}
         chosen = {x: value for x, value in point.items() if symbols_of(value) <= parameters}
         chosen = {x: value for x, value in chosen.items() if x not in study.dfe.growing}
-        found.append(Study(replace(study.system, dfe=chosen, infected=study.infected)))
+        system = replace(study.system, infected=study.infected, new_infections=study.new_infections)
+        found.append(Study(replace(system, dfe=chosen)))
     return found
 
 

@@ -58,16 +58,21 @@ class System:
         The N of an assumed `S + I = N` is one too, unless a parameter set has no value for it.
         """
         found = self.names_in(*self.equations.values(), *self.dfe.values())
-        sizes = self.names_in(*(relation.gap for relation in self.assumed_on_states if relation.op == "="))
-        sizes -= {name(x) for x in self.states for name in (at_dfe, at_endemic)}
+        sizes = self.names_in(*(relation.gap for relation in self.assumed_at_dfe if relation.op == "="))
         found |= sizes.intersection(*self.values.values())
         return tuple(by_name(found - self.equations.keys() - self.define.keys()))
 
     @cached_property
-    def assumed_on_states(self) -> tuple[Relation, ...]:
-        """The relations under `assume` that hold a state, written out."""
+    def assumed_at_dfe(self) -> tuple[Relation, ...]:
+        """The relations under `assume` that the DFE must meet: those with a state, and no `X_star` or `R0`.
+
+        They are written out, with each `X_dfe` as its state.
+        """
         held = [r for r in self.assume if self.names_in(r.lhs, r.rhs) & self.equations.keys()]
-        return tuple(relation.map(self.write_out) for relation in held)
+        own = {at_dfe(x): x for x in self.states if at_dfe(x) not in self.equations}
+        written = [relation.map(lambda side: substitute(self.write_out(side), own)) for relation in held]
+        results = {Symbol("R0"), *map(at_endemic, self.states)} - self.names_in(*self.equations.values())
+        return tuple(relation for relation in written if results.isdisjoint(relation.free_symbols))
 
     @cached_property
     def shorthands_in_equations(self) -> list[Symbol]:

@@ -30,7 +30,7 @@ from symmalaria.algebra.text import quoted
 from symmalaria.analysis.admissible import admissible_points
 from symmalaria.analysis.invariance.state_space import moving_rates
 from symmalaria.analysis.r0.standing_conditions import needed_conditions
-from symmalaria.analysis.results import Bifurcation, Finding, LeftOut, finding, vacuous
+from symmalaria.analysis.results import Bifurcation, Finding, LeftOut, finding, unless_vacuous, vacuous
 from symmalaria.analysis.stability.local_dfe import stable_without_disease, uninfected_block
 from symmalaria.analysis.structure.terms import Term
 from symmalaria.analysis.study import Study, remembered
@@ -210,7 +210,8 @@ def _findings(
     subject, test = f"The bifurcation at {at} is", _when_positive(study, names, a)
     either = f"{subject} backward where {test}, and forward where the reverse holds."
     if stable_without_disease(study, study.assumptions) is None:
-        return None, [finding(study, either, None, "The DFE was not shown to be stable without disease.")]
+        why = "The DFE was not shown to be stable without disease."
+        return None, [unless_vacuous(study, Finding(either, None, (why,), study.shown_conditions))]
     seen = _directions(study, found, admissible_points(study, study.assumptions))
     goals = {word: Relation(names.written(found.a), op) for word, op in (("forward", "<"), ("backward", ">"))}
     seen = seen or _directions(study, found, admissible_points(study, at_one))
@@ -222,7 +223,8 @@ def _findings(
         if at_one.quick_witness(goal) is None and (proof := at_one.prove(goal, STEPS_FOR_THE_DIRECTION)):
             step = f"At {at}, `a {goal.op} 0`. {proof.text}"
             return word, [finding(study, f"{subject} {word}.{unless}", [step], "")]
-        seen |= _directions(study, found, _against(study, at_one, goal))
+        moved = (_directions(study, found, [point]) for point in _against(study, at_one, goal))
+        seen |= next((other for other in moved if other - seen), set())
     if len(seen) == 2:
         return None, [finding(study, either + unless, [_THEOREM], "")]
     statements = {
@@ -243,7 +245,8 @@ def _directions(study: Study, found: CentreManifoldCoefficients, points: Iterabl
 
 
 def _against(study: Study, at_one: Assumptions, goal: Relation) -> Iterator[ExactPoint]:
-    """Yield a point with R0 = 1 at which `a` has the other sign, if a short search finds one."""
+    """Yield points at which `a` may have the other sign: a wide spread, and then one from a search."""
+    yield from study.assumptions.spread([*study.system.parameters, *study.dfe.free])
     if (point := at_one.witness(goal.closed(), TRIES_FOR_THE_OTHER_DIRECTION)) is not None:
         yield dict.fromkeys([*study.system.parameters, *study.dfe.free], fmpq(1)) | point
 

@@ -121,7 +121,7 @@ def _as_assumed(system: System, names: Names, found: list[Candidate]) -> list[Ca
     """Return the equilibria that can meet `assume`. One may lie on the edge of `I > 0` if all of them do."""
     known = on_parameters(system)
     for is_closed in (True, False):
-        for relation in system.assumed_on_states:
+        for relation in system.assumed_at_dfe:
             test = relation.closed() if is_closed else relation
             kept = [c for c in found if not cannot_hold(test, _written(names, c.point), known)]
             if found and not kept and is_closed and relation.op != "!=":
@@ -235,7 +235,7 @@ def _sized_by_assume(
     system: System, names: Names, point: dict[Symbol, Expr], members: Mapping[Symbol, tuple[Symbol, ...]]
 ) -> dict[Symbol, Expr]:
     """Solve each assumed equation that holds one free size. The others become standing conditions."""
-    equations = [relation for relation in system.assumed_on_states if relation.op == "="]
+    equations = [relation for relation in system.assumed_at_dfe if relation.op == "="]
     for relation in equations * len(members):
         try:
             gap = substitute(relation.gap, _written(names, point))

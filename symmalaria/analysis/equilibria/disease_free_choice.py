@@ -28,7 +28,7 @@ MAX_RIVALS = 4
 def on_parameters(system: System) -> Assumptions:
     """Return what the file assumes of the parameters alone."""
     written = [relation.map(system.write_out) for relation in system.assume]
-    return Assumptions(tuple(r for r in written if r not in system.assumed_on_states))
+    return Assumptions(tuple(r for r in written if r.free_symbols.isdisjoint(system.states)))
 
 
 def cannot_hold(relation: Relation, point: Mapping[Symbol, Expr], assumptions: Assumptions) -> bool:

@@ -127,7 +127,7 @@ class _BoundSearch:
         inflow = []
         for x in weights:
             crowding = -shapes.get(x**2, S.Zero)
-            if plainly_positive(crowding) and plainly_positive(-decays[x]):
+            if plainly_positive(crowding) and self.assumptions.proves(-decays[x], ">"):
                 # Logistic growth: r*x - c*x^2 <= r^2/c - r*x.
                 inflow.append((decays[x] * weights[x]) ** 2 / crowding)
                 decays[x] = -decays[x]
@@ -140,11 +140,15 @@ class _BoundSearch:
         slowest = self._smallest(list(dict.fromkeys(decays.values())))
         doubtful = [Relation(m, ">") for m in slowest if not self.assumptions.proves(m, ">")]
         conditions = needed_conditions(doubtful, self.assumptions)
-        if doubtful and not (self.may_add_conditions and self.assumptions.where(*conditions).is_inhabited()):
+        if doubtful and not (self.may_add_conditions and self._can_add(conditions)):
             return None
         A, m = Add(*inflow), extremum(Min, slowest)
         step = f"The derivative of {quoted(total)} is at most {quoted(A - Mul(m, total, evaluate=m == 1))}."
         return Bound(total, A / m, rate, step, conditions)
+
+    def _can_add(self, conditions: tuple[Relation, ...]) -> bool:
+        """Say whether some values meet a bound's own conditions together with the standing ones."""
+        return self.assumptions.where(*self.study.conditions, *conditions).is_inhabited()
 
     def _is_loss(self, coefficient: Expr, shape: Expr) -> bool:
         if plainly_positive(shape) and self.assumptions.proves(coefficient, "<="):

@@ -49,12 +49,12 @@ def sign_conditions(
 def _on_the_dfe(system: System, dfe: DiseaseFreeEquilibrium) -> Iterator[Relation]:
     """Yield what makes the DFE meet `assume`, and lie on the branch of each `Min` that it was solved on."""
     cornered = [f for x, f in system.rates.items() if x not in dfe.growing and f.has(Min, Max, Abs)]
-    if not cornered and not system.assumed_on_states:
+    if not cornered and not system.assumed_at_dfe:
         return
     point = {x: dfe.names.written(value) for x, value in dfe.point.items()}
     for rate in cornered:
         yield from where_it_vanishes(resolved(substitute(rate, point), on_parameters(system)))
-    for relation in system.assumed_on_states:
+    for relation in system.assumed_at_dfe:
         with suppress(Undefined):  # it says nothing of a point at which it has no value
             there = relation.map(lambda side: substitute(side, point))
             if relation.op == "=":

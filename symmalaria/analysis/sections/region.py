@@ -19,7 +19,10 @@ from symmalaria.analysis.study import Study
 def region(study: Study) -> Region:
     positive = unless_vacuous(study, _positivity(study))
     bounds = find_bounds(study, study.file_assumptions.where(*positive.conditions), True)
-    conditions = (*positive.conditions, *(study.shown(c) for bound in bounds.found for c in bound.conditions))
+    needs = positive.conditions
+    if bounds.unbounded and study.conditions:
+        bounds, needs = find_bounds(study, study.assumptions, True), study.shown_conditions
+    conditions = (*needs, *(study.shown(c) for bound in bounds.found for c in bound.conditions))
     steps = tuple(bound.step for bound in bounds.found)
     if bounds.unbounded:
         steps += (f"No total that holds {quoted(*bounds.unbounded)} was shown to fall once it is large.",)

@@ -114,7 +114,7 @@ def _is_on_continuum(context: ClaimContext, printed: Mapping[Symbol, Printed]) -
     except Undefined:
         return False  # a point at which a rate has no value is no equilibrium
     known, wanted = study.assumptions, [Relation(x, ">=") for x in point]
-    wanted += [r.closed() for r in study.system.assumed_on_states if r.op != "!="]
+    wanted += [r.closed() for r in study.system.assumed_at_dfe if r.op != "!="]
     for members in study.dfe.free.values():
         total = context.at_values(Add(*(point[x] for x in members)))
         start = initial_total(study.system, members)
