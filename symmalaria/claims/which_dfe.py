@@ -52,7 +52,7 @@ def at_the_dfe_meant(claim: Claim, part: str, context: ClaimContext, judge: Judg
     if needs_dfe:
         _check_rivals(context, judge, found)
     said = [BY_DIVISOR.format(quoted(divisor)) for divisor in dfe.divisors.values()]
-    if dfe.growing and found.verdict == "confirmed" and (claim.asserts == "theorem" or claim.kind == "dfe"):
+    if dfe.growing and found.verdict == "confirmed" and claim.asserts == "theorem":
         said.append(f"This is about the states other than {quoted(*dfe.growing)}, which can grow for ever.")
     sizes = {at_dfe(x): dfe.names.written(dfe.point[x]) for x in dfe.divisors}
     return replace(found, reason=" ".join([found.reason, *said]), sizes={**sizes, **found.sizes})

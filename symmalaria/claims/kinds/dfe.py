@@ -7,6 +7,7 @@ from sympy import Add, Expr, ImmutableMatrix, S, Symbol
 
 from symmalaria.algebra.expressions import Undefined, substitute
 from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.text import quoted
 from symmalaria.analysis.admissible import check_admissible
 from symmalaria.analysis.equilibria.disease_free_sizes import CLOSE_SIZE, initial_total
 from symmalaria.analysis.r0.standing_conditions import needed_conditions
@@ -52,17 +53,11 @@ class DfeClaim(Claim):
             reason = "Every rate vanishes there: it is one of a continuum of disease-free equilibria."
             derived = ImmutableMatrix([dfe.point[x] for x in states])
             return Judgement("confirmed", reason, derived=derived, labels=labels)
-        tried: list[Judgement] = []
-        for candidate in (dfe.point, *dfe.others):
-            found = compare_lists(context, printed, [candidate[x] for x in states], labels, study.names)
-            if found.verdict == "confirmed":
-                found = _if_nonnegative(
-                    context, found, [candidate[x] for x in study.system.states], bool(tried)
-                )
-            if found.verdict == "confirmed":
-                return found
-            tried.append(found)
-        return next((found for found in tried if found.verdict == "undecided"), tried[0])
+        found = _against_each(context, printed, states)
+        if found.verdict == "confirmed" and dfe.growing:
+            aside = f"No rate depends on {quoted(*dfe.growing)}, which never rests, and is set aside."
+            return replace(found, reason=f"{found.reason} {aside}")
+        return found
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
         return replace(FORMULA_CHANGES, may_be_a_slip=True)
@@ -80,6 +75,20 @@ class DfeClaim(Claim):
         if flag.evidence == "shape":
             return wrong_length(self.printed, self.states or context.study.system.states)
         return differs(context, flag, sides, self.at_dfe)
+
+
+def _against_each(context: ClaimContext, printed: list[Printed], states: tuple[Symbol, ...]) -> Judgement:
+    """Compare a printed point with our DFE, and then with the others."""
+    study, labels = context.study, tuple(x.name for x in states)
+    tried: list[Judgement] = []
+    for candidate in (study.dfe.point, *study.dfe.others):
+        found = compare_lists(context, printed, [candidate[x] for x in states], labels, study.names)
+        if found.verdict == "confirmed":
+            found = _if_nonnegative(context, found, list(candidate.values()), is_other=bool(tried))
+        if found.verdict == "confirmed":
+            return found
+        tried.append(found)
+    return next((found for found in tried if found.verdict == "undecided"), tried[0])
 
 
 def _if_nonnegative(context: ClaimContext, found: Judgement, point: list[Expr], is_other: bool) -> Judgement:
