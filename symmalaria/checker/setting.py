@@ -39,7 +39,11 @@ def _model_of(file: Data, claim: Data, certificate: Data, split: Data) -> Checke
     names = certificate.get("fixed", []) if claim["at"] or claim["part"] in tied else tied
     fixed = {name: known[name] for name in (*names, *tied.keys() & file["define"]) if name != claim["part"]}
     choices = {key: certificate[key] for key in ("infected", "dfe") if key in certificate}
-    return model_for(file, dict(sorted(fixed.items())), choices | {"new_infections": split})
+    return model_for(
+        file,
+        dict(sorted(fixed.items())),
+        choices | {"new_infections": split or certificate.get("new_infections", {})},
+    )
 
 
 class Setting:

@@ -10,6 +10,7 @@ from symmalaria.algebra.precision import working_precision
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.r0.other_split import OtherSplit
 from symmalaria.analysis.study import Study
+from symmalaria.claims.certificates import checked
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.conventions import Convention, described, whole_cycle
@@ -19,6 +20,7 @@ from symmalaria.claims.kinds.elasticity import ElasticityClaim
 from symmalaria.claims.kinds.r0 import R0Claim
 from symmalaria.claims.result import ClaimResult
 from symmalaria.claims.shown_split import NO_ANSWER, ShownSplit, ShowsASplit, is_formula, shown_split
+from symmalaria.claims.which_dfe import at_the_dfe_meant
 from symmalaria.errors import SymmalariaError, logger
 from symmalaria.model.printed import Printed
 from symmalaria.model.system import at_dfe, at_endemic
@@ -56,12 +58,20 @@ class Auditor:
         return ClaimContext(self.study(claim.reading), claim.premises)
 
     @working_precision()
+    def result(self, claim: Claim, id: str) -> ClaimResult:
+        """Return one result of a claim, once the checker has had its say."""
+        declared = self.declared[claim.reading].system
+        return checked(self.judge(claim, id), self.context(claim), declared, self.seconds)
+
+    @working_precision()
     def judge(self, claim: Claim, id: str) -> ClaimResult:
-        """Return one result of a claim, which need not be one of the document's own."""
+        """Return what the engine proposes for a claim, which need not be one of the document's own."""
         context, part = self.context(claim), claim.parts[id]
         try:
             with time_limit(self.seconds):
-                found = _undeclared(claim, context, part) or self._judged(claim, context, part)
+                found = _undeclared(claim, context, part) or at_the_dfe_meant(
+                    claim, part, context, lambda chosen: self._judged(claim, chosen, part)
+                )
         except CannotJudge as error:
             found = Judgement("undecided", str(error))
         except (Undefined, TooLarge) as error:
@@ -196,7 +206,7 @@ def _counted(claim: Claim, context: ClaimContext, part: str, cycles: Iterable[bo
         if cycle is not None:
             tried.append(judged_under(claim, context, part, cycle))
         elif not tried:
-            tried.append(claim.judge(context, part))
+            tried.append(claim.judged(context, part))
         if tried[-1].verdict == "confirmed":
             return tried[-1]
     return next((found for found in tried if found.verdict == "undecided"), tried[0])
@@ -204,7 +214,7 @@ def _counted(claim: Claim, context: ClaimContext, part: str, cycles: Iterable[bo
 
 def judged_under(claim: Claim, context: ClaimContext, part: str, cycle: Convention) -> Judgement:
     """Judge a claim with R0 as a power of the spectral radius, and say so."""
-    found = claim.judge(context.under(cycle), part)
+    found = claim.judged(context.under(cycle), part)
     return replace(found, reason=f"{found.reason} {cycle.text}", R0_power=cycle.power)
 
 

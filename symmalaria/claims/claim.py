@@ -9,13 +9,11 @@ from typing import Any, ClassVar, Literal, Self, TypeAlias
 from sympy import Expr, Symbol
 
 from symmalaria.algebra.relation import Relation
-from symmalaria.analysis.study import Study
 from symmalaria.claims.context import ClaimContext
-from symmalaria.claims.conventions import Convention
 from symmalaria.claims.faces import on_its_faces
 from symmalaria.claims.judgement import Judgement
 from symmalaria.claims.premises import Absent, Assertion, Premises
-from symmalaria.claims.recheck import Check
+from symmalaria.claims.proposals import Proposal
 from symmalaria.claims.shapes import Changes, PrintedCell, Shape
 from symmalaria.errors import Place
 from symmalaria.model.printed import Printed
@@ -46,7 +44,7 @@ class Claim(ABC):
     """One thing that a paper says. Each kind is a subclass, which says all of the following.
 
     It is *read* by its fields: the type of `printed` gives its shapes, and each further field is a key.
-    It is *judged* by `judge`, *graded* by `effect`, *worded* by `subject` and *rechecked* by `recheck`.
+    It is *judged* by `judge`, *graded* by `effect`, and *worded* by `subject`.
     """
 
     #: The name of the kind in a derivation file.
@@ -95,9 +93,9 @@ class Claim(ABC):
     def subject(self, part: str, R0: Symbol) -> Phrase:
         """Return what the claim is about, as the opening of a sentence."""
 
-    @abstractmethod
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        """Return the check by which the verify script reproduces a flag from the equations."""
+    def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
+        """Return what the checker needs for a verdict, beyond what every certificate has. None removes a key."""
+        return {}
 
     def judged(self, context: ClaimContext, part: str) -> Judgement:
         """Return what `judge` finds at each equilibrium with infection that the claim is about, if any."""
@@ -112,10 +110,6 @@ class Claim(ABC):
     def depends_on_split(self) -> bool:
         """Whether it may be right under another convention for R0, which the file's own R0 follows."""
         return False
-
-    def convention(self, context: ClaimContext, study: Study) -> Convention | None:
-        """Return the convention for the R0 of `study` that this claim follows, if it is not ours."""
-        return None
 
     @cached_property
     def parts(self) -> dict[str, str]:

@@ -72,6 +72,8 @@ class Judgement:
     for `derived`, the `conditions` and the prose. `steps` is a proof's certificate, or what was tried.
     `repair` is a function of our own that proves the theorem. The R0 that was compared is the spectral
     radius to the `R0_power`. A matrix, or its polynomial, was `computed_on` these states.
+    `sizes` gives each coordinate of the DFE, such as `S_dfe`, that the equations leave open and that this
+    verdict took a value for.
     """
 
     verdict: Verdict
@@ -89,6 +91,7 @@ class Judgement:
     repair: Expr | None = None
     R0_power: int = 1
     computed_on: tuple[Symbol, ...] = ()
+    sizes: Mapping[Symbol, Expr] = field(default_factory=dict)
 
     def written(self, expr: Expr) -> Expr:
         """Return `expr` with the names that `where` defines written out."""

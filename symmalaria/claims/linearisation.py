@@ -7,7 +7,7 @@ from sympy import Expr
 
 from symmalaria.algebra.expressions import substitute
 from symmalaria.claims.claim import Claim
-from symmalaria.claims.context import ClaimContext, Premises
+from symmalaria.claims.context import ClaimContext
 from symmalaria.model.printed import Printed
 from symmalaria.model.system import System, at_dfe, at_endemic
 
@@ -28,10 +28,6 @@ class LinearisedClaim(Claim):
     @property
     def is_endemic(self) -> bool:
         return self.equilibrium == "endemic"
-
-    @property
-    def premises(self) -> Premises:
-        return replace(super().premises, endemic=self.is_endemic)
 
     def at_its_point(self, context: ClaimContext, printed: Printed) -> Printed:
         """Return a printed formula with each bare state at the endemic equilibrium, if the claim is there."""

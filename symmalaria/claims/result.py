@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from sympy import Expr
 
@@ -29,7 +31,11 @@ class Cause:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ClaimResult(Judgement):
-    """A judgement with its claim. The other fields are filled in when a flag is diagnosed."""
+    """A judgement with its claim. The cause, the source and the grade are filled in when a flag is diagnosed.
+
+    A verdict that the checker has accepted has its `certificate`. If the checker could not be asked, or has no
+    method, `not_checked` says why. If a verdict `is_refused`, the result is undecided.
+    """
 
     id: str
     claim: Claim
@@ -37,6 +43,13 @@ class ClaimResult(Judgement):
     follows_from: str | None = None
     grade: Grade | None = None
     grade_reason: str = ""
+    certificate: Mapping[str, Any] | None = None
+    not_checked: str = ""
+    is_refused: bool = False
+
+    @property
+    def checked(self) -> bool:
+        return self.certificate is not None
 
     @property
     def kind(self) -> str:

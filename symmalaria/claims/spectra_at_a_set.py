@@ -20,26 +20,12 @@ from symmalaria.algebra.text import listed
 from symmalaria.algebra.univariate import choices_of_degree, from_powers, product_of, real_factors
 from symmalaria.claims.compare import compare_number
 from symmalaria.claims.context import ClaimContext
-from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
-from symmalaria.claims.refutation import NOT_FOUND_EXACTLY, equilibria_in_region
+from symmalaria.claims.judgement import Comparison, Judgement
 from symmalaria.model.printed import Printed
 from symmalaria.model.system import at_endemic
 
 #: Monic polynomials, each as its coefficients from the constant one up.
 Factors: TypeAlias = list[list[Number]]
-
-
-def equilibria_at_set(context: ClaimContext) -> list[dict[Symbol, Number]]:
-    """Return the endemic equilibria of the claim's parameter set that meet its hypotheses."""
-    known = equilibria_in_region(context, context.point)
-    if known is None:
-        raise CannotJudge(NOT_FOUND_EXACTLY)
-    found = [s for s in known.interior if at_equilibrium(context, s).meets(context.when)]
-    if known.interior and not found:
-        raise CannotJudge(
-            "No endemic equilibrium of this set meets the hypothesis, so the claim says nothing."
-        )
-    return found
 
 
 def at_equilibrium(context: ClaimContext, state: dict[Symbol, Number]) -> Evaluator:

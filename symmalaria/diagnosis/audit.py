@@ -30,7 +30,7 @@ def judge_all(
     chosen = [(claim, id) for claim, id in auditor.work if only is None or claim.id in only or id in only]
     results = {}
     for claim, id in chosen:
-        results[id] = auditor.judge(claim, id)
+        results[id] = auditor.result(claim, id)
         if progress is not None:
             progress(len(results), len(chosen))
     if any(result.verdict == "flagged" for result in results.values()):

@@ -36,7 +36,7 @@ def _with_related(auditor: Auditor, results: Mapping[str, ClaimResult]) -> list[
             found.append(results[id])
         elif any(_bears_on(claim, other) for other in flagged):
             with giving_up(f"judging `{id}`, which was not asked for", SymmalariaError):
-                found.append(auditor.judge(claim, id))
+                found.append(auditor.result(claim, id))
     return found
 
 

@@ -91,7 +91,7 @@ class _BoundSearch:
         bound = self._given(weights, total, rate) or self._linear(weights, total, rate, by_shape(terms))
         nonlinear = any(s.args and symbols_of(s) & self.states <= weights.keys() for s in by_shape(terms))
         if nonlinear and (bound is None or bound.rate is not S.Zero):
-            bound = self._falling_above_dfe(total, rate) or bound
+            bound = self._falling_above_dfe(total, rate, bound is not None) or bound
         if bound is not None:
             self.found.append(bound)
             limit = substitute(bound.limit, self.limits)
@@ -109,9 +109,13 @@ class _BoundSearch:
                 return Bound(total, bound.rhs, rate, step)
         return None
 
-    def _falling_above_dfe(self, total: Expr, rate: Expr) -> Bound | None:
+    def _falling_above_dfe(self, total: Expr, rate: Expr, is_bounded: bool) -> Bound | None:
+        """Bound a total by its value at the DFE.
+
+        Unless it `is_bounded` already, it could blow up before the bounds that hold only in the limit do.
+        """
         limit = factor(substitute(total, dfe_point(self.study)))
-        known = [bound.relation for bound in self.found]
+        known = [bound.relation for bound in self.found if is_bounded or bound.rate is S.Zero]
         above = on_states(self.study, self.assumptions, *known, Relation(total, ">", limit))
         if limit is S.Zero or not above.proves(rate, "<"):
             return None
@@ -123,7 +127,7 @@ class _BoundSearch:
         inflow = []
         for x in weights:
             crowding = -shapes.get(x**2, S.Zero)
-            if plainly_positive(crowding) and plainly_positive(-decays[x]):
+            if plainly_positive(crowding) and self.assumptions.proves(-decays[x], ">"):
                 # Logistic growth: r*x - c*x^2 <= r^2/c - r*x.
                 inflow.append((decays[x] * weights[x]) ** 2 / crowding)
                 decays[x] = -decays[x]
@@ -136,11 +140,15 @@ class _BoundSearch:
         slowest = self._smallest(list(dict.fromkeys(decays.values())))
         doubtful = [Relation(m, ">") for m in slowest if not self.assumptions.proves(m, ">")]
         conditions = needed_conditions(doubtful, self.assumptions)
-        if doubtful and not (self.may_add_conditions and self.assumptions.where(*conditions).is_inhabited()):
+        if doubtful and not (self.may_add_conditions and self._can_add(conditions)):
             return None
         A, m = Add(*inflow), extremum(Min, slowest)
         step = f"The derivative of {quoted(total)} is at most {quoted(A - Mul(m, total, evaluate=m == 1))}."
         return Bound(total, A / m, rate, step, conditions)
+
+    def _can_add(self, conditions: tuple[Relation, ...]) -> bool:
+        """Say whether some values meet a bound's own conditions together with the standing ones."""
+        return self.assumptions.where(*self.study.conditions, *conditions).is_inhabited()
 
     def _is_loss(self, coefficient: Expr, shape: Expr) -> bool:
         if plainly_positive(shape) and self.assumptions.proves(coefficient, "<="):

@@ -17,7 +17,7 @@ from symmalaria.analysis.equilibria.endemic_faces import INTERIOR, described, fa
 from symmalaria.analysis.equilibria.endemic_numbers import equilibria, infected_total, jacobian_at
 from symmalaria.analysis.equilibria.endemic_polynomial import Reduction, reduction
 from symmalaria.analysis.numeric_model import NumericModel, specialised
-from symmalaria.analysis.r0.threshold import Hypotheses, assuming_R0
+from symmalaria.analysis.r0.threshold import assuming_R0
 from symmalaria.analysis.results import Endemic, Equilibrium, Finding, LeftOut, Values, finding
 from symmalaria.analysis.sections.definition import Chapter, Section, SectionNumbers, SectionWriter
 from symmalaria.analysis.sections.jacobian import check_jacobian_size
@@ -63,10 +63,10 @@ def _findings(study: Study) -> tuple[Finding, ...]:
     face = face_without(study, INTERIOR)
     which = "endemic equilibrium" if has_one_face(study) else f"equilibrium {described(study, face)}"
     one = _theorem(
-        study, f"There is exactly one {which} if `{R0} > 1`.", above, count_proof(study, above, 1, INTERIOR)
+        study, f"There is exactly one {which} if `{R0} > 1`.", count_proof(study, above, 1, INTERIOR), ">"
     )
     none = _theorem(
-        study, f"There is no {which} if `{R0} <= 1`.", below, count_proof(study, below, 0, INTERIOR)
+        study, f"There is no {which} if `{R0} <= 1`.", count_proof(study, below, 0, INTERIOR), "<="
     )
     witness = None if none.holds else next(at_endemic_point(study, below.assumptions).samples(), None)
     if witness is not None:
@@ -75,24 +75,16 @@ def _findings(study: Study) -> tuple[Finding, ...]:
     found = [one, none]
     if not one.holds and (steps := persists(study, above)) is not None:
         some = "an endemic equilibrium" if has_one_face(study) else "an equilibrium with infection"
-        found.insert(0, _theorem(study, f"There is {some} if `{R0} > 1`.", above, steps))
+        found.insert(0, _theorem(study, f"There is {some} if `{R0} > 1`.", steps, ">"))
     if face:
         zeros = [Relation(x, "=") for x in study.network.in_order(face)]
         statement = f"At every equilibrium with infection, {quoted(*zeros)}."
-        found.append(_theorem(study, statement, Hypotheses(study.assumptions), [_FORCED]))
+        found.append(_theorem(study, statement, [_FORCED], ""))
     return tuple(found)
 
 
-def _theorem(study: Study, statement: str, given: Hypotheses, steps: list[str] | None) -> Finding:
-    """Return a theorem as proved only if some values are known to meet its hypothesis and its provisos."""
-    if steps is not None and not given.assumptions.is_inhabited():
-        return finding(
-            study,
-            statement,
-            None,
-            "No values were found that meet this hypothesis and the model's conditions.",
-        )
-    return finding(study, statement, steps, "The signs of the coefficients do not settle this.")
+def _theorem(study: Study, statement: str, steps: list[str] | None, R0_op: str) -> Finding:
+    return finding(study, statement, steps, "The signs of the coefficients do not settle this.", R0_op)
 
 
 def _write(found: Endemic, out: SectionWriter) -> None:

@@ -9,7 +9,6 @@ from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.expressions import Undefined, partial, size, substitute, symbols_of
 from symmalaria.algebra.polynomials import factor
 from symmalaria.algebra.relation import Relation
-from symmalaria.algebra.text import plain
 from symmalaria.analysis.invariance.state_space import rate_of
 from symmalaria.analysis.stability.goh_volterra import Expansion, Unsuitable
 from symmalaria.analysis.structure.terms import collected, terms_of
@@ -17,7 +16,6 @@ from symmalaria.claims.claim import INEQUALITY_FAILS, Claim, Effect, Phrase, Sta
 from symmalaria.claims.compare import compare
 from symmalaria.claims.context import ClaimContext, has_dfe
 from symmalaria.claims.judgement import Comparison, Judgement
-from symmalaria.claims.recheck import Check, differs
 from symmalaria.claims.shapes import OneFormula, PrintedCell
 from symmalaria.errors import logger
 from symmalaria.model.system import at_endemic
@@ -61,10 +59,6 @@ class DerivativeClaim(Claim):
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return f"{_WORDS[self.relation]} the time derivative of ", self.of
-
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        sides = self.printed.formula, ("derivative", plain(self.of))
-        return differs(context, flag, lambda _: sides, self.at_dfe)
 
 
 def derivative_of(context: ClaimContext, quantity: Expr) -> Expr:

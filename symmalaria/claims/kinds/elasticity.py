@@ -7,7 +7,7 @@ from sympy import Expr, S, Symbol
 
 from symmalaria.algebra.evaluation import Number, as_sympy, sign
 from symmalaria.algebra.expressions import symbols_of
-from symmalaria.algebra.text import plain, quoted
+from symmalaria.algebra.text import quoted
 from symmalaria.analysis.numeric_model import elasticities_at
 from symmalaria.analysis.r0.elasticity import elasticity_formulas
 from symmalaria.analysis.study import Study
@@ -15,7 +15,6 @@ from symmalaria.claims.claim import FORMULA_CHANGES, Claim, Effect, Phrase
 from symmalaria.claims.compare import compare, compare_number
 from symmalaria.claims.context import ClaimContext, has_dfe
 from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
-from symmalaria.claims.recheck import Check, differs
 from symmalaria.claims.shapes import ByParameter
 from symmalaria.model.printed import Printed
 
@@ -77,11 +76,6 @@ class ElasticityClaim(Claim):
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return "The elasticity of ", R0 if self.of is None else self.of, " to ", Symbol(part)
-
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        quantity = ("spectral_radius",) if self.of is None else plain(self.of)
-        sides = self.printed.entries[Symbol(part)], ("elasticity", quantity, part)
-        return differs(context, flag, lambda _: sides, self.at_dfe)
 
 
 def _in_symbols(

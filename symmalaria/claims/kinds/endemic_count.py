@@ -36,7 +36,6 @@ from symmalaria.claims.faces import check_absent, which_equilibrium
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
 from symmalaria.claims.premises import Premises
-from symmalaria.claims.recheck import Check, other_count, printed_texts
 from symmalaria.claims.shapes import OneFormula
 
 POINTS_OF_ANY_FACE = 1
@@ -182,13 +181,6 @@ class EndemicCountClaim(Theorem):
         return flag or Judgement(
             "undecided", "No equilibrium of this set meets the hypothesis, so the claim says nothing."
         )
-
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        if flag.evidence == "shape":
-            return {"check": "not_a_count", "printed": printed_texts(self.printed)}
-        if flag.evidence == "equilibrium":
-            return {"check": "another_equilibrium"}
-        return other_count(context, flag, self.count)
 
 
 def _has_same_parameters(context: ClaimContext, first: Judgement, second: Judgement) -> bool:

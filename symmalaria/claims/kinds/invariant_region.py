@@ -17,7 +17,6 @@ from symmalaria.claims.claim import Claim, Effect, Phrase
 from symmalaria.claims.compare import TRIED, check_not_vacuous
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Difference, Judgement
-from symmalaria.claims.recheck import Check, printed_texts, recorded
 from symmalaria.claims.shapes import Relations
 from symmalaria.prover.assumptions import Assumptions
 from symmalaria.prover.witness import ExactPoint
@@ -34,7 +33,7 @@ class InvariantRegionClaim(Claim):
 
     def judge(self, context: ClaimContext, part: str) -> Judgement:
         if context.at is not None:
-            context = _with_values_fixed(context)
+            context = context.with_values_fixed()
         study, printed = context.study, self.printed.shown()
         bounds = [relation.map(context.read) for relation in printed]
         used = set().union(*(bound.free_symbols for bound in bounds))
@@ -72,18 +71,6 @@ class InvariantRegionClaim(Claim):
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return ("A forward-invariant region",)
-
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        rate = recorded(flag.differences[0].printed_value)
-        return {"check": "leaves", "region": printed_texts(self.printed), "rate": rate}
-
-
-def _with_values_fixed(context: ClaimContext) -> ClaimContext:
-    """Return the context with the set's values fixed, and the hypotheses that choose an equilibrium kept."""
-    fixed = context.with_values_fixed()
-    when = zip(context.premises.when, context.when, strict=True)
-    kept = tuple(printed for printed, written in when if written.free_symbols & context.variables)
-    return ClaimContext(fixed.base, replace(fixed.premises, when=kept))
 
 
 def _pieces(bounds: Sequence[Relation]) -> Iterator[tuple[Relation, ...]]:

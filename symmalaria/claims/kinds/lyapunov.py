@@ -9,14 +9,12 @@ from sympy import Dummy, Expr, S, Symbol, log
 
 from symmalaria.algebra.expressions import partial, symbols_of
 from symmalaria.algebra.relation import Relation
-from symmalaria.algebra.text import plain
 from symmalaria.claims.claim import Claim, Effect, Phrase, StateBounds
 from symmalaria.claims.compare import check_not_vacuous, compare
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import Comparison, Judgement
 from symmalaria.claims.kinds.derivative import derivative_of, goh_volterra_proof, shown_rate
 from symmalaria.claims.kinds.stability import EQUILIBRIA, EquilibriumName, own_function
-from symmalaria.claims.recheck import Check, Side, differs
 from symmalaria.claims.shapes import OneFormula
 from symmalaria.model.printed import Printed
 from symmalaria.prover.assumptions import Assumptions
@@ -54,11 +52,6 @@ class LyapunovClaim(Claim):
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return (f"A Lyapunov function for {EQUILIBRIA[self.equilibrium]}",)
-
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        function = self.printed.formula
-        sides: dict[str, Printed | Side] = {">=": function, "<=": ("derivative", plain(function.expr))}
-        return differs(context, flag, lambda difference: (sides[difference.op], "0"), self.at_dfe)
 
 
 def _non_negative(context: ClaimContext, printed: Printed, endemic: bool) -> Judgement:

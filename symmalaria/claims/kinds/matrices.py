@@ -11,7 +11,7 @@ from sympy import S, Symbol
 
 from symmalaria.algebra.evaluation import Evaluator
 from symmalaria.algebra.sparse import dense
-from symmalaria.algebra.text import plain, quoted
+from symmalaria.algebra.text import quoted
 from symmalaria.analysis.stability.jacobian import jacobian_at_dfe
 from symmalaria.analysis.study import Study
 from symmalaria.claims.chosen_states import matrix_on
@@ -19,9 +19,8 @@ from symmalaria.claims.claim import Claim, Phrase, States
 from symmalaria.claims.compare import ENTRY_SIDES, compare
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.conventions import F_in_numbers, Split, splits
-from symmalaria.claims.judgement import Comparison, Difference, Judgement
+from symmalaria.claims.judgement import Comparison, Judgement
 from symmalaria.claims.linearisation import MATRIX_WORDS, LinearisedClaim
-from symmalaria.claims.recheck import Check, Sides, differs, of_matrix
 from symmalaria.claims.shapes import InRows
 from symmalaria.claims.shown_split import ShowsASplit
 from symmalaria.model.printed import Printed
@@ -107,18 +106,6 @@ class MatrixClaim(Claim):
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return (self.words.replace("`V`", "`-V`") if self.is_negated else self.words,)
-
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        def sides(difference: Difference) -> Sides:
-            i, j = difference.index or (0, 0)
-            return self.printed.rows[i][j], ("entry", flag.labels[i], flag.labels[j])
-
-        if flag.evidence == "shape":
-            rows = [[plain(entry.expr) for entry in row] for row in self.printed.rows]
-            return {"check": "shape", "printed": rows, "states": " ".join(flag.labels)}
-        states = self.computed_on(context.study, [*map(Symbol, flag.labels)])
-        matrix = of_matrix(context.study, self.kind, states, self.is_negated)
-        return differs(context, flag, sides, self.at_dfe) | matrix
 
 
 class WholeMatrixClaim(MatrixClaim):

@@ -14,7 +14,6 @@ from symmalaria.claims.compare import compare, compare_number
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.conventions import Split
 from symmalaria.claims.judgement import Comparison, Judgement
-from symmalaria.claims.recheck import Check, differs
 from symmalaria.claims.shapes import OneFormula
 from symmalaria.claims.shown_split import ShowsASplit
 from symmalaria.model.printed import Printed
@@ -49,9 +48,6 @@ class R0Claim(ShowsASplit):
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return ("The basic reproduction number",)
-
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        return differs(context, flag, lambda _: (self.printed.formula, ("spectral_radius",)), self.at_dfe)
 
 
 def printed_R0s(claims: Iterable[Claim]) -> set[Expr]:

@@ -5,13 +5,11 @@ from dataclasses import dataclass, replace
 from sympy import Symbol
 
 from symmalaria.algebra.evaluation import as_sympy
-from symmalaria.algebra.text import plain
 from symmalaria.claims.claim import FORMULA_CHANGES, INEQUALITY_FAILS, Claim, Effect, Phrase, StateBounds
 from symmalaria.claims.compare import compare
 from symmalaria.claims.context import ClaimContext
-from symmalaria.claims.judgement import Comparison, Difference, Judgement
+from symmalaria.claims.judgement import Comparison, Judgement
 from symmalaria.claims.premises import Premises
-from symmalaria.claims.recheck import Check, Sides, differs, for_the_solver, other_count
 from symmalaria.claims.shapes import ListedRelations, Relations
 
 _SIDES = ("the left side", "the right side")
@@ -40,18 +38,6 @@ class RelationClaim(Claim):
             return found
         text = relations[0].rhs.text if pairs[0].printed is relations[0].rhs else ""
         return replace(found, derived=as_sympy(context.evaluator(context.point)(left)), printed_text=text)
-
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        def sides(difference: Difference) -> Sides:
-            # Both sides are the paper's. Only a number on the right changes places with the left.
-            printed = (side for relation in self.printed.relations for side in (relation.rhs, relation.lhs))
-            left = next(side for side in printed if side.expr == difference.printed)
-            return left, plain(difference.derived)
-
-        if flag.evidence == "count":
-            return other_count(context, flag)
-        check = differs(context, flag, sides, self.at_dfe)
-        return check | for_the_solver(context) if context.at and context.is_on_equilibrium else check
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -13,7 +13,7 @@ from symmalaria.algebra.expressions import Undefined, partial, substitute, symbo
 from symmalaria.algebra.graphs import blocks
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.polynomials import cancels, factor
-from symmalaria.algebra.text import listed, plain, quoted
+from symmalaria.algebra.text import listed, quoted
 from symmalaria.algebra.univariate import (
     as_written,
     choices_of_degree,
@@ -30,9 +30,9 @@ from symmalaria.claims.chosen_states import matrix_on
 from symmalaria.claims.claim import Phrase, States
 from symmalaria.claims.compare import ENTRY_SIDES, compare, compare_lists
 from symmalaria.claims.context import ClaimContext
-from symmalaria.claims.judgement import CannotJudge, Comparison, Difference, Judgement
+from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
 from symmalaria.claims.linearisation import MATRIX_WORDS, LinearisedClaim
-from symmalaria.claims.recheck import Check, Sides, differs, of_matrix, printed_texts, wrong_length
+from symmalaria.claims.refutation import no_equilibrium
 from symmalaria.claims.shapes import InOrder, OneFormula
 from symmalaria.claims.spectra_at_a_set import Factors
 from symmalaria.model.printed import Printed
@@ -115,9 +115,9 @@ class SpectralClaim(LinearisedClaim):
 
         if not self.is_endemic:
             return at(Evaluator(context.point))
-        equilibria = spectra_at_a_set.equilibria_at_set(context)
+        equilibria = context.equilibria_at_set()
         if not equilibria:
-            return context.flag("There is no endemic equilibrium at this set.", "count", context.point)
+            return no_equilibrium(context, context.point)
         verdicts = [at(spectra_at_a_set.at_equilibrium(context, state)) for state in equilibria]
         worst = min(verdicts, key=lambda found: (found.verdict != "flagged", found.verdict == "confirmed"))
         if len(verdicts) > 1:
@@ -126,9 +126,6 @@ class SpectralClaim(LinearisedClaim):
 
     def effect(self, context: ClaimContext, part: str) -> None:
         return None
-
-    def for_the_script(self, study: Study) -> Check:
-        return of_matrix(study, self.matrix_name, self.block(study))
 
 
 @remembered
@@ -258,21 +255,6 @@ class PolynomialClaim(SpectralClaim):
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return (f"The characteristic polynomial of {MATRIX_WORDS[self.matrix_name]}",)
 
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        text, x = plain(self.printed.formula.expr), self.variable.name
-
-        def sides(difference: Difference) -> Sides:
-            if difference.index is None:
-                return self.printed.formula, ("polynomial", text, x)
-            value, places = difference.printed, range(MAX_PLACES_OF_A_COEFFICIENT)
-            place = next((-k for k in places if (value * 10**k).is_Integer), None)
-            return Printed(value, "", place), ("coefficient", text, x, difference.row)
-
-        matrix = self.for_the_script(context.study)
-        if flag.evidence == "shape":
-            return {"check": "wrong_degree", "printed": [text], **matrix, "variable": x}
-        return differs(context, flag, sides, self.at_dfe) | matrix
-
 
 def _distance(theirs: Sequence[Expr], ours: Sequence[Expr]) -> tuple[int, int]:
     """Return in how many coefficients, and in how many names, two polynomials of one degree differ."""
@@ -325,20 +307,6 @@ class EigenvaluesClaim(SpectralClaim):
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return (f"Eigenvalues of {MATRIX_WORDS[self.matrix_name]}",)
-
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        items, texts = self.printed.items, printed_texts(self.printed)
-
-        def sides(difference: Difference) -> Sides:
-            if flag.evidence != "digits":
-                return ("residual", *texts[: difference.row + 1]), "0"
-            i = max(k for k, item in enumerate(items) if item.expr == difference.printed)
-            return items[i], ("eigenvalue", *texts[: i + 1])
-
-        matrix = self.for_the_script(context.study)
-        if flag.evidence == "shape":
-            return {"check": "too_many_eigenvalues", "printed": texts, **matrix}
-        return differs(context, flag, sides, self.at_dfe) | matrix
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -401,11 +369,3 @@ class HurwitzClaim(SpectralClaim):
         if self.is_endemic:
             return ("The Hurwitz determinants at the endemic equilibrium",)
         return ("The Hurwitz determinants",)
-
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        if flag.evidence == "shape":
-            check = wrong_length(self.printed, self.block(context.study))
-        else:
-            items = self.printed.items
-            check = differs(context, flag, lambda d: (items[d.row], ("hurwitz", d.row + 1)), self.at_dfe)
-        return check | self.for_the_script(context.study)

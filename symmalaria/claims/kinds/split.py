@@ -14,8 +14,7 @@ from symmalaria.claims.claim import Claim, Phrase
 from symmalaria.claims.compare import compare_lists
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.conventions import Split, added_terms, splits
-from symmalaria.claims.judgement import Difference, Judgement
-from symmalaria.claims.recheck import Check, Sides, differs, extra_infections
+from symmalaria.claims.judgement import Judgement
 from symmalaria.claims.shapes import ByState
 from symmalaria.claims.shown_split import ShowsASplit
 
@@ -41,15 +40,6 @@ class SplitClaim(Claim):
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return (f"The {self.kind.replace('_', ' ')}",)
-
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        states = tuple(self.printed.entries)
-
-        def sides(difference: Difference) -> Sides:
-            x = states[difference.row]
-            return self.printed.entries[x], (self.kind, x.name)
-
-        return differs(context, flag, sides, self.at_dfe) | extra_infections(context.study, states)
 
 
 class NewInfectionsClaim(SplitClaim, ShowsASplit):

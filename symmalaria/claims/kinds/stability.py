@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import chain
 from typing import ClassVar, Literal, TypeAlias
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Symbol
 
 from symmalaria.algebra.digits import decimal_text
 from symmalaria.algebra.evaluation import exact
@@ -28,7 +28,6 @@ from symmalaria.claims.compare import check_not_vacuous
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
-from symmalaria.claims.recheck import Check, conserved_totals, for_the_solver, other_count
 from symmalaria.claims.refutation import candidates, unlikely_to_have, wrong_count
 from symmalaria.claims.shapes import InWords
 from symmalaria.prover.assumptions import Assumptions
@@ -101,15 +100,6 @@ class StabilityClaim(Theorem):
         return context.flag(
             flag.reason, "count", point | refutation.exact_stars(context, picked), derived=flag.derived
         )
-
-    def recheck(self, context: ClaimContext, flag: Judgement, part: str) -> Check:
-        if flag.evidence == "count":
-            return other_count(context, flag, S.One if self.endemic else S.Zero)
-        if flag.evidence in ("stable", "unstable"):
-            is_given = not self.endemic or not context.endemic_names.isdisjoint(flag.witness or ())
-            found = {"check": "stability", "found": flag.evidence, "endemic": self.endemic}
-            return found | (conserved_totals(context) if is_given else for_the_solver(context))
-        return {"check": {"equilibrium": "another_equilibrium", "unbounded": "unbounded"}[str(flag.evidence)]}
 
     def _by_eigenvalues(self, context: ClaimContext, points: Iterable[ExactPoint]) -> Judgement | None:
         """Return a flag at the first point where the equilibrium's eigenvalues contradict the claim."""
@@ -190,7 +180,7 @@ class StabilityClaim(Theorem):
             return flag
         if self.attracts:
             flag = refutation.another_equilibrium(context, assumptions)
-            return flag or left_open(why_not_global(study, assumptions))
+            return flag or left_open(why_not_global(study, assumptions, region))
         return left_open(
             "The hypothesis was not shown to put R0 strictly on one "
             "side of 1, with the DFE stable without disease."

@@ -8,7 +8,6 @@ from symmalaria.analysis.stability.jacobian import written_block
 from symmalaria.claims.claim import FORMULA_CHANGES, Claim, States
 from symmalaria.claims.compare import compare
 from symmalaria.claims.judgement import Comparison
-from symmalaria.claims.recheck import combined, differs, of_matrix
 from symmalaria.claims.shapes import OneFormula
 
 
@@ -30,9 +29,3 @@ class TraceClaim(Claim):
 
     def subject(self, part, R0):
         return ("The trace of the Jacobian at the disease-free equilibrium",)
-
-    def recheck(self, context, flag, part):
-        states = self.states or context.study.system.states
-        sides = self.printed.formula, combined(Add, [("entry", x.name, x.name) for x in states])
-        check = differs(context, flag, lambda difference: sides, self.at_dfe)
-        return check | of_matrix(context.study, "jacobian_dfe", states)
