@@ -6,6 +6,7 @@ from typing import Any
 
 from sympy import Expr, Rational, Symbol
 
+from symmalaria.algebra.plain_data import formula_texts, relation_text, state_names
 from symmalaria.algebra.relation import Relation
 from symmalaria.checker.formulas import write
 from symmalaria.claims import shapes
@@ -25,18 +26,6 @@ def paper_data(document: Document) -> dict[str, Any]:
             id: claim_data(claim, part) for claim in document.claims for id, part in claim.parts.items()
         },
     }
-
-
-def formula_texts(formulas: Mapping[Symbol, Expr]) -> dict[str, str]:
-    return {name.name: write(formula) for name, formula in formulas.items()}
-
-
-def relation_text(relation: Relation) -> str:
-    return f"{write(relation.lhs)} {relation.op} {write(relation.rhs)}"
-
-
-def state_names(states: Iterable[Symbol]) -> list[str]:
-    return [x.name for x in states]
 
 
 def system_data(system: System) -> dict[str, Any]:

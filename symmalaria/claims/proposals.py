@@ -13,7 +13,7 @@ from sympy import Symbol
 from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.invariance.state_space import constraining_totals, dfe_point
 from symmalaria.analysis.study import Study
-from symmalaria.claims.as_stated import formula_texts, relation_text, state_names
+from symmalaria.algebra.plain_data import formula_texts, relation_text, state_names
 from symmalaria.claims.chosen_states import new_infections_of
 from symmalaria.claims.context import ClaimContext, has_dfe
 from symmalaria.claims.judgement import Judgement
