@@ -10,10 +10,10 @@ from contextlib import suppress
 from functools import cached_property, wraps
 from typing import Any, TypeVar
 
-from sympy import Expr, S, Symbol
+from sympy import Add, Expr, S, Symbol
 
 from symmalaria.algebra.budget import TooLarge
-from symmalaria.algebra.expressions import Undefined, size, substitute, symbols_of
+from symmalaria.algebra.expressions import Undefined, partial, size, substitute, symbols_of
 from symmalaria.algebra.graphs import blocks
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.relation import Relation
@@ -23,9 +23,9 @@ from symmalaria.analysis.equilibria.disease_free import DiseaseFreeEquilibrium, 
 from symmalaria.analysis.r0 import standing_conditions
 from symmalaria.analysis.r0.new_infections import find_new_infections
 from symmalaria.analysis.r0.reproduction_number import NextGenerationMatrix, derivatives_at
-from symmalaria.analysis.structure.infected import find_infected
+from symmalaria.analysis.structure.infected import InfectedStates, find_infected
 from symmalaria.analysis.structure.network import Network
-from symmalaria.analysis.structure.terms import Term, by_shape, collected, terms_of, vanishes
+from symmalaria.analysis.structure.terms import Term, by_shape, collected, vanishes
 from symmalaria.errors import Notice, SymmalariaError
 from symmalaria.model.system import System, at_dfe, at_endemic
 from symmalaria.prover.assumptions import Assumptions
@@ -60,16 +60,21 @@ class Study:
         return Network(self.system)
 
     @cached_property
-    def _infection(self) -> tuple[tuple[Symbol, ...], tuple[Notice, ...]]:
+    def _infection(self) -> InfectedStates:
         return find_infected(self.system, self.network)
 
     @property
     def infected(self) -> tuple[Symbol, ...]:
-        return self._infection[0]
+        return self._infection.states
+
+    @property
+    def other_infected_sets(self) -> tuple[tuple[Symbol, ...], ...]:
+        """The other choices of infected states that the equations leave open."""
+        return self._infection.others
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        return self._infection[1]
+        return self._infection.notices
 
     @cached_property
     def new_infection_terms(self) -> dict[Symbol, list[Term]]:
@@ -84,7 +89,7 @@ class Study:
                 cause = f"{term} cannot be a new infection in `{x}`: that breaks condition A3 or A4"
                 hint = "new infections enter infected states, and vanish when those states do"
                 raise SymmalariaError("bad-split", cause, hint, self.system.place(f"new_infections/{x}"))
-        return {x: list(terms_of(written.get(x, S.Zero), self.network.states)) for x in self.infected}
+        return {x: list(self.network.spelling.terms_of(written.get(x, S.Zero))) for x in self.infected}
 
     @cached_property
     def new_infections(self) -> dict[Symbol, Expr]:
@@ -173,15 +178,36 @@ class Study:
         return self._removal_names
 
     @cached_property
+    def _assumed(self) -> tuple[Relation, ...]:
+        return tuple(relation.map(self.system.write_out) for relation in self.system.assume)
+
+    @cached_property
     def file_assumptions(self) -> Assumptions:
-        written = [relation.map(self.system.write_out) for relation in self.system.assume]
-        return Assumptions(tuple(r for r in written if r not in self.assumed_on_states))
+        """The relations under `assume` that hold parameters alone."""
+        others = {*self.assumed_on_states, *self.assumed_of_results}
+        return Assumptions(tuple(r for r in self._assumed if r not in others))
+
+    @cached_property
+    def assumed_of_results(self) -> tuple[Relation, ...]:
+        """The relations under `assume` that hold `R0`, an `X_dfe` or an `X_star`. They are hypotheses."""
+        names = {self.R0_symbol, *(name(x) for x in self.system.states for name in (at_dfe, at_endemic))}
+        names -= {*self.system.states, *self.system.parameters}
+        return tuple(r for r in self._assumed if r.free_symbols & names)
 
     @cached_property
     def assumed_on_states(self) -> tuple[Relation, ...]:
-        """The relations under `assume` that hold a state. They restrict the state space."""
-        written = [relation.map(self.system.write_out) for relation in self.system.assume]
-        return tuple(r for r in written if r.free_symbols & self.network.states)
+        """The other relations under `assume` that hold a state. They restrict the state space."""
+        states, rates = self.system.states, self.system.rates
+        given = tuple(r for r in self._assumed if r not in self.assumed_of_results)
+        found = tuple(r for r in given if not r.free_symbols.isdisjoint(states))
+        for equation in (r for r in found if r.op == "="):
+            rate = Add(*(partial(equation.gap, x) * rates[x] for x in states))
+            if Assumptions(given, (), frozenset(states)).decide(Relation(rate, "=")).witness:
+                shown = quoted(collected(self.network.spelling.terms_of(rate)))
+                cause = f"solutions do not keep to {quoted(equation)}: the two sides part at the rate {shown}"
+                hint = "remove it from `assume`, or also assume the relation that makes this rate zero"
+                raise SymmalariaError("assumption-not-kept", cause, hint, self.system.place("assume"))
+        return found
 
     @cached_property
     def conditions(self) -> tuple[Relation, ...]:

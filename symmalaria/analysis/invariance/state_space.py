@@ -1,20 +1,25 @@
-"""Where the states live: the non-negative values, upper bounds from the incidence, and conserved totals.
+"""Where the states live: the non-negative values, implied and assumed bounds, and conserved totals.
 
 If solutions are unique, a closed region is forward invariant when on none of its faces the flow points
-outwards (Nagumo 1942). Uniqueness is assumed, not proved: it can fail with a rate such as sqrt(I).
+outwards (Nagumo 1942). The faces tell which directions point outwards only under a constraint
+qualification: they are affine, or some direction points strictly inside each curved one and outside no other.
+Uniqueness is assumed, not proved: it can fail with a rate such as sqrt(I).
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
-from sympy import Add, Expr, Mul, S, Symbol
+from sympy import Abs, Add, Expr, Max, Min, Mul, S, Symbol
 
 from symmalaria.algebra.expressions import partial, substitute, symbols_of
 from symmalaria.algebra.polynomials import factor, plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.r0.standing_conditions import balanced
+from symmalaria.analysis.structure.implied import implied_classes
 from symmalaria.analysis.structure.terms import by_shape, collected, terms_of, vanishes
 from symmalaria.analysis.study import Study, remembered
+from symmalaria.errors import SymmalariaError
 from symmalaria.prover.assumptions import Assumptions, Decision, is_zero
 from symmalaria.prover.proof import Proof
 
@@ -39,23 +44,87 @@ def is_affine(expr: Expr, states: frozenset[Symbol] | set[Symbol]) -> bool:
 
 @remembered
 def upper_bounds(study: Study) -> tuple[Relation, ...]:
-    """Return `x <= 1` for an incidence `b*y*(1 - x)`: the susceptible, who are no state, are not negative."""
-    found: dict[Relation, None] = {}
-    states = study.network.states
-    for x, terms in study.new_infection_terms.items():
-        if {t.shape for t in terms if not t.is_gain} <= {t.shape for t in terms if t.is_gain}:
-            continue
-        for bracket in Mul.make_args(factor(study.new_infections[x])):
-            is_linear = bracket.is_Add and x in symbols_of(bracket) and is_affine(bracket, states)
-            if is_linear and not plainly_positive(bracket):
-                relation = balanced(bracket if plainly_positive(-partial(bracket, x)) else -bracket, ">=")
-                found[relation if relation.op == "<=" else relation.mirrored()] = None
+    """Return `x <= 1` for an incidence `b*y*(1 - x)`: the susceptible, who are no state, are not negative.
+
+    Each bound is proved to be invariant and to hold the DFE. It has a point with every state positive inside
+    it, and a new infection is negative somewhere outside it.
+    """
+    found = [bound for bound in dict.fromkeys(_proposed_bounds(study)) if _may_be_a_bound(study, bound)]
+    assumed = kept_assumptions(study) if found else ()
+    found = _invariant_part(study, study.assumptions, found, assumed) if found else found
+    for bound in reversed(found):
+        fewer = [other for other in found if other != bound]
+        if (
+            not _is_needed(study, bound, fewer)
+            and _invariant_part(study, study.assumptions, fewer, assumed) == fewer
+        ):
+            found = fewer
     return tuple(found)
 
 
+def _proposed_bounds(study: Study) -> Iterator[Relation]:
+    """Yield the bounds of the brackets of the new infections, and of the classes that those draw on."""
+    states, intakes = study.network.states, implied_classes(study.network).intakes
+    for x, terms in study.new_infection_terms.items():
+        if {t.shape for t in terms if not t.is_gain} <= {
+            t.shape for t in terms if t.is_gain
+        } and x not in intakes:
+            continue
+        brackets = [f for f in Mul.make_args(factor(study.new_infections[x])) if x in symbols_of(f)]
+        brackets = [f.as_base_exp()[0] for f in brackets if not f.is_Pow or f.exp.is_positive]
+        sizes = [side * f for f in brackets for side in (1, -1) if f.is_Add and is_affine(f, states)]
+        sizes = [size for size in sizes if plainly_positive(-partial(size, x))]
+        if x in intakes and any(force.shape in by_shape(terms) for force in intakes[x].forces):
+            sizes.append(factor(intakes[x].source.size).as_numer_denom()[0].expand())
+        for size in sizes:
+            relation = balanced(size, ">=")
+            yield relation if relation.op == "<=" else relation.mirrored()
+
+
+def _may_be_a_bound(study: Study, bound: Relation) -> bool:
+    """Say whether a bound holds the DFE, and leaves room for every state to be positive."""
+    if not study.assumptions.where(replace(bound, op="<")).is_inhabited():
+        return False
+    room = substitute(bound.gap, dfe_point(study))
+    return is_zero(room) or study.assumptions.proves(room, ">=")
+
+
+def _is_needed(study: Study, bound: Relation, others: Sequence[Relation]) -> bool:
+    outside = study.assumptions.where(*others, bound.negated(), nonnegative=study.system.states)
+    gains = (gain for gain in study.new_infections.values() if symbols_of(gain) & symbols_of(bound.gap))
+    return any(outside.witness(Relation(gain, ">=")) for gain in gains if not plainly_positive(gain))
+
+
+def _invariant_part(
+    study: Study, assumptions: Assumptions, bounds: Sequence[Relation], known: Sequence[Relation] = ()
+) -> list[Relation]:
+    """Return the most of `bounds` that solutions keep to together, given the invariant ones `known`."""
+    kept = list(bounds)
+    while True:
+        every = [*kept, *known]
+        proved = [b for b in kept if _on_face(study, assumptions, b, [o for o in every if o is not b]).proof]
+        if len(proved) == len(kept):
+            return kept
+        kept = proved
+
+
+def _widest_assumptions(study: Study) -> Assumptions:
+    with suppress(SymmalariaError):
+        return study.assumptions
+    return study.file_assumptions
+
+
+@remembered
+def kept_assumptions(study: Study) -> tuple[Relation, ...]:
+    """Return the assumptions on the states that solutions are proved to keep to, with equality allowed."""
+    closed = [relation.closed() for relation in study.assumed_on_states if relation.op != "!="]
+    return tuple(_invariant_part(study, _widest_assumptions(study), closed)) if closed else ()
+
+
 def on_states(study: Study, assumptions: Assumptions, *relations: Relation) -> Assumptions:
-    """Return `assumptions` with every state non-negative and under its upper bound, and with `relations`."""
-    return assumptions.where(*upper_bounds(study), *relations, nonnegative=study.system.states)
+    """Return `assumptions` with `relations`, for non-negative states within their invariant bounds."""
+    bounds = (*upper_bounds(study), *kept_assumptions(study))
+    return assumptions.where(*bounds, *relations, nonnegative=study.system.states)
 
 
 @remembered
@@ -95,23 +164,94 @@ def flow_on_faces(
     """Test Nagumo's condition: on each face of the region, the flow does not point outwards.
 
     Yield each bound, those of the non-negative states last, with what must hold on it and the decision.
+    A proof uses only those of the file's assumptions on states that are invariant. A witness meets them all.
     """
-    closed = [bound.closed() for bound in bounds]
     non_negative = [Relation(x, ">=") for x in study.system.states]
+    closed = [bound.closed() for bound in bounds]
     closed = [bound for bound in closed if bound not in non_negative and bound.mirrored() not in non_negative]
     for bound in [*closed, *non_negative]:
-        rate, others = rate_of(study, bound.gap), [other for other in closed if other is not bound]
-        goal = Relation(rate, "=" if bound.op == "=" else ">=")
+        goal = _inward(study, bound)
         if bound in non_negative and _is_plainly_inward(study, bound.lhs):
             yield bound, goal, Decision(Proof())
             continue
-        face = assumptions.where(*others, replace(bound, op="="), nonnegative=study.system.states)
-        decision = face.decide(goal)
-        if decision.proof and not is_affine(bound.gap, study.network.states):
-            # On a curved face the condition suffices only where the face has a normal.
-            normal = Add(*(partial(bound.gap, x) ** 2 for x in study.system.states))
-            decision = decision if face.proves(normal, ">") else Decision()
+        others = [other for other in closed if other is not bound and other.op != "!="]
+        decision = _on_face(study, assumptions, bound, others)
+        if not decision.proof and (kept := kept_assumptions(study)):
+            decision = _on_face(study, assumptions, bound, [*others, *kept])
+            needs = (*decision.needs, *_needed_to_keep(study))
+            decision = replace(decision, needs=needs) if decision.proof else decision
+        if decision.witness and (study.assumed_on_states or bound.op == "!="):
+            decision = _way_out(study, assumptions, bound, others)
         yield bound, goal, decision
+
+
+def _inward(study: Study, bound: Relation) -> Relation:
+    """Return what must hold on a face. The flow must run along an equation, or a set left out."""
+    return Relation(rate_of(study, bound.gap), "=" if bound.op in ("=", "!=") else ">=")
+
+
+def _face(study: Study, assumptions: Assumptions, bound: Relation, others: Sequence[Relation]) -> Assumptions:
+    return assumptions.where(*others, replace(bound, op="="), nonnegative=study.system.states)
+
+
+def _on_face(study: Study, assumptions: Assumptions, bound: Relation, others: Sequence[Relation]) -> Decision:
+    face = _face(study, assumptions, bound, others)
+    decision = face.decide(_inward(study, bound))
+    return Decision() if decision.proof and not _is_qualified(study, face, bound, others) else decision
+
+
+@remembered
+def _needed_to_keep(study: Study) -> tuple[Relation, ...]:
+    """Return the standing conditions under which the kept assumptions are invariant."""
+    kept, assumptions = kept_assumptions(study), _widest_assumptions(study)
+    faces = (_on_face(study, assumptions, bound, [o for o in kept if o is not bound]) for bound in kept)
+    return tuple(dict.fromkeys(need for decision in faces for need in decision.needs))
+
+
+def _way_out(study: Study, assumptions: Assumptions, bound: Relation, others: Sequence[Relation]) -> Decision:
+    """Look for a point that the file allows, at which solutions cross a face."""
+    inside = [*others, *study.assumed_on_states]
+    if bound.op == "!=":
+        # A solution must arrive at the point from within the region.
+        inside += [Relation(x, ">") for x in study.system.states]
+        inside += [Relation(other.gap, ">") for other in others if other.op != "="]
+    return Decision(witness=_face(study, assumptions, bound, inside).witness(_inward(study, bound)))
+
+
+def _is_qualified(study: Study, face: Assumptions, bound: Relation, others: Sequence[Relation]) -> bool:
+    """Say whether a face is affine, or some direction points strictly into it and out of no other face."""
+    states = study.system.states
+    if is_affine(bound.gap, study.network.states):
+        return True
+    if any(symbols_of(corner) & study.network.states for corner in bound.gap.atoms(Abs, Max, Min)):
+        return False
+    gaps = [bound.gap, -bound.gap] if bound.op in ("=", "!=") else [bound.gap]
+    walls = [*others, *(Relation(x, ">=") for x in states)]
+    return all(any(_enters(study, face, gap, walls, d) for d in _directions(study, gap)) for gap in gaps)
+
+
+def _directions(study: Study, gap: Expr) -> Iterator[dict[Symbol, Expr]]:
+    """Yield fields to try: to the origin and away, the normal with and without a scale, and each axis."""
+    states = study.system.states
+    normal = {x: partial(gap, x) for x in states}
+    yield from ({x: side * x for x in states} for side in (-1, 1))
+    yield from (normal, {x: x * slope for x, slope in normal.items()}, dict(study.system.rates))
+    yield from ({x: S(side)} for x in states if x in symbols_of(gap) for side in (1, -1))
+
+
+def _enters(
+    study: Study, face: Assumptions, gap: Expr, walls: Sequence[Relation], direction: dict[Symbol, Expr]
+) -> bool:
+    """Say whether a direction makes `gap` grow all over its face, and leads out through none of `walls`."""
+
+    def slope(quantity: Expr) -> Expr:
+        return Add(*(partial(quantity, x) * step for x, step in direction.items()))
+
+    def is_kept(wall: Relation) -> bool:
+        op = ">=" if is_affine(wall.gap, study.network.states) else ">"
+        return face.where(replace(wall, op="=")).proves(slope(wall.gap), "=" if wall.op == "=" else op)
+
+    return face.proves(slope(gap), ">") and all(map(is_kept, walls))
 
 
 def _is_plainly_inward(study: Study, x: Symbol) -> bool:

@@ -3,92 +3,150 @@
 A gain is a new infection if it comes in one of three ways:
 
 - by contact with an uninfected state, as `b*S*I` does, unless it only moves the infected on;
-- out of what is left of a total, as `b*y*(1 - x)` does, unless it only moves the infected on;
-- at birth, where an uninfected state goes without the same births.
+- out of an implied class, as `b*y*(1 - x)` does, unless that is only the room for a state's own growth;
+- at birth, where an uninfected state or an implied class goes without the same births.
 
 Progression, relapse, shedding into a reservoir and a state's own growth are transfers. Where the three ways
-give nothing, every gain that no infected state goes without is taken. The split is that of van den
+give nothing, every gain that comes out of no infected state is taken. The split is that of van den
 Driessche & Watmough (2002), whose conditions A1 to A4 it must meet.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from sympy import Symbol
 
+from symmalaria.analysis.structure.implied import Intake, implied_classes
 from symmalaria.analysis.structure.network import Network
-from symmalaria.analysis.structure.terms import Term
+from symmalaria.analysis.structure.terms import Term, added_up, by_shape, vanishes
 
 
 def find_new_infections(network: Network, infected: Collection[Symbol]) -> dict[Symbol, list[Term]]:
     """Return the terms by which individuals become infected, by contact or at birth."""
     inside = frozenset(infected)
-    by_contact = {x: _by_contact(network, inside, x) for x in infected}
-    any_contact = any(by_contact.values())
+    any_contact = any(_by_contact(network, inside, x, network.terms[x]) for x in infected)
     found = {}
     for x in infected:
-        chosen = {*by_contact[x], *_by_limit(network, inside, x, any_contact)}
-        found[x] = [t for t in network.terms[x] if t in chosen or _is_at_birth(network, inside, x, t)]
+        drawn = _from_implied_class(network, inside, x, any_contact)
+        rest = added_up([*network.terms[x], *(term.opposite for term in drawn)])
+        chosen = {*_by_contact(network, inside, x, rest), *_with_the_total(network, x, drawn, rest)}
+        others = [term for term in rest if term in chosen or _is_at_birth(network, inside, x, term)]
+        place = {term: i for i, term in enumerate(network.terms[x])}
+        terms = _not_negative(network, x, added_up([*drawn, *others]))
+        found[x] = sorted(terms, key=lambda term: place.get(term, len(place)))
     if any(found.values()):
         return found
-    return {x: [t for t in network.terms[x] if _is_from_outside(network, inside, t)] for x in infected}
+    return {x: [t for t in network.terms[x] if _is_from_outside(network, inside, x, t)] for x in infected}
 
 
-def _is_from_outside(network: Network, infected: frozenset[Symbol], term: Term) -> bool:
-    """Say whether a term is a gain that no infected state goes without."""
-    return term.is_gain and infected.isdisjoint(network.going_without(term))
+def _is_from_outside(network: Network, infected: frozenset[Symbol], x: Symbol, term: Term) -> bool:
+    """Say whether a term is a gain that comes out of no infected state."""
+    is_lessening = term.lessened(network.terms[x]) is not None
+    return term.is_gain and not is_lessening and not _comes_out_of(network, infected, term)
 
 
-def _by_contact(network: Network, infected: frozenset[Symbol], x: Symbol) -> list[Term]:
-    found, limits = [], set()
-    for term in network.terms[x]:
-        if any(not group & infected for group in network.drivers(term)) and network.is_gain(x, term):
-            if not infected.issuperset(network.depleted(term)):
-                found.append(term)
-            elif network.source(x, term) not in infected:
-                found.append(term)
-                limits |= {limit.shape for limit in network.limits(x, term)}
-    return [t for t in network.terms[x] if t in found or t.shape in limits or _lessens(network, x, t, found)]
+def _comes_out_of(network: Network, states: Collection[Symbol], gain: Term) -> bool:
+    """Say whether one of some states loses a gain, or a flow of which the gain is a share."""
+    losses = (t for y, t in network.of_shape.get(gain.shape, ()) if y in states and not t.is_gain)
+    return any(loss.parameters == gain.parameters or gain.scales(loss) for loss in losses)
+
+
+def _by_contact(network: Network, infected: frozenset[Symbol], x: Symbol, row: Sequence[Term]) -> list[Term]:
+    """Return the terms of a `row` of `x` by which it gains from contact with the uninfected."""
+    found = []
+    for term in row:
+        is_contact = any(not group & infected for group in network.drivers(term))
+        if not is_contact or not term.is_gain or (network.is_contact(term) and term.lessened(row)):
+            continue
+        if not infected.issuperset(network.depleted(term)) or network.source(x, term) not in infected:
+            found.append(term)
+    return [term for term in row if term in found or _lessens(network, x, term, found)]
 
 
 def _lessens(network: Network, x: Symbol, term: Term, incidences: list[Term]) -> bool:
     """Say whether a loss is part of an incidence, as in `(b1 - b2)*S*I`, and not a death by crowding."""
-    return not term.is_gain and any(
-        term.scales(gain) or (network.source(x, gain), term.opposite) in network.of_shape[term.shape]
-        for gain in incidences
-        if gain.shape == term.shape
-    )
+    if term.is_gain:
+        return False
+    alike = [gain for gain in incidences if gain.shape == term.shape]
+    returned = {y for y, other in network.of_shape.get(term.shape, ()) if other == term.opposite}
+    return any(term.scales(gain) or returned.intersection(network.depleted(gain)) for gain in alike)
 
 
-def _by_limit(network: Network, infected: frozenset[Symbol], x: Symbol, any_contact: bool) -> list[Term]:
-    found, row = [], network.terms[x]
-    for term in row:
-        groups = network.drivers(term)
-        if len(groups) != 1 or (any_contact and groups[0] == {x}):
-            continue
-        is_new = term.is_gain and network.source(x, term) not in infected
-        if is_new and (limits := network.limits(x, term)):
-            alike = [t for t in row if t.is_gain and t.parameters and t.parameters == term.parameters]
-            family = [term, *limits, *alike]
-            found += [other for other in row if other in family or any(map(other.scales, family))]
-    return found
+def _from_implied_class(
+    network: Network, infected: frozenset[Symbol], x: Symbol, any_contact: bool
+) -> list[Term]:
+    """Return the terms by which the infected draw individuals into `x` from a class that is no state."""
+    implied = implied_classes(network)
+    if (intake := implied.intakes.get(x)) is None:
+        return []
+    forces = [force for force in intake.forces if vanishes(force.shape, infected)]
+    if (
+        any_contact
+        and any(force.shape == x for force in forces)
+        and _is_own_growth(network, infected, intake)
+    ):
+        forces = [force for force in forces if force.shape != x]
+    return [term for force in forces for term in implied.terms(intake, force)]
+
+
+def _is_own_growth(network: Network, infected: frozenset[Symbol], intake: Intake) -> bool:
+    """Say whether `r*x*(1 - x/K)` is logistic growth: the bracket is no compartment of individuals."""
+    implied, source = implied_classes(network), intake.source
+    if source.total in network.states:
+        return False
+    return implied.is_room(source, infected) or not implied.is_closed(source)
+
+
+def _with_the_total(network: Network, x: Symbol, drawn: list[Term], rest: Sequence[Term]) -> list[Term]:
+    """Return the terms that only change the total of an implied class, as `v` does in `b*y*(1 - v - x)`."""
+    if not drawn:
+        return []
+    intake = implied_classes(network).intakes[x]
+    forces = [force for force in intake.forces if force in drawn]
+    per_head = [Term(force.coefficient / intake.source.total, force.shape) for force in forces]
+    return [term for term in rest if any(map(term.scales, (*forces, *per_head)))]
+
+
+def _not_negative(network: Network, x: Symbol, terms: Sequence[Term]) -> Sequence[Term]:
+    """Count the `-b*y*x` of `b*y*(1 - x)` as a transfer if x can pass 1, which would break condition A1."""
+    implied = implied_classes(network)
+    intake = implied.intakes.get(x)
+    if intake is None or intake.source.members != {x} or implied.is_closed(intake.source):
+        return terms
+    limits = by_shape(limit for force in intake.forces for limit in implied.terms(intake, force)[1:])
+    return [term for term in terms if term.shape not in limits]
 
 
 def _is_at_birth(network: Network, infected: frozenset[Symbol], x: Symbol, term: Term) -> bool:
-    """Say whether a term is a gain that only uninfected states go without, as under vertical transmission."""
+    """Say whether a term is a gain that only the uninfected go without, as under vertical transmission."""
     groups = network.drivers(term)
     if not term.is_gain or not groups or not network.needs(term) <= infected:
         return False
-    without = network.going_without(term)
-    if not without or not infected.isdisjoint(without):
+    alike = network.of_shape.get(term.shape, [])
+    without = {y for y, t in alike if not t.is_gain and (t.coefficient / term.coefficient).is_Number}
+    if not without:
+        return _is_born_outside_an_implied_class(network, x, term)
+    if not infected.isdisjoint(without):
         return False
-    losses = [t for y, t in network.of_shape[term.shape] if y in infected and not t.is_gain]
-    if not any(t.parameters <= term.parameters for t in losses):
+    returned = [t.opposite for y, t in alike if y in without and t.is_gain]
+    losses = [t for y, t in alike if y in infected and not t.is_gain]
+    if not any(t.parameters <= term.parameters or t in returned for t in losses):
         return True
     # The infected lose as much, so these are either births that equal deaths, or a share `g*p*I` of those
     # who leave I. They are births if the state that goes without is susceptible and has the other births.
     for y in without:
         if any(network.is_contact(t) and not t.is_gain for t in network.terms[y]):
             others = [t for t in network.terms[y] if t.is_gain and network.drivers(t) != groups]
-            if {x} in groups or any(t.parameters & term.parameters for t in others):
+            is_own = {x} in groups and not (returned and y in network.recruited)
+            if is_own or any(t.parameters & term.parameters for t in others):
                 return True
     return False
+
+
+def _is_born_outside_an_implied_class(network: Network, x: Symbol, term: Term) -> bool:
+    """Say whether a gain is a share of the births that make up for the deaths of every member of a total."""
+    intake = implied_classes(network).intakes.get(x)
+    if intake is None or len(members := intake.source.members) < 2 or term.shape not in members:
+        return False
+    deaths = set.intersection(*(network.removal_rates[y] for y in members))
+    is_share = any(term.scales(Term(rate, term.shape)) for rate in deaths)
+    return is_share and implied_classes(network).is_closed(intake.source)

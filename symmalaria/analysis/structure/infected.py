@@ -8,24 +8,27 @@ in turn, and keep the first in which infection leads on to more infection:
 3. any product such as `b*S*I`, whatever becomes of S.
 
 Recovery by contact, and the growth of a predator or an immune cell, have these forms too, and are left out.
+So is a contact that would make the hosts themselves count as infected. Where the equations cannot tell a
+predator from a strain, or its prey from an infection in proportions, each choice is reported.
 
 We start from the states that the infection terms enter, and their carriers, or else from the file's list. If
 a gain of one of these does not vanish with them, we add the states that drive it, until the set is invariant
 at zero. That is condition A4 of van den Driessche & Watmough (2002).
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
-from sympy import Add, S, Symbol
+from sympy import Add, S, Symbol, exp
 
-from symmalaria.algebra.expressions import Undefined, substitute
-from symmalaria.algebra.graphs import reachable
+from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
+from symmalaria.algebra.graphs import components, reachable
 from symmalaria.algebra.text import quoted
+from symmalaria.analysis.structure.implied import implied_classes
 from symmalaria.analysis.structure.network import Network
-from symmalaria.analysis.structure.terms import Term, vanishes
+from symmalaria.analysis.structure.terms import Term, added_up, vanishes
 from symmalaria.errors import Notice, SymmalariaError
 from symmalaria.model.system import System
 from symmalaria.prover.assumptions import is_zero
@@ -41,8 +44,17 @@ class InfectionTerm:
     susceptible: Symbol | None
 
 
-def find_infected(system: System, network: Network) -> tuple[tuple[Symbol, ...], tuple[Notice, ...]]:
-    """Return the infected states, and a warning for each change to a list that the file gives."""
+@dataclass(frozen=True)
+class InfectedStates:
+    """The infected `states`, the `others` that they could as well be, and what a user should be told."""
+
+    states: tuple[Symbol, ...]
+    notices: tuple[Notice, ...] = ()
+    others: tuple[tuple[Symbol, ...], ...] = ()
+
+
+def find_infected(system: System, network: Network) -> InfectedStates:
+    """Return the infected states, with a warning for each choice left and each change to the file's list."""
     infections = _find_infection_terms(network)
     if system.infected is not None:
         return _completed(system, network, infections)
@@ -54,6 +66,42 @@ def find_infected(system: System, network: Network) -> tuple[tuple[Symbol, ...],
             "an incidence looks like `beta*S*I` or `beta*I*(1 - I)`; or name the states under `infected:`",
             system.place("equations"),
         )
+    chosen, *rivals = _choices(network, infections)
+    states, others = _infected_by(system, network, chosen, seeds), {}
+    for rival in rivals:
+        with suppress(SymmalariaError):
+            others[_infected_by(system, network, rival, seeds)] = None
+    left_open = tuple(o for o in others if o != states and not seeds and _fits_the_file(system, o))
+    if not _fits_the_file(system, states) and left_open:
+        states, left_open = left_open[0], left_open[1:]
+    left_out = {c.entry for c in _transmitting(network, infections)}.difference(states)
+    notices = _notices(system, states, left_open, network.in_order(left_out))
+    return InfectedStates(states, tuple(notices), left_open)
+
+
+def _fits_the_file(system: System, infected: tuple[Symbol, ...]) -> bool:
+    return all(system.dfe.get(x, S.Zero) == 0 for x in infected)
+
+
+def _notices(
+    system: System, states: tuple[Symbol, ...], others: tuple[tuple[Symbol, ...], ...], left_out: list[Symbol]
+) -> Iterator[Notice]:
+    taken, place = f"the infected states are taken to be {quoted(*states)}", system.place("equations")
+    if others:
+        rivals = ", or else ".join(quoted(*other) for other in others)
+        text = f"{taken}, but the equations fit {rivals} as well; say which under `infected`"
+        yield Notice("infected-in-doubt", text, place)
+    elif left_out:
+        text = (
+            f"{taken}; the growth of {quoted(*left_out)} is not read as infection, unless `infected` says so"
+        )
+        yield Notice("not-infected", text, place, "note")
+
+
+def _infected_by(
+    system: System, network: Network, infections: list[InfectionTerm], seeds: set[Symbol]
+) -> tuple[Symbol, ...]:
+    """Return the states that some infection terms make infected, together with `seeds`."""
     live = _transmitting(network, infections)
     found = _closure(system, network, infections, seeds.union(*({c.entry, *c.carriers} for c in live)))
     # In a population that is also infected in earnest, a dead end is quarantine or boosting, not a host.
@@ -64,7 +112,94 @@ def find_infected(system: System, network: Network) -> tuple[tuple[Symbol, ...],
             # A dead-end host that cannot stay at zero is not counted as infected.
             with suppress(SymmalariaError):
                 found = _closure(system, network, infections, {*found, c.entry})
-    return tuple(network.in_order(found)), ()
+    return tuple(network.in_order(found))
+
+
+def _choices(network: Network, infections: list[InfectionTerm]) -> list[list[InfectionTerm]]:
+    """Return the infection terms to go by, and then any others that the equations fit as well."""
+    cycles = _cycles(network, infections)
+    sure = [cycle for cycle in cycles if any(_moves_hosts(network, c) for c in cycle)]
+    likely = [
+        cycle for cycle in cycles if cycle not in sure and any(_dies_as_a_host(network, c) for c in cycle)
+    ]
+    if sure or likely:
+        kept, fewer = [*sure, *likely], [sure] if sure else []
+    else:
+        kept = [cycle for cycle in cycles if not _feeds_on_another(cycle, cycles)] or cycles
+        fewer = [[cycle] for cycle in kept]
+    left_out = {c for cycle in cycles if cycle not in kept for c in cycle}
+    chosen = [c for c in infections if c not in left_out]
+    if not sure and (of_a_total := _of_a_varying_total(network)):
+        return [of_a_total]
+    found = [chosen, *([c for cycle in some for c in cycle] for some in fewer if len(some) < len(kept))]
+    in_proportions = _in_proportions(network, chosen)
+    if any(_is_superinfection(c, in_proportions) for c in chosen):
+        return [in_proportions]
+    return [*found, in_proportions] if in_proportions and not sure else found
+
+
+def _cycles(network: Network, infections: list[InfectionTerm]) -> list[list[InfectionTerm]]:
+    """Group the infection terms that spread into those of one agent: a strain, or perhaps a predator."""
+    live = _transmitting(network, infections)
+    hosts = {c.susceptible for c in live} - {c.entry for c in live}
+    feeds = {x: [y for y in fed if y not in hosts] for x, fed in network.feeds.items()}
+    reach = {x: reachable([x], feeds) for x in {c.entry for c in live}}
+    links = [(x, c.entry) for x in reach for c in live if reach[x] & c.carriers]
+    groups = components(network.in_order(reach), links)
+    return [[c for c in live if c.entry in group] for group in groups]
+
+
+def _moves_hosts(network: Network, c: InfectionTerm) -> bool:
+    """Say whether an infection moves individuals: all who leave arrive or may survive to, or some return."""
+    if c.susceptible is None or c.susceptible not in network.depleted(c.term):
+        return c.entry in implied_classes(network).intakes
+    returns = (t for t in network.transitions if t.source == c.entry and t.is_whole)
+    is_whole = network.source(c.entry, c.term) is not None or network.is_balanced(c.term.shape)
+    return is_whole or c.term.coefficient.has(exp) or any(c.susceptible in t.targets for t in returns)
+
+
+def _dies_as_a_host(network: Network, c: InfectionTerm) -> bool:
+    shared = network.removal_rates[c.entry] & network.removal_rates[c.susceptible or c.entry]
+    return any(map(symbols_of, shared))
+
+
+def _feeds_on_another(cycle: list[InfectionTerm], cycles: list[list[InfectionTerm]]) -> bool:
+    prey = {x for other in cycles if other is not cycle for c in other for x in (c.entry, *c.carriers)}
+    return any(c.susceptible in prey for c in cycle)
+
+
+def _of_a_varying_total(network: Network) -> list[InfectionTerm]:
+    """Return the infections like `b*I*(N - I)`, where N is a state, if no other gain need be one."""
+    implied = implied_classes(network)
+    found = [c for c in _limited_gains(network) if c.susceptible is not None]
+    return _transmitting(network, [c for c in found if implied.is_closed(implied.intakes[c.entry].source)])
+
+
+def _in_proportions(network: Network, infections: list[InfectionTerm]) -> list[InfectionTerm]:
+    """Return the infection terms if the susceptible, with their `r*S*(1 - S) - d*S`, could be the infected.
+
+    The agent that we took for an infection is then a predator, or a second strain that shares their hosts.
+    """
+    hosts = {c.susceptible for c in infections} - {c.entry for c in infections} - network.recruited
+    implied, limited = implied_classes(network), _limited_gains(network)
+    for x in (c.entry for c in limited if c.entry in hosts):
+        source = implied.intakes[x].source
+        if source.total is S.One and _is_removed(network, x) and implied.is_closed(source):
+            return limited
+    return []
+
+
+def _is_superinfection(c: InfectionTerm, limited: list[InfectionTerm]) -> bool:
+    """Say whether a contact is at a multiple of the rate at which its entry infects an implied class."""
+    own = (other.term.parameters for other in limited if other.entry == c.entry)
+    return any(parameters and parameters <= c.term.parameters for parameters in own)
+
+
+def _is_removed(network: Network, x: Symbol) -> bool:
+    """Say whether a state that draws on an implied class also has a loss of its own when it is rare."""
+    forces = implied_classes(network).intakes[x].forces
+    rest = added_up([*network.terms[x], *(force.opposite for force in forces)])
+    return any(not term.is_gain and {x} == network.needs(term) and x**2 != term.shape for term in rest)
 
 
 def _closure(
@@ -109,9 +244,7 @@ def _check_stays_at_zero(system: System, network: Network, x: Symbol, infected: 
     )
 
 
-def _completed(
-    system: System, network: Network, infections: list[InfectionTerm]
-) -> tuple[tuple[Symbol, ...], tuple[Notice, ...]]:
+def _completed(system: System, network: Network, infections: list[InfectionTerm]) -> InfectedStates:
     given, place = system.infected or (), system.place("infected")
     stuck = [x for x in given if all(term.is_gain for term in network.terms[x])]
     stuck = [x for x in stuck if not any(x in c.carriers for c in infections)]
@@ -127,13 +260,13 @@ def _completed(
         hint = "list them under `infected:`"
         raise SymmalariaError("no-infection", "no infected state is left", hint, place)
     infected = given if set(found) == set(given) else network.in_order(found)
-    return tuple(infected), tuple(Notice("infected-changed", text, place) for text in changes)
+    return InfectedStates(tuple(infected), tuple(Notice("infected-changed", text, place) for text in changes))
 
 
 def _find_infection_terms(network: Network) -> list[InfectionTerm]:
     """Return the infection terms of the plainest form that the model has, less those that spread nothing."""
     for form in (partial(_products, must_lose=True), _limited_gains, partial(_products, must_lose=False)):
-        found = form(network)
+        found = _without_hosts(network, form(network))
         # A rate of biting may grow with the number of hosts, which does not make the susceptible carriers.
         susceptible = {c.susceptible for c in found}
         found = [replace(c, carriers=c.carriers - susceptible or c.carriers) for c in found]
@@ -169,21 +302,40 @@ def _products(network: Network, must_lose: bool) -> list[InfectionTerm]:
         if network.is_contact(term):
             parties = network.depleted(term) if must_lose else network.needs(term)
             if others := [y for y in parties if y != x and {y} in network.drivers(term)]:
-                susceptible = network.susceptible_first(others, x)[0]
+                source = network.source(x, term)
+                susceptible = source if source in others else network.susceptible_first(others, x)[0]
                 found.append(InfectionTerm(x, term, network.needs(term) - {susceptible}, susceptible))
     return _without_reversals(network, found)
 
 
 def _limited_gains(network: Network) -> list[InfectionTerm]:
-    found = []
-    for x, term in network.gains:
-        limits = network.limits(x, term) if network.drivers(term) else {}
-        if limits and network.going_without(term) <= {x}:
-            total = next(iter(limits.values()))
-            found.append(InfectionTerm(x, term, network.needs(term) - {total}, total))
+    """Return the gains out of an implied class, other than the logistic growth of a population."""
+    found, intakes = [], implied_classes(network).intakes
+    for x, intake in intakes.items():
+        total = next(iter(symbols_of(intake.source.total) & network.states), None)
+        gains = (force for force in intake.forces if force.is_gain)
+        found += [InfectionTerm(x, force, network.needs(force) - {total}, total) for force in gains]
     found = _without_reversals(network, found)
     totals = {c.susceptible for c in found}
-    return [c for c in found if c.entry not in totals]
+    growing = {x for x in intakes if all(c.carriers == {x} for c in found if c.entry == x)}
+    partners = {
+        x for c in found if c.entry != c.term.shape and network.is_contact(c.term) for x in c.carriers
+    }
+    populations = {x for x in growing if x in partners or not _is_removed(network, x)}
+    found = [c for c in found if c.entry not in totals]
+    return [c for c in found if c.entry not in populations] or found
+
+
+def _without_hosts(network: Network, infections: list[InfectionTerm]) -> list[InfectionTerm]:
+    """Leave out a contact whose only carriers are hosts: they breed, are susceptible and are not infected."""
+    susceptible = {c.susceptible for c in infections} - {c.entry for c in infections}
+    hosts = {
+        x
+        for x, term in network.gains
+        if x in susceptible and term.shape == x and not term.lessened(network.terms[x])
+    }
+    kept = [c for c in infections if not c.carriers <= hosts]
+    return kept if _transmitting(network, kept) else infections
 
 
 def _without_reversals(network: Network, infections: list[InfectionTerm]) -> list[InfectionTerm]:

@@ -23,7 +23,9 @@ from sympy import Add, Expr, S, Symbol, sift
 
 from symmalaria.algebra.expressions import symbols_of
 from symmalaria.algebra.graphs import components, distances, reachable
-from symmalaria.analysis.structure.terms import SignedTerm, Term, added_up, drivers, signed_terms_of
+from symmalaria.algebra.polynomials import cancels
+from symmalaria.analysis.structure.spelling import Spelling
+from symmalaria.analysis.structure.terms import SignedTerm, Term, added_up, drivers
 from symmalaria.model.system import System
 
 MAX_COPIES_OF_A_FLOW = 6
@@ -48,6 +50,8 @@ class Transition:
     def rest(self) -> Expr:
         """What leaves and does not arrive."""
         left = Add(*(e.term.coefficient for e in (*self.losses, *self.gains)))
+        if left.is_Add and any(part.has(Add) for part in left.args) and cancels(left):
+            return S.Zero
         return Add(*(-part * self.losses[0].term.shape for part in Add.make_args(left) if part is not S.Zero))
 
     @cached_property
@@ -65,7 +69,8 @@ class Network:
     """
 
     def __init__(self, system: System) -> None:
-        rows = signed_terms_of(system.rates)
+        self.spelling = Spelling(system)
+        rows = self.spelling.signed_terms
         self.states = frozenset(rows)
         self.order = {x: i for i, x in enumerate(rows)}
         self.accumulators = self.states.difference(*map(symbols_of, system.rates.values()))
@@ -102,14 +107,12 @@ class Network:
 
     def depleted(self, term: Term) -> list[Symbol]:
         """Return the states that lose a term of the same shape, at whatever rate."""
-        losses = [(x, other) for x, other in self.of_shape[term.shape] if not other.is_gain]
-        return list(dict.fromkeys(x for x, other in losses if not self._lessens_a_contact(x, other)))
+        return self.losing(term.shape)
 
-    def going_without(self, gain: Term) -> set[Symbol]:
-        """Return the states that subtract a gain, up to a number, if only in a share such as `1 - p`."""
-        own = gain.coefficient.as_coeff_Mul()[1]
-        losses = [(x, other) for x, other in self.of_shape[gain.shape] if not other.is_gain]
-        return {x for x, other in losses if other.coefficient.as_coeff_Mul()[1] == own}
+    def losing(self, shape: Expr) -> list[Symbol]:
+        """Return the states that lose a term of some shape, other than as the `p` of a gain's `1 - p`."""
+        losses = [(x, other) for x, other in self.of_shape.get(shape, ()) if not other.is_gain]
+        return list(dict.fromkeys(x for x, other in losses if not self._lessens_a_contact(x, other)))
 
     def limits(self, x: Symbol, gain: Term) -> dict[Term, Symbol | None]:
         """Return the losses of `x` that limit its `gain`, as `-b*y*x` does in `b*y*(1 - x)`.

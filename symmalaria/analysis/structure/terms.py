@@ -1,7 +1,7 @@
 """Each rate as a sum of terms: a coefficient in the parameters, times a shape in the states.
 
 The term `-b*S*I/(S + I)` has the coefficient `-b` and the shape `S*I/(S + I)`. Its drivers are S and I: it
-vanishes when either does. Every parameter is taken to be positive, so a term's sign is the written one.
+vanishes when either does. A term is a gain if its coefficient is positive, as `-log(1 - p)` is.
 
 A signed term also says whether it belongs to an inflow or to an outflow of its state. It goes with the
 product that it was multiplied out of: both terms of `-(1 - u)*b*S*I` belong to an outflow, and both of
@@ -13,13 +13,14 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from math import prod
 
 from sympy import Add, Expr, Mul, S, Symbol
 
 from symmalaria.algebra.expressions import Undefined, by_name, substitute, symbols_of
+from symmalaria.analysis.structure.signs import is_negative
 from symmalaria.prover.encoding import is_algebraic
 
 MAX_TERMS_OF_A_PRODUCT = 4096
@@ -29,10 +30,14 @@ MAX_BRACKETS_OPENED = 6
 
 @dataclass(frozen=True)
 class Term:
-    """`coefficient` is a signed product of parameters, and `shape` is 1 for a constant term."""
+    """`coefficient` is a signed product of parameters, and `shape` is 1 for a constant term.
+
+    `negatives` are the factors that are negative in this model, if not for all values, as `log(p)` may be.
+    """
 
     coefficient: Expr
     shape: Expr
+    negatives: frozenset[Expr] = field(default=frozenset(), compare=False, repr=False)
 
     @cached_property
     def expr(self) -> Expr:
@@ -40,7 +45,7 @@ class Term:
 
     @cached_property
     def is_gain(self) -> bool:
-        return not _has_minus_sign(self.coefficient)
+        return not is_negative(self.coefficient, self.negatives)
 
     @cached_property
     def parameters(self) -> frozenset[Symbol]:
@@ -48,7 +53,7 @@ class Term:
 
     @property
     def opposite(self) -> Term:
-        return Term(-self.coefficient, self.shape)
+        return Term(-self.coefficient, self.shape, self.negatives)
 
     def scales(self, base: Term) -> bool:
         """Say whether this term is `base` times more parameters, as a factor `1 - u` makes it."""
@@ -60,12 +65,9 @@ class Term:
         return next((other for other in opposed if other.lessened(others) is None), None)
 
 
-def _has_minus_sign(product: Expr) -> bool:
-    """Say whether a product is written as negative. Every sign of a term is read here."""
-    return bool(product.as_coeff_Mul()[0].p < 0)
-
-
-def terms_of(rate: Expr, states: Collection[Symbol]) -> tuple[Term, ...]:
+def terms_of(
+    rate: Expr, states: Collection[Symbol], negatives: frozenset[Expr] = frozenset()
+) -> tuple[Term, ...]:
     """Multiply out the brackets of `rate`, and add up like terms. Denominators and `1 - exp(...)` stay whole.
 
     >>> from sympy.abc import b, r, x, y
@@ -76,7 +78,12 @@ def terms_of(rate: Expr, states: Collection[Symbol]) -> tuple[Term, ...]:
     for part in _multiplied_out(rate):
         factors = Mul.make_args(part)
         varying = [f for f in factors if any(x in states for x in symbols_of(f))]
-        found.append(Term(Mul(*(f for f in factors if f not in varying)), Mul(*varying)))
+        constant = [f for f in factors if f not in varying]
+        for i, f in enumerate(varying):
+            if f.is_Add and _is_saturating(f) and is_negative(f):
+                varying[i] = -f
+                constant.append(S.NegativeOne)
+        found.append(Term(Mul(*constant), Mul(*varying), negatives))
     return added_up(found)
 
 
@@ -85,7 +92,10 @@ def added_up(terms: Iterable[Term]) -> tuple[Term, ...]:
     found: dict[tuple[Expr, Expr], Term] = {}
     for term in terms:
         key = term.coefficient.as_coeff_Mul()[1], term.shape
-        found[key] = Term(found[key].coefficient + term.coefficient, term.shape) if key in found else term
+        if key not in found and term.coefficient.is_Add and (-term.coefficient, term.shape) in found:
+            key = -term.coefficient, term.shape
+        earlier = found.get(key)
+        found[key] = replace(term, coefficient=earlier.coefficient + term.coefficient) if earlier else term
     return tuple(term for term in found.values() if term.coefficient is not S.Zero)
 
 
@@ -131,7 +141,7 @@ def collected(terms: Iterable[Term]) -> Expr:
 
 def signed_product(coefficient: Expr, shape: Expr) -> Expr:
     """Return the product, as `-(a + b)*x` where every term of the coefficient is negative."""
-    if coefficient.is_Add and all(map(_has_minus_sign, coefficient.args)):
+    if coefficient.is_Add and all(part.as_coeff_Mul()[0] < 0 for part in coefficient.args):
         return Mul(S.NegativeOne, -coefficient, shape)
     return coefficient * shape
 
@@ -187,15 +197,17 @@ class SignedTerm:
         return self.term.is_gain == self.is_inflow
 
 
-def signed_terms_of(rates: Mapping[Symbol, Expr]) -> dict[Symbol, list[SignedTerm]]:
+def signed_terms_of(
+    rates: Mapping[Symbol, Expr], negatives: frozenset[Expr]
+) -> dict[Symbol, list[SignedTerm]]:
     """Return every term of every rate."""
     rows: dict[Symbol, list[SignedTerm]] = {x: [] for x in rates}
     for x, rate in rates.items():
-        for product in _products(rate, rates, 0):
-            is_inflow = not _has_minus_sign(product)
+        for product in _products(rate, rates, negatives, 0):
+            is_inflow = not _is_outflow(product, rates, negatives)
             varying = [f for f in Mul.make_args(product) if any(y in rates for y in symbols_of(f))]
             is_birth = is_inflow and all(f.is_Add for f in varying) and any(x in f.args for f in varying)
-            for term in terms_of(product, rates):
+            for term in terms_of(product, rates, negatives):
                 rows[x].append(SignedTerm(x, term, product, is_inflow, is_birth))
     gained = {e.term for row in rows.values() for e in row if e.is_inflow and not _has_brackets(e.product)}
     return {x: list(_regrouped(row, gained)) for x, row in rows.items()}
@@ -223,23 +235,33 @@ def _has_brackets(product: Expr) -> bool:
     return any(factor.is_Add for factor in Mul.make_args(product))
 
 
-def _products(expr: Expr, states: Mapping[Symbol, Expr], depth: int) -> Iterator[Expr]:
+def _is_outflow(product: Expr, states: Collection[Symbol], negatives: frozenset[Expr]) -> bool:
+    """Say whether a product is negative, if each remainder such as `1 - p` or `N - I` is positive."""
+    whole = [f for f in Mul.make_args(product) if not f.is_Add or _is_saturating(f)]
+    return is_negative(Mul(*(f for f in whole if f.is_Add or symbols_of(f).isdisjoint(states))), negatives)
+
+
+def _products(
+    expr: Expr, states: Mapping[Symbol, Expr], negatives: frozenset[Expr], depth: int
+) -> Iterator[Expr]:
     """Yield parts of one sign each. Only brackets that mix inflows with outflows are opened."""
     for product in Add.make_args(expr):
         factors = Mul.make_args(product)
-        mixed = next((f for f in factors if f.is_Add and _is_mixed(f, product, states)), None)
+        mixed = next((f for f in factors if f.is_Add and _is_mixed(f, product, states, negatives)), None)
         if mixed is None or depth >= MAX_BRACKETS_OPENED:
             yield product
             continue
         others = [factor for factor in factors if factor is not mixed]
         for part in mixed.args:
-            yield from _products(Mul(part, *others), states, depth + 1)
+            yield from _products(Mul(part, *others), states, negatives, depth + 1)
 
 
-def _is_mixed(bracket: Expr, product: Expr, states: Mapping[Symbol, Expr]) -> bool:
+def _is_mixed(
+    bracket: Expr, product: Expr, states: Mapping[Symbol, Expr], negatives: frozenset[Expr]
+) -> bool:
     """Say whether a bracket subtracts, and is no remainder such as `1 - p` or `N - I - R`."""
-    taken = [-part for part in bracket.args if _has_minus_sign(part)]
-    if not taken or S.One in bracket.args or _is_saturating(bracket):
+    taken = [-part for part in bracket.args if _is_outflow(part, states, negatives)]
+    if not taken or _is_saturating(bracket) or S.One in bracket.args:
         return False
     if len(bracket.args) - len(taken) != 1 or not all(part in states for part in taken):
         return True

@@ -1,0 +1,47 @@
+"""No verdict rests on a choice that the equations leave open, or on a split that is not admissible."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from symmalaria.algebra.text import quoted
+from symmalaria.analysis.r0.conditions_a1_to_a5 import fault_of_the_split
+from symmalaria.analysis.study import Study, remembered
+from symmalaria.claims.context import has_dfe
+from symmalaria.claims.judgement import CannotJudge, Judgement
+
+
+def under_each_choice(study: Study, judge: Callable[[Study], Judgement]) -> Judgement:
+    """Return what `judge` finds in a study, if it finds the same under each other choice of infected states.
+
+    Raise `CannotJudge` if it does not, or if the file's own new infections break condition A1 or A2.
+    """
+    if not has_dfe(study):
+        return judge(study)
+    if study.system.new_infections is not None and (fault := fault_of_the_split(study)):
+        hint = "Correct `new_infections`, leave it out, or add what is missing to `assume`."
+        raise CannotJudge(f"The file's split into F and V is not admissible. {fault} {hint}")
+    if not (rivals := _rivals(study)):
+        return judge(study)
+    found = _attempted(judge, study)
+    for rival in rivals:
+        if (other := _attempted(judge, rival)).verdict != found.verdict:
+            raise CannotJudge(
+                f"It is {found.verdict} if the infected states are {quoted(*study.infected)}, and "
+                f"{other.verdict} if they are {quoted(*rival.infected)}. The equations fit both, so list the "
+                "infected states under the key `infected`."
+            )
+    return found
+
+
+@remembered
+def _rivals(study: Study) -> list[Study]:
+    """Return a study for each other choice of infected states that has a DFE."""
+    studies = (Study(replace(study.system, infected=states)) for states in study.other_infected_sets)
+    return list(filter(has_dfe, studies))
+
+
+def _attempted(judge: Callable[[Study], Judgement], study: Study) -> Judgement:
+    try:
+        return judge(study)
+    except CannotJudge as error:
+        return Judgement("undecided", str(error))
