@@ -22,7 +22,7 @@ SPELLINGS = (multiplied_out, factor_terms, fully_expanded, factor)
 
 
 def respelled(system, spelling, seed):
-    """Return the system in a spelling, with new names and in a new order, and the map from old names to new."""
+    """Return the system in a spelling, with new names and a new order, and the map from old names to new."""
     random = Random(seed)
     old = [*system.states, *system.parameters]
     names = {x: Symbol(f"n{k}") for x, k in zip(old, random.sample(range(len(old)), len(old)), strict=True)}

@@ -63,7 +63,7 @@ def upper_bounds(study: Study) -> tuple[Relation, ...]:
 
 
 def _proposed_bounds(study: Study) -> Iterator[Relation]:
-    """Yield the bounds of the brackets of the new infections, and of the classes that those draw on."""
+    """Yield the bounds of the classes that the new infections draw on, and of their brackets."""
     states, intakes = study.network.states, implied_classes(study.network).intakes
     for x, terms in study.new_infection_terms.items():
         if {t.shape for t in terms if not t.is_gain} <= {
@@ -75,7 +75,7 @@ def _proposed_bounds(study: Study) -> Iterator[Relation]:
         sizes = [side * f for f in brackets for side in (1, -1) if f.is_Add and is_affine(f, states)]
         sizes = [size for size in sizes if plainly_positive(-partial(size, x))]
         if x in intakes and any(force.shape in by_shape(terms) for force in intakes[x].forces):
-            sizes.append(factor(intakes[x].source.size).as_numer_denom()[0].expand())
+            sizes.insert(0, factor(intakes[x].source.size).as_numer_denom()[0].expand())
         for size in sizes:
             relation = balanced(size, ">=")
             yield relation if relation.op == "<=" else relation.mirrored()

@@ -17,13 +17,16 @@ from sympy import Symbol
 
 from symmalaria.analysis.structure.implied import Intake, implied_classes
 from symmalaria.analysis.structure.network import Network
-from symmalaria.analysis.structure.terms import Term, added_up, by_shape, vanishes
+from symmalaria.analysis.structure.terms import Term, added_up, by_shape, collected, vanishes
 
 
 def find_new_infections(network: Network, infected: Collection[Symbol]) -> dict[Symbol, list[Term]]:
     """Return the terms by which individuals become infected, by contact or at birth."""
     inside = frozenset(infected)
-    any_contact = any(_by_contact(network, inside, x, network.terms[x]) for x in infected)
+    any_contact = any(
+        _by_contact(network, inside, x, network.terms[x]) or _from_implied_class(network, inside, x, True)
+        for x in infected
+    )
     found = {}
     for x in infected:
         drawn = _from_implied_class(network, inside, x, any_contact)
@@ -97,13 +100,16 @@ def _is_own_growth(network: Network, infected: frozenset[Symbol], intake: Intake
 
 
 def _with_the_total(network: Network, x: Symbol, drawn: list[Term], rest: Sequence[Term]) -> list[Term]:
-    """Return the terms that only change the total of an implied class, as `v` does in `b*y*(1 - v - x)`."""
+    """Return the other terms of a bracket: the `v` of `b*y*(1 - v - x)`, or one that numbers have merged."""
     if not drawn:
         return []
     intake = implied_classes(network).intakes[x]
     forces = [force for force in intake.forces if force in drawn]
     per_head = [Term(force.coefficient / intake.source.total, force.shape) for force in forces]
-    return [term for term in rest if any(map(term.scales, (*forces, *per_head)))]
+    rates = {force.parameters for force in forces if force.is_gain and force.parameters}
+    carriers = frozenset().union(*map(network.needs, forces))
+    alike = [t for t in rest if t.is_gain and t.parameters in rates and network.needs(t) & carriers]
+    return [term for term in rest if term in alike or any(map(term.scales, (*forces, *per_head)))]
 
 
 def _not_negative(network: Network, x: Symbol, terms: Sequence[Term]) -> Sequence[Term]:
@@ -111,6 +117,8 @@ def _not_negative(network: Network, x: Symbol, terms: Sequence[Term]) -> Sequenc
     implied = implied_classes(network)
     intake = implied.intakes.get(x)
     if intake is None or intake.source.members != {x} or implied.is_closed(intake.source):
+        return terms
+    if network.spelling.assumptions.proves(collected(terms), ">="):
         return terms
     limits = by_shape(limit for force in intake.forces for limit in implied.terms(intake, force)[1:])
     return [term for term in terms if term.shape not in limits]

@@ -2,24 +2,26 @@
 
 A state x draws on such a class by `b*y*(1 - x - z)`, which multiplies out to a gain `b*y` and the losses
 `b*y*x` and `b*y*z`. We find the class from those terms, so it does not matter how the bracket is written.
-Only where the rates are numbers, which add up and leave no trace, is a written bracket read first.
+Numbers add up and leave no trace, so where they have, we read the written bracket or factor the terms.
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
-from sympy import Add, Dummy, Expr, Mul, S, Symbol, default_sort_key, preorder_traversal
+from sympy import Add, Dummy, Expr, Mul, S, Symbol, default_sort_key, preorder_traversal, sift
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.expressions import Undefined, partial, size, substitute, symbols_of
+from symmalaria.algebra.polynomials import factor
 from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.structure.network import Network
 from symmalaria.analysis.structure.terms import Term, added_up, by_shape, collected, terms_of
 
 MAX_NETWORKS_REMEMBERED = 32
+MAX_TERMS_TO_FACTOR = 12
 
 
 @dataclass(frozen=True)
@@ -95,8 +97,20 @@ class ImpliedClasses:
 
     @cached_property
     def _plain(self) -> dict[Symbol, Intake]:
-        found = {x: self._as_written(x) or self._from_terms(x) for x in self.network.terms}
+        found = {x: self._intake(x) for x in self.network.terms}
         return {x: intake for x, intake in found.items() if intake and not self._is_transfer(intake)}
+
+    def _intake(self, x: Symbol) -> Intake | None:
+        row, spelling = self.network.terms[x], self.network.spelling
+        has_merged = len(row) < len(spelling.signed_terms[x])
+        if has_merged or any(term.shape.args and not term.parameters for term in row):
+            written = self._from_brackets(x, spelling.system.rates[x])
+            if written and any(not force.parameters or force not in row for force in written.forces):
+                return written
+        found = self._from_terms(x)
+        if found and (found.source.total is S.One or not found.source.total.is_Number):
+            return found
+        return self._from_brackets(x, _factored_by_rate(row)) or found
 
     def _times(self, term: Term, ratio: Expr) -> Term:
         constant, varying = ratio.as_independent(*self.network.states, as_Add=False)
@@ -138,18 +152,17 @@ class ImpliedClasses:
             limit = self._times(term, -member / source.total)
             for other in row:
                 ratio = other.coefficient / limit.coefficient if other.shape == limit.shape else S.Zero
-                if ratio.is_Number and ratio > 0 and network.drivers(term):
-                    found.append(self._times(term, ratio) if term.shape.is_Symbol else term)
+                is_merged = ratio.is_Number and ratio > 0 and term.is_gain
+                if network.drivers(term) and (ratio == 1 or is_merged):
+                    found.append(self._times(term, ratio) if term.shape == x else term)
         gains = [term for term in found if term.is_gain]
         # In proportions, deaths at the rate `d*x` leave `-d*x*(1 - x)`, which is no part of the incidence.
         kept = [term for term in found if term.is_gain or term.shape != x or any(map(term.scales, gains))]
         return tuple(kept) if gains else ()
 
-    def _as_written(self, x: Symbol) -> Intake | None:
-        """Return the intake of a written bracket, if its forces are all numbers."""
-        network, rate, name = self.network, self.network.spelling.system.rates[x], Dummy("class")
-        if all(term.parameters for term in network.terms[x] if term.shape.args):
-            return None
+    def _from_brackets(self, x: Symbol, rate: Expr) -> Intake | None:
+        """Return the intake that a bracket with a number for its total shows, in one form of a rate."""
+        network, name = self.network, Dummy("class")
         factors = (f for part in preorder_traversal(rate) if part.is_Mul for f in part.args)
         for bracket in dict.fromkeys(f for f in factors if f.is_Add and x in symbols_of(f)):
             parts = by_shape(terms_of(bracket, network.states))
@@ -157,10 +170,13 @@ class ImpliedClasses:
             is_affine = parts.keys() <= network.states and set(parts.values()) == {weight}
             if not is_affine or not (total / weight).is_Number or total / weight >= 0:
                 continue
-            terms = terms_of(rate.xreplace({bracket: total * name}), network.states)
+            terms = network.spelling.terms_of(rate.xreplace({bracket: total * name}))
             forces = [self._times(t, 1 / name) for t in terms if name in Mul.make_args(t.coefficient)]
             forces = [t for t in forces if network.drivers(t)]
-            if forces and all(t.is_gain and not t.parameters for t in forces):
+            apart = [t for t in terms if name not in t.parameters]
+            # In `x*(2 - 3*x)`, the state's own removal has been taken into the bracket.
+            is_whole = all(t.shape != x for t in forces) or any(x in symbols_of(t.shape) for t in apart)
+            if forces and is_whole and all(t.is_gain and name not in symbols_of(t.expr) for t in forces):
                 return Intake(x, ImpliedClass(-total / weight, frozenset(parts)), added_up(forces))
         return None
 
@@ -180,6 +196,16 @@ class ImpliedClasses:
                 if y in network.losing(limit.shape):
                     found.add(y)
         return found
+
+
+def _factored_by_rate(row: Iterable[Term]) -> Expr:
+    """Return the sum of a row, in which the gains and losses that share a rate are factored together."""
+    parts = []
+    for terms in sift(row, lambda term: term.parameters).values():
+        total = Add(*(term.expr for term in terms))
+        is_limited = any(t.is_gain for t in terms) and any(not t.is_gain and t.shape.args for t in terms)
+        parts.append(factor(total) if is_limited and len(terms) <= MAX_TERMS_TO_FACTOR else total)
+    return Add(*parts)
 
 
 @lru_cache(maxsize=MAX_NETWORKS_REMEMBERED)

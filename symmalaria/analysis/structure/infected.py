@@ -20,6 +20,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import TypeAlias
 
 from sympy import Add, S, Symbol, exp
 
@@ -42,6 +43,10 @@ class InfectionTerm:
     term: Term
     carriers: frozenset[Symbol]
     susceptible: Symbol | None
+
+
+#: The infection terms by which one agent spreads.
+Cycle: TypeAlias = list[InfectionTerm]
 
 
 @dataclass(frozen=True)
@@ -117,28 +122,38 @@ def _infected_by(
 
 def _choices(network: Network, infections: list[InfectionTerm]) -> list[list[InfectionTerm]]:
     """Return the infection terms to go by, and then any others that the equations fit as well."""
-    cycles = _cycles(network, infections)
-    sure = [cycle for cycle in cycles if any(_moves_hosts(network, c) for c in cycle)]
-    likely = [
-        cycle for cycle in cycles if cycle not in sure and any(_dies_as_a_host(network, c) for c in cycle)
-    ]
-    if sure or likely:
-        kept, fewer = [*sure, *likely], [sure] if sure else []
-    else:
-        kept = [cycle for cycle in cycles if not _feeds_on_another(cycle, cycles)] or cycles
-        fewer = [[cycle] for cycle in kept]
-    left_out = {c for cycle in cycles if cycle not in kept for c in cycle}
-    chosen = [c for c in infections if c not in left_out]
-    if not sure and (of_a_total := _of_a_varying_total(network)):
+    moving = [c for c in _transmitting(network, infections) if _moves_hosts(network, c)]
+    if not moving and (of_a_total := _of_a_varying_total(network)):
         return [of_a_total]
-    found = [chosen, *([c for cycle in some for c in cycle] for some in fewer if len(some) < len(kept))]
+    # The hosts of an infection may themselves be predators, which multiply by a contact with their prey.
+    hosts = {c.susceptible for c in moving}
+    infections = [c for c in infections if c in moving or c.entry not in hosts]
+    cycles = _cycles(network, infections)
+    chosen, *others = (
+        [c for c in infections if all(c not in cycle or cycle in kept for cycle in cycles)]
+        for kept in _agents(network, cycles, moving)
+    )
     in_proportions = _in_proportions(network, chosen)
     if any(_is_superinfection(c, in_proportions) for c in chosen):
         return [in_proportions]
-    return [*found, in_proportions] if in_proportions and not sure else found
+    others.append([c for c in chosen if c.entry not in hosts or not _may_be_feeding(network, c)])
+    if not moving:
+        others.append(in_proportions)
+    return [chosen, *(other for other in others if other and set(other) != set(chosen))]
 
 
-def _cycles(network: Network, infections: list[InfectionTerm]) -> list[list[InfectionTerm]]:
+def _agents(network: Network, cycles: list[Cycle], moving: list[InfectionTerm]) -> list[list[Cycle]]:
+    """Return the cycles that are taken for infections, and then each smaller choice that is left open."""
+    sure = [cycle for cycle in cycles if any(c in moving for c in cycle)]
+    doubtful = [cycle for cycle in cycles if cycle not in sure and not _feeds_on_another(cycle, cycles)]
+    likely = [cycle for cycle in doubtful if any(_is_like_an_infection(network, c) for c in cycle)]
+    if sure:
+        return [[*sure, *likely], sure]
+    kept = doubtful or cycles
+    return [kept] if likely == kept else [kept, *([cycle] for cycle in kept)]
+
+
+def _cycles(network: Network, infections: list[InfectionTerm]) -> list[Cycle]:
     """Group the infection terms that spread into those of one agent: a strain, or perhaps a predator."""
     live = _transmitting(network, infections)
     hosts = {c.susceptible for c in live} - {c.entry for c in live}
@@ -150,12 +165,20 @@ def _cycles(network: Network, infections: list[InfectionTerm]) -> list[list[Infe
 
 
 def _moves_hosts(network: Network, c: InfectionTerm) -> bool:
-    """Say whether an infection moves individuals: all who leave arrive or may survive to, or some return."""
+    """Say whether a contact is plainly an infection, and no meal.
+
+    It is if those who leave arrive, or may survive to; if they come back; or if a shed pathogen carries it.
+    """
     if c.susceptible is None or c.susceptible not in network.depleted(c.term):
         return c.entry in implied_classes(network).intakes
-    returns = (t for t in network.transitions if t.source == c.entry and t.is_whole)
     is_whole = network.source(c.entry, c.term) is not None or network.is_balanced(c.term.shape)
-    return is_whole or c.term.coefficient.has(exp) or any(c.susceptible in t.targets for t in returns)
+    arrives = is_whole or (c.susceptible, c.term.opposite) in network.of_shape[c.term.shape]
+    is_shed = any(x != c.entry and x not in network.linked for x in c.carriers)
+    return arrives or c.term.coefficient.has(exp) or is_shed or _returns(network, c)
+
+
+def _returns(network: Network, c: InfectionTerm) -> bool:
+    return any(t.source == c.entry and t.is_whole and c.susceptible in t.targets for t in network.transitions)
 
 
 def _dies_as_a_host(network: Network, c: InfectionTerm) -> bool:
@@ -163,16 +186,29 @@ def _dies_as_a_host(network: Network, c: InfectionTerm) -> bool:
     return any(map(symbols_of, shared))
 
 
-def _feeds_on_another(cycle: list[InfectionTerm], cycles: list[list[InfectionTerm]]) -> bool:
+def _is_like_an_infection(network: Network, c: InfectionTerm) -> bool:
+    """Say whether the entry dies as the susceptible do, or gains a share of what recruited hosts lose."""
+    losses = (term for x, term in network.of_shape.get(c.term.shape, ()) if x == c.susceptible)
+    return _dies_as_a_host(network, c) or (
+        c.susceptible in network.recruited and any(map(c.term.scales, losses))
+    )
+
+
+def _may_be_feeding(network: Network, c: InfectionTerm) -> bool:
+    """Say whether a contact could as well be a predator's meal: on a breeding prey, with no way back."""
+    is_breeding = c.susceptible not in network.recruited and c.susceptible in implied_classes(network).intakes
+    return is_breeding and c.entry in c.carriers and not (_dies_as_a_host(network, c) or _returns(network, c))
+
+
+def _feeds_on_another(cycle: Cycle, cycles: list[Cycle]) -> bool:
     prey = {x for other in cycles if other is not cycle for c in other for x in (c.entry, *c.carriers)}
     return any(c.susceptible in prey for c in cycle)
 
 
 def _of_a_varying_total(network: Network) -> list[InfectionTerm]:
-    """Return the infections like `b*I*(N - I)`, where N is a state, if no other gain need be one."""
-    implied = implied_classes(network)
-    found = [c for c in _limited_gains(network) if c.susceptible is not None]
-    return _transmitting(network, [c for c in found if implied.is_closed(implied.intakes[c.entry].source)])
+    """Return the infections like `b*I*(N - I) - g*I`, where N is a state."""
+    found = [c for c in _limited_gains(network) if c.susceptible and _is_removed(network, c.entry)]
+    return _transmitting(network, found)
 
 
 def _in_proportions(network: Network, infections: list[InfectionTerm]) -> list[InfectionTerm]:

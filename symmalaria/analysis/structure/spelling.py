@@ -8,7 +8,7 @@ Multiplying out removes most differences of spelling. These are the ones that it
 - a factor such as `log(p)`, whose sign is not the written one.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -23,7 +23,6 @@ from symmalaria.analysis.structure.signs import doubtful_factors, is_negative, p
 from symmalaria.analysis.structure.terms import (
     SignedTerm,
     Term,
-    added_up,
     signed_terms_of,
     terms_of,
     vanishes,
@@ -31,7 +30,7 @@ from symmalaria.analysis.structure.terms import (
 from symmalaria.model.system import System
 from symmalaria.prover.assumptions import Assumptions
 
-MAX_TERMS_TO_REGROUP = 400
+MAX_TERMS_TO_REGROUP = 2000
 
 
 class Spelling:
@@ -152,13 +151,12 @@ def regrouped(rate: Expr, states: frozenset[Symbol]) -> Expr:
     if len(parts) < len(written):
         return rate
     is_respelled = set(parts) != set(written)
-    while group := next(_groups(parts), None):
-        members, whole = group
-        # Births such as `A*(N - p*I)/N` are left as they are, if no loss shares their denominator.
-        is_respelled |= any(map(is_negative, members))
-        rest = [part for part in parts if part not in members]
-        merged = added_up(term for part in (*rest, whole) for term in terms_of(part, states))
-        parts = dict.fromkeys(term.expr for term in merged)
+    while groups := list(_groups(parts)):
+        # Births such as `A*(N - p*I)/N` are left as they are, if nothing else shares their denominator.
+        is_respelled |= any(not symbols_of(whole).isdisjoint(states) for _, whole in groups)
+        used = (-member for members, _ in groups for member in members)
+        total = Add(*parts, *used, *(whole for _, whole in groups))
+        parts = dict.fromkeys(term.expr for term in terms_of(total, states))
     return Add(*parts) if is_respelled else rate
 
 
@@ -180,17 +178,27 @@ def _factored(total: Expr) -> Expr:
     return total
 
 
-def _groups(parts: Mapping[Expr, None]) -> Iterator[tuple[list[Expr], Expr]]:
-    """Yield terms that add up to a single one, with their sum."""
+def _groups(parts: Iterable[Expr]) -> Iterator[tuple[list[Expr], Expr]]:
+    """Yield separate groups of terms that each add up to a single one, with their sum."""
+    free = {rest: number for number, rest in (part.as_coeff_Mul() for part in parts)}
     for part in parts:
-        factors = Mul.make_args(part)
-        for total in (f.base for f in factors if _is_denominator(f)):
-            summands = Add.make_args(total.expand(deep=False))
-            share = part / summands[0]
-            members = [share * summand for summand in summands]
-            if all(member in parts for member in members):
-                yield members, share * total
-        powers = [f for f in factors if isinstance(f, exp) or (f.is_Pow and not f.exp.is_Number)]
+        for members, whole in _sums_with(part):
+            pairs = [member.as_coeff_Mul() for member in members]
+            share = min(free.get(rest, 0) / number for number, rest in pairs)
+            if share > 0:
+                for _, rest in pairs:
+                    del free[rest]
+                yield [share * member for member in members], Mul(share, *Mul.make_args(whole))
+                break
+
+
+def _sums_with(part: Expr) -> Iterator[tuple[list[Expr], Expr]]:
+    """Yield the terms that would cancel a denominator of `part`, or make `1 - exp(...)` with it."""
+    factors = Mul.make_args(part)
+    for total in (f.base for f in factors if _is_denominator(f)):
+        summands = Add.make_args(total.expand(deep=False))
+        share = part / summands[0]
+        yield [share * summand for summand in summands], share * total
+    if powers := [f for f in factors if isinstance(f, exp) or (f.is_Pow and not f.exp.is_Number)]:
         for chance in (Mul(*powers), *powers):
-            if powers and -part / chance in parts:
-                yield [part, -part / chance], Mul(-part / chance, 1 - chance)
+            yield [part, -part / chance], Mul(-part / chance, 1 - chance)

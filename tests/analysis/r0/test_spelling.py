@@ -4,26 +4,19 @@ from dataclasses import replace
 
 import pytest
 import yaml
-from sympy import Add, Mul, Rational, Symbol, expand_mul, factor_terms
+from sympy import Rational, factor_terms
 
 from symmalaria.analysis.numeric_model import model_at
 from symmalaria.analysis.study import Study
 from tests.claims.test_cases import cases
 from tests.referee import number, study_of
+from tests.respelling import multiplied_out
 
 MODELS = {
     yaml.safe_dump(case.values[0], sort_keys=False): case.id.split("-right-")[0]
     for case in cases()
     if case.values[1]["kind"] == "R0" and case.values[2] == "right"
 }
-
-
-def multiplied_out(expr):
-    """Multiply out the numerators, and leave each denominator whole."""
-    if expr.is_Add:
-        return Add(*map(multiplied_out, expr.args))
-    held = {part: Symbol(f"part {k}") for k, part in enumerate(Mul.make_args(expr)) if part.is_Pow}
-    return expand_mul(expr.xreplace(held)).xreplace({name: part for part, name in held.items()})
 
 
 @pytest.mark.parametrize("spelled", [multiplied_out, factor_terms])
