@@ -21,7 +21,7 @@ from symmalaria.algebra.sparse import LUFactors, Sparse
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.equilibria.disease_free import DiseaseFreeEquilibrium, find_dfe
 from symmalaria.analysis.r0 import standing_conditions
-from symmalaria.analysis.r0.new_infections import find_new_infections
+from symmalaria.analysis.r0.new_infections import find_new_infections, share_conditions
 from symmalaria.analysis.r0.reproduction_number import NextGenerationMatrix, derivatives_at
 from symmalaria.analysis.structure.infected import InfectedStates, find_infected
 from symmalaria.analysis.structure.network import Network
@@ -215,6 +215,8 @@ class Study:
         given = self.file_assumptions
         wanted = standing_conditions.sign_conditions(self.system, self.dfe, self.F, self.V, given)
         found = standing_conditions.needed_conditions(wanted, given)
+        shares = share_conditions(self.network, self.new_infection_terms)
+        found += standing_conditions.needed_conditions(shares, given.where(*found))
         assumed = given.where(*found)
         for block in blocks(self.infected, self.V):
             if len(block) > 1 and not standing_conditions.is_m_matrix(self.V, block, self.dfe.names, assumed):

@@ -13,13 +13,13 @@ from symmalaria.claims.judgement import CannotJudge, Judgement
 def under_each_choice(study: Study, judge: Callable[[Study], Judgement]) -> Judgement:
     """Return what `judge` finds in a study, if it finds the same under each other choice of infected states.
 
-    Raise `CannotJudge` if it does not, or if the file's own new infections break condition A1 or A2.
+    Raise `CannotJudge` if it does not, or if the new infections break condition A1 or A2.
     """
     if not has_dfe(study):
         return judge(study)
-    if study.system.new_infections is not None and (fault := fault_of_the_split(study)):
-        hint = "Correct `new_infections`, leave it out, or add what is missing to `assume`."
-        raise CannotJudge(f"The file's split into F and V is not admissible. {fault} {hint}")
+    if fault := fault_of_the_split(study):
+        hint = "Give another under the key `new_infections`, or add what is missing to `assume`."
+        raise CannotJudge(f"The split into F and V is not admissible. {fault} {hint}")
     if not (rivals := _rivals(study)):
         return judge(study)
     found = _attempted(judge, study)

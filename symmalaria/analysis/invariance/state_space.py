@@ -92,7 +92,7 @@ def _may_be_a_bound(study: Study, bound: Relation) -> bool:
 def _is_needed(study: Study, bound: Relation, others: Sequence[Relation]) -> bool:
     outside = study.assumptions.where(*others, bound.negated(), nonnegative=study.system.states)
     gains = (gain for gain in study.new_infections.values() if symbols_of(gain) & symbols_of(bound.gap))
-    return any(outside.witness(Relation(gain, ">=")) for gain in gains if not plainly_positive(gain))
+    return not all(plainly_positive(gain) or outside.proves(gain, ">=") for gain in gains)
 
 
 def _invariant_part(

@@ -34,11 +34,15 @@ def conditions_A1_to_A5(study: Study) -> tuple[Finding, ...]:
 @remembered
 def fault_of_the_split(study: Study) -> str:
     """Return a sentence on how the new infections are shown to break condition A1 or A2, if they are."""
+    first = _A1(study)
+    if first.holds is False:
+        return first.steps[0]
+    if study.system.new_infections is None:
+        return ""  # our own split leaves A2 to the equations, so no other would meet it
     is_in_doubt = study.file_assumptions.is_inhabited() and not study.assumptions.is_inhabited()
     if is_in_doubt and study.assumptions.prove(None):
         return f"It needs {quoted(*study.shown_conditions)}, which no values of the parameters meet."
-    first = _A1(study)
-    return first.steps[0] if first.holds is False else _overdrawn(study)
+    return _overdrawn(study)
 
 
 def _overdrawn(study: Study) -> str:

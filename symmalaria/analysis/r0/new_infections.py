@@ -11,13 +11,18 @@ give nothing, every gain that comes out of no infected state is taken. The split
 Driessche & Watmough (2002), whose conditions A1 to A4 it must meet.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 
-from sympy import Symbol
+from sympy import Add, Expr, Symbol
 
+from symmalaria.algebra.budget import TooLarge
+from symmalaria.algebra.polynomials import factor
+from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.structure.implied import Intake, implied_classes
 from symmalaria.analysis.structure.network import Network
-from symmalaria.analysis.structure.terms import Term, added_up, by_shape, collected, vanishes
+from symmalaria.analysis.structure.signs import is_negative
+from symmalaria.analysis.structure.terms import Term, added_up, by_shape, collected, terms_of, vanishes
 
 
 def find_new_infections(network: Network, infected: Collection[Symbol]) -> dict[Symbol, list[Term]]:
@@ -39,6 +44,23 @@ def find_new_infections(network: Network, infected: Collection[Symbol]) -> dict[
     if any(found.values()):
         return found
     return {x: [t for t in network.terms[x] if _is_from_outside(network, inside, x, t)] for x in infected}
+
+
+def share_conditions(network: Network, new_infections: Mapping[Symbol, list[Term]]) -> Iterator[Relation]:
+    """Yield what keeps each new infection from being negative, as `1 - p >= 0` does for `(1 - p)*b*R*I`."""
+    for x, terms in new_infections.items():
+        if all(term.is_gain for term in terms) or x in implied_classes(network).intakes:
+            continue
+        with suppress(TooLarge):
+            totals = by_shape(terms)
+            if any(_is_a_loss(total) for total in totals.values()):
+                totals = by_shape(terms_of(factor(collected(terms)).as_numer_denom()[0], network.states))
+            if not any(_is_a_loss(total) for total in totals.values()):
+                yield from (Relation(total, ">=") for total in totals.values())
+
+
+def _is_a_loss(coefficient: Expr) -> bool:
+    return all(map(is_negative, Add.make_args(coefficient)))
 
 
 def _is_from_outside(network: Network, infected: frozenset[Symbol], x: Symbol, term: Term) -> bool:

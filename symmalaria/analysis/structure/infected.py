@@ -72,7 +72,7 @@ def find_infected(system: System, network: Network) -> InfectedStates:
             system.place("equations"),
         )
     chosen, *rivals = _choices(network, infections)
-    states, others = _infected_by(system, network, chosen, seeds), {}
+    states, others = _infected_by(system, network, chosen, seeds), dict[tuple[Symbol, ...], None]()
     for rival in rivals:
         with suppress(SymmalariaError):
             others[_infected_by(system, network, rival, seeds)] = None

@@ -13,7 +13,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
-from sympy import Add, Dummy, Expr, Mul, Symbol, exp
+from sympy import Add, Dummy, Expr, Mul, S, Symbol, exp
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.evaluation import Evaluator, exact, sign
@@ -31,6 +31,10 @@ from symmalaria.model.system import System
 from symmalaria.prover.assumptions import Assumptions
 
 MAX_TERMS_TO_REGROUP = 2000
+MAX_ROUNDS_OF_REGROUPING = 6
+
+# A factor that stands for 1. It keeps a `1 - exp(-b*I)` with no other factor from joining the sum round it.
+_ONE = Dummy("one")
 
 
 class Spelling:
@@ -49,7 +53,7 @@ class Spelling:
     def signed_terms(self) -> dict[Symbol, list[SignedTerm]]:
         rates = {x: self._with_differences_named(rate) for x, rate in self._rates.items()}
         rows = signed_terms_of(rates, self._negatives)
-        if not self._differences:
+        if not self._differences and not any(_ONE in symbols_of(rate) for rate in rates.values()):
             return rows
         return {
             x: [
@@ -96,7 +100,7 @@ class Spelling:
 
     @cached_property
     def _meanings(self) -> dict[Symbol, Expr]:
-        return {name: a - b for a, (name, b) in self._differences.items()}
+        return {name: a - b for a, (name, b) in self._differences.items()} | {_ONE: S.One}
 
     def _with_differences_named(self, expr: Expr) -> Expr:
         if symbols_of(expr).isdisjoint(self._differences):
@@ -113,7 +117,7 @@ class Spelling:
     def _negatives(self) -> frozenset[Expr]:
         factors = {f for _, term in self._terms for f in doubtful_factors(term.coefficient)}
         found = {f if self._sign(f) < 0 else -f for f in factors}
-        return frozenset(found.union(-meaning for meaning in self._meanings.values()))
+        return frozenset(found.union(b - a for a, (_, b) in self._differences.items()))
 
     def _sign(self, part: Expr) -> int:
         """Return the proved sign of a factor, or else the one that makes the model make sense."""
@@ -146,12 +150,14 @@ def regrouped(rate: Expr, states: frozenset[Symbol]) -> Expr:
     terms = terms_of(rate, states)
     if len(terms) > MAX_TERMS_TO_REGROUP:
         return rate
-    written = [term.expr for term in terms]
+    written = [term.expr * _ONE if term.expr.is_Add else term.expr for term in terms]
     parts = dict.fromkeys(map(_with_plain_denominators, written))
     if len(parts) < len(written):
         return rate
     is_respelled = set(parts) != set(written)
-    while groups := list(_groups(parts)):
+    for _ in range(MAX_ROUNDS_OF_REGROUPING):
+        if not (groups := list(_groups(parts))):
+            break
         # Births such as `A*(N - p*I)/N` are left as they are, if nothing else shares their denominator.
         is_respelled |= any(not symbols_of(whole).isdisjoint(states) for _, whole in groups)
         used = (-member for members, _ in groups for member in members)
@@ -201,4 +207,5 @@ def _sums_with(part: Expr) -> Iterator[tuple[list[Expr], Expr]]:
         yield [share * summand for summand in summands], share * total
     if powers := [f for f in factors if isinstance(f, exp) or (f.is_Pow and not f.exp.is_Number)]:
         for chance in (Mul(*powers), *powers):
-            yield [part, -part / chance], Mul(-part / chance, 1 - chance)
+            rest = -part / chance
+            yield [part, rest], Mul(rest, 1 - chance, _ONE if rest.is_Number else S.One)

@@ -1,4 +1,4 @@
-"""What the file assumes of the states binds the state space, and Nagumo's test is made only where it holds."""
+"""Assumptions on states bind the state space, and Nagumo's test is made only where it holds."""
 
 import pytest
 from sympy import Symbol

@@ -94,6 +94,7 @@ def shares_in(equations):
 
 
 def text_of(form, R0, rate):
+    rate = rate if "P" in form else "g"
     model = {"equations": yaml.safe_load(form), "define": {"P": rate, "Rp": R0}}
     return yaml.safe_dump(
         model | {"assume": [*shares_in(form), *yaml.safe_load(RATES[rate])]}, sort_keys=False
