@@ -91,7 +91,9 @@ def _may_be_a_bound(study: Study, bound: Relation) -> bool:
 
 def _is_needed(study: Study, bound: Relation, others: Sequence[Relation]) -> bool:
     outside = study.assumptions.where(*others, bound.negated(), nonnegative=study.system.states)
-    gains = (gain for gain in study.new_infections.values() if symbols_of(gain) & symbols_of(bound.gap))
+    held = symbols_of(bound.gap)
+    entries = sorted(study.infected, key=lambda x: x not in held)
+    gains = (gain for x in entries if symbols_of(gain := study.new_infections[x]) & held)
     return not all(plainly_positive(gain) or outside.proves(gain, ">=") for gain in gains)
 
 

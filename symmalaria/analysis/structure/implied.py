@@ -193,7 +193,9 @@ class ImpliedClasses:
         for force in intake.forces:
             for y in network.states - network.needs(force) - symbols_of(intake.source.total):
                 limit = self._times(force, y / intake.source.total)
-                if y in network.losing(limit.shape):
+                rates = (t.parameters for z, t in network.of_shape.get(limit.shape, ()) if z == y)
+                is_related = not force.parameters or any(force.parameters & own for own in rates)
+                if is_related and y in network.losing(limit.shape):
                     found.add(y)
         return found
 

@@ -17,7 +17,7 @@ from sympy import Add, Dummy, Expr, Mul, S, Symbol, exp
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.evaluation import Evaluator, exact, sign
-from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
+from symmalaria.algebra.expressions import Undefined, size, substitute, symbols_of
 from symmalaria.algebra.polynomials import factor
 from symmalaria.analysis.structure.signs import doubtful_factors, is_negative, proved_sign
 from symmalaria.analysis.structure.terms import (
@@ -201,7 +201,7 @@ def _groups(parts: Iterable[Expr]) -> Iterator[tuple[list[Expr], Expr]]:
 def _sums_with(part: Expr) -> Iterator[tuple[list[Expr], Expr]]:
     """Yield the terms that would cancel a denominator of `part`, or make `1 - exp(...)` with it."""
     factors = Mul.make_args(part)
-    for total in (f.base for f in factors if _is_denominator(f)):
+    for total in sorted((f.base for f in factors if _is_denominator(f)), key=size, reverse=True):
         summands = Add.make_args(total.expand(deep=False))
         share = part / summands[0]
         yield [share * summand for summand in summands], share * total
