@@ -18,5 +18,3 @@ def relation_text(relation: Relation) -> str:
 
 def state_names(states: Iterable[Symbol]) -> list[str]:
     return [x.name for x in states]
-
-

@@ -1,10 +1,9 @@
 """A derivation file as plain data for the checker. Nothing in it is derived: it is only what the file says."""
 
-from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
-from sympy import Expr, Rational, Symbol
+from sympy import Expr, Rational
 
 from symmalaria.algebra.plain_data import formula_texts, relation_text, state_names
 from symmalaria.algebra.relation import Relation

@@ -11,6 +11,7 @@ from symmalaria.algebra.text import quoted
 from symmalaria.analysis.r0.other_split import OtherSplit
 from symmalaria.analysis.study import Study
 from symmalaria.claims.certificates import checked
+from symmalaria.claims.choices import under_each_choice
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.conventions import Convention, described, whole_cycle
@@ -67,11 +68,14 @@ class Auditor:
     def judge(self, claim: Claim, id: str) -> ClaimResult:
         """Return what the engine proposes for a claim, which need not be one of the document's own."""
         context, part = self.context(claim), claim.parts[id]
+
+        def under(study: Study) -> Judgement:
+            there = context if study is context.base else ClaimContext(study, claim.premises)
+            return at_the_dfe_meant(claim, part, there, lambda chosen: self._judged(claim, chosen, part))
+
         try:
             with time_limit(self.seconds):
-                found = _undeclared(claim, context, part) or at_the_dfe_meant(
-                    claim, part, context, lambda chosen: self._judged(claim, chosen, part)
-                )
+                found = _undeclared(claim, context, part) or under_each_choice(context.base, under)
         except CannotJudge as error:
             found = Judgement("undecided", str(error))
         except (Undefined, TooLarge) as error:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.r0.conditions_a1_to_a5 import fault_of_the_split
+from symmalaria.analysis.r0.other_split import under_our_split
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.claims.context import has_dfe
 from symmalaria.claims.judgement import CannotJudge, Judgement
@@ -17,7 +18,7 @@ def under_each_choice(study: Study, judge: Callable[[Study], Judgement]) -> Judg
     """
     if not has_dfe(study):
         return judge(study)
-    if fault := fault_of_the_split(study):
+    if fault := fault_of_the_split(under_our_split(study)):
         hint = "Give another under the key `new_infections`, or add what is missing to `assume`."
         raise CannotJudge(f"The split into F and V is not admissible. {fault} {hint}")
     if not (rivals := _rivals(study)):

@@ -59,17 +59,6 @@ def has_dfe(study: Study) -> bool:
     return True
 
 
-@remembered
-def _assumed_of_results(study: Study) -> tuple[Relation, ...]:
-    """Return the relations under `assume` that hold `R0`, `X_dfe` or `X_star`, and no state."""
-    system = study.system
-    results = {study.R0_symbol, *(name(x) for x in system.states for name in (at_dfe, at_endemic))}
-    results.difference_update(system.parameters)
-    written = (relation.map(system.write_out) for relation in system.assume)
-    found = tuple(r for r in written if r.free_symbols & results and r not in study.assumed_on_states)
-    return found if found and has_dfe(study) else ()
-
-
 class ClaimContext:
     """The model as one claim sees it.
 
@@ -287,7 +276,7 @@ class ClaimContext:
     @cached_property
     def supposed(self) -> tuple[Relation, ...]:
         """The claim's `when`, with what its `set` says of the equilibrium and the file assumes of results."""
-        assumed = _assumed_of_results(self.symbolic)
+        assumed = self.symbolic.assumed_of_results if has_dfe(self.symbolic) else ()
         assumed = tuple(r for r in assumed if self.is_on_equilibrium or not self._is_on_stars(r))
         return (*self.premises.when, *self.premises.set_equations(self.base.system), *assumed)
 

@@ -5,18 +5,21 @@ Each kind of claim adds what its own theorem needs, in `Claim.proposal`. The che
 
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import chain
 from typing import Any, TypeAlias
 
 from flint import fmpq
 from sympy import Symbol
 
-from symmalaria.algebra.relation import Relation
-from symmalaria.analysis.invariance.state_space import constraining_totals, dfe_point
-from symmalaria.analysis.study import Study
 from symmalaria.algebra.plain_data import formula_texts, relation_text, state_names
+from symmalaria.algebra.relation import Relation
+from symmalaria.analysis.invariance.state_space import constraining_totals, dfe_point, upper_bounds
+from symmalaria.analysis.study import Study, remembered
+from symmalaria.checker.formulas import write
 from symmalaria.claims.chosen_states import new_infections_of
 from symmalaria.claims.context import ClaimContext, has_dfe
 from symmalaria.claims.judgement import Judgement
+from symmalaria.prover.witness import points
 
 #: Some of the keys of a certificate, as plain data.
 Proposal: TypeAlias = dict[str, Any]
@@ -54,9 +57,25 @@ def model_choices(context: ClaimContext) -> Proposal:
         proposal["infected"] = state_names(study.infected)
         proposal["dfe"] = formula_texts(dfe_point(study))
         proposal["totals"] = [*map(state_names, constraining_totals(study))]
+        if not context.premises.at_dfe:
+            proposal["classes"] = _classes(study)
         if not has_dfe(context.base):
             proposal["new_infections"] = split_of(study)
     return proposal
+
+
+@remembered
+def _classes(study: Study) -> dict[str, dict[str, str]]:
+    """Return the size of each class that is no state, with a point at which it makes an infection negative."""
+    found, symbols = {}, [*study.system.states, *study.system.parameters]
+    for bound in upper_bounds(study):
+        searches = (
+            points([*study.assumptions.relations, bound.negated(), Relation(gain, "<")], symbols)
+            for gain in study.new_infections.values()
+            if gain != 0
+        )
+        found[write(bound.gap)] = point_texts(next(chain.from_iterable(searches), {}))
+    return found
 
 
 def point_texts(point: Mapping[Symbol, fmpq]) -> dict[str, str]:

@@ -15,6 +15,7 @@ from sympy import Abs, Add, Expr, Max, Min, Mul, S, Symbol
 from symmalaria.algebra.expressions import partial, substitute, symbols_of
 from symmalaria.algebra.polynomials import factor, plainly_positive
 from symmalaria.algebra.relation import Relation
+from symmalaria.analysis.r0.other_split import OtherSplit
 from symmalaria.analysis.r0.standing_conditions import balanced
 from symmalaria.analysis.structure.implied import implied_classes
 from symmalaria.analysis.structure.terms import by_shape, collected, terms_of, vanishes
@@ -49,6 +50,8 @@ def upper_bounds(study: Study) -> tuple[Relation, ...]:
     Each bound is proved to be invariant and to hold the DFE. It has a point with every state positive inside
     it, and a new infection is negative somewhere outside it.
     """
+    if isinstance(study, OtherSplit):
+        return upper_bounds(study.ours)
     found = [bound for bound in dict.fromkeys(_proposed_bounds(study)) if _may_be_a_bound(study, bound)]
     assumed = kept_assumptions(study) if found else ()
     found = _invariant_part(study, study.assumptions, found, assumed) if found else found
