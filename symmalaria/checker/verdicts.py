@@ -6,6 +6,9 @@ from typing import NamedTuple
 from sympy import Symbol
 
 from symmalaria.checker.comparison import WrongShape, decimal_in
+from symmalaria.checker.counts import check_count
+from symmalaria.checker.dfe_stability import check_dfe_stability
+from symmalaria.checker.endemic_stability import check_endemic_stability
 from symmalaria.checker.formula_claims import (
     check_derivative,
     check_dfe,
@@ -16,10 +19,19 @@ from symmalaria.checker.formula_claims import (
     check_split_vector,
 )
 from symmalaria.checker.formulas import BeyondLimits, Refusal, names_in, quote
+from symmalaria.checker.lyapunov import check_lyapunov
 from symmalaria.checker.obligations import Argument, Prover
+from symmalaria.checker.regions import check_invariant
 from symmalaria.checker.setting import Setting
 from symmalaria.checker.sign_proofs import Data
 from symmalaria.checker.spectral_claims import check_eigenvalues, check_hurwitz, check_polynomial
+
+
+def check_stability(setting: Setting) -> str:
+    return (check_endemic_stability if setting.claim["equilibrium"] == "endemic" else check_dfe_stability)(
+        setting
+    )
+
 
 #: For each kind of claim, the function that establishes a verdict and returns what holds, or else refuses.
 CHECKS: dict[str, Callable[[Setting], str]] = {
@@ -40,6 +52,11 @@ CHECKS: dict[str, Callable[[Setting], str]] = {
     "derivative": check_derivative,
     "endemic": check_relations,
     "statement": check_relations,
+    "invariant": check_invariant,
+    "stable": check_stability,
+    "unstable": check_stability,
+    "endemic_count": check_count,
+    "lyapunov": check_lyapunov,
 }
 #: What data of the wrong form give rise to.
 MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError)

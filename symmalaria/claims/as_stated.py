@@ -53,6 +53,7 @@ def claim_data(claim: Claim, part: str) -> dict[str, Any]:
         "when": [*map(relation_text, claim.when)],
         "set": formula_texts(claim.fixed),
         "at": claim.at,
+        "absent": _option(claim.absent),
         "undeclared": state_names(claim.undeclared),
     } | {key: _option(value) for key, value in claim.options.items() if value is not None}
 

@@ -14,7 +14,7 @@ from symmalaria.checker.verdicts import CheckResult, check_verdict
 from symmalaria.claims.as_stated import claim_data, system_data
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge
-from symmalaria.claims.proposals import common_proposal, split_of, with_sizes
+from symmalaria.claims.proposals.common import common_proposal, split_of, with_sizes
 from symmalaria.claims.result import ClaimResult
 from symmalaria.model.system import System
 from symmalaria.prover.assumptions import Assumptions

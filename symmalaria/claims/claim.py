@@ -13,7 +13,7 @@ from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.faces import on_its_faces
 from symmalaria.claims.judgement import Judgement
 from symmalaria.claims.premises import Absent, Assertion, Premises
-from symmalaria.claims.proposals import Proposal
+from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.shapes import Changes, PrintedCell, Shape
 from symmalaria.errors import Place
 from symmalaria.model.printed import Printed

@@ -1,0 +1,8 @@
+"""Invariant regions."""
+
+from symmalaria.checker.formulas import BeyondLimits
+from symmalaria.checker.setting import Setting
+
+
+def check_invariant(setting: Setting) -> str:
+    raise BeyondLimits("not yet")

@@ -1,0 +1,1 @@
+"""What the engine proposes to the checker: the data of each certificate. The checker trusts none of it."""
