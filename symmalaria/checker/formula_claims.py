@@ -14,6 +14,7 @@ from symmalaria.checker.comparison import (
     printed_value,
 )
 from symmalaria.checker.formulas import Formulas, Refusal, derivative, names_in, put, quote
+from symmalaria.checker.lyapunov import check_never_increases
 from symmalaria.checker.matrices import (
     Entries,
     inverse_of,
@@ -140,6 +141,8 @@ def check_elasticity(setting: Setting) -> str:
 
 def check_derivative(setting: Setting) -> str:
     model, claim = setting.model, setting.claim
+    if "dissipation" in setting.certificate:
+        return check_never_increases(setting)
     rate = setting.meaning(setting.placed(model.along_solutions(setting.meaning(model.written(claim["of"])))))
     stated = equals(setting, "the derivative", claim["printed"], rate, None)
     if claim["relation"] != "=":

@@ -7,7 +7,7 @@ The theorem says nothing of the states that no rate depends on: see `unsettled_a
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from sympy import Add, Expr, Mul, S, Symbol
 
@@ -29,7 +29,13 @@ from symmalaria.analysis.invariance.state_space import is_affine, stays_inside
 from symmalaria.analysis.r0.standing_conditions import leading_minors
 from symmalaria.analysis.r0.threshold import Hypotheses
 from symmalaria.analysis.stability.global_dfe import converges_to, limit_set_bounds
-from symmalaria.analysis.stability.goh_volterra import POSITIVE_DEFINITE, Expansion, Unsuitable, volterra_sum
+from symmalaria.analysis.stability.goh_volterra import (
+    POSITIVE_DEFINITE,
+    Dissipation,
+    Expansion,
+    Unsuitable,
+    volterra_sum,
+)
 from symmalaria.analysis.structure.terms import by_shape, terms_of
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.errors import logger
@@ -44,10 +50,18 @@ _NEGATIVE_DEFINITE = (
 
 @dataclass(frozen=True)
 class EndemicLyapunovFunction:
-    """A function that decreases along every positive solution but the equilibrium, once the `totals` hold."""
+    """A function that decreases along every positive solution but the equilibrium, once the `totals` hold.
+
+    It has Goh-Volterra terms with the `weights`, and `squares`: for each sum of states, the weight of its
+    squared distance from the equilibrium. The `dissipation` is minus its derivative under the `rates`.
+    """
 
     function: Expr
     steps: tuple[str, ...]
+    rates: Vector
+    dissipation: Dissipation
+    weights: Vector
+    squares: dict[tuple[Symbol, ...], Expr] = field(default_factory=dict)
     totals: tuple[Relation, ...] = ()
 
 
@@ -69,7 +83,7 @@ def endemic_function(study: Study, assumptions: Assumptions, absent: Face) -> En
         found = _volterra(study, core, at_equilibrium) or _quadratic(study, core, at_equilibrium)
         if found is not None:
             tail = (f"{quoted(*rest)} then settle too, by stable linear equations.",) if rest else ()
-            return EndemicLyapunovFunction(found[0], (*found[1], *tail), totals)
+            return replace(found, steps=(*found.steps, *tail), totals=totals)
     return None
 
 
@@ -80,8 +94,8 @@ def _entries_on_cycles(study: Study) -> tuple[Symbol, ...]:
     return tuple(x for g in types for x in K.shares[g] if any(K.reach(x, h) for h in types))
 
 
-def _volterra(study: Study, rates: Vector, at_equilibrium: Assumptions) -> tuple[Expr, list[str]] | None:
-    """Seek a Goh-Volterra function, and return it with the steps of its proof."""
+def _volterra(study: Study, rates: Vector, at_equilibrium: Assumptions) -> EndemicLyapunovFunction | None:
+    """Seek a Goh-Volterra function."""
     try:
         expansion = Expansion(rates, study.network.states, at_equilibrium)
         weights = expansion.weights()
@@ -100,10 +114,11 @@ def _volterra(study: Study, rates: Vector, at_equilibrium: Assumptions) -> tuple
         "`c >= 0`, none of them positive" + (f"; `c > 0` for m = {quoted(*ratios)}." if ratios else "."),
         "The derivative vanishes along no solution but the equilibrium, so LaSalle's principle applies.",
     ]
-    return volterra_sum({x: study.names.tidy(weight) for x, weight in weights.items()}), steps
+    function = volterra_sum({x: study.names.tidy(weight) for x, weight in weights.items()})
+    return EndemicLyapunovFunction(function, tuple(steps), rates, expansion.dissipation(weights), weights)
 
 
-def _quadratic(study: Study, rates: Vector, at_equilibrium: Assumptions) -> tuple[Expr, list[str]] | None:
+def _quadratic(study: Study, rates: Vector, at_equilibrium: Assumptions) -> EndemicLyapunovFunction | None:
     """Seek a function for one infected state whose rate, per head, is linear, as in SIS and SIRS models.
 
     The susceptible state is replaced by the total. The function is Volterra's in the infected state and a
@@ -128,10 +143,27 @@ def _quadratic(study: Study, rates: Vector, at_equilibrium: Assumptions) -> tupl
     form = [[factor(-weights[i] * slope[i, j] - weights[j] * slope[j, i]) for j in rates] for i in rates]
     if not all(at_equilibrium.proves(value, ">") for value in [*weights.values(), *leading_minors(form)]):
         return None
-    total_shift = Add(*(y - at_endemic(y) for y in rates))
-    shift = {y: total_shift if y in nonlinear else y - at_endemic(y) for y in rates if y != x}
-    squares = [study.names.tidy(weights[y] / 2) * distance**2 for y, distance in shift.items()]
-    return Add(volterra_sum({x: S.One}), *squares, evaluate=False), [POSITIVE_DEFINITE, _NEGATIVE_DEFINITE]
+    sums = {y: tuple(rates) if y in nonlinear else (y,) for y in rates}
+    shift = {y: Add(*(z - at_endemic(z) for z in group)) for y, group in sums.items()}
+    squares = {y: weights[y] / 2 for y in rates if y != x}
+    terms = [study.names.tidy(weight) * shift[y] ** 2 for y, weight in squares.items()]
+    return EndemicLyapunovFunction(
+        Add(volterra_sum({x: S.One}), *terms, evaluate=False),
+        (POSITIVE_DEFINITE, _NEGATIVE_DEFINITE),
+        rates,
+        Dissipation((), tuple(_completed_squares(form, list(shift.values())))),
+        {x: S.One},
+        {sums[y]: weight for y, weight in squares.items()},
+    )
+
+
+def _completed_squares(form: list[list[Expr]], variables: list[Expr]) -> Iterator[tuple[Expr, Expr]]:
+    """Yield coefficients and squares whose products add up to half of a positive definite form."""
+    while form:
+        top, *rows = form
+        yield top[0] / 2, Add(*(factor(a / top[0]) * v for a, v in zip(top, variables, strict=True))) ** 2
+        form = [[factor(a - row[0] * b / top[0]) for a, b in zip(row, top, strict=True)][1:] for row in rows]
+        variables = variables[1:]
 
 
 def _limit_systems(study: Study, assumptions: Assumptions) -> Iterator[tuple[Vector, tuple[Relation, ...]]]:

@@ -6,7 +6,7 @@ constant, and is never positive if none of their coefficients c is. If it vanish
 the equilibrium, that attracts every positive solution, by LaSalle's principle.
 """
 
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from flint import fmpq, fmpq_mat, fmpz_mat
 from sympy import Add, Expr, Mul, S, Symbol, log
@@ -33,6 +33,16 @@ class Unsuitable(Exception):
     """A rate is not a sum of monomials in the states and in saturating functions of one state each."""
 
 
+class Dissipation(NamedTuple):
+    """Minus the derivative of a function, as a sum in which no term is negative.
+
+    A pair (c, u) of `ratios` is c*(m - 1 - log m) with m = u/u_star. A pair (c, q) of `others` is c*q.
+    """
+
+    ratios: tuple[tuple[Expr, Expr], ...]
+    others: tuple[tuple[Expr, Expr], ...]
+
+
 def volterra_sum(weights: Vector) -> Expr:
     """Return the weighted sum, with one bracket for each state, in state order."""
     terms = [Mul(w, x - at_endemic(x) - at_endemic(x) * log(x / at_endemic(x))) for x, w in weights.items()]
@@ -45,6 +55,10 @@ def _times(monomial: Monomial, variable: Expr, n: int) -> Monomial:
     return frozenset(pair for pair in powers.items() if pair[1])
 
 
+def _product(monomial: Monomial) -> Expr:
+    return Mul(*(v**n for v, n in monomial))
+
+
 class Expansion:
     """The derivative of the function: for each monomial, the flux that each state's weight multiplies."""
 
@@ -52,7 +66,8 @@ class Expansion:
         self.rates, self.states, self.at_equilibrium = rates, states, at_equilibrium
         self.fluxes: dict[Symbol, dict[Monomial, Expr]] = {}
         self.saturating: dict[Expr, Symbol] = {}
-        self.self_limiting: set[Symbol] = set()  # each has a term that is negative unless y = 1
+        # Each loss gives a term that is negative unless the state's y is 1.
+        self.self_limiting: dict[tuple[Symbol, Monomial], Expr] = {}
         equilibrium = {x: at_endemic(x) for x in states}
         for x, rate in rates.items():
             shapes = by_shape(terms_of(rate, states))
@@ -83,7 +98,7 @@ class Expansion:
             own, lower = dict(monomial).get(x, 0), _times(monomial, x, -1)
             if (own > 1 or (own == 1 and lower and lower in row)) and self.at_equilibrium.proves(-flux, ">"):
                 monomial = lower
-                self.self_limiting.add(x)
+                self.self_limiting[x, lower] = -flux
             merged[monomial] = merged.get(monomial, S.Zero) + flux
         return merged
 
@@ -108,6 +123,22 @@ class Expansion:
                 add(x, flux, frozenset({(y, 1)}), z)
         found.pop(frozenset(), None)
         return found
+
+    def ratio(self, product: Expr) -> Expr:
+        return product / substitute(product, {x: at_endemic(x) for x in self.states})
+
+    def dissipation(self, weights: Vector) -> Dissipation:
+        """Return minus the derivative, with the terms that `coefficients` and `_merged` have left out."""
+        rows, others = self.coefficients(), []
+        ratios = [(factor(-inner(row, weights)), _product(m)) for m, row in rows.items()]
+        for (x, monomial), loss in self.self_limiting.items():
+            y = self.ratio(x)
+            others.append((weights[x] * loss, self.ratio(_product(monomial)) * (y - 1) ** 2 / y))
+        for g, x in self.saturating.items():
+            z, y = self.ratio(g), self.ratio(x)
+            c = -inner(rows.get(frozenset({(x, 1), (g, -1)}), {}), weights)
+            others.append((factor(c), (z - y) * (1 - z) / z))
+        return Dissipation(*(tuple(t for t in terms if t[0] is not S.Zero) for terms in (ratios, others)))
 
     def saturates(self) -> bool:
         """Say whether each z lies between 1 and y, so that z <= y - y/z + 1."""
@@ -151,7 +182,7 @@ class Expansion:
         """Say whether the equilibrium is the only orbit on which the derivative vanishes (LaSalle's step)."""
         variables = [*self.rates, *self.saturating]
         rows = [[dict(m).get(v, 0) for v in variables] for m in negative]
-        rows += [[int(v == x) for v in variables] for x in self.self_limiting]
+        rows += [[int(v == x) for v in variables] for x, _ in self.self_limiting]
         for _ in variables:
             basis, count = fmpz_mat(rows or [[0] * len(variables)]).nullspace()
             directions = [{v: int(basis[i, k]) for i, v in enumerate(variables)} for k in range(count)]

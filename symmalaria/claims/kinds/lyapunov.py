@@ -15,6 +15,8 @@ from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import Comparison, Judgement
 from symmalaria.claims.kinds.derivative import derivative_of, goh_volterra_proof, shown_rate
 from symmalaria.claims.kinds.stability import EQUILIBRIA, EquilibriumName, own_function
+from symmalaria.claims.proposals.common import Proposal
+from symmalaria.claims.proposals.lyapunov import dissipation_proposal
 from symmalaria.claims.shapes import OneFormula
 from symmalaria.model.printed import Printed
 from symmalaria.prover.assumptions import Assumptions
@@ -44,8 +46,10 @@ class LyapunovClaim(Claim):
             return replace(undecided[0], derived=derived)
         reason = "The function is never negative, and its derivative along solutions is never positive."
         conditions = tuple(dict.fromkeys(c for found in parts for c in found.conditions))
-        steps = parts[1].steps + parts[0].steps
-        return Judgement("confirmed", reason, conditions, derived=derived, steps=steps)
+        return Judgement("confirmed", reason, conditions, derived=derived)
+
+    def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
+        return dissipation_proposal(context, found, self.printed.formula.expr)
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
         return Effect("result", "The proof fails, though the theorem may still hold.")
@@ -60,8 +64,7 @@ def _non_negative(context: ClaimContext, printed: Printed, endemic: bool) -> Jud
         assumptions = context.assumptions(symbols_of(written), endemic=endemic)
         if _by_tangents(written, logarithms, assumptions):
             check_not_vacuous(assumptions)
-            step = "The function is non-negative because `log(u) <= u - 1`."
-            return Judgement("confirmed", "", context.conditions(), steps=(step,))
+            return Judgement("confirmed", "", context.conditions())
     pair = Comparison(printed, S.Zero, op=">=")
     return compare(context, [pair], endemic=endemic, sides=("the function", ""))
 
