@@ -17,11 +17,19 @@ def study_of(text):
     return Study(parse_document(f"equations: {text}" if text.startswith("{") else text).system)
 
 
+def audited(document, *arguments, **options):
+    """Return the results of an audit, none of which the checker may have refused."""
+    results = judge_all(document, *arguments, **options)
+    refused = {result.id: result.reason for result in results if result.is_refused}
+    assert not refused, refused
+    return results
+
+
 def judged(model, claim, **options):
     """Return the results of one claim on a model, each given as data."""
     text = yaml.safe_dump(model, sort_keys=False)
     document = parse_document(text + yaml.safe_dump({"claims": [{"id": "claim", **claim}]}, sort_keys=False))
-    return judge_all(document, study=study_of(text), **options)
+    return audited(document, study=study_of(text), **options)
 
 
 def number(expr, point):

@@ -1,6 +1,8 @@
 """The package keeps to the layout that docs/architecture.md describes."""
 
 import ast
+import builtins
+import sys
 from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -79,6 +81,51 @@ def test_no_two_classes_share_a_name():
     nodes = [node for module in MODULES for node in nodes_of(module)]
     counts = Counter(node.name for node in nodes if isinstance(node, ast.ClassDef))
     assert [name for name, count in counts.items() if count > 1] == []
+
+
+CHECKER = [module for module in MODULES if layer_of(module) == "checker"]
+
+
+def test_the_checker_imports_only_the_standard_library_sympy_mpmath_and_itself():
+    names = {name for module in CHECKER for name in imported_names(module)}
+    outer = {name.split(".")[0] for name in names if not name.startswith("symmalaria.checker.")}
+    assert outer - sys.stdlib_module_names <= {"sympy", "mpmath"}
+
+
+def test_the_checker_imports_its_own_names_at_the_top_and_as_they_are():
+    """Its modules are joined end to end in the verify script, where those imports are taken out."""
+    for module in CHECKER:
+        tree, *nodes = nodes_of(module)
+        for node in nodes:
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                assert node in tree.body, (module, node.lineno)
+                if "symmalaria" in ast.unparse(node) or getattr(node, "level", 0):
+                    assert ast.unparse(node).startswith("from symmalaria.checker."), (module, node.lineno)
+                    assert not any(alias.asname for alias in node.names), (module, node.lineno)
+
+
+def top_level_names(source, origin):
+    """Yield each name that a source binds at its top, with where it comes from."""
+    for node in ast.parse(source).body:
+        if isinstance(node, ast.FunctionDef | ast.ClassDef):
+            yield node.name, origin
+        elif isinstance(node, ast.Import | ast.ImportFrom):
+            start = getattr(node, "module", "")
+            if not start.startswith("symmalaria"):
+                yield from ((alias.asname or alias.name, f"{start}.{alias.name}") for alias in node.names)
+        else:
+            for target in getattr(node, "targets", None) or filter(None, [getattr(node, "target", None)]):
+                stored = (part for part in ast.walk(target) if isinstance(part, ast.Name))
+                yield from ((part.id, origin) for part in stored if isinstance(part.ctx, ast.Store))
+
+
+def test_no_name_has_two_meanings_in_the_checker_and_the_verify_script():
+    sources = {str(module): (PACKAGE / module).read_text("utf-8") for module in CHECKER}
+    sources["the script"] = (PACKAGE / "reporting/verify/frame.py.txt").read_text("utf-8").replace("$", "")
+    bound = {pair for origin, source in sources.items() for pair in top_level_names(source, origin)}
+    counts = Counter(name for name, _ in bound)
+    assert sorted(pair for pair in bound if counts[pair[0]] > 1) == []
+    assert counts.keys().isdisjoint(vars(builtins))
 
 
 def is_empty(node):

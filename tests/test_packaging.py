@@ -43,3 +43,6 @@ def test_the_installed_package_finds_its_own_derivations(site, tmp_path):
     assert [Path(paper).parent for paper in papers] == [site.resolve() / "symmalaria/derivations"] * 5
     subprocess.check_output([sys.executable, "-m", "symmalaria", "report", "sir", "--out", "out"], **options)
     assert "SIR" in (tmp_path / "out/sir.md").read_text("utf-8")
+    assert "established  R0" in subprocess.check_output(
+        [sys.executable, "-I", "out/sir-verify.py"], **options
+    )

@@ -8,8 +8,8 @@ from unittest.mock import patch
 import pytest
 from sympy import Symbol
 
-from symmalaria.diagnosis.audit import judge_all
 from symmalaria.formats.reader import read_document
+from tests import referee
 from tests.referee import abscissa, dfe_at, jacobian_at, number, speed, study_of
 
 DERIVATIONS = Path(__file__).parent.parent / "derivations"
@@ -39,7 +39,7 @@ def audited(paper):
     study = study_of(path.read_text("utf-8"))
     with patch("symmalaria.algebra.budget.time") as clock:
         clock.monotonic.side_effect = monotonic
-        results = judge_all(read_document(path), seconds=None, study=study)
+        results = referee.audited(read_document(path), seconds=None, study=study)
     return study, {result.id: result for result in results}, bool(clock.mock_calls)
 
 
@@ -134,6 +134,12 @@ def test_every_flag_has_its_evidence(paper):
     for found in audited(paper)[1].values():
         if found.verdict == "flagged":
             assert found.witness is not None or found.evidence in ("shape", "undeclared"), found.id
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_every_verdict_is_checked(paper):
+    decided = [found for found in audited(paper)[1].values() if found.verdict != "undecided"]
+    assert {found.id: found.not_checked for found in decided if not found.checked} == {}
 
 
 @pytest.mark.parametrize("paper", PAPERS)

@@ -38,6 +38,8 @@ class Result(Record):
     grade: str | None
     steps: tuple[str, ...]
     repair: Expr | None
+    checked: bool
+    not_checked: str
 
 
 class Audit(tuple):

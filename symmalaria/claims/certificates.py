@@ -34,7 +34,8 @@ def checked(result: ClaimResult, context: ClaimContext, system: System, seconds:
         return replace(result, not_checked=f"No certificate was made: {str(error).rstrip('.')}.")
     if answer.holds:
         steps = [step if isinstance(step, str) else proof_in_words(step) for step in answer.account]
-        return replace(result, certificate=certificate, steps=tuple(dict.fromkeys(steps)))
+        result = replace(result, certificate=certificate, split=split_of(context.base))
+        return replace(result, steps=tuple(dict.fromkeys(steps)))
     if not answer.is_refused:
         return replace(result, not_checked=answer.reason)
     reason = f"{_PROPOSED[result.verdict]} was proposed, but the checker did not accept it. {answer.reason}"

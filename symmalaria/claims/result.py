@@ -44,6 +44,7 @@ class ClaimResult(Judgement):
     grade: Grade | None = None
     grade_reason: str = ""
     certificate: Mapping[str, Any] | None = None
+    split: Mapping[str, str] | None = None  # the new infections under which it was checked
     not_checked: str = ""
     is_refused: bool = False
 

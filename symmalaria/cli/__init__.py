@@ -14,6 +14,7 @@ from typing import NoReturn
 import click
 
 from symmalaria.cli.audit import audit
+from symmalaria.cli.check import check
 from symmalaria.cli.console import ReaderLeft, prepare_streams, tell
 from symmalaria.cli.derive import derive
 from symmalaria.cli.failures import INTERRUPTED, UNUSABLE, explain
@@ -24,7 +25,7 @@ from symmalaria.version import __version__
 
 
 @click.group(
-    commands=[audit, derive, report, handout, simulate, new, list_bundled],
+    commands=[audit, check, derive, report, handout, simulate, new, list_bundled],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="Try `symmalaria audit seir`, or `symmalaria new > model.yaml` to start a file of your own.",
 )

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -27,6 +28,7 @@ class _Audited:
     counts: Counter[str]
     output: Any
     ids: Collection[str]
+    certificates: dict[str, Any]
 
 
 @click.command()
@@ -34,10 +36,22 @@ class _Audited:
 @text_or_json
 @comma_list("--only", "only", "ID,...", "Judge only these claims, or entries such as table-2/eta.")
 @click.option("--verbose", "-v", is_flag=True, help="Show every proof, and long formulas in full.")
+@click.option(
+    "--certificates",
+    type=click.Path(path_type=Path),
+    metavar="OUT.json",
+    help="Also write the evidence for each verdict, which `symmalaria check` reads.",
+)
 @time_limit("Leave a claim undecided after this long; 0 for no limit.")
 @many_files
 def audit(
-    files: Sequence[str], form: str, only: Sequence[str], jobs: int | None, file_seconds: float, **more: Any
+    files: Sequence[str],
+    form: str,
+    only: Sequence[str],
+    certificates: Path | None,
+    jobs: int | None,
+    file_seconds: float,
+    **more: Any,
 ) -> int:
     """Confirm or flag each claim that a paper printed.
 
@@ -45,14 +59,19 @@ def audit(
     flagged, and 2 if a file is unusable.
     """
     from symmalaria.cli.batch import Batch
+    from symmalaria.cli.certificates import check_destination, write_certificates
 
     batch = Batch(files, jobs, file_seconds)
+    if certificates:
+        check_destination(certificates, batch.inputs)
     task = partial(_audit, form=form, only=only, alone=len(batch.inputs) == 1, **more)
     audits = batch.run(task, "Auditing", None if form == "json" else lambda done: show(done.output))
     if not batch.errors:
         _check_ids(only, {id for done in audits for id in done.ids})
     if audits:
         _conclude(audits, batch.errors, form)
+    if audits and certificates:
+        write_certificates(certificates, audits[0].certificates)
     if batch.errors:
         return UNUSABLE
     if any(done.counts["flagged"] for done in audits):
@@ -65,6 +84,7 @@ def _audit(
 ) -> _Audited:
     from symmalaria.diagnosis.audit import judge_all
     from symmalaria.formats.json.audit import result_data
+    from symmalaria.formats.json.certificates import certificates_data
     from symmalaria.reporting.terminal.audit import audit_lines
 
     document = job.document
@@ -76,7 +96,8 @@ def _audit(
         output = [result_data(result, document) for result in results]
     else:
         output = [] if wanted == [] else audit_lines(document, results, verbose)
-    return _Audited(document.file, Counter(result.verdict for result in results), output, ids)
+    counts = Counter(result.verdict for result in results)
+    return _Audited(document.file, counts, output, ids, certificates_data(document, results))
 
 
 def _check_ids(wanted: Sequence[str], known: Collection[str]) -> None:

@@ -5,6 +5,7 @@ import os
 from symmalaria.errors import Place, SymmalariaError
 
 FLAGGED = 1
+NOT_ESTABLISHED = 1
 UNUSABLE = 2
 UNDECIDED = 3
 INTERRUPTED = 130

@@ -9,7 +9,9 @@ from pathlib import Path
 from symmalaria.errors import Place, SymmalariaError
 
 
-def write_files(out: Path, files: Mapping[str, bytes]) -> tuple[Path, ...]:
+def write_files(
+    out: Path, files: Mapping[str, bytes], advice: str = "choose another folder with `--out`"
+) -> tuple[Path, ...]:
     """Write each file under `out`. None is put in place until all are on the disk."""
     drafts: dict[Path, Path] = {}
     target = out
@@ -26,7 +28,7 @@ def write_files(out: Path, files: Mapping[str, bytes]) -> tuple[Path, ...]:
             os.replace(path, target)
     except OSError as error:
         cause = f"this file cannot be written: {(error.strerror or str(error)).lower()}"
-        hint = "close it if it is open, or choose another folder with `--out`"
+        hint = f"close it if it is open, or {advice}"
         raise SymmalariaError("cannot-write", cause, hint, Place(str(target))) from None
     finally:
         for path in drafts.values():

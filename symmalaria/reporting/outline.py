@@ -58,6 +58,18 @@ class Outline:
         self.confirmed = [r for r in results if r.verdict == "confirmed" and r.id not in placed]
         self.anchors = _anchors(results)
 
+    @property
+    def how_many_checked(self) -> str:
+        """A sentence on how many verdicts the checker has established, or nothing if there is no verdict."""
+        checked = sum(result.checked for result in self.results)
+        decided = checked + sum(bool(result.not_checked) for result in self.results)
+        if checked == decided:
+            every = {1: "the verdict", 2: "both verdicts"}.get(decided, f"all {decided} verdicts")
+            return f"An independent checker has established {every} again." if decided else ""
+        count = f"{checked} of {decided} verdict{'s' * (decided != 1)}"
+        rest = "1 is" if decided - checked == 1 else f"{decided - checked} are"
+        return f"An independent checker has established {count} again, and {rest} marked as not checked."
+
     def graded(self, grade: Grade | None) -> list[Family]:
         return [family for family in self.families if family.grade == grade]
 

@@ -11,6 +11,7 @@ from symmalaria.analysis.sections import SECTIONS
 from symmalaria.analysis.structure.warnings import model_warnings
 from symmalaria.analysis.study import Study
 from symmalaria.claims.document import Document
+from symmalaria.claims.proposals.common import split_of
 from symmalaria.claims.result import ClaimResult
 from symmalaria.diagnosis.audit import judge_all
 from symmalaria.errors import Notice
@@ -61,7 +62,7 @@ def write_report(
     study = study or Study(document.system)
     results = judge_all(document, seconds=seconds, progress=_part(progress, 0, 60), study=study)
     page = report_page(document, study, results, seconds, _part(progress, 60, 90))
-    script = {page.context["script"]: verify_script(document, results, study).encode()}
+    script = {page.context["script"]: verify_script(document, results).encode()}
     published = publish([page], chosen, Path(out), templates, script)
     progress(100, 100)
     outline, notices = page.context["outline"], (*page.typesetter.notices, *published.notices)
@@ -89,12 +90,21 @@ def report_page(
         "brief": {id for id, view in views.items() if view.is_brief},
         "numeric": {id for id, view in views.items() if view.number and view.is_brief},
         "derivation": derivation,
+        "verdicts_split": _other_split(study, results),
         "notices": list(dict.fromkeys(notices)),
         "leverage": {name: sensitivity_summary(study, name, seconds) for name in sampled[:MAX_SAMPLED_SETS]},
         "figures": figures_for(document, study, results, seconds),
         "script": f"{document.stem}-verify.py",
     }
     return Page(document.stem, "report.j2", context, typesetter)
+
+
+def _other_split(study: Study, results: Sequence[ClaimResult]) -> str:
+    """Return in words the new infections that the verdicts use, if they are not those of the derivation."""
+    used = next((result.split for result in results if result.split and result.claim.reading is None), None)
+    if used is None or used == split_of(study):
+        return ""
+    return "; ".join(f"`{gain}` in `{state}`" for state, gain in used.items())
 
 
 def write_index(

@@ -11,9 +11,9 @@ from symmalaria.algebra.names import Names
 from symmalaria.analysis.derivation import section
 from symmalaria.analysis.stability.jacobian import jacobian_at_dfe
 from symmalaria.analysis.study import Study
-from symmalaria.diagnosis.audit import judge_all
 from symmalaria.errors import SymmalariaError
 from symmalaria.formats.reader import parse_document
+from tests import referee
 
 # Each needs names for the parts of R0. In the first, T = 1 and Z = 1 at the DFE, so R0 = 10/(2*3).
 IMMUNE_RESPONSE = """
@@ -39,7 +39,7 @@ def questions(document, study):
         **{f"section {name}": partial(section, study, name) for name in SECTIONS},
         "names": lambda: dict(study.names.meanings),
         "jacobian": partial(jacobian_at_dfe, study),
-        "claims": lambda: [(r.verdict, r.reason, r.derived) for r in judge_all(document, study=study)],
+        "claims": lambda: [(r.verdict, r.reason, r.derived) for r in referee.audited(document, study=study)],
     }
 
 

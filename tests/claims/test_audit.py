@@ -7,9 +7,9 @@ import pytest
 from sympy import Symbol, symbols
 
 from symmalaria.claims.kinds import KINDS
-from symmalaria.diagnosis.audit import judge_all
 from symmalaria.errors import SymmalariaError
 from symmalaria.formats.reader import parse_document
+from tests import referee
 from tests.claims.test_cases import cases
 from tests.referee import judged
 
@@ -69,7 +69,9 @@ def test_elasticities_follow_the_convention_of_the_files_R0():
     equations: {x: a*y*(1 - x) - r*x, y: c*x*(1 - y) - g*y}
     claims: [{id: r, kind: R0, printed: a*c/(r*g)}, {id: e, kind: elasticity, printed: {a: 1, r: -2}}]
     """
-    assert [result.verdict for result in judge_all(parse_document(text))] == ["confirmed"] * 2 + ["flagged"]
+    assert [result.verdict for result in referee.audited(parse_document(text))] == ["confirmed"] * 2 + [
+        "flagged"
+    ]
 
 
 def test_a_condition_is_listed_unless_the_file_assumes_it_and_a_witness_meets_it():
@@ -98,10 +100,14 @@ def test_a_failed_function_is_flagged_and_ours_is_shown_as_the_repair():
 
 def test_maps_and_lists_give_a_result_an_entry_and_only_picks_among_them():
     document, steps = parse_document(FILE), []
-    results = judge_all(document, progress=lambda *step: steps.append(step))
+    results = referee.audited(document, progress=lambda *step: steps.append(step))
     assert [result.id for result in results] == ["theorem", "table/b", "table/g", "point/1", "point/2", "dfe"]
     assert steps[-1] == (6, 6)
-    assert [r.id for r in judge_all(document, only=["point", "table/g"])] == ["table/g", "point/1", "point/2"]
+    assert [r.id for r in referee.audited(document, only=["point", "table/g"])] == [
+        "table/g",
+        "point/1",
+        "point/2",
+    ]
 
 
 def test_a_claim_past_its_budget_is_undecided_and_the_audit_goes_on():
@@ -113,7 +119,7 @@ def test_a_claim_past_its_budget_is_undecided_and_the_audit_goes_on():
 
         # Each look at the clock takes a second, until the first claim is over.
         clock.monotonic.side_effect = count()
-        late, *rest = judge_all(document, seconds=5, progress=stop_the_clock)
+        late, *rest = referee.audited(document, seconds=5, progress=stop_the_clock)
     assert late.verdict == "undecided"
     assert "time" in late.reason
     assert [result.verdict for result in rest] == [
@@ -123,4 +129,4 @@ def test_a_claim_past_its_budget_is_undecided_and_the_audit_goes_on():
         "flagged",
         "confirmed",
     ]
-    assert judge_all(document, only=["theorem"])[0].verdict == "confirmed"
+    assert referee.audited(document, only=["theorem"])[0].verdict == "confirmed"

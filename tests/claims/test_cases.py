@@ -37,6 +37,7 @@ def test_the_verdict(model, claim, truth):
     assert results
     for result in results:
         assert result.verdict in ALLOWED[truth], (claim, result.reason)
+        assert result.checked == (result.verdict != "undecided"), (claim, result.not_checked)
         if result.witness and not {"reading", "set"} & claim.keys():
             check_witness(study_of(yaml.safe_dump(model, sort_keys=False)), result)
 

@@ -5,10 +5,10 @@ import yaml
 from sympy import Symbol
 
 from symmalaria.claims.auditor import Auditor
-from symmalaria.diagnosis.audit import judge_all
 from symmalaria.formats.reader import parse_document
 from symmalaria.reporting.report import write_report
 from symmalaria.teaching.handout import write_handout
+from tests import referee
 
 # With shedding as a transfer R0 is 9 at `t`. With shedding as new it is 3.
 CHOLERA = """
@@ -170,7 +170,7 @@ def document_of(name, reverse=False):
 
 
 def results_of(name):
-    return {result.id: result for result in judge_all(document_of(name))}
+    return {result.id: result for result in referee.audited(document_of(name))}
 
 
 @pytest.mark.parametrize("reverse", [False, True])
@@ -183,7 +183,7 @@ def test_the_verdicts_in_either_order(name, reverse):
 
 
 def test_a_claim_that_is_judged_alone_has_the_same_split():
-    (result,) = judge_all(document_of("the formula shows it"), only=["ok-number"])
+    (result,) = referee.audited(document_of("the formula shows it"), only=["ok-number"])
     assert result.verdict == "confirmed"
     assert "another admissible split" in result.reason
 

@@ -29,6 +29,9 @@ class Ran:
     out: str
     err: str
 
+    def __post_init__(self):
+        assert "but the checker did not accept it" not in (self.out or ""), self.out
+
     @property
     def json(self):
         return json.loads(self.out, parse_constant=lambda word: pytest.fail(f"{word} is not JSON"))

@@ -11,9 +11,10 @@ MANUAL = (Path(__file__).parents[2] / "docs/commands.md").read_text("utf-8")
 
 @pytest.mark.parametrize("example", re.findall(r"(?m)^symmalaria (.*)", MANUAL))
 def test_each_example_runs(cli, example):
-    ran = cli(*example.split())
-    assert ran.status == (1 if example.startswith("audit osman") else 0), ran.err
-    assert ran.out
+    for command in example.split(" && symmalaria "):
+        ran = cli(*command.split())
+        assert ran.status == (1 if command.startswith("audit osman") else 0), ran.err
+        assert ran.out
 
 
 @pytest.mark.parametrize("name", commands.commands)

@@ -63,3 +63,12 @@ def test_without_tex_the_other_formats_are_still_written(cli, sir, monkeypatch, 
     ran = cli("report", sir(), "--format", formats)
     assert (ran.status, Path("reports/sir.md").exists()) == (status, status == 0)
     assert "install TeX Live" in ran.err
+
+
+def test_the_derivation_says_when_the_verdicts_use_another_split(cli, tmp_path):
+    model = "equations: {S: A - b*S*I - m*S, E: b*S*I - k*E, I: k*E - g*I}\nclaims:\n  - "
+    for name, F in (("ours", "[[0, b*A/m], [0, 0]]"), ("theirs", "[[0, b*A/m], [k, 0]]")):
+        (tmp_path / f"{name}.yaml").write_text(f"{model}{{id: F, kind: F, printed: {F}}}\n", "utf-8")
+        assert "1 confirmed" in cli("report", f"{name}.yaml", "--format", "md").out
+        page = (tmp_path / f"reports/{name}.md").read_text("utf-8")
+        assert ("The verdicts use the split" in page) == (name == "theirs")

@@ -1,4 +1,4 @@
-"""The commands of the README and the tutorial run, and print the lines that are shown."""
+"""The commands of the README, the tutorial and the checker's page run, and print the lines that are shown."""
 
 import re
 from pathlib import Path
@@ -8,7 +8,10 @@ import pytest
 ROOT = Path(__file__).parents[2]
 
 
-@pytest.mark.parametrize(("page", "file"), [("README.md", "seir.yaml"), ("docs/tutorial.md", "paper.yaml")])
+@pytest.mark.parametrize(
+    ("page", "file"),
+    [("README.md", "seir.yaml"), ("docs/tutorial.md", "paper.yaml"), ("docs/verifying.md", "sis.yaml")],
+)
 def test_each_command_prints_what_is_shown(cli, page, file):
     blocks = re.findall(r"(?ms)^```(yaml|console)\n(.*?)^```", (ROOT / page).read_text("utf-8"))
     assert {kind for kind, _ in blocks} == {"yaml", "console"}

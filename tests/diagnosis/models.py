@@ -2,8 +2,8 @@
 
 import yaml
 
-from symmalaria.diagnosis.audit import judge_all
 from symmalaria.formats.reader import parse_document
+from tests import referee
 
 SEIR = {
     "S": "Lambda - beta*S*I - mu*S",
@@ -22,7 +22,7 @@ V = [["sigma + mu", 0], ["-sigma", "gamma + delta + mu"]]
 def audit(equations, *claims, only=None, **more):
     claims = [{"id": f"c{k}", **claim} for k, claim in enumerate(claims, 1)]
     text = yaml.safe_dump({"equations": equations, "claims": claims, **more}, sort_keys=False)
-    return judge_all(parse_document(text), only)
+    return referee.audited(parse_document(text), only)
 
 
 def cause_of(equations, claim, **more):

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from symmalaria.diagnosis.audit import judge_all
 from symmalaria.formats.reader import read_document
+from tests import referee
 
 DERIVATIONS = Path(__file__).parents[2] / "derivations"
 CAUSES = {
@@ -43,7 +43,7 @@ CAUSES = {
 
 @cache
 def audited(paper):
-    results = judge_all(read_document(DERIVATIONS / f"{paper}.yaml"), only=CAUSES[paper])
+    results = referee.audited(read_document(DERIVATIONS / f"{paper}.yaml"), only=CAUSES[paper])
     return {result.id: result for result in results}
 
 

@@ -5,9 +5,9 @@ import yaml
 from symmalaria.algebra.budget import OutOfTime, TooLarge
 from symmalaria.analysis.study import Study
 from symmalaria.diagnosis import review
-from symmalaria.diagnosis.audit import judge_all
 from symmalaria.diagnosis.numbers import explainer
 from symmalaria.formats.reader import parse_document
+from tests import referee
 from tests.diagnosis.models import OTHER, R0, SEIR, VALUES, audit, number, textbook
 
 
@@ -29,9 +29,9 @@ def test_a_study_that_has_served_other_diagnoses_gives_the_same_causes():
         {"id": "rate", "kind": "derivative", "of": "S + E", "printed": "Lambda - mu*S - sigma*E"},
     ]
     document = parse_document(yaml.safe_dump({"equations": SEIR, "claims": claims}, sort_keys=False))
-    fresh, study = judge_all(document), Study(document.system)
+    fresh, study = referee.audited(document), Study(document.system)
     for result in reversed(fresh):
-        (alone,) = judge_all(document, [result.id], study=study)
+        (alone,) = referee.audited(document, [result.id], study=study)
         assert result.cause is not None and alone.cause == result.cause
 
 

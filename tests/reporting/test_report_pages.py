@@ -10,12 +10,12 @@ from pathlib import Path
 import pytest
 
 from symmalaria.analysis.study import Study
-from symmalaria.diagnosis.audit import judge_all
 from symmalaria.formats.reader import parse_document, read_document
 from symmalaria.reporting.github import PAGE_ALLOWANCE
 from symmalaria.reporting.pages import render_page
 from symmalaria.reporting.pdf import compile_pdf
 from symmalaria.reporting.report import Summary, report_page, write_index
+from tests import referee
 
 BUNDLED = {path.stem: path for path in sorted((Path(__file__).parents[2] / "derivations").rglob("*.yaml"))}
 BROWSER = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -63,7 +63,7 @@ def page(request):
     name = request.param
     document = parse_document(MADE[name], f"{name}.yaml") if name in MADE else read_document(BUNDLED[name])
     study = Study(document.system)
-    return report_page(document, study, judge_all(document, study=study))
+    return report_page(document, study, referee.audited(document, study=study))
 
 
 def test_every_result_is_in_the_markdown_which_github_can_typeset(page):

@@ -43,6 +43,8 @@ def result_data(result: ClaimResult, document: Document) -> dict[str, Any]:
         "kind": result.kind,
         "verdict": result.verdict,
         "reason": result.reason,
+        "checked": result.checked,
+        "not_checked": result.not_checked or None,
         "conditions": as_data(result.conditions, writer.formula),
         "derived": as_data(result.derived, writer.value),
         "witness": None if witness is None else as_data(witness, text),

@@ -35,6 +35,8 @@ def audit_lines(
         return [*lines, TerminalLine(_NO_CLAIMS), TerminalLine()]
     outline, layout = Outline(results), _Layout(document, verbose)
     lines.append(TerminalLine(counted(outline.counts)))
+    if outline.how_many_checked:
+        lines.append(TerminalLine(outline.how_many_checked))
     if len(outline.families) > _FEW_FLAGS:
         lines += [*heading("What matters most"), *indented(map(_headline, outline.headlines))]
     groups = {_TITLES[grade]: outline.graded(grade) for grade in GRADES}
@@ -90,6 +92,7 @@ class _Layout:
         title = result.id + (f" ({', '.join(filter(None, about))})" if any(about) else "")
         title += f", follows from {result.follows_from}" if result.follows_from else ""
         title += f", provided {formulas.all_of(result.conditions)}" if result.conditions else ""
+        title += " (not checked)" if result.not_checked else ""
         prose = [result.reason, *(result.steps if self.verbose or result.verdict == "undecided" else ())]
         if full:
             body = [*map(TerminalLine, prose), *self._evidence(result, formulas), *_advice(result, formulas)]
@@ -132,6 +135,8 @@ def _advice(result: ClaimResult, formulas: FormulaText) -> Iterator[TerminalLine
         yield from (TerminalLine(other.text, "or equally: ") for other in result.cause.equals)
     if result.repair is not None:
         yield TerminalLine(formulas.text(result.repair), "a function that does prove it: ")
+    if result.not_checked:
+        yield TerminalLine(result.not_checked, "not checked: ")
     if result.claim.note:
         yield TerminalLine(result.claim.note, "note:    ")
 

@@ -1,1 +1,1 @@
-"""The script that lets a reader recompute every flag with SymPy alone."""
+"""The script with which a reader establishes the verdicts of a report again, with SymPy alone."""

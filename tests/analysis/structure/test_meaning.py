@@ -16,8 +16,8 @@ from symmalaria.analysis.invariance.state_space import upper_bounds
 from symmalaria.analysis.study import Study
 from symmalaria.claims.choices import under_each_choice
 from symmalaria.claims.judgement import CannotJudge, Judgement
-from symmalaria.diagnosis.audit import judge_all
 from symmalaria.formats.reader import parse_document
+from tests import referee
 from tests.referee import number, study_of
 from tests.respelling import SPELLINGS, respelled
 
@@ -129,7 +129,7 @@ def test_the_verdicts_are_the_same_in_every_spelling(R0, form):
     document = parse_document(text_of(form, R0, random.choice([*RATES])) + yaml.safe_dump({"claims": claims}))
     spelling, rates = random.choice(SPELLINGS), document.system.rates
     equations = {x: spelling(rates[x]) for x in random.sample([*rates], len(rates))}
-    results = judge_all(replace(document, system=replace(document.system, equations=equations)))
+    results = referee.audited(replace(document, system=replace(document.system, equations=equations)))
     assert [result.verdict for result in results] == ["confirmed", "flagged", "confirmed"]
 
 

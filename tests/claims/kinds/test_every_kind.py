@@ -11,15 +11,15 @@ from pathlib import Path
 import pytest
 import yaml
 
+from symmalaria.checker.verdicts import CHECKS
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds import KINDS, kind_named
-from symmalaria.diagnosis.audit import judge_all
 from symmalaria.formats.json.audit import result_data
 from symmalaria.formats.reader import parse_document
 from symmalaria.reporting.report import write_report
 from symmalaria.reporting.terminal.audit import audit_lines
-from symmalaria.reporting.verify.script import verify_script
 from symmalaria.teaching.handout import write_handout
+from tests import referee
 
 ROOT = Path(__file__).parents[3]
 CASE = yaml.load((Path(__file__).parents[1] / "cases/kinds.yaml").read_text("utf-8"), yaml.BaseLoader)["seir"]
@@ -53,7 +53,7 @@ def document():
 
 @pytest.fixture(scope="module")
 def results(document):
-    return judge_all(document)
+    return referee.audited(document)
 
 
 @pytest.fixture(scope="module")
@@ -95,11 +95,32 @@ def test_each_format_of_the_report_has_each_result_in_its_own_words(results, wri
             assert result.claim.id in page and opening in page.replace(r"\allowbreak{}", "")
 
 
+def test_every_kind_has_its_check():
+    assert CHECKS.keys() == KINDS.keys()
+
+
 @EVERY_KIND
-def test_the_verify_script_reproduces_each_flag(results, written, kind):
+def test_each_verdict_is_checked_unless_the_checker_lacks_its_kind(results, kind):
     for result in of_kind(results, kind):
-        lines = [line for line in written[1].splitlines() if result.id in line]
-        assert [line.split()[0] for line in lines] == (["ok"] if result.verdict == "flagged" else [])
+        assert result.checked == (kind != NEW_KIND), result.not_checked
+        assert ("no method for this kind" in result.not_checked) == (kind == NEW_KIND)
+
+
+@EVERY_KIND
+def test_the_verify_script_establishes_each_verdict_that_was_checked(results, written, kind):
+    words = {id: word for word, id in re.findall(r"(?m)^(\w+ ?\w+) +(\S+)$", written[1])}
+    for result in of_kind(results, kind):
+        assert words[result.id] == ("not checked" if kind == NEW_KIND else "established")
+
+
+def test_each_output_marks_and_counts_the_verdicts_that_were_not_checked(document, results, written):
+    terminal = "\n".join(line.text for line in audit_lines(document, results))
+    count = f"{len(results) - 2} of {len(results)} verdicts again, and 2 are marked as not checked."
+    for page in (terminal, *written[0].values()):
+        assert page.count("(not checked)") >= 2 and count in page
+    for result in results:
+        data = result_data(result, document)
+        assert (data["checked"], data["not_checked"] is None) == (result.kind != NEW_KIND,) * 2
 
 
 def test_a_new_kind_gets_a_cause_and_an_exercise_with_no_further_code(document, results, tmp_path):
@@ -110,21 +131,13 @@ def test_a_new_kind_gets_a_cause_and_an_exercise_with_no_further_code(document, 
     assert "gives the trace of the Jacobian" in sheet.read_text("utf-8")
 
 
-def test_a_quantity_that_the_script_cannot_compute_is_named_before_it_is_written(
-    document, results, monkeypatch
-):
-    monkeypatch.setattr("tests.claims.kinds.trace.combined", lambda *_: ("trace",))
-    with pytest.raises(TypeError, match="no method for the quantity `trace`"):
-        verify_script(document, [result for result in results if result.kind == NEW_KIND])
-
-
 def test_the_manual_shows_the_new_kind_as_it_is_tested():
     example = Path(__file__).with_name("trace.py").read_text("utf-8").partition("@dataclass")[2]
     assert example in (ROOT / "docs/architecture.md").read_text("utf-8")
 
 
 def test_a_kind_that_is_not_whole_is_refused_when_it_is_defined():
-    with pytest.raises(TypeError, match="`half` does not define effect, recheck, subject, at_dfe"):
+    with pytest.raises(TypeError, match="`half` does not define effect, subject, at_dfe"):
 
         class HalfClaim(Claim):
             kind, asserts = "half", "formula"

@@ -13,12 +13,12 @@ from matplotlib.figure import Figure as Canvas
 from sympy import Symbol
 
 from symmalaria.analysis.study import Study
-from symmalaria.diagnosis.audit import judge_all
 from symmalaria.errors import SymmalariaError
 from symmalaria.formats.reader import parse_document, read_document
 from symmalaria.numerics.simulation import simulate, sweep
 from symmalaria.reporting.figures import figures_for, flow_diagram, simulation_figure
 from symmalaria.reporting.figures.figure import house_style
+from tests import referee
 
 FOLDER = Path(__file__).parents[3] / "derivations"
 SIS = "equations: {S: A - b*S*I + g*I - m*S, I: b*S*I - (g + m)*I}\n"
@@ -69,7 +69,9 @@ def test_the_equilibria_are_marked_where_they_are(figures):
 def test_printed_elasticities_stand_beside_the_derived():
     claims = "claims: [{id: table, kind: elasticity, at: v, printed: {b: 1.0, g: 0.50}}]"
     document, study = read(SIS + VALUES + claims)
-    (figure,) = [f for f in figures_for(document, study, judge_all(document)) if f.section == "elasticities"]
+    (figure,) = [
+        f for f in figures_for(document, study, referee.audited(document)) if f.section == "elasticities"
+    ]
     bars = [(bar.get_width(), bool(bar.get_hatch())) for bar in drawn(figure).axes[0].patches]
     assert bars == [(1, False), (1, False), (-0.5, False), (0.5, True)]
 

@@ -1,20 +1,24 @@
-"""The verification script reproduces every flag, and fails when its data are changed."""
+"""The verify script establishes each verdict with SymPy alone, and fails where its data are changed."""
 
 import ast
+import os
+import re
 import subprocess
 import sys
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 import pytest
-from sympy import Rational, Symbol
 
-from symmalaria.diagnosis.audit import judge_all
 from symmalaria.formats.bundled import bundled, papers
 from symmalaria.formats.model_file.python_data import claims_from_data
 from symmalaria.formats.reader import parse_document, read_document
+from symmalaria.reporting.verify.checker_source import checker_modules
 from symmalaria.reporting.verify.script import verify_script
+from tests import referee
 
+ROOT = Path(__file__).parents[3]
 HOST_VECTOR = """
 equations:
   S: Lambda - lambda*S*Y + r*I - mu*S
@@ -117,133 +121,161 @@ claims:
 """
 MODELS = {"host-vector": HOST_VECTOR, "closed": CLOSED, "backward": BACKWARD, "strains": STRAINS}
 MODELS["no-closed-form"] = PATCHES
+SIR = r"""
+title: Über β
+equations: {S: Lambda - beta*S*I - mu*S, I: beta*S*I - (gamma + mu)*I}
+define:
+  R0_paper: beta*Lambda/(mu*(mu + gamma))
+values: {base: {Lambda: 2, beta: 0.01, gamma: 0.3, mu: 0.02}}
+claims:
+  - {id: formula, where: eq. (4), kind: R0, printed: Lambda*beta/((gamma + mu)*mu)}
+  - {id: named, kind: R0, printed: R0_paper}
+  - {id: latex, kind: V, printed: [['$\gamma + \mu$']]}
+  - {id: value, where: § 5, kind: R0, at: base, printed: 3.125}
+  - {id: wrong, kind: R0, printed: beta*Lambda/(mu*gamma)}
+"""
+TEXTS = MODELS | {"sir": SIR}
+ALONE = """
+import runpy, sys
+sys.modules.update(dict.fromkeys(["flint", "symmalaria", "numpy", "scipy", "yaml", "gmpy2"]))
+runpy.run_path("verify.py", run_name="__main__")
+"""
 
 
 @cache
 def audited(name):
-    document = parse_document(MODELS[name])
-    return document, judge_all(document, seconds=None)
+    document = parse_document(TEXTS[name])
+    return document, referee.audited(document, seconds=None)
 
 
-def run(script, folder):
-    """Return the exit status, and each claim's line by its id."""
-    path = folder / "verify.py"
-    path.write_text(script, encoding="utf-8")
-    done = subprocess.run([sys.executable, "-I", path], capture_output=True, encoding="utf-8", cwd=folder)
+def run(script, folder, encoding="utf-8"):
+    """Return the exit status, the word on each result by its id, and all that is printed."""
+    (folder / "verify.py").write_text(script, encoding="utf-8")
+    options = {"encoding": encoding, "cwd": folder, "env": {**os.environ, "PYTHONIOENCODING": encoding}}
+    done = subprocess.run([sys.executable, "-c", ALONE], capture_output=True, **options)
     assert done.stderr == ""
-    lines = [line for line in done.stdout.splitlines() if line.startswith(("ok ", "FAILED "))]
-    return done.returncode, {line[7:].split(": ")[0]: line for line in lines}
+    words = re.findall(r"(?m)^(established|FAILED|not checked|no verdict) +(\S+)", done.stdout)
+    return done.returncode, {id: word for word, id in words}, done.stdout
 
 
-def failures(lines):
-    return [line for line in lines.values() if not line.startswith("ok")]
-
-
-def script_for(id, model="host-vector", **changes):
-    document, results = audited(model)
-    return verify_script(document, [replace(result, **changes) for result in results if result.id == id])
+def all_established(results):
+    return {result.id: "established" for result in results}
 
 
 @pytest.mark.parametrize("path", papers(), ids=lambda path: path.stem)
-def test_every_flag_of_a_bundled_paper_is_reproduced(path, tmp_path):
+def test_every_verdict_on_a_bundled_paper_is_established(path, tmp_path):
     document = read_document(path)
-    results = judge_all(document)
-    status, lines = run(verify_script(document, results), tmp_path)
-    assert (status, failures(lines)) == (0, [])
-    assert list(lines) == [result.id for result in results if result.verdict == "flagged"] != []
+    results = referee.audited(document)
+    assert run(verify_script(document, results), tmp_path)[:2] == (0, all_established(results))
 
 
 @pytest.mark.parametrize("name", MODELS)
-def test_every_kind_of_flag_is_reproduced(name, tmp_path):
+def test_every_kind_of_flag_is_established(name, tmp_path):
     document, results = audited(name)
     assert [result.id for result in results if result.verdict != "flagged"] == []
-    status, lines = run(verify_script(document, results), tmp_path)
-    assert (status, failures(lines), len(lines)) == (0, [], len(results))
-
-
-def test_it_imports_only_sympy_and_the_standard_library():
-    nodes = list(ast.walk(ast.parse(verify_script(*audited("host-vector")))))
-    modules = {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
-    modules |= {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
-    assert modules - sys.stdlib_module_names == {"sympy", "mpmath"}
-
-
-@pytest.mark.parametrize(
-    ("id", "old", "new", "why"),
-    [
-        ("R0", "'I*X*print'", "'2*I*X*print'", "M-matrix|the report has"),
-        ("R0", "Lambda/mu", "Lambda/k", "not at rest"),
-        ("R0", "- Y*eta", "- 2*Y*eta", "the report has"),
-        ("R0-digits", "eta=7/10", "eta=8/10", "the report has"),
-        ("R0-digits", "'3.50'", "'4.95'", "does give the printed"),
-        ("R0-digits", "'3.50'", "'4.94'", "does give the printed"),
-        ("inverse", "'1/r'", "'1/(r + mu)'", "the report has"),
-        ("inverse", "r <= 5", "r >= 500", "the assumption"),
-        ("stable", "lambda < 1", "R0 < 1", "the hypothesis"),
-        ("stable", "'found': 'unstable'", "'found': 'stable'", "is not stable"),
-        ("count", "'found': '1'", "'found': '0'", "equilibria is 1"),
-        ("count", "'claimed': '2'", "'claimed': '1'", "equilibria is 1"),
-        ("region", "Lambda/k", "Lambda/mu", "no solution leaves"),
-        ("stray", "'names': 'q'", "'names': 'r'", "has one of these"),
-    ],
-)
-def test_changed_data_fail_by_the_mathematics_and_not_only_by_the_checksum(id, old, new, why, tmp_path):
-    script = script_for(id)
-    assert old in script
-    status, lines = run(script.replace(old, new, 1), tmp_path)
-    assert status == 1
-    assert lines[id].startswith("FAILED")
-    assert any(words in lines[id] for words in why.split("|"))
-
-
-@pytest.mark.parametrize(
-    ("id", "name", "value", "why"),
-    [
-        ("inverse", "r", Rational(1, 7), "the report has"),
-        ("inverse", "A", Rational(-1), "not positive"),
-        ("star/1", "S_star", Rational(22, 7), "not an equilibrium"),
-        ("bound", "S", Rational(10**9), "the hypothesis"),
-    ],
-)
-def test_a_wrong_witness_fails_even_with_a_right_checksum(id, name, value, why, tmp_path):
-    witness = next(result.witness for result in audited("host-vector")[1] if result.id == id)
-    status, lines = run(script_for(id, witness={**witness, Symbol(name): value}), tmp_path)
-    assert status == 1
-    assert why in lines[id]
-
-
-def test_a_wrong_derived_value_fails_even_with_a_right_checksum(tmp_path):
-    [difference] = next(result.differences for result in audited("host-vector")[1] if result.id == "R0")
-    wrong = replace(difference, derived_value=difference.derived_value * Rational(1000001, 1000000))
-    status, lines = run(script_for("R0", differences=(wrong,)), tmp_path)
-    assert (status, len(failures(lines))) == (1, 1)
-
-
-def test_an_edit_that_no_flag_depends_on_still_fails(tmp_path):
-    script = script_for("dfe-short")
-    status, lines = run(script.replace("I*r", "2*I*r", 1), tmp_path)
-    assert (status, failures(lines)) == (1, [])
+    assert run(verify_script(document, results), tmp_path)[:2] == (0, all_established(results))
 
 
 def test_a_globally_stable_dfe_claims_that_there_is_no_endemic_equilibrium(tmp_path):
     model = read_document(bundled()["backward-bifurcation"])
     claim = {"id": "all", "kind": "stable", "scope": "global", "at": "illustrative-bistable"}
     document = replace(model, claims=claims_from_data([claim], model))
-    (flag,) = judge_all(document)
+    (flag,) = referee.audited(document)
     assert (flag.evidence, flag.derived) == ("count", 2)
-    status, lines = run(verify_script(document, [flag]), tmp_path)
-    assert status == 0 and "is 2, not 0" in str(lines)
+    assert run(verify_script(document, [flag]), tmp_path)[:2] == (0, {"all": "established"})
 
 
-def test_titles_and_ids_stay_data(tmp_path):
-    text = "'''\"\"\"\\\n{{ 1 }} é β\nopen('ran', 'w') #"
-    document, results = audited("strains")
-    renamed = replace(results[0], id=text, claim=replace(results[0].claim, id=text))
-    script = verify_script(replace(document, title=text), [renamed])
-    status, lines = run(script, tmp_path)
-    assert (status, len(lines)) == (0, 1)
+def test_it_shows_each_formula_as_it_was_typed_with_its_place_on_any_terminal(tmp_path):
+    status, words, printed = run(verify_script(*audited("sir")), tmp_path, "ascii")
+    assert (status, words) == (0, all_established(audited("sir")[1]))
+    assert (
+        "formula (eq. (4))\n    kind: R0\n    printed: Lambda*beta/((gamma + mu)*mu)\n    Confirmed"
+        in printed
+    )
+    assert "with R0_paper = beta*Lambda/(mu*(mu + gamma))" in printed
+    assert r"typed: $\gamma + \mu$" in printed
+    assert "printed: beta*Lambda/(mu*gamma)\n    Flagged" in printed
+
+
+def test_the_paper_comes_first_then_the_whole_checker_then_the_certificates():
+    script = verify_script(*audited("sir"))
+    modules = [f"# ---- checker/{name}.py" for name in checker_modules()]
+    landmarks = ["Lambda - beta*S*I - mu*S", "Lambda*beta/((gamma + mu)*mu)", *modules, "EVIDENCE = "]
+    places = [script.index(landmark) for landmark in landmarks]
+    assert places == sorted(places)
+    assert len(modules) == len(list((ROOT / "symmalaria/checker").glob("[a-z]*.py")))
+
+
+def test_it_imports_only_sympy_and_the_standard_library():
+    nodes = list(ast.walk(ast.parse(verify_script(*audited("sir")))))
+    modules = {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
+    modules |= {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+    assert {name.split(".")[0] for name in modules} - sys.stdlib_module_names == {"sympy", "mpmath"}
+
+
+def test_it_passes_the_linter():
+    pytest.importorskip("ruff")
+    command = [
+        sys.executable,
+        "-m",
+        "ruff",
+        "check",
+        "--no-cache",
+        "--stdin-filename",
+        "reports/sir-verify.py",
+    ]
+    script = verify_script(*audited("sir"))
+    done = subprocess.run(command, input=script, capture_output=True, encoding="utf-8", cwd=ROOT)
+    assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.parametrize(
+    ("id", "old", "new"),
+    [
+        ("formula", "Lambda*beta/((gamma + mu)*mu)", "Lambda*beta/((gamma + mu)*gamma)"),
+        ("formula", "Lambda*beta/((gamma + mu)*mu)", "Lambda*beta/(("),
+        ("named", "beta*Lambda/(mu*(mu + gamma))", "beta*Lambda/(mu*(mu + 2*gamma))"),
+        ("latex", r"\\gamma + \\mu", r"\\gamma"),
+        ("latex", "[['gamma + mu']]", "[['gamma']]"),
+        ("value", "'3.125'", "'3.127'"),
+        ("wrong", "beta*Lambda/(mu*gamma)", "beta*Lambda/(mu*(gamma + mu))"),
+        ("wrong", "'verdict': 'flagged'", "'verdict': 'confirmed'"),
+    ],
+)
+def test_an_edit_fails_that_claim_alone(id, old, new, tmp_path):
+    script = verify_script(*audited("sir"))
+    assert script.count(old) == 1
+    expected = all_established(audited("sir")[1]) | {id: "FAILED"}
+    assert run(script.replace(old, new), tmp_path)[:2] == (1, expected)
+
+
+def test_a_script_with_its_certificates_taken_out_fails(tmp_path):
+    script = verify_script(*audited("sir"))
+    script = script.replace("if __name__", "EVIDENCE['certificates'].clear()\nif __name__")
+    status, words, _ = run(script, tmp_path)
+    assert (status, set(words.values())) == (1, {"FAILED"})
+
+
+def test_it_says_what_was_not_checked_and_what_has_no_verdict(tmp_path):
+    document, (first, second, *rest) = audited("sir")
+    first = replace(first, certificate=None, not_checked="It is too large.")
+    second = replace(second, certificate=None, verdict="undecided", reason="Time ran out.")
+    status, words, printed = run(verify_script(document, [first, second, *rest]), tmp_path)
+    assert (status, words["formula"], words["named"]) == (0, "not checked", "no verdict")
+    assert "It is too large." in printed and "Time ran out." in printed
+    assert printed.endswith("In all: 3 established, 0 failed, 1 not checked, 1 no verdict.\n")
+
+
+def test_titles_places_and_ids_stay_data(tmp_path):
+    text = "'''\"\"\"\\\n$checker {{ 1 }} é β \x1b[2J \ud800\nopen('ran', 'w') #"
+    document, (result, *_) = audited("sir")
+    claim = replace(result.claim, id=text, where=text)
+    document = replace(document, title=text, claims=(claim,))
+    status, words, printed = run(verify_script(document, [replace(result, id=text, claim=claim)]), tmp_path)
+    assert (status, list(words.values())) == (0, ["established"])
+    assert "\x1b" not in printed
     assert [path.name for path in tmp_path.iterdir()] == ["verify.py"]
 
 
-def test_a_file_with_no_flag_gives_a_script_that_passes(tmp_path):
-    assert run(verify_script(audited("strains")[0], []), tmp_path) == (0, {})
+def test_a_file_with_no_claim_gives_a_script_that_passes(tmp_path):
+    assert run(verify_script(replace(audited("sir")[0], claims=()), []), tmp_path)[:2] == (0, {})
