@@ -63,6 +63,10 @@ class EndemicLyapunovFunction:
     weights: Vector
     squares: dict[tuple[Symbol, ...], Expr] = field(default_factory=dict)
     totals: tuple[Relation, ...] = ()
+    #: The rates of the states that it leaves out.
+    rest: Vector = field(default_factory=dict)
+    #: Those under which solutions were proved bounded, if the proof needs that.
+    bounded_under: Assumptions | None = None
 
 
 @remembered
@@ -82,8 +86,9 @@ def endemic_function(study: Study, assumptions: Assumptions, absent: Face) -> En
             continue
         found = _volterra(study, core, at_equilibrium) or _quadratic(study, core, at_equilibrium)
         if found is not None:
-            tail = (f"{quoted(*rest)} then settle too, by stable linear equations.",) if rest else ()
-            return replace(found, steps=(*found.steps, *tail), totals=totals)
+            tail = (f"{quoted(*rest)} then tend to the equilibrium too.",) if rest else ()
+            found = replace(found, steps=(*found.steps, *tail), totals=totals, rest=rest)
+            return found if is_linear and not totals else replace(found, bounded_under=assumptions)
     return None
 
 

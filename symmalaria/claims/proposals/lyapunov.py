@@ -8,14 +8,23 @@ from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.expressions import Undefined, partial, size, substitute, symbols_of
 from symmalaria.algebra.plain_data import formula_texts, state_names
 from symmalaria.algebra.polynomials import factor
+from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.sparse import inner
-from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point
+from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point, endemic_point
 from symmalaria.analysis.stability.global_endemic import EndemicLyapunovFunction, endemic_attracts
 from symmalaria.analysis.stability.goh_volterra import Dissipation, Expansion, Unsuitable
+from symmalaria.analysis.stability.jacobian import jacobian
 from symmalaria.checker.formulas import write
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.proposals.common import Proposal
+from symmalaria.claims.proposals.limit_sets import (
+    bounds_proposal,
+    comparison_step,
+    limit_steps,
+    persistence_proposal,
+    settling_steps,
+)
 from symmalaria.errors import logger
 from symmalaria.model.system import at_endemic
 from symmalaria.prover.assumptions import Assumptions
@@ -70,7 +79,23 @@ def attraction_proposal(context: ClaimContext) -> Proposal:
         "rates": formula_texts(found.rates),
         "dissipation": _as_data(found.dissipation),
         "lasalle": _lasalle_steps(found, at_endemic_point(study, given.assumptions, context.absent)),
-    }
+    } | _on_limit_sets(context, found)
+
+
+def _on_limit_sets(context: ClaimContext, found: EndemicLyapunovFunction) -> Proposal:
+    """Return why solutions are bounded, why totals reach their limits, and why the other states converge."""
+    study, assumptions = context.study, found.bounded_under
+    if assumptions is None:
+        return {}
+    stars, steps = endemic_point(study, context.absent), settling_steps(found.rest)
+    for step in steps if found.totals else ():
+        block = {x: rate for x, rate in found.rest.items() if x.name in step["states"]}
+        slopes = {place: substitute(slope, stars) for place, slope in jacobian(block).items()}
+        step["matrix"] = comparison_step(slopes, list(block))["matrix"]
+    limits = [step for step in limit_steps(study, assumptions) if step["rule"] == "falls" and found.totals]
+    if any(step["attained"] for step in limits):
+        return {"persistence": persistence_proposal(context), "limits": limits, "steps": steps}
+    return {"bounded": bounds_proposal(study, assumptions), "steps": steps}
 
 
 def _lasalle_steps(found: EndemicLyapunovFunction, at_equilibrium: Assumptions) -> list[list[int | str]]:
@@ -110,5 +135,5 @@ def _solutions(
             if is_linear and not at_equilibrium.proves(slope, "!="):
                 continue
             value = factor(x - vanishing[0] / slope) if is_linear else stars[x]
-            if at_equilibrium.proves(factor(zeros[k] / (x - value)), "!="):
+            if at_equilibrium.where(Relation(x, "!=", value)).prove(Relation(zeros[k], "!=")):
                 yield k, x, value
