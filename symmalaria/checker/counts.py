@@ -1,8 +1,186 @@
-"""Counts."""
+"""How many equilibria with infection there are.
 
-from symmalaria.checker.formulas import BeyondLimits
+Descartes's rule of signs: a polynomial has as many positive roots, with their repeats, as its coefficients have
+changes of sign, or an even number fewer. With no change there is none, and with one there is exactly one. A
+quadratic with two changes has two if its discriminant is positive, and none if that is negative.
+
+There is none, too, if the DFE attracts every solution. There is exactly one if the infection persists, so that
+there is some, and each attracts every positive solution.
+
+A value such as p = 1 in a factor 1 - p may force a state to be zero, and the equilibrium is then still counted.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise, product
+
+from sympy import Expr, S
+
+from symmalaria.checker.comparison import WrongShape, printed_value
+from symmalaria.checker.dfe_stability import require_global_dfe
+from symmalaria.checker.elimination import Elimination, eliminated, require_in_either
+from symmalaria.checker.equilibria import listed_equilibria, on_the_branch, witness_equilibrium
+from symmalaria.checker.faces import CheckedFace, ClaimedEquilibria
+from symmalaria.checker.formulas import SIGNS, Condition, Formulas, Refusal, names_in, put, quote, write
+from symmalaria.checker.global_endemic import require_attraction
+from symmalaria.checker.obligations import Scope
+from symmalaria.checker.persistence import require_persistence
 from symmalaria.checker.setting import Setting
+from symmalaria.checker.sign_proofs import Data
+
+LONGEST_QUOTED_POLYNOMIAL = 300
+NUMBERS_OF_ROOTS = ("no positive root", "exactly one positive root", "exactly two positive roots")
 
 
 def check_count(setting: Setting) -> str:
-    raise BeyondLimits("not yet")
+    count = printed_value(setting, setting.claim["printed"])
+    if not count.is_Integer or count < 0:
+        raise WrongShape("a count is a whole number, and not negative")
+    claimed = ClaimedEquilibria(setting)
+    meanings = [False, True] if claimed.is_default else [claimed.is_on_any]
+    if setting.is_flag:
+        return "; and ".join(dict.fromkeys(_another_count(claimed, on_any, count) for on_any in meanings))
+    if count == 0 and "dfe_attracts" in setting.certificate:
+        require_global_dfe(setting, setting.scope, setting.certificate["dfe_attracts"])
+        setting.argument.say("Every solution tends to the DFE, so there is no other equilibrium.")
+    elif count == 1 and "attraction" in setting.certificate:
+        face = persistent_face(claimed, all(meanings))
+        require_attraction(
+            setting, claimed.at_rest(face, claimed.bounds(face)), setting.certificate["attraction"]
+        )
+        setting.argument.say("The equilibrium attracts every positive solution, so it is the only one.")
+    else:
+        for faces in dict.fromkeys(tuple(faces_counted(claimed, on_any)) for on_any in meanings):
+            if sum(count_on(claimed, face) for face in faces) != count:
+                raise Refusal(f"it is not shown that the number of equilibria is {count}")
+    return f"the number of endemic equilibria is {count}"
+
+
+def _another_count(claimed: ClaimedEquilibria, on_any: bool, count: Expr) -> str:
+    """Return how a count fails under one meaning. The second meaning may have a witness of its own."""
+    setting, which = claimed.setting, "with infection" if on_any else "on the claim's face"
+    if on_any and "second" in setting.certificate:
+        claimed = ClaimedEquilibria(setting.at_other_witness())
+        claimed.setting.check_choices()
+        which += f" at {', '.join(f'{x} = {value}' for x, value in claimed.setting.witness.items())}"
+    faces = claimed.faces if on_any else [CheckedFace(face.zero) for face in claimed.own_faces]
+    if count == 0 and not claimed.are_listed:
+        witness_equilibrium(claimed, faces)
+        return "the witness is an equilibrium with infection"
+    found = len(on_the_branch(claimed, listed_equilibria(claimed, faces)))
+    if found == count or (claimed.branch and not found):
+        raise Refusal("the count is not shown to fail at the witness")
+    return f"the number of equilibria {which} is {found}"
+
+
+def faces_counted(claimed: ClaimedEquilibria, on_any: bool) -> list[CheckedFace]:
+    """Return every face, or the claim's own. On that a `free` state is zero only where it is forced to be."""
+    if on_any:
+        return claimed.faces
+    groups = claimed.setting.certificate.get("free", {})
+    free = frozenset(claimed.setting.model.states_named(list(groups)))
+    faces = [CheckedFace(face.zero, free & face.free) for face in claimed.own_faces]
+    for face, x in ((face, x) for face in faces for x in face.free):
+        without = claimed.at_rest(face, [*claimed.bounds(face), Condition(claimed.stars[x], "=")])
+        if not claimed.is_unbalanced(without, CheckedFace(face.zero, claimed.moving - {x}), groups[x.name]):
+            raise Refusal(f"it is not shown that `{x}` is zero only where it is forced to be")
+    return faces
+
+
+def persistent_face(claimed: ClaimedEquilibria, on_any: bool) -> CheckedFace:
+    """Require that the infection persists and that only one face can hold the equilibrium, and return that."""
+    setting = claimed.setting
+    if claimed.absent or len(claimed.faces) != 1 or faces_counted(claimed, on_any) != claimed.faces:
+        raise Refusal("persistence does not say on which face the equilibrium lies")
+    require_persistence(setting, setting.scope, setting.certificate["persistence"])
+    (face,) = claimed.faces
+    _require_throughout(claimed.at_rest(face, ()), claimed.bounds(face))
+    _require_throughout(claimed.at_rest(face, claimed.bounds(face)), claimed.branch)
+    return face
+
+
+def _require_throughout(scope: Scope, conditions: Sequence[Condition]) -> None:
+    for c in conditions:
+        require_in_either(scope, scope, *c, f"every equilibrium meets {quote(c)}")
+
+
+def count_on(claimed: ClaimedEquilibria, face: CheckedFace) -> int:
+    """Return the number of equilibria on a face and on the claim's branch, which is the same throughout."""
+    setting, say = claimed.setting, claimed.setting.argument.say
+    if setting.claim["at"]:
+        return len(on_the_branch(claimed, listed_equilibria(claimed, [face])))
+    data, bounds = setting.certificate["eliminations"][face.key], claimed.bounds(face)
+    if (found := eliminated(claimed, face, data) if data else None) is None:
+        say(f"No equilibrium {face} meets the hypotheses: its equations contradict them.")
+        claimed.at_rest(face, [*bounds, *claimed.branch]).require(S.Zero, ">", f"there is none {face}", True)
+        return 0
+    count, s = data["roots"], found.s
+    _require_roots(setting.scope, found.coefficients, count)
+    q = (
+        quote(Condition(found.q, "="))
+        if len(write(found.q)) < LONGEST_QUOTED_POLYNOMIAL
+        else "one polynomial"
+    )
+    unknown = f"`{s}`" if s == found.meaning else f"`{s} = {write(found.meaning)}`"
+    say(f"At an equilibrium {face}, each state is determined by {unknown}, and the equations reduce to {q}.")
+    say(f"By Descartes's rule of signs, that has {NUMBERS_OF_ROOTS[count]}.")
+    if count == 0:
+        return 0
+    point = _point_at_roots(claimed, face, found, data["point"])
+    say("Each positive root gives an equilibrium, since the states there have the right signs.")
+    if count == 2 and data.get("picks_one"):
+        ((gap, op),), (_, b, a) = claimed.branch, found.coefficients
+        roots, at_u = setting.scope.where(Condition(found.q, "=")), put(gap, point)
+        at_v = put(at_u, {s: -b / a - s})  # the other root
+        if len(SIGNS[op] - {0}) != 1:
+            raise Refusal("the hypothesis is not an inequality")
+        require_in_either(roots, roots, at_u * at_v, "<", "the hypothesis holds at just one root")
+        say("The hypothesis holds at one of these roots, and fails at the other.")
+        return 1
+    _require_throughout(claimed.at_rest(face, bounds), claimed.branch)
+    return int(count)
+
+
+def _require_roots(scope: Scope, a: Sequence[Expr], count: int) -> None:
+    """Require that every pattern of signs which allows another number of positive roots is impossible."""
+    scope.require_defined(a, "the polynomial")
+    if count not in range(3) or (count == 2 and len(a) != 3):
+        raise Refusal("Descartes's rule does not give this number of roots")
+    discriminant = a[1] ** 2 - 4 * a[0] * a[2] if len(a) == 3 else S.One
+    if count == 2:
+        scope.require(discriminant, ">", "the discriminant is positive")
+    known = [next((SIGNS[op] for op in ("=", ">", "<", ">=", "<=") if scope.holds(c, op)), None) for c in a]
+    for signs in product(*(sorted(options or (-1, 0, 1)) for options in known)):
+        changes = sum(x != y for x, y in pairwise(filter(None, signs)))
+        if changes != count or not any(signs):
+            rows = zip(a, signs, known, strict=True)
+            case = scope.where(*(Condition(c, "=><"[sign]) for c, sign, k in rows if k != {sign}))
+            case = case.where(Condition(discriminant, ">=")) if changes == 2 else case
+            case.require(S.Zero, ">", f"the coefficients cannot have the signs {signs}")
+
+
+def _point_at_roots(
+    claimed: ClaimedEquilibria, face: CheckedFace, found: Elimination, texts: Data
+) -> Formulas:
+    """Require that formulas in s give an equilibrium at each positive root, with that s, and return them."""
+    setting, root = claimed.setting, Condition(found.q, "=")
+    point = {
+        claimed.stars[x]: S.Zero if x in face.zero else setting.model.written(texts[x.name])
+        for x in claimed.moving
+    }
+    if any(names_in(value) & setting.variables - {found.s} for value in point.values()):
+        raise Refusal("the equilibrium is not given in terms of the unknown")
+    at_root, equations = (
+        setting.scope.where(root),
+        [put(e, claimed.stars) for e in claimed.equations.values()],
+    )
+    for x in claimed.moving - face.zero:
+        op = ">=" if x in face.free else ">"
+        require_in_either(setting.scope, at_root, point[claimed.stars[x]], op, f"`{x} {op} 0` at each root")
+    claimed.orthant(face).require_defined([*equations, found.meaning], "each rate")
+    for equation in (*equations, found.s - found.meaning):
+        if not replace(at_root, given=()).where(root).holds(put(equation, point), "="):
+            at_root.require(put(equation, point), "=", "each root gives an equilibrium")
+    for c in claimed.bounds(face):
+        require_in_either(setting.scope, at_root, *c.at(point), f"the equilibrium meets {quote(c)}")
+    return point

@@ -1,8 +1,113 @@
-"""Endemic stability."""
+"""The stability of an equilibrium with infection, in the whole model with its conserved totals fixed.
 
-from symmalaria.checker.formulas import BeyondLimits
+Lyapunov's first method: an equilibrium is locally asymptotically stable if its Jacobian is stable, and is
+unstable if an eigenvalue has a positive real part. It is not globally stable if its face has a second
+equilibrium, or if an accumulator grows there for ever.
+
+A claim promises that the equilibrium exists if it is at a parameter set, or if its `when` holds R0 or a
+parameter of the new infections. One with a hypothesis on `X_star` never does.
+"""
+
+from symmalaria.checker.counts import count_on, faces_counted, persistent_face
+from symmalaria.checker.equilibria import (
+    at_the_values,
+    faces_meant,
+    listed_equilibria,
+    on_the_branch,
+    on_the_faces,
+)
+from symmalaria.checker.faces import CheckedFace, ClaimedEquilibria
+from symmalaria.checker.formulas import Refusal, names_in, put, read_condition
+from symmalaria.checker.global_endemic import require_attraction
+from symmalaria.checker.matrices import is_stable_matrix, is_unstable_matrix, jacobian_of
+from symmalaria.checker.obligations import Scope
+from symmalaria.checker.persistence import require_persistence
 from symmalaria.checker.setting import Setting
+from symmalaria.checker.state_space import rates_with_totals_fixed
+
+BY_EIGENVALUES = {
+    True: "the Jacobian meets the Routh-Hurwitz conditions, so each eigenvalue has a negative real part",
+    False: "the Jacobian has an eigenvalue with a positive real part, by the Routh-Hurwitz conditions",
+}
 
 
 def check_endemic_stability(setting: Setting) -> str:
-    raise BeyondLimits("not yet")
+    claim, claimed = setting.claim, ClaimedEquilibria(setting)
+    is_stable = claim["kind"] == "stable"
+    is_global = is_stable and claim["scope"] == "global"
+    if any(names_in(c.expr) & setting.states for c in setting.hypotheses):
+        raise Refusal("a theorem's `when` holds a state")
+    if setting.is_flag:
+        return _refutation(claimed, is_stable, is_global)
+    if not claim["at"] and _promises_existence(claimed):
+        _require_existence(claimed)
+    for scope in at_the_values(claimed, True) if claim["at"] else []:
+        _require_eigenvalues(setting, scope, is_stable)
+    if is_global or not claim["at"]:
+        for face, scope in zip(faces_meant(claimed), on_the_faces(claimed), strict=True):
+            data = setting.certificate.get("attractions", {}).get(face.key)
+            if is_global or (is_stable and data is not None):
+                require_attraction(setting, scope, data)
+            elif face.key not in setting.certificate.get("empty", []) or not scope.is_empty():
+                _require_eigenvalues(setting, scope, is_stable)
+    how = f"{claim['scope']}ly asymptotically stable" if is_stable else "unstable"
+    where = "" if _promises_existence(claimed) else ", wherever it exists"
+    return f"the endemic equilibrium is {how}{where}"
+
+
+def _promises_existence(claimed: ClaimedEquilibria) -> bool:
+    setting, model = claimed.setting, claimed.setting.model
+    if claimed.branch or setting.claim["at"] or not setting.claim["when"]:
+        return not claimed.branch and bool(setting.claim["at"])
+    setting.uses.add("split")
+    transmission = frozenset([model.R0]).union(*(names_in(model.new_infections[x]) for x in model.infected))
+    written = [read_condition(text).at(model.shorthands).expr for text in setting.claim["when"]]
+    return any((names_in(expr) | names_in(setting.meaning(expr))) & transmission for expr in written)
+
+
+def _require_existence(claimed: ClaimedEquilibria) -> None:
+    setting, certificate = claimed.setting, claimed.setting.certificate
+    if "persistence" not in certificate:
+        faces = [f for f in faces_counted(claimed, claimed.is_on_any) if f.key in certificate["eliminations"]]
+        if not any(count_on(claimed, face) for face in faces):
+            raise Refusal("it is not shown that the equilibrium exists")
+    elif claimed.is_on_any and not claimed.absent and not setting.claim.get("region"):
+        require_persistence(setting, setting.scope, certificate["persistence"])
+    else:
+        persistent_face(claimed, claimed.is_on_any)
+
+
+def _has_eigenvalues(setting: Setting, scope: Scope, is_stable: bool) -> bool:
+    rates = rates_with_totals_fixed(setting)
+    jacobian = jacobian_of(rates, list(rates), setting.model.stars)
+    if any(scope.value(entry) is None for entry in jacobian.values()):
+        scope.require_defined(jacobian.values(), "the Jacobian")
+        jacobian = {
+            place: there for place, entry in jacobian.items() if (there := put(entry, scope.values)) != 0
+        }
+    return (is_stable_matrix if is_stable else is_unstable_matrix)(scope, jacobian, list(rates))
+
+
+def _require_eigenvalues(setting: Setting, scope: Scope, is_stable: bool) -> None:
+    if not _has_eigenvalues(setting, scope, is_stable):
+        raise Refusal(f"it is not shown that {BY_EIGENVALUES[is_stable]}")
+    setting.argument.say(f"At the equilibrium {BY_EIGENVALUES[is_stable]}.")
+
+
+def _refutation(claimed: ClaimedEquilibria, is_stable: bool, is_global: bool) -> str:
+    """Return how the theorem fails. At a set, a local claim on one face must fail at each equilibrium there."""
+    setting, claim = claimed.setting, claimed.setting.claim
+    needs_each = bool(claim["at"]) and claim["scope"] == "local" and not claimed.is_on_any
+    if needs_each and not claimed.are_listed:
+        raise Refusal("the equilibria of the set are not listed")
+    found = at_the_values(claimed, _promises_existence(claimed))
+    for face in faces_meant(claimed) if is_global and claimed.are_listed else []:
+        there = listed_equilibria(claimed, [CheckedFace(face.zero)])
+        if there[1:] and on_the_branch(claimed, there):
+            return f"there are {len(there)} equilibria {face}, so none attracts every solution"
+    for x in setting.model.accumulators if is_global else []:
+        if any(scope.holds(put(setting.model.rates[x], claimed.stars), ">") for scope in found):
+            return f"`{x}` grows without bound while the other states rest"
+    if not (all if needs_each else any)(_has_eigenvalues(setting, scope, not is_stable) for scope in found):
+        raise Refusal("the claim is not shown to fail at the witness")
+    return f"at an endemic equilibrium {BY_EIGENVALUES[not is_stable]}"

@@ -1,32 +1,103 @@
-"""Which equilibrium with infection a claim is about."""
+"""Which equilibria with infection a claim is about: in symbols, at a parameter set, or at a witness."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from sympy import Add, S
+from sympy import QQ, Symbol
+from sympy.polys.matrices import DomainMatrix
 
-from symmalaria.checker.formulas import Condition, names_in, put, quote
+from symmalaria.checker.elimination import equilibria_on, is_met
+from symmalaria.checker.faces import CheckedFace, ClaimedEquilibria
+from symmalaria.checker.formulas import BeyondLimits, Condition, Refusal, derivative, names_in, quote
+from symmalaria.checker.intervals import sample_value
 from symmalaria.checker.obligations import Scope
 from symmalaria.checker.setting import Setting
-from symmalaria.checker.state_space import state_space
+
+
+class NoEquilibrium(Refusal):
+    """The claim promises an equilibrium, and it is shown that there is none. That establishes a flag."""
 
 
 def at_equilibria(setting: Setting) -> Iterator[Scope]:
     """Yield scopes in which the values `X_star` are those of the equilibria that the claim is about."""
-    model, scope = setting.model, setting.scope
-    zero = model.states_named(setting.certificate["zero"])
-    scope = setting.at_witness(
-        scope.at({model.stars[x]: S.Zero for x in zero}), setting.stars - {model.stars[x] for x in zero}, ">"
+    claimed = ClaimedEquilibria(setting)
+    if setting.is_flag or setting.claim["at"]:
+        is_formula = setting.claim["kind"] not in ("lyapunov", "stable", "unstable")
+        yield from at_the_values(claimed, is_promised=is_formula and bool(setting.claim["at"]))
+    else:
+        yield from on_the_faces(claimed)
+
+
+def faces_meant(claimed: ClaimedEquilibria) -> list[CheckedFace]:
+    return claimed.faces if claimed.is_on_any else [CheckedFace(face.zero) for face in claimed.own_faces]
+
+
+def on_the_faces(claimed: ClaimedEquilibria) -> Iterator[Scope]:
+    """Yield a scope for each face that the claim is about. An example's equilibrium must lie on its face."""
+    if not (faces := faces_meant(claimed)):
+        raise Refusal("the model has no such equilibrium, so the claim says nothing")
+    for face in faces:
+        scope = claimed.at_rest(face, [*claimed.bounds(face), *claimed.branch])
+        if not claimed.is_on_any:
+            signs = [Condition(claimed.stars[x], ">") for x in claimed.moving - face.zero]
+            on_stars = [c for c in scope.given if names_in(c.expr) & claimed.setting.stars]
+            claimed.setting.suppose(claimed.setting.scope, [*signs, *on_stars])
+        if face.zero or faces[1:]:
+            claimed.setting.argument.say(f"Take an equilibrium with infection, {face}.")
+        yield scope
+
+
+def listed_equilibria(claimed: ClaimedEquilibria, faces: Sequence[CheckedFace]) -> list[Scope]:
+    """Return every equilibrium on some faces, on any branch, where the parameters have values."""
+    if (data := claimed.setting.certificate.get("eliminations")) is None:
+        raise BeyondLimits("the equilibria at these values have not been found exactly")
+    found = [scope for face in faces for scope in equilibria_on(claimed, face, data[face.key])]
+    claimed.setting.argument.say(
+        "At these values the equations of an equilibrium with infection are solved exactly, "
+        "by elimination to one polynomial whose positive roots are isolated."
     )
-    rest = [
-        Condition(put(rate, model.stars), "=")
-        for x, rate in model.rates.items()
-        if x not in model.accumulators
-    ]
-    for members in map(model.states_named, setting.certificate.get("totals", [])):
-        setting.scope.require(
-            model.along_solutions(Add(*members)), "=", f"the total of {quote(*members)} is constant"
-        )
-        rest.append(Condition(Add(*(model.stars[x] - setting.dfe[x] for x in members)), "="))
-    branch = [c for c in (*setting.assumed, *setting.hypotheses) if names_in(c.expr) & setting.stars]
-    branch = [c for c in branch if not names_in(c.expr) & setting.states]
-    yield setting.suppose(scope, [*rest, *(c.at(model.stars) for c in state_space(setting)), *branch])
+    return found
+
+
+def on_the_branch(claimed: ClaimedEquilibria, found: Sequence[Scope]) -> list[Scope]:
+    return [scope for scope in found if all(is_met(scope, condition) for condition in claimed.branch)]
+
+
+def witness_equilibrium(claimed: ClaimedEquilibria, faces: Sequence[CheckedFace]) -> Scope:
+    """Return the equilibrium whose coordinates a witness gives, once it is shown to be one on these faces."""
+    setting = claimed.setting
+    zero = frozenset(x for x in claimed.moving if setting.witness[claimed.stars[x]] == 0) | claimed.absent
+    if not any(face.zero <= zero <= face.zero | face.free for face in faces):
+        raise Refusal("the witness does not lie on the face that the claim is about")
+    _require_every_total(claimed)
+    face = CheckedFace(zero)
+    scope = setting.at_witness(claimed.orthant(face), setting.stars - {claimed.stars[x] for x in zero}, ">")
+    rest = [Condition(equation, "=").at(claimed.stars) for equation in claimed.equations.values()]
+    return setting.suppose(scope, [*rest, *claimed.bounds(face), *claimed.branch])
+
+
+def _require_every_total(claimed: ClaimedEquilibria) -> None:
+    """Refuse if the Jacobian at a general point is singular in more ways than the listed totals explain."""
+    states: list[Symbol] = list(claimed.moving)
+    rows = [[sample_value(derivative(claimed.equations[x.name], y)) for y in states] for x in states]
+    if all(value and value.low == value.high for row in rows for value in row):
+        entries = [[QQ(*value.low.as_integer_ratio()) for value in row if value] for row in rows]
+        if len(states) - DomainMatrix.from_list(entries, QQ).rank() > len(claimed.equations) - len(states):
+            raise BeyondLimits(
+                f"{quote(*sorted(states, key=str))} may have a conserved total that is not listed"
+            )
+
+
+def at_the_values(claimed: ClaimedEquilibria, is_promised: bool) -> list[Scope]:
+    """Return the claim's equilibria at a set or a witness, or just the one that a witness gives."""
+    setting = claimed.setting
+    if setting.is_flag and not claimed.are_listed:
+        return [witness_equilibrium(claimed, faces_meant(claimed))]
+    if found := on_the_branch(claimed, listed_equilibria(claimed, faces_meant(claimed))):
+        return found
+    if (
+        is_promised
+        and not claimed.branch
+        and not (claimed.is_default and listed_equilibria(claimed, claimed.faces))
+    ):
+        raise NoEquilibrium("the equilibrium that it is about does not exist at these values")
+    raise Refusal("no equilibrium at these values meets the hypotheses, so the claim says nothing")

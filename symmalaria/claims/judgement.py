@@ -73,7 +73,8 @@ class Judgement:
     `repair` is a function of our own that proves the theorem. The R0 that was compared is the spectral
     radius to the `R0_power`. A matrix, or its polynomial, was `computed_on` these states.
     `sizes` gives each coordinate of the DFE, such as `S_dfe`, that the equations leave open and that this
-    verdict took a value for.
+    verdict took a value for. Hurwitz determinants may be those of a monic `factor`, whose other coefficients
+    these are.
     """
 
     verdict: Verdict
@@ -92,6 +93,9 @@ class Judgement:
     R0_power: int = 1
     computed_on: tuple[Symbol, ...] = ()
     sizes: Mapping[Symbol, Expr] = field(default_factory=dict)
+    factor: tuple[Expr, ...] = ()
+    #: The flag of a count under its second meaning, if that has another witness.
+    second: "Judgement | None" = None
 
     def written(self, expr: Expr) -> Expr:
         """Return `expr` with the names that `where` defines written out."""

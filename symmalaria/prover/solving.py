@@ -24,11 +24,15 @@ _OPS = {(1,): ">", (0, 1): ">=", (-1,): "<", (-1, 0): "<=", (0,): "=", (-1, 1): 
 
 @dataclass(frozen=True)
 class SolutionCase:
-    """Wherever `equations` vanish and `relations` hold, `values` is a solution; the cases hold them all."""
+    """Wherever `equations` vanish and `relations` hold, `values` is a solution; the cases hold them all.
+
+    `steps` are the eliminations in their order, each value in terms of the unknowns that were then left.
+    """
 
     values: dict[Symbol, Expr]
     equations: list[Expr]
     relations: list[Relation]
+    steps: list[tuple[Symbol, Expr]]
 
 
 def cases(
@@ -56,10 +60,12 @@ def cases(
 def _case(ring: Ring, cell: Cell) -> SolutionCase | None:
     """Return the solution that a cell stands for, or None if it divides by zero and so holds no point."""
     values: dict[Symbol, Expr] = {}
+    steps: list[tuple[Symbol, Expr]] = []
     try:
         for change in reversed(cell.changes):
             value = ring.factored(ring.whole(change.num) / ring.whole(change.den))
             values[ring.atoms[change.slot]] = substitute(value, values)
+            steps.insert(0, (ring.atoms[change.slot], value))
     except Undefined:
         return None
 
@@ -70,7 +76,7 @@ def _case(ring: Ring, cell: Cell) -> SolutionCase | None:
     equations = [equation for c in cell.equations if (equation := product(c)) is not S.Zero]
     ops = [(c, _OPS.get(tuple(sorted(c.allowed)))) for c in cell.constraints]
     relations = [Relation(product(c), op) for c, op in ops if op not in ("=", None)]
-    return SolutionCase(values, equations, relations)
+    return SolutionCase(values, equations, relations, steps)
 
 
 def polynomial_in(expr: Expr, x: Expr, max_terms: int = MAX_TERMS_TO_SOLVE) -> list[Expr]:

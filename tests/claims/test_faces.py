@@ -120,7 +120,7 @@ def test_a_search_of_every_set_of_zeros_finds_the_same_equilibria(model):
 
 def test_a_numerical_search_stops_a_false_proof(monkeypatch):
     monkeypatch.setattr(refutation, "wrong_count", lambda *_: None)
-    monkeypatch.setattr(endemic_count, "_by_descartes", lambda *_: ["A false proof."])
+    monkeypatch.setattr(endemic_count, "by_descartes", lambda *_: ["A false proof."])
     model = {"equations": {"U": "a - b*U*W^2 - m*U", "W": "b*U*W^2 - k*W"}}
     (result,) = judged(model, {"kind": "endemic_count", "when": "b*a^2 > 5*m*k^2", "printed": 1})
     assert result.verdict == "undecided"

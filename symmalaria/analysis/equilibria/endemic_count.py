@@ -62,13 +62,15 @@ def count_proof(study: Study, given: Hypotheses, count: int, absent: Face = INTE
         if proof := at_equilibrium.prove(None, STEPS_FOR_NO_EQUILIBRIUM):
             where = described(study, face_without(study, absent))
             return [f"The equilibrium equations contradict the hypothesis, {where}. {proof.text}"]
-    steps = _by_descartes(study, given.assumptions, count, absent)
+    steps = by_descartes(study, given.assumptions, count, absent)
     if steps is None and count == 0 and (steps := global_dfe.dfe_attracts(study, given)) is not None:
         return [*steps, "So there is no other equilibrium."]
     return steps
 
 
-def _by_descartes(study: Study, assumptions: Assumptions, count: int, absent: Face) -> list[str] | None:
+@remembered
+def by_descartes(study: Study, assumptions: Assumptions, count: int, absent: Face) -> list[str] | None:
+    """Prove the number of equilibria on a face from the signs of one polynomial's coefficients."""
     found = reduction(study, absent)
     if not isinstance(found, Reduction) or count > 2 or len(found.coefficients) > MAX_DEGREE_TO_COUNT + 1:
         return None

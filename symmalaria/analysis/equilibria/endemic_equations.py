@@ -68,11 +68,18 @@ def unknowns_of(study: Study, point: Vector) -> dict[Symbol, Symbol]:
 
 def equilibrium_equations(study: Study, point: Vector, combined: bool = False) -> list[Expr]:
     """Return what vanishes at an equilibrium `point`: the rates, and each conserved total less its value."""
-    rates = _combined_rates(study) if combined else study.system.rates
-    found = [substitute(rate, point) for x, rate in rates.items() if x not in study.network.accumulators]
+    equations = [e for e, _ in combined_equations(study)] if combined else named_equations(study).values()
+    return [there for equation in equations if (there := substitute(equation, point)) is not S.Zero]
+
+
+@remembered
+def named_equations(study: Study) -> dict[str, Expr]:
+    """Return the rates and the conserved totals less their values, under the names that the checker uses."""
+    found = {x.name: rate for x, rate in study.system.rates.items() if x not in study.network.accumulators}
     start = dfe_point(study)
-    found += [Add(*(point[x] - start[x] for x in members)) for members in constraining_totals(study)]
-    return [equation for equation in found if equation is not S.Zero]
+    for members in constraining_totals(study):
+        found[f"total {min(map(str, members))}"] = Add(*(x - start[x] for x in members))
+    return found
 
 
 def at_endemic_point(study: Study, assumptions: Assumptions, absent: Face = INTERIOR) -> Assumptions:
@@ -81,12 +88,13 @@ def at_endemic_point(study: Study, assumptions: Assumptions, absent: Face = INTE
 
 
 @remembered
-def _combined_rates(study: Study) -> dict[Symbol, Expr]:
-    """Return sums of rates with the same zeros, in which each incidence is left in only one."""
+def combined_equations(study: Study) -> list[tuple[Expr, dict[str, Expr]]]:
+    """Return sums of the equations with the same zeros, and their weights. Each incidence is left in one."""
     network = study.network
     rows = {x: by_shape(terms) for x, terms in network.terms.items() if x not in network.accumulators}
     incidences = [t.shape for row in study.new_infection_terms.values() for t in row if not t.shape.is_Symbol]
     used: set[Symbol] = set()
+    weights = {name: {name: S.One} for name in named_equations(study)}
     for shape in dict.fromkeys(incidences):
         signed = [x for x, row in rows.items() if shape in row and x not in used and _has_sign(row[shape])]
         if any(x in study.new_infection_terms for x in signed):
@@ -97,7 +105,10 @@ def _combined_rates(study: Study) -> dict[Symbol, Expr]:
                     ratio = factor(row[shape] / rows[pivot][shape])
                     sums = {s: factor(row.get(s, S.Zero) - ratio * c) for s, c in rows[pivot].items()}
                     rows[x] = {s: c for s, c in (row | sums).items() if c is not S.Zero}
-    return {x: Add(*(c * shape for shape, c in row.items())) for x, row in rows.items()}
+                    own, taken = weights[x.name], weights[pivot.name]
+                    own |= {name: factor(own.get(name, S.Zero) - ratio * w) for name, w in taken.items()}
+    totals = {x.name: Add(*(c * shape for shape, c in row.items())) for x, row in rows.items()}
+    return [(total, weights[name]) for name, total in (named_equations(study) | totals).items()]
 
 
 def _has_sign(expr: Expr) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from flint import fmpq, fmpq_poly
-from sympy import Expr, Symbol
+from sympy import Dummy, Expr, NumberSymbol, Pow, Symbol, exp, log
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.evaluation import Evaluator, Number, exact, rational, sign
@@ -23,7 +23,7 @@ from symmalaria.analysis.numeric_model import matrix_at
 from symmalaria.analysis.stability.jacobian import moving_jacobian
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.errors import logger
-from symmalaria.prover.solving import SolutionCase, cases, polynomial_in
+from symmalaria.prover.solving import SolutionCase, cases, polynomial_in, quadratic_roots
 
 State = dict[Symbol, Number]
 
@@ -80,8 +80,8 @@ def _solved(study: Study, point: tuple[tuple[Symbol, fmpq], ...], face: Face) ->
     for last in [*(support[x] for x in endemic_equations.states_to_keep(study, support)), None]:
         try:
             general = endemic_equations.equilibrium_equations(study, support, combined=True)
-            found = cases([substitute(e, values) for e in general], [u for u in unknowns if u != last])
-            solutions = [solution for case in found for solution in _positive_solutions(case, unknowns)]
+            found = numeric_cases([substitute(e, values) for e in general], unknowns, last)
+            solutions = [solution for case in found for solution in positive_solutions(case, unknowns)]
         except (TooLarge, Undefined) as error:
             logger.debug("The elimination to %s failed at a parameter set: %s", last, error)
             continue
@@ -90,7 +90,26 @@ def _solved(study: Study, point: tuple[tuple[Symbol, fmpq], ...], face: Face) ->
     return None
 
 
-def _positive_solutions(case: SolutionCase, unknowns: list[Symbol]) -> list[State]:
+def numeric_cases(equations: Sequence[Expr], unknowns: list[Symbol], last: Expr | None) -> list[SolutionCase]:
+    """Solve for all the unknowns but `last`. An irrational constant is taken as a symbol with its sign."""
+    functions = set().union(*(equation.atoms(exp, log, Pow, NumberSymbol) for equation in equations))
+    constants = sorted((c for c in functions if not symbols_of(c)), key=str)
+    signs = {c: (Dummy(), sign(Evaluator({})(c)) or 1) for c in constants}
+    back = {name: side * c for c, (name, side) in signs.items()}
+    general = [e.xreplace({c: side * name for c, (name, side) in signs.items()}) for e in equations]
+    found = [
+        SolutionCase(
+            {x: substitute(value, back) for x, value in case.values.items()},
+            [substitute(equation, back) for equation in case.equations],
+            [relation.map(lambda side: substitute(side, back)) for relation in case.relations],
+            [(x, substitute(value, back)) for x, value in case.steps],
+        )
+        for case in cases(general, [u for u in unknowns if u != last])
+    ]
+    return [c for c in found if not any(sign(Evaluator({})(e)) for e in c.equations if not symbols_of(e))]
+
+
+def positive_solutions(case: SolutionCase, unknowns: list[Symbol]) -> list[State]:
     """Return the solutions in one case. Raise `TooLarge` unless they are certainly all, and all positive."""
     found = []
     for value in map(Evaluator, _roots(case.equations, [u for u in unknowns if u not in case.values])):
@@ -121,9 +140,28 @@ def _roots(equations: Sequence[Expr], left: list[Symbol]) -> list[State]:
     for equation in equations:
         coefficients = polynomial_in(equation, left[0])
         if not all(c.is_Rational for c in coefficients):
-            raise TooLarge("the equation is not a polynomial with rational coefficients")
+            if equations[1:]:
+                raise TooLarge("several equations have coefficients that are not rational")
+            return [{left[0]: root} for root in _roots_by_formula(coefficients)]
         common = common.gcd(fmpq_poly([exact(c) for c in coefficients]))
     return [{left[0]: root} for root, _ in real_roots(common) if root > 0]
+
+
+def _roots_by_formula(coefficients: list[Expr]) -> list[Number]:
+    """Return the positive roots of a linear or quadratic polynomial whose coefficients are any constants."""
+    value = Evaluator({})
+
+    def is_positive(constant: Expr) -> bool:
+        if not (side := sign(value(constant))):
+            raise TooLarge("the sign of a constant is not certain")
+        return side > 0
+
+    if len(coefficients) not in (2, 3) or any(map(symbols_of, coefficients)):
+        raise TooLarge("the equation is not a polynomial with rational coefficients")
+    c, b, *a = coefficients
+    if a and not is_positive(b**2 - 4 * a[0] * c):
+        return []
+    return [value(root) for root in (quadratic_roots(c, b, *a) if a else [-c / b]) if is_positive(root)]
 
 
 def jacobian_at(study: Study, point: Mapping[Symbol, Number], state: State) -> NumericMatrix:

@@ -33,7 +33,8 @@ MAX_EXPANDED_TERMS = 6000
 class Reduction:
     """Each endemic equilibrium is `point` at a positive root of the polynomial, or lies in an `exception`.
 
-    `coefficients` run from the constant one up. `meaning` is the unknown in terms of `X_star`.
+    `coefficients` run from the constant one up. `meaning` is the unknown in terms of `X_star`. So is
+    `ratio`, in the form that is used by the `steps`, which are the eliminations in their order.
     """
 
     unknown: Symbol
@@ -41,6 +42,8 @@ class Reduction:
     coefficients: tuple[Expr, ...]
     point: dict[Symbol, Expr]
     exceptions: tuple[tuple[Relation, ...], ...]
+    steps: tuple[tuple[Symbol, Expr], ...]
+    ratio: Expr
 
     @property
     def polynomial(self) -> Expr:
@@ -77,7 +80,8 @@ def _reduced(
     general = endemic_equations.endemic_point(study, absent)
     point = {x: main.values.get(u, u) for x, u in general.items() if x not in study.network.accumulators}
     exceptions = tuple((*(Relation(e, "=") for e in case.equations), *case.relations) for case in others)
-    found = Reduction(unknown, unknown, _coefficients(study, main.equations[0], unknown), point, exceptions)
+    coefficients = _coefficients(study, main.equations[0], unknown)
+    found = Reduction(unknown, unknown, coefficients, point, exceptions, tuple(main.steps), unknown)
     if any(unknown in relation.free_symbols and relation.op != "!=" for relation in main.relations):
         return _by_force_of_infection(study, absent, found) or found
     return found
@@ -111,16 +115,16 @@ def _by_force_of_infection(study: Study, absent: Face, found: Reduction) -> Redu
             continue
         value = factor(substitute(study.transfers[entry] / source, found.point), MAX_EXPANDED_TERMS)
         coefficients = polynomial_in(value - force, old)
-        meaning = substitute(
-            study.new_infections[entry] / source, endemic_equations.endemic_point(study, absent)
-        )
+        general = endemic_equations.endemic_point(study, absent)
+        meaning = substitute(study.new_infections[entry] / source, general)
         if len(coefficients) == 2 and at_equilibrium.proves(meaning, ">"):
             back = {old: factor(-coefficients[0] / coefficients[1])}
             if not at_equilibrium.proves(substitute(coefficients[1], {force: meaning}), "!="):
                 continue
             in_force = _coefficients(study, substitute(found.polynomial, back), force)
             states = {x: factor(substitute(v, back), MAX_EXPANDED_TERMS) for x, v in found.point.items()}
-            return Reduction(force, meaning, in_force, states, found.exceptions)
+            steps, ratio = (*found.steps, *back.items()), substitute(study.transfers[entry] / source, general)
+            return Reduction(force, meaning, in_force, states, found.exceptions, steps, ratio)
     return None
 
 

@@ -10,15 +10,13 @@ from itertools import islice
 from sympy import Expr, S
 
 from symmalaria.algebra.evaluation import exact
-from symmalaria.algebra.expressions import substitute, symbols_of
+from symmalaria.algebra.expressions import symbols_of
 from symmalaria.algebra.polynomials import is_monomial
 from symmalaria.analysis.equilibria.endemic_count import (
-    STEPS_FOR_NO_EQUILIBRIUM,
     count_proof,
     persists,
     roots_differ,
 )
-from symmalaria.analysis.equilibria.endemic_equations import endemic_point
 from symmalaria.analysis.equilibria.endemic_faces import (
     INTERIOR,
     Face,
@@ -32,10 +30,13 @@ from symmalaria.analysis.structure.terms import by_shape
 from symmalaria.claims import refutation
 from symmalaria.claims.claim import Phrase
 from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.existence import has_no_equilibrium, picks_all
 from symmalaria.claims.faces import check_absent, which_equilibrium
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
 from symmalaria.claims.premises import Premises
+from symmalaria.claims.proposals.common import Proposal
+from symmalaria.claims.proposals.counts import count_proposal
 from symmalaria.claims.shapes import OneFormula
 
 POINTS_OF_ANY_FACE = 1
@@ -81,6 +82,9 @@ class EndemicCountClaim(Theorem):
         found = self._counted(context, context.absent)
         return replace(found, reason=found.reason + which_equilibrium(context))
 
+    def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
+        return {} if found.evidence == "shape" else count_proposal(context, found, int(self.count))
+
     def _under_both_meanings(self, context: ClaimContext) -> Judgement:
         one, every = self._counted(context, INTERIOR), self._counted(context, None)
         which = described(context.face_study, context.equilibrium.face)
@@ -95,7 +99,7 @@ class EndemicCountClaim(Theorem):
             )
             if one.witness and every.witness and not _has_same_parameters(context, one, every):
                 values = ", ".join(f"`{p} = {every.witness[p]}`" for p in context.study.system.parameters)
-                reason += f", at {values}"
+                reason, one = f"{reason}, at {values}", replace(one, second=every)
             return replace(
                 one,
                 reason=f"{reason}."
@@ -195,7 +199,7 @@ def _proof(context: ClaimContext, faces: list[ClaimContext] | None, count: int) 
         return steps
     if count == 0 and (is_emptied or not has_one_face(study)):
         return dfe_attracts(study, given)
-    exists = count == 1 and has_one_face(study) and _picks_all(context) and persists(study, given)
+    exists = count == 1 and has_one_face(study) and picks_all(context) and persists(study, given)
     if exists and (found := endemic_attracts(study, given, context.absent)):
         return [*exists, "It attracts every positive solution, so it is the only one.", *found.steps]
     return None
@@ -223,11 +227,10 @@ def _face_by_face(faces: list[ClaimContext], count: int) -> list[str] | None:
 def _on_one_face(context: ClaimContext, count: int) -> list[str] | None:
     """Prove the number of equilibria on a face that meet the hypotheses on `X_star`."""
     study, given, equilibrium = context.study, context.hypotheses, context.equilibrium
-    steps = count_proof(study, given, count, context.absent) if count == 0 or _picks_all(context) else None
+    steps = count_proof(study, given, count, context.absent) if count == 0 or picks_all(context) else None
     if steps is None and equilibrium.branch and count == 0:
-        picked = equilibrium.within(given.assumptions)
-        if not picked.is_inhabited() and (proof := picked.prove(None, STEPS_FOR_NO_EQUILIBRIUM)):
-            steps = [f"The equilibrium equations contradict the hypothesis. {proof.text}"]
+        if has_no_equilibrium(context):
+            steps = ["The equilibrium equations contradict the hypothesis."]
     elif steps is None and len(equilibrium.branch) == 1 and count == 1:
         two = count_proof(study, given, 2, context.absent)
         if (
@@ -239,13 +242,3 @@ def _on_one_face(context: ClaimContext, count: int) -> list[str] | None:
     if steps is None or has_one_face(study):
         return steps
     return [f"Take the equilibria {described(study, equilibrium.face)}.", *steps]
-
-
-def _picks_all(context: ClaimContext) -> bool:
-    """Say whether every equilibrium on the claim's face meets all that is supposed of the states."""
-    equilibrium, point = context.equilibrium, endemic_point(context.study, context.absent)
-    assumed = [r.map(lambda side: substitute(side, point)) for r in context.study.assumed_on_states]
-    known = context.hypotheses.assumptions.where(
-        *equilibrium.equations, *(b for b in equilibrium.bounds if b not in assumed)
-    )
-    return all(known.proves(r.lhs, r.op, r.rhs) for r in (*equilibrium.branch, *assumed))

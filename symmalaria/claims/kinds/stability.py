@@ -12,13 +12,13 @@ from sympy import Expr, Symbol
 
 from symmalaria.algebra.digits import decimal_text
 from symmalaria.algebra.evaluation import exact
-from symmalaria.algebra.expressions import Undefined, symbols_of
+from symmalaria.algebra.expressions import Undefined
 from symmalaria.algebra.spectra import NumericMatrix, growth_rate, is_stable
 from symmalaria.analysis.equilibria.endemic_count import existence_proof, persists
 from symmalaria.analysis.equilibria.endemic_equations import endemic_point
 from symmalaria.analysis.equilibria.endemic_numbers import jacobian_at
 from symmalaria.analysis.invariance.state_space import dfe_point
-from symmalaria.analysis.stability.global_dfe import BY_MAJORANT, dfe_attracts, dfe_function, why_not_global
+from symmalaria.analysis.stability.global_dfe import dfe_attracts, dfe_function, global_proof, why_not_global
 from symmalaria.analysis.stability.global_endemic import endemic_attracts, unsettled_accumulators
 from symmalaria.analysis.stability.local_dfe import dfe_is_stable, dfe_is_unstable
 from symmalaria.analysis.stability.local_endemic import endemic_is_stable, endemic_is_unstable
@@ -26,10 +26,16 @@ from symmalaria.claims import refutation
 from symmalaria.claims.claim import Phrase, StateBounds
 from symmalaria.claims.compare import check_not_vacuous
 from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.existence import promises_existence
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
+from symmalaria.claims.proposals.common import Proposal
+from symmalaria.claims.proposals.dfe_stability import proposal_at_dfe
+from symmalaria.claims.proposals.endemic_stability import proposal_at_endemic
+from symmalaria.claims.proposals.equilibria import values_proposal
 from symmalaria.claims.refutation import candidates, unlikely_to_have, wrong_count
 from symmalaria.claims.shapes import InWords
+from symmalaria.claims.starts import start_repelled_by_dfe
 from symmalaria.prover.assumptions import Assumptions
 from symmalaria.prover.witness import ExactPoint
 
@@ -85,6 +91,13 @@ class StabilityClaim(Theorem):
             refutation.veto(every_branch, int(self.endemic), context.absent if self.endemic else None)
         return found
 
+    def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
+        if self.endemic:
+            return proposal_at_endemic(context, found, self.stable, self.attracts)
+        if found.evidence == "count" and not context.is_on_equilibrium:
+            return proposal_at_dfe(self, context, found) | values_proposal(context, found, on_any=True)
+        return proposal_at_dfe(self, context, found)
+
     def _with_another(self, context: ClaimContext, points: Iterable[ExactPoint]) -> Judgement | None:
         """Return a flag at the first point where the region holds a second equilibrium, on any branch."""
         if not self.endemic:
@@ -120,6 +133,8 @@ class StabilityClaim(Theorem):
         elif not self.stable and is_stable(J):
             how = "is stable: its Jacobian meets the Routh-Hurwitz conditions"
         else:
+            return None
+        if self.stable and not self.endemic and start_repelled_by_dfe(context, point) is None:
             return None
         name = "an endemic equilibrium" if self.endemic else "the DFE"
         reason = f"{refutation.at_the_witness(context, point)}, {name} {how}."
@@ -194,7 +209,7 @@ class StabilityClaim(Theorem):
                 "The region holds no start with every state positive, so the claim says nothing."
             )
         at_equilibrium = anywhere.where(*context.region_at_equilibrium)
-        must_exist, counted = _promises_existence(context), context.counted_for_existence
+        must_exist, counted = promises_existence(context), context.counted_for_existence
         whole = (
             ClaimContext(context.base, context.premises) if counted is None and context.absent else context
         )
@@ -270,19 +285,6 @@ def _is_positive(count: int) -> bool:
     return count > 0
 
 
-def _promises_existence(context: ClaimContext) -> bool:
-    """Say whether `when` bears on transmission. If not, the theorem is about any equilibrium that exists.
-
-    A hypothesis on `X_star` supposes the equilibrium, and so promises none.
-    """
-    study = context.study
-    if context.equilibrium.branch:
-        return False
-    terms = [term for row in study.new_infection_terms.values() for term in row]
-    transmission = frozenset().union([study.R0_symbol], *(symbols_of(term.coefficient) for term in terms))
-    return any(relation.map(context.read).free_symbols & transmission for relation in context.premises.when)
-
-
 def _existence_proof(context: ClaimContext) -> list[str] | None:
     """Prove that the claim's equilibrium exists. For `absent: any`, one on any face will do."""
     study, given = context.study, context.hypotheses
@@ -300,8 +302,8 @@ def own_function(context: ClaimContext, endemic: bool) -> tuple[Expr | None, dic
     if endemic:
         found = endemic_attracts(study, given, context.absent)
         return (found.function, study.names.where(found.function)) if found else (None, {})
-    steps = dfe_attracts(study, given, context.region)
-    if steps is None or BY_MAJORANT in steps:
+    proof = global_proof(study, given, context.region)
+    if proof is None or proof.majorant:
         return None, {}
     names = study.fork()
     function = dfe_function(study, names)

@@ -1,0 +1,139 @@
+"""The faces on which an equilibrium with infection may lie, and what holds of it there.
+
+At an equilibrium every rate is zero, and each conserved total is that of the DFE. Accumulators are set aside.
+A certificate's `faces` are a tree. It asks of one state after another whether that is zero or positive, so its
+ends cover every point. An end is a face, unless nobody is infected there, or it names equations whose sum is
+never zero there. A state is *forced* to be zero if it is zero on every face.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from sympy import Add, S, Symbol
+
+from symmalaria.checker.formulas import Condition, Formulas, NoValue, Refusal, names_in, put, quote
+from symmalaria.checker.obligations import Argument, Scope
+from symmalaria.checker.setting import Setting
+from symmalaria.checker.sign_proofs import Data
+from symmalaria.checker.state_space import conserved_totals, state_space
+
+
+def is_endemic(claim: Data) -> bool:
+    return bool(claim["kind"].startswith("endemic") or claim.get("equilibrium") == "endemic")
+
+
+class CheckedFace(NamedTuple):
+    """The states `zero` are zero, the `free` ones may be, and all others are positive."""
+
+    zero: frozenset[Symbol]
+    free: frozenset[Symbol] = frozenset()
+
+    @property
+    def key(self) -> str:
+        return ",".join(sorted(x.name for x in self.zero))
+
+    def __str__(self) -> str:
+        zeros = quote(*sorted(self.zero, key=str))
+        return f"with {zeros} at zero" if zeros else "with every state present"
+
+
+class ClaimedEquilibria:
+    """What a claim says of its equilibria with infection. `equations` are in the states, each with a name."""
+
+    def __init__(self, setting: Setting) -> None:
+        self.setting, self.stars, model, claim = setting, setting.model.stars, setting.model, setting.claim
+        setting.uses.add("dfe")
+        self.moving = setting.states.difference(model.accumulators)
+        self.infected = self.moving.intersection(model.infected)
+        self.equations = {x.name: rate for x, rate in model.rates.items() if x in self.moving}
+        for members in filter(self.moving.issuperset, conserved_totals(setting)):
+            self.equations[f"total {min(map(str, members))}"] = Add(*(x - model.dfe[x] for x in members))
+        self._set = {Symbol(name): model.written(text) for name, text in claim["set"].items()}
+        emptied = {x for x, star in self.stars.items() if 0 in (self._set.get(x), self._set.get(star))}
+        listed = claim["absent"] if isinstance(claim["absent"], list) else []
+        self.absent = frozenset(model.states_named(listed)).union(emptied)
+        self.is_default = claim["absent"] is None and not emptied
+        #: A theorem on the DFE is refuted by an equilibrium on any face.
+        self.is_on_any = claim["absent"] == "any" or not (is_endemic(claim) or setting.names & setting.stars)
+        self.are_listed = setting.certificate.get("eliminations") is not None
+
+    @cached_property
+    def branch(self) -> list[Condition]:
+        """What `assume`, `when` and `set` say of the values `X_star`."""
+        setting, claim = self.setting, self.setting.claim
+        words = map(Symbol, re.findall(r"[A-Za-z_]\w*", str([claim["printed"], claim.get("of")])))
+        prints_states = any(names_in(setting.model.shorthands.get(x, x)) & setting.states for x in words)
+        at_rest = (
+            {} if claim["kind"] == "lyapunov" or (prints_states and not is_endemic(claim)) else self.stars
+        )
+        gaps = (setting.meaning(put(x - value, at_rest)) for x, value in self._set.items() if value != 0)
+        given = [Condition(gap, "=") for gap in gaps if names_in(gap) & setting.stars]
+        given += [c for c in (*setting.assumed, *setting.hypotheses) if names_in(c.expr) & setting.stars]
+        return [c for c in given if names_in(c.expr).isdisjoint(setting.states)]
+
+    def bounds(self, face: CheckedFace) -> list[Condition]:
+        """Return that there is infection, within the state space and any region that a theorem names.
+
+        The region is taken with its edges on the face, since solutions may tend to those from inside.
+        """
+        setting = self.setting
+        found = [c for c in state_space(setting) if names_in(c.expr).isdisjoint(setting.stars)]
+        for g, op in setting.conditions(setting.claim["region"] if setting.claim["kind"] == "stable" else []):
+            found.append(Condition(g, op + "=" if op in "<>" and names_in(g) & face.zero else op))
+        if self.infected <= face.zero | face.free:
+            found.append(Condition(Add(*self.infected), ">"))
+        return [c.at(self.stars) for c in found if names_in(c.expr) & setting.states <= self.moving]
+
+    def orthant(self, face: CheckedFace) -> Scope:
+        """Return the scope in which the values `X_star` lie on a face, whether at rest or not."""
+        scope = self.setting.scope.at({self.stars[x]: S.Zero for x in face.zero})
+        return scope.where(nonnegative=[self.stars[x] for x in face.free])
+
+    def at_rest(self, face: CheckedFace, conditions: Iterable[Condition]) -> Scope:
+        """Return the scope of the equilibria on a face that meet `conditions`."""
+        rest = (Condition(put(equation, self.stars), "=") for equation in self.equations.values())
+        scope = self.orthant(face).where(*rest, *conditions)
+        return replace(scope, given=tuple(c for c in scope.given if c != (S.Zero, "=")))
+
+    @cached_property
+    def faces(self) -> list[CheckedFace]:
+        """The faces that hold every equilibrium with infection at which the absent states are zero."""
+        return list(self._ends(self.setting.certificate["faces"], self.absent, self.moving - self.absent))
+
+    def _ends(self, tree: Any, zero: frozenset[Symbol], free: frozenset[Symbol]) -> Iterator[CheckedFace]:
+        if isinstance(tree, dict):
+            if (x := Symbol(tree["state"])) not in free:
+                raise Refusal(f"the faces are not divided by whether `{x}` is zero")
+            yield from self._ends(tree["positive"], zero, free - {x})
+            yield from self._ends(tree["zero"], zero | {x}, free - {x})
+        elif tree and not self.is_unbalanced(self.setting.scope, CheckedFace(zero, free), tree):
+            raise Refusal(f"it is not shown that no equilibrium lies on a face {CheckedFace(zero)}")
+        elif not tree and not self.infected <= zero:
+            yield CheckedFace(zero, free)
+
+    def is_unbalanced(self, scope: Scope, face: CheckedFace, names: Sequence[str]) -> bool:
+        """Say whether a sum of equations is shown to be zero nowhere on a face."""
+        try:
+            total = Add(*(put(self.equations[name], self._zeros(face)) for name in names))
+        except NoValue:
+            return True
+        return scope.where(nonnegative=face.free).holds(total, "!=")
+
+    @staticmethod
+    def _zeros(face: CheckedFace) -> Formulas:
+        return dict.fromkeys(face.zero, S.Zero)
+
+    @cached_property
+    def own_faces(self) -> list[CheckedFace]:
+        """The face, if there is one, that holds the equilibria with every state positive that can be."""
+        own = [face for face in self.faces if all(face.zero <= other.zero for other in self.faces)]
+        switched_off = {p: value for p, value in self.setting.scope.values.items() if value == 0}
+        with_no_proofs = Scope(Argument([]), switched_off)
+        for face in own:
+            for x in self.moving - face.zero:
+                if self.is_unbalanced(with_no_proofs, CheckedFace(face.zero), [x.name]):
+                    raise Refusal(f"`{x}` cannot be at rest {face}, so a forced zero has been left out")
+        return own

@@ -1,0 +1,35 @@
+"""Whether a claim promises that its equilibrium with infection exists, and whether its hypotheses allow one."""
+
+from symmalaria.algebra.expressions import substitute, symbols_of
+from symmalaria.analysis.equilibria.endemic_count import STEPS_FOR_NO_EQUILIBRIUM
+from symmalaria.analysis.equilibria.endemic_equations import endemic_point
+from symmalaria.claims.context import ClaimContext
+
+
+def promises_existence(context: ClaimContext) -> bool:
+    """Say whether `when` bears on transmission. If not, the theorem is about any equilibrium that exists.
+
+    A hypothesis on `X_star` supposes the equilibrium, and so promises none.
+    """
+    study = context.study
+    if context.equilibrium.branch:
+        return False
+    transmission = frozenset().union(*map(symbols_of, study.new_infections.values()))
+    sides = [side for relation in context.premises.when for side in (relation.lhs, relation.rhs)]
+    return context.mentions_R0(*sides) or any(symbols_of(context.read(side)) & transmission for side in sides)
+
+
+def has_no_equilibrium(context: ClaimContext) -> bool:
+    """Say whether the equations on the claim's face are proved to contradict its hypotheses."""
+    picked = context.equilibrium.within(context.hypotheses.assumptions)
+    return not picked.is_inhabited() and picked.prove(None, STEPS_FOR_NO_EQUILIBRIUM) is not None
+
+
+def picks_all(context: ClaimContext) -> bool:
+    """Say whether every equilibrium on the claim's face meets all that is supposed of the states."""
+    equilibrium, point = context.equilibrium, endemic_point(context.study, context.absent)
+    assumed = [r.map(lambda side: substitute(side, point)) for r in context.study.assumed_on_states]
+    known = context.hypotheses.assumptions.where(
+        *equilibrium.equations, *(b for b in equilibrium.bounds if b not in assumed)
+    )
+    return all(known.proves(r.lhs, r.op, r.rhs) for r in (*equilibrium.branch, *assumed))

@@ -1,0 +1,77 @@
+"""The data for a count of the equilibria with infection, and for a proof that there is one."""
+
+from collections.abc import Iterator
+
+from symmalaria.analysis.equilibria.endemic_count import by_descartes, persists
+from symmalaria.analysis.equilibria.endemic_faces import Face, endemic_faces
+from symmalaria.analysis.equilibria.endemic_polynomial import Reduction, reduction
+from symmalaria.analysis.stability.global_dfe import dfe_attracts
+from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.existence import has_no_equilibrium, picks_all
+from symmalaria.claims.judgement import CannotJudge, Judgement
+from symmalaria.claims.proposals.common import Proposal
+from symmalaria.claims.proposals.dfe_stability import global_dfe_proposal
+from symmalaria.claims.proposals.eliminations import symbolic_elimination
+from symmalaria.claims.proposals.equilibria import values_proposal
+from symmalaria.claims.proposals.faces import FaceTree, face_key
+from symmalaria.claims.proposals.limit_sets import persistence_proposal
+from symmalaria.claims.proposals.lyapunov import attraction_proposal
+
+
+def count_proposal(context: ClaimContext, found: Judgement, count: int) -> Proposal:
+    """Return the data for a verdict on a count, under each meaning that the claim leaves open."""
+    on_any = context.takes_the_default or context.premises.absent == "any"
+    if found.verdict == "flagged" and found.second is not None:
+        second = values_proposal(context, found.second, True)
+        return values_proposal(context, found, False) | {"second": second}
+    if found.verdict == "flagged" or context.at is not None:
+        return values_proposal(context, found, on_any)
+    tree = _tree(context, on_any)
+    faces = list(tree.ends) if on_any else tree.own
+    counted = {zero: next(_counts_on(context, zero), None) for zero in faces}
+    if count == 0 and None in counted.values() and dfe_attracts(context.study, context.hypotheses):
+        return {"dfe_attracts": global_dfe_proposal(context)}
+    proposal = _faces(tree)
+    if count == 1 and not any(data and data["roots"] for data in counted.values()):
+        if any(tree.ends.values()):
+            raise CannotJudge("It was not shown that the equilibrium is unique where a state is emptied")
+        return proposal | _by_persistence(context) | {"attraction": attraction_proposal(context)}
+    return proposal | {"eliminations": {face_key(zero): data or {} for zero, data in counted.items()}}
+
+
+def existence_proposal(context: ClaimContext) -> Proposal:
+    """Return the data for a proof that the claim's equilibrium exists, or one on any face for `absent: any`."""
+    on_any = context.premises.absent == "any"
+    tree = _tree(context, on_any)
+    for zero in list(tree.ends) if on_any else tree.own:
+        if (data := next(_counts_on(context, zero, (1, 2)), None)) is not None:
+            return _faces(tree) | {"eliminations": {face_key(zero): data}}
+    return _faces(tree) | _by_persistence(context)
+
+
+def _tree(context: ClaimContext, on_any: bool) -> FaceTree:
+    return FaceTree(context, None, on_any or endemic_faces(context.study).complete)
+
+
+def _faces(tree: FaceTree) -> Proposal:
+    """Return the faces, with the states that a value of the parameters may empty and what feeds each."""
+    free = tree.ends[tree.own[0]] if tree.own and tree.whole else frozenset()
+    return {"faces": tree.tree or [], "free": {x.name: tree.sources(x, free) for x in sorted(free, key=str)}}
+
+
+def _by_persistence(context: ClaimContext) -> Proposal:
+    if persists(context.study, context.hypotheses) is None:
+        raise CannotJudge("The infection was not shown to persist")
+    return {"persistence": persistence_proposal(context)}
+
+
+def _counts_on(context: ClaimContext, zero: Face, counts: tuple[int, ...] = (0, 1, 2)) -> Iterator[Proposal]:
+    """Yield the data of each count that is proved on a face. With none, the equations contradict one another."""
+    study, there = context.study, context.on(zero)
+    if there.equilibrium.face != zero or (0 in counts and has_no_equilibrium(there)):
+        yield from [{}] * (0 in counts)
+        return
+    for count in counts:
+        found = reduction(study, zero)
+        if isinstance(found, Reduction) and by_descartes(study, context.hypotheses.assumptions, count, zero):
+            yield symbolic_elimination(study, zero, found, count) | {"picks_one": not picks_all(there)}

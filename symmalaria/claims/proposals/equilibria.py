@@ -1,0 +1,60 @@
+"""What the checker needs to know which equilibria with infection a claim is about, and to find them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from flint import fmpq
+from sympy import S, Symbol
+
+from symmalaria.algebra.evaluation import exact
+from symmalaria.algebra.plain_data import formula_texts
+from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.judgement import Judgement
+from symmalaria.claims.proposals.eliminations import numeric_elimination
+from symmalaria.claims.proposals.faces import FaceTree, face_key
+from symmalaria.model.system import at_endemic
+
+
+def equilibria_proposal(context: ClaimContext, found: Judgement) -> dict[str, Any]:
+    """Return the faces. At a set, or at a witness that gives no equilibrium, add how to list the equilibria."""
+    if found.evidence in ("shape", "undeclared"):
+        return {}
+    on_any = context.premises.absent == "any"
+    if found.verdict == "confirmed" and context.at is None:
+        return {"faces": _tree_data(FaceTree(context, None, on_any))}
+    return values_proposal(
+        context, found, on_any or (found.evidence == "count" and context.takes_the_default)
+    )
+
+
+def values_proposal(context: ClaimContext, found: Judgement, on_any: bool) -> dict[str, Any]:
+    """Return the data for a set or a witness, on the claim's own face or `on_any`."""
+    witness, moving = dict(found.witness or {}), context.states - context.study.network.accumulators
+    if found.evidence == "equilibrium":
+        witness = {at_endemic(x) if x in context.states else x: value for x, value in witness.items()}
+    point = _parameters(context, witness)
+    tree = FaceTree(context, point, on_any)
+    proposal: dict[str, Any] = {"faces": _tree_data(tree), "eliminations": None}
+    is_given = all(at_endemic(x) in witness for x in moving)
+    if context.at or found.evidence == "count" or not is_given:
+        faces = list(tree.ends) if on_any else tree.own
+        proposal["eliminations"] = {face_key(z): numeric_elimination(context.study, z, point) for z in faces}
+    if found.verdict == "flagged":
+        proposal["witness"] = formula_texts(witness)
+    return proposal
+
+
+def _parameters(context: ClaimContext, witness: Mapping[Symbol, Any]) -> dict[Symbol, fmpq]:
+    return {x: exact(S(value)) for x, value in witness.items() if x not in context.variables} | context.point
+
+
+def _tree_data(tree: FaceTree) -> Any:
+    return tree.tree or []
+
+
+def example_equilibrium(context: ClaimContext, wanted: list[Symbol]) -> dict[Symbol, fmpq] | None:
+    """Return admissible values with an equilibrium that the claim is about, if a rational one is known."""
+    if not context.is_on_equilibrium or context.premises.absent == "any":
+        return None
+    samples = context.equilibrium.within(context.hypotheses.assumptions).samples(wanted)
+    return next(filter(context.admits, samples), None)
