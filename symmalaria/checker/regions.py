@@ -1,8 +1,122 @@
-"""Invariant regions."""
+"""Invariant regions, by Nagumo's theorem as `state_space.py` states it.
 
-from symmalaria.checker.formulas import BeyondLimits
+Strict bounds. If the rates are locally Lipschitz and g' >= 0 on a face g = 0 of a polyhedron, then g' >= -L g
+near it, so g > 0 stays so (Gronwall's inequality). A curved face needs g' > 0 instead. Each `!=` cuts the
+region in two, and both parts must be invariant.
+
+Flags. If the first derivative of g along the flow that is not zero is negative at a point with g = 0, the
+solution leaves g >= 0 at once. If a strict bound keeps that point out of the region, a ray from it must start
+inside: solutions depend continuously on their start, so those from nearby points of the ray leave too.
+"""
+
+from collections.abc import Sequence
+from itertools import product
+
+from sympy import Expr
+
+from symmalaria.checker.comparison import printed_value
+from symmalaria.checker.equilibria import at_equilibria
+from symmalaria.checker.formulas import SIGNS, Condition, Refusal, names_in, quote, read_formulas
+from symmalaria.checker.obligations import Scope
 from symmalaria.checker.setting import Setting
+from symmalaria.checker.state_space import (
+    closure_of,
+    has_unique_solutions,
+    is_affine_in_states,
+    kept_assumptions_of,
+    margin_of,
+    require_invariant,
+    slope_along,
+)
+
+MAX_ORDER_OF_AN_EXIT = 3
+
+
+def _require_kept(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> None:
+    require_invariant(setting, scope, bounds)
+    flat = [wall for wall in closure_of(bounds) if is_affine_in_states(setting, wall.expr)]
+    for g in (g for g, op in bounds if op == ">"):
+        if not has_unique_solutions(setting, scope):
+            raise Refusal("a rate may have an infinite slope, so a solution may reach a strict bound")
+        walls, op = (flat, ">=") if is_affine_in_states(setting, g) else (closure_of(bounds), ">")
+        face = scope.where(*walls, Condition(g, "="), nonnegative=setting.states)
+        face.require(setting.model.along_solutions(g), op, f"no solution reaches {quote(Condition(g, '='))}")
+
+
+def _require_inhabited(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> None:
+    """Test the certificate's point `inside`, since an empty region is invariant for no reason."""
+    inside = read_formulas(setting.certificate["inside"])
+    point = Scope(scope.argument, scope.values, scope.enclosed).at(inside)
+    known = [c for c in scope.given if point.value(c.expr) is not None]
+    for g, op in [*bounds, *known, *(Condition(x, ">=") for x in inside)]:
+        value = point.value(g)
+        if value is None or not value.signs & SIGNS[op]:
+            raise Refusal(f"no point is given that meets {quote(Condition(g, op))}")
+
+
+def _side_of_ray(setting: Setting, point: Scope, bound: Condition) -> Condition:
+    """Require that the ray `approach` starts within a bound. Return the bound, or the side of a `!=`."""
+    (g, op), ray = bound, read_formulas(setting.certificate.get("approach", {}))
+    if point.value(g) is None or not ray.keys() <= setting.states:
+        raise Refusal(f"the witness lacks a value that {quote(bound)} needs")
+    value = slope_along(g, ray) if ray and point.holds(g, "=") else g
+    is_exact = value is g or is_affine_in_states(setting, g)
+    if not point.holds(value, op) or not (is_exact or point.holds(value, "!=")):
+        raise Refusal(f"it is not shown that the witness, or a ray from it, meets {quote(bound)}")
+    return bound if op != "!=" else Condition(g if point.holds(value, ">") else -g, ">")
+
+
+def _exit_order(setting: Setting, point: Scope, g: Expr, op: str) -> int | None:
+    for order in range(1, MAX_ORDER_OF_AN_EXIT + 1):
+        if not point.holds(g, "="):
+            return None
+        g = setting.model.along_solutions(g)
+        if point.value(g) is not None and point.holds(g, "!=" if op == "=" else "<"):
+            return order
+    return None
+
+
+def _way_out(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> str:
+    point = setting.at_witness(scope, setting.states, ">=")
+    if None in map(point.value, setting.model.rates.values()):
+        raise Refusal("the rates have no values at the witness")
+    supposed = [c for c in (*setting.assumed, *setting.hypotheses) if names_in(c.expr) & setting.states]
+    for bound in supposed:
+        _side_of_ray(setting, point, margin_of(bound))
+    walls = [*bounds, *(Condition(x, ">=") for x in setting.model.states)]
+    for g, op in [_side_of_ray(setting, point, bound) for bound in walls]:
+        if order := _exit_order(setting, point, g, op):
+            setting.argument.say(
+                f"At the witness {quote(g)} is zero. Its first derivative along the flow that is not zero, "
+                f"of order {order}, carries the solution out of the region."
+            )
+            return f"solutions leave the region where {quote(Condition(g, '='))}"
+    raise Refusal("no solution is shown to leave the region at the witness")
 
 
 def check_invariant(setting: Setting) -> str:
-    raise BeyondLimits("not yet")
+    printed, fixed = setting.claim["printed"], read_formulas(setting.claim["set"])
+    bounds = [
+        margin_of(Condition(printed_value(setting, a) - printed_value(setting, b), op))
+        for a, op, b in printed
+    ]
+    used = frozenset(fixed).union(*(names_in(c.expr) for c in (*bounds, *setting.hypotheses)))
+    if not setting.states.isdisjoint(fixed):
+        raise Refusal("a claim on an invariant region cannot set a state")
+    kept = [] if setting.is_flag else kept_assumptions_of(setting)
+    for scope in at_equilibria(setting) if used & setting.stars else [setting.scope]:
+        if setting.is_flag:
+            return _way_out(setting, scope, bounds)
+        sides = (
+            [Condition(g, ">"), Condition(-g, ">")] if op == "!=" else [Condition(g, op)] for g, op in bounds
+        )
+        for piece in product(*sides):
+            _require_kept(setting, scope, [*piece, *kept])
+    if setting.is_flag:
+        raise Refusal("no equilibrium meets the hypothesis at the witness")
+    _require_inhabited(setting, setting.scope, [c for c in bounds if not names_in(c.expr) & setting.stars])
+    setting.argument.say(
+        "On each face of the region, and wherever a state is zero, the flow does not point outwards. So by "
+        "Nagumo's theorem no solution leaves it."
+    )
+    return "no solution leaves the region" + (f" from a start with {quote(*kept)}" if kept else "")

@@ -1,14 +1,31 @@
 """Where the states may lie: they are not negative, and meet what the file assumes of them.
 
 In a model with a class that is no state, such as the susceptible `1 - x - y`, that class is not negative
-either. A certificate lists such `classes`, and has to show that each is one.
+either. A certificate lists such `classes`. Each is what is left of a total: it is affine, no solution leaves
+through its face, it holds the DFE, and some new infection is negative at a point outside it.
+
+Nagumo (1942): where solutions are unique, none leaves a closed region g_k >= 0 if g_k' >= 0 at every point of
+it with g_k = 0. If a face is curved, some direction must point strictly into it and into the curved faces
+that it meets, and out of no affine one. A solution counts for as long as the rates have values along it.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 
-from sympy import Add, Expr, Symbol
+from sympy import Add, Expr, S, Symbol
 
-from symmalaria.checker.formulas import Condition, Refusal, derivative, names_in, put, quote, read_formulas
+from symmalaria.checker.formulas import (
+    Condition,
+    Formulas,
+    NoValue,
+    Refusal,
+    derivative,
+    names_in,
+    parts_of,
+    put,
+    quote,
+    read_formulas,
+)
 from symmalaria.checker.obligations import Scope
 from symmalaria.checker.setting import Setting
 from symmalaria.checker.translation import vanishes
@@ -16,36 +33,103 @@ from symmalaria.checker.translation import vanishes
 
 def is_affine_in_states(setting: Setting, expr: Expr) -> bool:
     states = names_in(expr) & setting.states
+    if states and not expr.is_polynomial(*states):
+        return False
     return all(vanishes(derivative(derivative(expr, x), y)) for x in states for y in states)
 
 
-def require_invariant(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> None:
-    """Require that no solution leaves the region where the states are not negative and meet `bounds`."""
-    faces = [Condition(x, ">=") for x in setting.model.states]
-    faces += [Condition(-g if op[0] == "<" else g, "=" if op == "=" else ">=") for g, op in bounds]
-    inside = scope.where(*faces[len(setting.states) :], nonnegative=setting.states)
-    for g, op in faces:
+def slope_along(quantity: Expr, direction: Formulas) -> Expr:
+    return Add(*(derivative(quantity, x) * step for x, step in direction.items()))
+
+
+def margin_of(bound: Condition) -> Condition:
+    """Return a bound with its larger side first."""
+    return Condition(-bound.expr, bound.op.replace("<", ">")) if bound.op[0] == "<" else bound
+
+
+def closure_of(bounds: Sequence[Condition]) -> list[Condition]:
+    """Return bounds as `g >= 0` or `g = 0`, with equality allowed."""
+    return [Condition(g, "=" if op == "=" else ">=") for g, op in map(margin_of, bounds) if op != "!="]
+
+
+def powers_of_states(setting: Setting) -> list[Expr]:
+    """Return the powers in the rates whose base holds a state, other than whole positive ones."""
+    powers = (p for p in parts_of(setting.model.rates.values()) if p.is_Pow)
+    return [p for p in powers if names_in(p.base) & setting.states and not (p.exp.is_Integer and p.exp > 0)]
+
+
+def has_unique_solutions(setting: Setting, scope: Scope) -> bool:
+    """Say whether the rates are locally Lipschitz where they have values: no power is steep, as a root is."""
+    scope, powers = scope.where(nonnegative=setting.states), powers_of_states(setting)
+    return all(scope.holds(p.exp * (p.exp - 1), ">=") or scope.holds(p.base, ">") for p in powers)
+
+
+def _require_faces(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> Scope:
+    """Require Nagumo's condition on the face of each closed bound, and return the region."""
+    inside = scope.where(*bounds, nonnegative=setting.states)
+    for g, op in bounds:
+        face, where = inside.where(Condition(g, "=")), quote(Condition(g, "="))
+        face.require(setting.model.along_solutions(g), op, f"no solution leaves where {where}", told=True)
         if not is_affine_in_states(setting, g):
-            raise Refusal("a face is curved")
-        rate = setting.model.along_solutions(g)
-        inside.where(Condition(g, "=")).require(
-            rate, op, f"no solution leaves where {quote(Condition(g, '='))}"
-        )
+            divisors = (Condition(p.base, "!=") for p in powers_of_states(setting) if p.exp.is_negative)
+            scope.where(*divisors, nonnegative=setting.states).require_defined([g], quote(g))
+            walls = [*(b for b in bounds if b.expr != g), *(Condition(x, ">=") for x in setting.states)]
+            if not all(_is_entered(setting, face, side, walls) for side in {g, -g if op == "=" else g}):
+                raise Refusal(f"no direction is shown to point into the region where {where}")
+    return inside
+
+
+def _is_entered(setting: Setting, face: Scope, g: Expr, walls: Sequence[Condition]) -> bool:
+    """Say whether one of the certificate's `directions` qualifies a curved face."""
+    face.require_defined([derivative(g, x) for x in setting.states], f"the gradient of {quote(g)}")
+    for texts in setting.certificate.get("directions", []):
+        direction = {x: setting.model.written(texts.get(x.name, "0")) for x in setting.states}
+        if face.holds(slope_along(g, direction), ">") and all(
+            face.where(Condition(h, "=")).holds(
+                slope_along(h, direction), op if op == "=" or is_affine_in_states(setting, h) else ">"
+            )
+            for h, op in walls
+        ):
+            face.require_defined(direction.values(), "a direction into the region")
+            return True
+    return False
+
+
+def require_invariant(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> Scope:
+    """Require that no solution leaves the closed region of `bounds` and of states >= 0, and return it."""
+    inside = _require_faces(setting, scope, closure_of(bounds))
+    for x, rate in setting.model.rates.items():
+        inside.at({x: S.Zero}).require(rate, ">=", f"no solution leaves where `{x} = 0`")
+    if not has_unique_solutions(setting, scope):
+        setting.argument.say("A rate may have an infinite slope, so it is assumed that solutions are unique.")
+    return inside
+
+
+def kept_assumptions_of(setting: Setting) -> list[Condition]:
+    """Return the certificate's `kept`, which follow from `assume`. The caller must show them invariant."""
+    kept = closure_of(setting.conditions(setting.certificate.get("kept", [])))
+    assumed = [c for c in setting.assumed if not names_in(c.expr) & setting.stars]
+    for c in kept:
+        scope = setting.scope.where(*assumed, nonnegative=setting.states)
+        scope.require_defined([c.expr], quote(c))
+        scope.require(*c, f"the file assumes {quote(c)}")
+    return kept
 
 
 def implied_classes(setting: Setting) -> list[Condition]:
     """Return that the certificate's `classes` are not negative, once they are shown to be classes."""
-    model, scope = setting.model, setting.scope
-    found = [Condition(model.written(text), ">=") for text in setting.certificate.get("classes", {})]
-    if not found or setting.is_flag:
-        return found
-    require_invariant(setting, scope, found)
-    for (size, _), outside in zip(found, setting.certificate["classes"].values(), strict=True):
-        if not is_affine_in_states(setting, size):
+    model, scope, listed = setting.model, setting.scope, setting.certificate.get("classes", {})
+    found = [Condition(model.written(text), ">=") for text in listed]
+    if found:
+        _require_faces(setting, scope, [*found, *kept_assumptions_of(setting)])
+        setting.uses.add("classes")
+    corner = {x: S(int(all(scope.holds(derivative(g, x), ">=") for g, _ in found))) for x in model.states}
+    for (size, _), text in zip(found, listed, strict=True):
+        if not is_affine_in_states(setting, size) or not names_in(size) <= {*model.parameters, *model.states}:
             raise Refusal(f"{quote(size)} is not what is left of a total")
         scope.require(put(size, setting.dfe), ">=", f"{quote(size)} is not negative at the DFE")
-        scope.require(put(size, dict.fromkeys(model.states, size * 0)), ">", f"{quote(size)} can be positive")
-        point = Scope(scope.argument, read_formulas(outside))
+        scope.require(put(size, corner), ">", "the classes leave room for every state to be positive")
+        point = Scope(scope.argument, read_formulas(listed[text]))
         if not all(value.is_Rational and value >= 0 for value in point.values.values()) or not (
             point.holds(size, "<") and any(point.holds(gain, "<") for gain in model.new_infections.values())
         ):
@@ -55,12 +139,16 @@ def implied_classes(setting: Setting) -> list[Condition]:
 
 def state_space(setting: Setting) -> list[Condition]:
     """Return all that the states must meet, besides not being negative."""
-    assumed = [c for c in setting.assumed if names_in(c.expr) & setting.states]
-    return [*assumed, *implied_classes(setting)]
+    if setting.states <= setting.witness.keys() and "dfe" in setting.model.choices:
+        point = setting.at_witness(setting.scope, setting.states, ">=")
+        for x, gain in setting.model.new_infections.items():
+            with suppress(NoValue):  # as in an empty population, where nobody is infected
+                point.require(gain, ">=", f"the new infections in `{x}` are not negative at the witness")
+    return [*(c for c in setting.assumed if names_in(c.expr) & setting.states), *implied_classes(setting)]
 
 
 def conserved_totals(setting: Setting) -> list[list[Symbol]]:
-    """Return the certificate's `totals`: groups of states, none in two, each with a sum that never changes."""
+    """Return the certificate's `totals`: groups of states, none in two, each with a constant sum."""
     model, groups = setting.model, setting.certificate.get("totals", [])
     model.states_named([name for names in groups for name in names])
     totals = [model.states_named(names) for names in groups]
@@ -73,10 +161,11 @@ def conserved_totals(setting: Setting) -> list[list[Symbol]]:
 def rates_with_totals_fixed(setting: Setting) -> dict[Symbol, Expr]:
     """Return the rates among solutions whose totals are those of the DFE, less the accumulators.
 
-    The first state of each total is given by the others, and so has no rate here.
+    In each total, the first state that is not zero at the DFE is given by the others, and has no rate here.
     """
     model, replaced = setting.model, {}
-    for first, *others in conserved_totals(setting):
-        if set(model.accumulators).isdisjoint([first, *others]):
-            replaced[first] = setting.dfe[first] + Add(*(setting.dfe[x] - x for x in others))
+    for members in conserved_totals(setting):
+        if set(model.accumulators).isdisjoint(members):
+            first = next((x for x in members if setting.dfe[x] != 0), members[-1])
+            replaced[first] = first + Add(*(setting.dfe[x] - x for x in members))
     return {x: put(f, replaced) for x, f in model.rates.items() if x not in (*replaced, *model.accumulators)}

@@ -5,7 +5,7 @@ N <= A/m is forward invariant. The same holds for a bound above which N' < 0.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sympy import Add, Expr, Min, Mul, S, Symbol
 
@@ -23,13 +23,18 @@ from symmalaria.prover.assumptions import Assumptions
 
 @dataclass(frozen=True)
 class Bound:
-    """`total <= limit`, written out, with the derivative of the total and the argument in a sentence."""
+    """`total <= limit`, written out, with the derivative of the total and the argument in a sentence.
+
+    If there is a `loss`, the derivative is at most `gain - loss`, for a gain in states bounded before.
+    """
 
     total: Expr
     limit: Expr
     rate: Expr
     step: str
     conditions: tuple[Relation, ...] = ()
+    gain: Expr = S.Zero
+    loss: Expr | None = None
 
     @property
     def relation(self) -> Relation:
@@ -91,7 +96,10 @@ class _BoundSearch:
         bound = self._given(weights, total, rate) or self._linear(weights, total, rate, by_shape(terms))
         nonlinear = any(s.args and symbols_of(s) & self.states <= weights.keys() for s in by_shape(terms))
         if nonlinear and (bound is None or bound.rate is not S.Zero):
-            bound = self._falling_above_dfe(total, rate, bound is not None) or bound
+            falling = self._falling_above_dfe(total, rate, bound is not None)
+            if falling and bound:
+                falling = replace(falling, gain=bound.gain, loss=bound.loss)
+            bound = falling or bound
         if bound is not None:
             self.found.append(bound)
             limit = substitute(bound.limit, self.limits)
@@ -142,9 +150,10 @@ class _BoundSearch:
         conditions = needed_conditions(doubtful, self.assumptions)
         if doubtful and not (self.may_add_conditions and self._can_add(conditions)):
             return None
-        A, m = Add(*inflow), extremum(Min, slowest)
+        gain, loss = Add(*inflow), Add(*(decays[x] * w * x for x, w in weights.items()))
+        A, m = substitute(gain, self.limits), extremum(Min, slowest)
         step = f"The derivative of {quoted(total)} is at most {quoted(A - Mul(m, total, evaluate=m == 1))}."
-        return Bound(total, A / m, rate, step, conditions)
+        return Bound(total, A / m, rate, step, conditions, gain, loss)
 
     def _can_add(self, conditions: tuple[Relation, ...]) -> bool:
         """Say whether some values meet a bound's own conditions together with the standing ones."""
@@ -157,13 +166,13 @@ class _BoundSearch:
         return not plainly_positive(term) and on_states(self.study, self.assumptions).proves(term, "<=")
 
     def _upper_bound(self, shape: Expr) -> Expr | None:
-        """Return an upper bound on a shape whose states are bounded already, or that only divide it."""
+        """Return a product of states that are bounded already, which a shape never exceeds."""
         states, factors = self.states, []
         for power in Mul.make_args(shape):
             base, n = power.as_base_exp()
             lowest = substitute(base, dict.fromkeys(states, S.Zero)) if base.is_Add else S.Zero
             if base in self.limits and n.is_Rational and n > 0:
-                factors.append(self.limits[base] ** n)
+                factors.append(power)
             elif n.is_Rational and n < 0 and plainly_positive(base) and lowest is not S.Zero:
                 if not all(term.is_polynomial() or not symbols_of(term) & states for term in base.args):
                     return None

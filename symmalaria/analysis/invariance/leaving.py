@@ -24,11 +24,15 @@ MAX_ORDER_OF_A_DERIVATIVE = 3
 
 @dataclass(frozen=True)
 class Exit:
-    """The first `derivative` of a bound's margin that is not zero at a point, its `order` and its `value`."""
+    """The first `derivative` of a bound's margin that is not zero at a point, its `order` and its `value`.
+
+    If the point itself is not in the region, the ray in the direction `approach` starts inside it.
+    """
 
     derivative: Expr
     order: int
     value: Number
+    approach: dict[Symbol, Number]
 
 
 def exit_at(study: Study, region: Sequence[Relation], face: Relation, point: Point) -> Exit | None:
@@ -36,11 +40,14 @@ def exit_at(study: Study, region: Sequence[Relation], face: Relation, point: Poi
     value, derivative = Evaluator(point), face.gap
     has_corners = any(f.has(Abs, Max, Min) for f in (face.gap, *study.system.rates.values()))
     try:
+        for rate in study.system.rates.values():
+            value(rate)  # no solution starts where a rate has no value
         for order in range(1, 2 if has_corners else MAX_ORDER_OF_A_DERIVATIVE + 1):
             derivative = rate_of(study, derivative)
             speed = value(derivative)
             if speed < 0 or (face.op == "=" and speed > 0):
-                return Exit(derivative, order, speed) if _is_approached(study, region, value) else None
+                approach = _approach(study, region, value)
+                return None if approach is None else Exit(derivative, order, speed, approach)
             if not (isinstance(speed, fmpq) and speed == 0):
                 return None
     except Undefined as error:
@@ -48,10 +55,10 @@ def exit_at(study: Study, region: Sequence[Relation], face: Relation, point: Poi
     return None
 
 
-def _is_approached(study: Study, region: Sequence[Relation], value: Evaluator) -> bool:
-    """Say whether a point of the closure is in the region, or a ray from it starts inside the region."""
+def _approach(study: Study, region: Sequence[Relation], value: Evaluator) -> dict[Symbol, Number] | None:
+    """Return a ray that starts inside the region from a point of its closure. A point within needs none."""
     if value.meets(region):
-        return True
+        return {}
     bounds = [*region, *(Relation(x, ">=") for x in study.system.states)]
     active = {b: value.gradient({b.gap: fmpq(1)}) for b in bounds if not sign(value(b.gap))}
 
@@ -62,7 +69,8 @@ def _is_approached(study: Study, region: Sequence[Relation], value: Evaluator) -
         return 0 in bound.signs and slope == 0 and is_affine(bound.gap, study.network.states)
 
     normals = [{x: normal.get(x, fmpq(0)) for x in study.system.states} for normal in active.values()]
-    return any(all(enters(bound, d) for bound in active) for d in _directions(study, value, normals))
+    rays = _directions(study, value, normals)
+    return next((ray for ray in rays if all(enters(bound, ray) for bound in active)), None)
 
 
 def _directions(

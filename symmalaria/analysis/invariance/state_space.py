@@ -9,8 +9,9 @@ Uniqueness is assumed, not proved: it can fail with a rate such as sqrt(I).
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 
-from sympy import Abs, Add, Expr, Max, Min, Mul, S, Symbol
+from sympy import Abs, Add, Expr, Max, Min, Mul, Pow, S, Symbol, log
 
 from symmalaria.algebra.expressions import partial, substitute, symbols_of
 from symmalaria.algebra.polynomials import factor, plainly_positive
@@ -171,7 +172,7 @@ def flow_on_faces(
     Yield each bound, those of the non-negative states last, with what must hold on it and the decision.
     A proof uses only those of the file's assumptions on states that are invariant. A witness meets them all.
     """
-    non_negative = [Relation(x, ">=") for x in study.system.states]
+    non_negative = _non_negative(study)
     closed = [bound.closed() for bound in bounds]
     closed = [bound for bound in closed if bound not in non_negative and bound.mirrored() not in non_negative]
     for bound in [*closed, *non_negative]:
@@ -223,16 +224,64 @@ def _way_out(study: Study, assumptions: Assumptions, bound: Relation, others: Se
     return Decision(witness=_face(study, assumptions, bound, inside).witness(_inward(study, bound)))
 
 
+def has_values_throughout(study: Study, assumptions: Assumptions, quantity: Expr) -> bool:
+    """Say whether a quantity has a value wherever the rates do, so that no solution leaves through a pole."""
+    states = study.network.states
+    divisors = {p.base for rate in study.system.rates.values() for p in rate.atoms(Pow) if p.exp.is_negative}
+    space = assumptions.where(*(Relation(d, "!=") for d in sorted(divisors, key=str)), nonnegative=states)
+    needed = [Relation(f.args[0], ">") for f in quantity.atoms(log)]
+    for power in (p for p in quantity.atoms(Pow) if not (p.exp.is_Integer and p.exp > 0)):
+        op = "!=" if power.exp.is_Integer else ">=" if plainly_positive(power.exp) else ">"
+        needed.append(Relation(power.base, op))
+    return all(r in space.given or space.proves(r.lhs, r.op) for r in needed if r.free_symbols & states)
+
+
 def _is_qualified(study: Study, face: Assumptions, bound: Relation, others: Sequence[Relation]) -> bool:
     """Say whether a face is affine, or some direction points strictly into it and out of no other face."""
-    states = study.system.states
     if is_affine(bound.gap, study.network.states):
         return True
     if any(symbols_of(corner) & study.network.states for corner in bound.gap.atoms(Abs, Max, Min)):
         return False
     gaps = [bound.gap, -bound.gap] if bound.op in ("=", "!=") else [bound.gap]
-    walls = [*others, *(Relation(x, ">=") for x in states)]
+    walls = [*others, *_non_negative(study)]
     return all(any(_enters(study, face, gap, walls, d) for d in _directions(study, gap)) for gap in gaps)
+
+
+def qualifying_directions(
+    study: Study, assumptions: Assumptions, bounds: Sequence[Relation]
+) -> Iterator[dict[Symbol, Expr]]:
+    """Yield the directions that `_is_qualified` finds for the curved faces of a closed region."""
+    for bound in (bound for bound in bounds if not is_affine(bound.gap, study.network.states)):
+        others = [other for other in bounds if other is not bound]
+        face, walls = _face(study, assumptions, bound, others), [*others, *_non_negative(study)]
+        for gap in [bound.gap, -bound.gap] if bound.op == "=" else [bound.gap]:
+            yield from islice((d for d in _directions(study, gap) if _enters(study, face, gap, walls, d)), 1)
+
+
+def _non_negative(study: Study) -> list[Relation]:
+    return [Relation(x, ">=") for x in study.system.states]
+
+
+def needs_kept_assumptions(study: Study, assumptions: Assumptions, bounds: Sequence[Relation]) -> bool:
+    """Say whether `flow_on_faces` leans on the file's assumptions on states, for a closed region."""
+    return bool(kept_assumptions(study)) and not all(
+        _on_face(study, assumptions, bound, [other for other in bounds if other is not bound]).proof
+        for bound in (*bounds, *_non_negative(study))
+    )
+
+
+def is_never_reached(
+    study: Study, assumptions: Assumptions, bound: Relation, region: Sequence[Relation]
+) -> bool:
+    """Say whether no solution arrives at a strict bound of a region with curved faces.
+
+    Nagumo's condition is not enough there: a solution may run along one face and touch another.
+    """
+    others = [other.closed() for other in (*region, *kept_assumptions(study)) if other is not bound]
+    if not is_affine(bound.gap, study.network.states):
+        return _face(study, assumptions, bound, others).proves(rate_of(study, bound.gap), ">")
+    flat = [other for other in others if is_affine(other.gap, study.network.states)]
+    return flat == others or _face(study, assumptions, bound, flat).proves(rate_of(study, bound.gap), ">=")
 
 
 def _directions(study: Study, gap: Expr) -> Iterator[dict[Symbol, Expr]]:

@@ -8,7 +8,7 @@ The DFE is globally asymptotically stable if all of these hold:
 4. With no infection, the other states tend to the DFE (`converges_without_disease`).
 
 By 2 and 3, x weighted by a left Perron vector is a Lyapunov function (`dfe_function`), and LaSalle's
-principle applies. Where 2 fails, a stable matrix larger than F - V may serve instead (`has_stable_majorant`).
+principle applies. Where 2 fails, a stable matrix larger than F - V may serve instead (`stable_majorant`).
 
 A state that no rate depends on, and that grows even without disease, is set aside: the theorem is about the
 others. If such a state is at rest without disease, each of its values gives a DFE, and nothing is proved.
@@ -25,7 +25,7 @@ from symmalaria.algebra.graphs import blocks, components, reachable
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.polynomials import factor, plainly_positive
 from symmalaria.algebra.relation import Relation
-from symmalaria.algebra.sparse import LUFactors, Vector, transposed
+from symmalaria.algebra.sparse import LUFactors, Sparse, Vector, transposed
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.invariance.bounds import find_bounds
 from symmalaria.analysis.invariance.state_space import (
@@ -96,13 +96,24 @@ def _uninfected_totals(study: Study, assumptions: Assumptions, bounded: list[Exp
 
 def _is_regular(study: Study, assumptions: Assumptions) -> bool:
     """Say whether no denominator can approach zero: each holds a constant, or a total that cannot die out."""
+    return lasting_totals(study, assumptions) is not None
+
+
+@remembered
+def lasting_totals(study: Study, assumptions: Assumptions) -> list[list[Symbol]] | None:
+    """Return totals that cannot die out and that keep every denominator positive, or None if none do."""
     states, rates = study.network.states, study.system.rates.values()
     powers = {p for rate in rates for p in rate.atoms(Pow) if symbols_of(p.base) & states}
     logged = {f.args[0] for rate in rates for f in rate.atoms(log) if symbols_of(f) & states}
     bases = sorted(logged | {p.base for p in powers if not (p.exp.is_Rational and p.exp >= 1)}, key=str)
-    groups = [*study.network.populations, *(by_name(symbols_of(base) & states) for base in bases)]
-    positive = [Relation(Add(*group), ">") for group in groups if _stays_positive(study, group)]
-    return all(on_states(study, assumptions, *positive).proves(base, ">") for base in bases)
+    bases = [base for base in bases if not on_states(study, assumptions).proves(base, ">")]
+    held = [by_name(symbols_of(base) & states) for base in bases]
+    for groups in (held, [*held, *map(list, study.network.populations)]):
+        lasting = {Add(*group): group for group in groups if _stays_positive(study, group)}
+        space = on_states(study, assumptions, *(Relation(total, ">") for total in lasting))
+        if all(space.proves(base, ">") for base in bases):
+            return list(lasting.values())
+    return None
 
 
 def _stays_positive(study: Study, group: list[Symbol]) -> bool:
@@ -134,13 +145,18 @@ def _bounds_on_the_uninfected(study: Study, assumptions: Assumptions) -> list[Re
     return found
 
 
+def blocks_in_order(rates: Vector) -> list[list[Symbol]]:
+    """Return the diagonal blocks of a system, each after those on which it depends."""
+    return blocks(list(rates), [(x, y) for x, rate in rates.items() for y in symbols_of(rate)])
+
+
 def converges_to(rates: Vector, point: Vector, assumptions: Assumptions) -> bool:
     """Say whether every bounded solution of `rates` tends to their equilibrium `point`.
 
     States outside `rates` are at `point` already. Each block must be linear and stable once those before it
     have converged, or be one state that moves towards its value from both sides.
     """
-    for block in blocks(list(rates), [(x, y) for x, rate in rates.items() for y in symbols_of(rate)]):
+    for block in blocks_in_order(rates):
         own = {x: substitute(rates[x], {y: v for y, v in point.items() if y not in block}) for x in block}
         is_linear = all(is_affine(rate, set(block)) for rate in own.values())
         if is_linear and is_proved_stable(jacobian(own), block, assumptions):
@@ -214,8 +230,8 @@ def _has_positive_remainder(
     return space.where(*(replace(r, op="<") for r in falling)).proves(remainder, ">")
 
 
-def has_stable_majorant(study: Study, assumptions: Assumptions, facts: Sequence[Relation]) -> bool:
-    """Say whether x' <= M x wherever `facts` hold, for a stable M with no negative entry off its diagonal.
+def stable_majorant(study: Study, assumptions: Assumptions, facts: Sequence[Relation]) -> Sparse | None:
+    """Return a stable M with no negative entry off its diagonal, for which x' <= M x wherever `facts` hold.
 
     Then x stays below the solution of y' = M y from the same start (Kamke's comparison theorem), and so tends
     to zero. M takes each gain at its largest, and leaves out each loss that is not linear.
@@ -231,12 +247,12 @@ def has_stable_majorant(study: Study, assumptions: Assumptions, facts: Sequence[
             slope = Add(*terms)
             most = next((m for m in _extremes(study, slope) if space.proves(m - slope, ">=")), None)
             if most is None or (i != j and not assumptions.proves(most, ">=")):
-                return False
+                return None
             matrix[i, j] = most
         bound = Add(*(matrix[i, j] * j for j in slopes))
         if not space.proves(bound - study.system.rates[i], ">="):
-            return False
-    return is_proved_stable(matrix, study.infected, assumptions)
+            return None
+    return matrix if is_proved_stable(matrix, study.infected, assumptions) else None
 
 
 def _extremes(study: Study, slope: Expr) -> Iterator[Expr]:
@@ -251,25 +267,47 @@ def _extremes(study: Study, slope: Expr) -> Iterator[Expr]:
             yield factor(substitute(slope, corner))
 
 
-def dfe_attracts(study: Study, given: Hypotheses, region: Sequence[Relation] = ()) -> list[str] | None:
+@dataclass(frozen=True)
+class GlobalProof:
+    """A proof that the DFE attracts, under these `assumptions`, and only `in_region` if that is true.
+
+    It compares with F - V unless it has a `majorant`. If it `includes_threshold`, it covers R0 = 1.
+    """
+
+    assumptions: Assumptions
+    in_region: bool
+    steps: tuple[str, ...]
+    majorant: Sparse | None = None
+    includes_threshold: bool = False
+
+
+@remembered
+def global_proof(study: Study, given: Hypotheses, region: tuple[Relation, ...]) -> GlobalProof | None:
     """Prove that the DFE is globally asymptotically stable, from every start in `region`."""
     strictly = side_proof(study, given, "<")
     side = side_proof(study, given, "<=") if strictly is None else strictly
     if side is None or not can_hold_dfe(study, given.assumptions, region):
         return None
-    for assumptions, opening in _wider_assumptions(study, given, region):
+    for assumptions, in_region in _wider_assumptions(study, given, region):
         known = limit_set_bounds(study, assumptions)
         if known is None or not converges_without_disease(study, assumptions):
             continue
-        steps = [*side, *opening, *known.steps]
+        steps = [*side, _REGION_IS_KEPT, *known.steps] if in_region else [*side, *known.steps]
         if not is_sublinear(study, assumptions, known.relations):
-            if has_stable_majorant(study, assumptions.where(*given.assumptions.given), known.relations):
-                return [*steps, BY_MAJORANT, _OTHERS_CONVERGE]
+            if matrix := stable_majorant(study, assumptions.where(*given.assumptions.given), known.relations):
+                return GlobalProof(assumptions, in_region, (*steps, _BY_MAJORANT, _OTHERS_CONVERGE), matrix)
         elif strictly is not None:
-            return [*steps, _COMPARISON, _OTHERS_CONVERGE]
+            return GlobalProof(assumptions, in_region, (*steps, _COMPARISON, _OTHERS_CONVERGE))
         elif _is_strict(study, assumptions, known):
-            return [*steps, _COMPARISON, _AT_THRESHOLD, _OTHERS_CONVERGE]
+            steps += [_COMPARISON, _AT_THRESHOLD, _OTHERS_CONVERGE]
+            return GlobalProof(assumptions, in_region, tuple(steps), includes_threshold=True)
     return None
+
+
+def dfe_attracts(study: Study, given: Hypotheses, region: Sequence[Relation] = ()) -> list[str] | None:
+    """Return the sentences of `global_proof`, if there is one."""
+    proof = global_proof(study, given, tuple(region))
+    return None if proof is None else list(proof.steps)
 
 
 def _at_dfe(study: Study, region: Sequence[Relation]) -> list[Relation]:
@@ -291,18 +329,19 @@ def can_hold_dfe(study: Study, assumptions: Assumptions, region: Sequence[Relati
 
 def _wider_assumptions(
     study: Study, given: Hypotheses, region: Sequence[Relation]
-) -> Iterator[tuple[Assumptions, list[str]]]:
+) -> Iterator[tuple[Assumptions, bool]]:
     """Yield the widest problem first, since claims share it: all values, the hypotheses, then the region."""
     for assumptions in dict.fromkeys([study.assumptions, given.assumptions]):
-        yield assumptions, []
+        yield assumptions, False
     if not region or not all(given.assumptions.proves(r.lhs, r.op, r.rhs) for r in _at_dfe(study, region)):
         return
     if all(decision.proof for _, _, decision in flow_on_faces(study, given.assumptions, region)):
         inside = given.assumptions.where(*map(Relation.closed, region), nonnegative=study.system.states)
-        yield inside, ["The region holds the DFE, and no solution leaves it."]
+        yield inside, True
 
 
-BY_MAJORANT = (
+_REGION_IS_KEPT = "The region holds the DFE, and no solution leaves it."
+_BY_MAJORANT = (
     "There the rates of the infected states x are at most M x, where M takes each gain at its largest and "
     "leaves out the losses that are not linear. M is proved stable, so x tends to zero."
 )

@@ -12,12 +12,20 @@ from symmalaria.algebra.evaluation import Evaluator, as_sympy
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.invariance.leaving import Exit, exit_at
-from symmalaria.analysis.invariance.state_space import flow_on_faces, is_affine
+from symmalaria.analysis.invariance.state_space import (
+    flow_on_faces,
+    has_values_throughout,
+    is_affine,
+    is_never_reached,
+)
 from symmalaria.claims.claim import Claim, Effect, Phrase
 from symmalaria.claims.compare import TRIED, check_not_vacuous
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Difference, Judgement
+from symmalaria.claims.proposals.common import Proposal
+from symmalaria.claims.proposals.regions import exit_proposal, invariance_proposal
 from symmalaria.claims.shapes import Relations
+from symmalaria.claims.starts import supposed_of_states
 from symmalaria.prover.assumptions import Assumptions
 from symmalaria.prover.witness import ExactPoint
 
@@ -32,12 +40,10 @@ class InvariantRegionClaim(Claim):
     printed: Relations
 
     def judge(self, context: ClaimContext, part: str) -> Judgement:
-        if context.at is not None:
-            context = context.with_values_fixed()
+        if not context.states.isdisjoint(context.premises.fixed.keys() - context.absent):
+            raise CannotJudge("A claim on an invariant region cannot `set` a state; print it as a bound.")
+        context, bounds, assumptions = self._read(context)
         study, printed = context.study, self.printed.shown()
-        bounds = [relation.map(context.read) for relation in printed]
-        used = set().union(*(bound.free_symbols for bound in bounds))
-        assumptions = context.assumptions(used - context.states)
         needs: list[Relation] = []
         open_faces: list[str] = []
         for piece in _pieces(bounds):
@@ -47,12 +53,17 @@ class InvariantRegionClaim(Claim):
                 needs += decision.needs
                 if decision.proof and is_affine(bound.gap, context.states):
                     continue
-                for point in _points_on(context, assumptions, piece, bound, goal, decision.witness):
+                starts = [*piece, *supposed_of_states(context)]
+                allowed = assumptions.where(*supposed_of_states(context))
+                for point in _points_on(context, allowed, piece, bound, goal, decision.witness):
                     full = context.complete(point)
-                    if context.admits(full) and (found := exit_at(study, piece, bound, full)):
+                    if context.admits(full) and (found := exit_at(study, starts, bound, full)):
                         return _flag(context, face, goal, point, found)
-                if not decision.proof:
+                if not (decision.proof and has_values_throughout(study, assumptions, bound.gap)):
                     open_faces.append(face)
+            strict = [bound for bound in piece if bound.op in ("<", ">")]
+            reached = [bound for bound in strict if not is_never_reached(study, assumptions, bound, piece)]
+            open_faces += [quoted(replace(bound, op="=")) for bound in reached]
         if open_faces:
             raise CannotJudge(f"The direction of the flow is open where {open_faces[0]}. {TRIED}")
         powers = [power for rate in study.system.rates.values() for power in rate.atoms(Pow)]
@@ -61,9 +72,28 @@ class InvariantRegionClaim(Claim):
             raise CannotJudge(
                 f"With {quoted(steep[0])} in a rate, a solution may reach a strict bound in finite time."
             )
-        check_not_vacuous(assumptions.where(*bounds, nonnegative=context.states))
+        check_not_vacuous(
+            assumptions.where(*bounds, *supposed_of_states(context), nonnegative=context.states)
+        )
         reason = "On each face of the region, the flow does not point outwards (Nagumo's condition)."
         return Judgement("confirmed", reason, context.conditions(needs))
+
+    def _read(self, context: ClaimContext) -> tuple[ClaimContext, list[Relation], Assumptions]:
+        """Return the bounds, and the hypotheses but those on states, which solutions may leave."""
+        if context.at is not None:
+            context = context.with_values_fixed()
+        bounds = [relation.map(context.read) for relation in self.printed.shown()]
+        every = context.assumptions(set().union(*(bound.free_symbols for bound in bounds)) - context.states)
+        given = tuple(r for r in every.given if not r.free_symbols & context.states)
+        return context, bounds, replace(every, given=given)
+
+    def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
+        context, bounds, assumptions = self._read(context)
+        pieces, supposed = list(_pieces(bounds)), supposed_of_states(context)
+        if found.verdict == "flagged":
+            return exit_proposal(context, [(*piece, *supposed) for piece in pieces], found)
+        inside = assumptions.where(*bounds, *supposed, nonnegative=context.states)
+        return invariance_proposal(context, assumptions, pieces, inside)
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
         reason = "The region is not invariant, so what is proved on it is not proved for all time."

@@ -1,0 +1,289 @@
+"""Limit sets: solutions are bounded, and what then holds on every compact invariant set.
+
+The states on which no rate depends are set aside. Each limit set is compact and invariant (LaSalle 1976).
+
+Bounds. A total W with positive weights is bounded if it is constant; if W' < 0 wherever W is above a `limit`;
+or if W' <= gain - loss, where the `loss` is another such total of its states. The limit and the gain are
+continuous in states that are bounded already. A total N stays away from zero if N' >= gain - loss*N, for a
+constant gain > 0 and a continuous loss. If no denominator can then vanish, solutions exist for all time.
+
+Steps. These hold on any compact invariant set, since a quantity is at rest where it is largest on the set.
+
+    falls       If g' < 0 wherever g > 0, then g <= 0.
+    comparison  If z' <= M (z - z0), where M is stable with no negative entry off its diagonal, then z <= z0
+                (Kamke's theorem; Smith 1995).
+    settles     If z' = M (z - z0) for a stable M, or each state moves towards z0 from both sides, z = z0.
+    threshold   Let the infected states have x' = (F - V) x - r with r >= 0. If R0 < 1, then x = 0. So it is
+                if R0 <= 1 and, in each irreducible block with transmission, r is not zero while its states
+                are positive: weight them by a left Perron vector (Shuai and van den Driessche 2013).
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+from itertools import combinations
+
+from sympy import Abs, Add, Expr, S, Symbol, log
+
+from symmalaria.checker.formulas import Condition, Formulas, Refusal, derivative, names_in, parts_of, quote
+from symmalaria.checker.matrices import (
+    Entries,
+    characteristic,
+    diagonal_blocks,
+    inverse_of,
+    is_metzler,
+    is_stable_matrix,
+    jacobian_of,
+    product_of,
+    reached,
+)
+from symmalaria.checker.obligations import Scope
+from symmalaria.checker.setting import Setting
+from symmalaria.checker.sign_proofs import Data
+from symmalaria.checker.spectral_radius import shifted
+from symmalaria.checker.state_space import (
+    closure_of,
+    conserved_totals,
+    implied_classes,
+    is_affine_in_states,
+    kept_assumptions_of,
+    powers_of_states,
+    rates_with_totals_fixed,
+    require_invariant,
+)
+
+
+def is_R0(setting: Setting, scope: Scope, op: str) -> bool:
+    """Say whether `R0 op 1` is shown, for an `op` of `<`, `<=` or `>`.
+
+    If R0 <= 1, the polynomial of F V^-1 has no negative coefficient in powers of x - 1, and no principal
+    minor of I - F V^-1 is negative.
+    """
+    model = setting.model
+    if scope.holds(setting.R0 - 1, op, told=True):
+        return True
+    signed = [c for a in model.polynomials for c in shifted(a, S.One)[:-1]]
+    if op != ">":
+        return all(scope.holds(c, op.replace("<", ">"), told=True) for c in signed)
+    if scope.where(*(Condition(c, ">=") for c in signed)).is_empty(told=True):
+        return True
+    (F, V), entered = model.split, list(dict.fromkeys(x for x, _ in model.split[0]))
+    K = product_of(F, inverse_of(V, model.infected, entered))
+    minors = (Add(*characteristic(K, rows)) for n in (1, 2, 3) for rows in combinations(entered, n))
+    return scope.where(*(Condition(minor, ">=") for minor in minors)).is_empty(told=True)
+
+
+def F_minus_V(setting: Setting) -> Entries:
+    setting.uses |= {"dfe", "split", "standing"}
+    F, V = setting.model.split
+    return {place: F.get(place, S.Zero) - V.get(place, S.Zero) for place in {**F, **V}}
+
+
+def linearised_at_dfe(setting: Setting, scope: Scope) -> tuple[Entries, list[Symbol]]:
+    """Return the Jacobian at the DFE with the totals fixed, and its states. No rate has a corner there."""
+    rates = rates_with_totals_fixed(setting)
+    matrix = jacobian_of(rates, rates, setting.dfe)
+    for corner in (f for f in parts_of(matrix.values()) if isinstance(f, Abs)):
+        scope.require(corner.args[0], "!=", "the rates have no corner at the DFE")
+    return matrix, list(rates)
+
+
+def is_irreducible(scope: Scope, matrix: Entries, block: Sequence[Symbol]) -> bool:
+    """Say whether entries that are shown to be positive lead from each state of a block to every other."""
+    links = [(x, y) for x, y in matrix if x != y and {x, y} <= set(block) and scope.holds(matrix[x, y], ">")]
+    return all(len(reached([x], links)) == len(block) for x in block)
+
+
+def _continuous(setting: Setting, scope: Scope, text: str, states: Iterable[Symbol]) -> Expr:
+    """Read a formula that may hold only some of the states, and must have a value throughout."""
+    expr = setting.model.written(text)
+    if not names_in(expr) & setting.states <= set(states):
+        raise Refusal(f"{quote(expr)} holds a state that it may not")
+    scope.require_defined([expr], quote(expr))
+    return expr
+
+
+def _weighted_total(setting: Setting, scope: Scope, text: str) -> tuple[Expr, frozenset[Symbol]]:
+    total = _continuous(setting, scope, text, setting.states)
+    members = names_in(total) & setting.states
+    if not is_affine_in_states(setting, total) or not all(
+        scope.holds(derivative(total, x), ">") for x in members
+    ):
+        raise Refusal(f"{quote(total)} is not shown to be a total with positive weights")
+    return total, members
+
+
+def _bounded_by(
+    setting: Setting, scope: Scope, space: Scope, bound: Data, bounded: set[Symbol]
+) -> set[Symbol]:
+    total, members = _weighted_total(setting, scope, bound["total"])
+    rate = setting.model.along_solutions(total)
+    if "loss" in bound:
+        gain = _continuous(setting, space, bound["gain"], bounded)
+        loss, lost = _weighted_total(setting, scope, bound["loss"])
+        why = f"its derivative is at most {quote(gain - loss)}"
+        holds = lost >= members and space.holds(gain - loss - rate, ">=")
+    elif "limit" in bound:
+        limit = _continuous(setting, space, bound["limit"], bounded)
+        why = f"it is never above {quote(limit)} without falling"
+        holds = space.where(Condition(total - limit, ">")).holds(rate, "<")
+    else:
+        why, holds = "it never changes", scope.holds(rate, "=")
+    if not holds:
+        raise Refusal(f"it is not shown of {quote(total)} that {why}")
+    setting.argument.say(f"The total {quote(total)} is bounded, since {why}.")
+    return bounded | members
+
+
+def _require_no_singularity(setting: Setting, scope: Scope, space: Scope, floors: Iterable[Data]) -> None:
+    model = setting.model
+    moving = setting.states.difference(model.accumulators)
+    for floor in floors:
+        total = _weighted_total(setting, scope, floor["total"])[0]
+        gain, loss = (
+            _continuous(setting, scope, floor["gain"], ()),
+            _continuous(setting, space, floor["loss"], moving),
+        )
+        scope.require(gain, ">", f"{quote(gain)} is positive")
+        space.require(
+            model.along_solutions(total) - gain + loss * total, ">=", f"{quote(total)} cannot die out"
+        )
+        setting.argument.say(f"The inflow {quote(gain)} keeps {quote(total)} away from zero.")
+        space = space.where(Condition(total, ">"))
+    logged = [
+        f.args[0] for f in parts_of(model.rates.values()) if isinstance(f, log) and names_in(f) & moving
+    ]
+    powers = [(p.base, ">=" if p.exp.is_Rational and p.exp > 1 else ">") for p in powers_of_states(setting)]
+    for base, op in [*powers, *((u, ">") for u in logged)]:
+        space.require(base, op, f"{quote(base)} stays away from zero")
+
+
+def bounded_space(setting: Setting, scope: Scope, data: Data, region: Sequence[Condition] = ()) -> Scope:
+    """Require that solutions are bounded, by `bounds` and `floors`, and return the set that they stay in.
+
+    They start in the state space and the `region`, and have the conserved totals of the DFE.
+    """
+    model, bounded = setting.model, set[Symbol]()
+    walls = [*implied_classes(setting), *kept_assumptions_of(setting), *closure_of(region)]
+    require_invariant(setting, scope, walls)
+    within = f" and keep to {quote(*walls)}" if walls else ""
+    setting.argument.say(f"By Nagumo's theorem, solutions stay non-negative{within}.")
+    walls += [Condition(Add(*(x - setting.dfe[x] for x in xs)), "=") for xs in conserved_totals(setting)]
+    walls = [wall for wall in walls if names_in(wall.expr).isdisjoint(model.accumulators)]
+    space = scope.where(*walls, nonnegative=setting.states)
+    for bound in data["bounds"]:
+        bounded = _bounded_by(setting, scope, space, bound, bounded)
+    if left := [x for x in model.states if x not in (*bounded, *model.accumulators)]:
+        raise Refusal(f"no bound is shown for {quote(*left)}")
+    _require_no_singularity(setting, scope, space, data["floors"])
+    return space
+
+
+def _falls(setting: Setting, known: Scope, step: Data) -> Scope:
+    moving = setting.states.difference(setting.model.accumulators)
+    total, limit = (
+        _continuous(setting, known, step["total"], moving),
+        _continuous(setting, known, step["limit"], ()),
+    )
+    if not is_affine_in_states(setting, total):
+        raise Refusal(f"{quote(total)} is not a total of states")
+    rate, gap, (N, bound) = setting.model.along_solutions(total), total - limit, map(quote, (total, limit))
+    known.where(Condition(gap, ">")).require(rate, "<", f"{N} falls while it is above {bound}")
+    if not step.get("attained"):
+        setting.argument.say(f"On a limit set {N} is at most {bound}, since it falls while it is above that.")
+        return known.where(Condition(gap, "<="))
+    known.where(Condition(gap, "<")).require(rate, ">", f"{N} rises while it is below {bound}")
+    setting.argument.say(f"On a limit set {N} is {bound}, since it moves towards that from both sides.")
+    return known.where(Condition(gap, "="))
+
+
+def _remainders(rates: Formulas, matrix: Entries, states: Collection[Symbol], point: Formulas) -> Formulas:
+    """Return M (z - z0) - z'."""
+    return {x: Add(*(matrix.get((x, y), 0) * (y - point[y]) for y in states)) - rates[x] for x in states}
+
+
+def _by_linear_system(setting: Setting, scope: Scope, known: Scope, step: Data, point: Formulas) -> Scope:
+    model, states = setting.model, setting.model.states_named(step["states"])
+    rates = {x: rate for x, rate in model.rates.items() if x not in model.accumulators}
+    rates |= {} if step["rule"] == "comparison" else rates_with_totals_fixed(setting)
+    if "matrix" in step:
+        rows = {Symbol(x): row for x, row in step["matrix"].items()}
+        matrix: Entries = {
+            (x, Symbol(y)): _continuous(setting, scope, rows[x][y], ()) for x in rows for y in rows[x]
+        }
+    else:
+        matrix = jacobian_of({x: rates[x] for x in states}, states, point)
+    rests, values = _remainders(rates, matrix, states, point).values(), quote(*(point[x] for x in states))
+    if step["rule"] == "comparison":
+        if not (is_metzler(scope, matrix, states) and is_stable_matrix(scope, matrix, states)):
+            raise Refusal(
+                f"the system that bounds {quote(*states)} is not shown to be cooperative and stable"
+            )
+        for rest in rests:
+            known.require(rest, ">=", f"a linear system bounds the rates of {quote(*states)}")
+        by = "By comparison with a stable cooperative linear system"
+        setting.argument.say(f"{by}, {quote(*states)} cannot exceed {values} on a limit set.")
+        known = known.at({x: S.Zero for x in states if point[x] == 0})
+        return known.where(*(Condition(x - point[x], "<=") for x in states if point[x] != 0))
+    if all(known.holds(rest, "=") for rest in rests) and is_stable_matrix(scope, matrix, states):
+        setting.argument.say(f"A stable linear system then puts {quote(*states)} at {values}.")
+    else:
+        for x in states:
+            for side, op in ("><", "<>"):
+                known.where(Condition(x - point[x], side)).require(rates[x], op, f"`{x}` tends to its value")
+        setting.argument.say(f"From both sides, {quote(*states)} then moves to {values}.")
+    return known.at({x: point[x] for x in states})
+
+
+def _is_positive_with(
+    setting: Setting, known: Scope, rest: Expr, present: Iterable[Symbol], step: Data
+) -> bool:
+    """Say whether `rest` is positive while states are. One under a bound touches it only at rest."""
+    case = known.where(*(Condition(x, ">") for x in present))
+    for x in setting.model.states_named(step.get("strict", [])):
+        gap, rate = x - setting.dfe[x], setting.model.rates[x]
+        if known.holds(gap, "<=") and case.where(Condition(gap, "=")).holds(rate, "<"):
+            case = case.where(Condition(gap, "<"))
+    return case.holds(rest, ">")
+
+
+def _by_threshold(setting: Setting, scope: Scope, known: Scope, step: Data) -> Scope:
+    model, matrix, say = setting.model, F_minus_V(setting), setting.argument.say
+    rests = _remainders(model.rates, matrix, model.infected, dict.fromkeys(model.infected, S.Zero))
+    for x, rest in rests.items():
+        known.require(rest, ">=", f"the rate of `{x}` is at most its part of (F - V) x")
+    say(f"There the infected states x, which are {quote(*model.infected)}, have rates of at most (F - V) x.")
+    if not is_R0(setting, scope, "<=" if "strict" in step else "<"):
+        raise Refusal("it is not shown that R0 is small enough")
+    for block in diagonal_blocks(matrix, model.infected) if "strict" in step else ():
+        links = {(x, y): entry for (x, y), entry in model.split[0].items() if x in block and y in block}
+        whole = Add(*(rests[x] for x in block))
+        if (
+            links
+            and is_irreducible(scope, matrix, block)
+            and _is_positive_with(setting, known, whole, block, step)
+        ):
+            continue
+        for (x, y), entry in links.items():
+            if not _is_positive_with(setting, known.where(Condition(entry, ">")), rests[x], (x, y), step):
+                raise Refusal(f"it is not shown that the comparison is strict for `{x}` during infection")
+    why = "R0 <= 1, and the inequality is strict during infection" if "strict" in step else "R0 < 1"
+    say(f"Since {why}, their sum weighted by a left Perron vector falls until x = 0 (LaSalle's principle).")
+    return known.at(dict.fromkeys(model.infected, S.Zero))
+
+
+def narrowed(setting: Setting, scope: Scope, known: Scope, steps: Iterable[Data], point: Formulas) -> Scope:
+    """Return what holds on any compact invariant set within `known`. `scope` says nothing of the states."""
+    for step in steps:
+        if step["rule"] == "falls":
+            known = _falls(setting, known, step)
+        elif step["rule"] == "threshold":
+            known = _by_threshold(setting, scope, known, step)
+        else:
+            known = _by_linear_system(setting, scope, known, step, point)
+    return known
+
+
+def require_only(setting: Setting, known: Scope, point: Formulas) -> None:
+    """Require that nothing but one point is left, apart from the states on which no rate depends."""
+    for x in setting.model.states:
+        if x not in setting.model.accumulators:
+            known.require(x - point[x], "=", f"`{x}` is {quote(point[x])} on every limit set")

@@ -1,0 +1,69 @@
+"""The data for a verdict on the stability of the DFE."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from symmalaria.algebra.evaluation import exact
+from symmalaria.algebra.plain_data import relation_text, state_names
+from symmalaria.algebra.relation import Relation
+from symmalaria.analysis.invariance.state_space import constraining_totals, kept_assumptions
+from symmalaria.analysis.r0.threshold import Hypotheses
+from symmalaria.analysis.stability.global_dfe import global_proof, limit_set_bounds
+from symmalaria.analysis.stability.local_dfe import dfe_is_stable
+from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.judgement import CannotJudge, Judgement
+from symmalaria.claims.proposals.common import Proposal, point_texts
+from symmalaria.claims.proposals.limit_sets import (
+    bounds_proposal,
+    comparison_step,
+    limit_steps,
+    steps_without_disease,
+)
+from symmalaria.claims.starts import start_repelled_by_dfe
+
+if TYPE_CHECKING:
+    from symmalaria.claims.kinds.stability import StabilityClaim
+
+
+def proposal_at_dfe(claim: StabilityClaim, context: ClaimContext, found: Judgement) -> Proposal:
+    """Return a global proof where one is needed, or what a flag needs besides its witness."""
+    if found.verdict == "flagged":
+        if found.evidence in ("equilibrium", "count"):
+            return {"other": "witness" if found.evidence == "equilibrium" else "endemic"}
+        point = {x: exact(value) for x, value in (found.witness or {}).items()}
+        start = start_repelled_by_dfe(context, point) if claim.stable else None
+        return {"start": point_texts(start) if start else None}
+    is_local = context.at is not None or dfe_is_stable(context.study, _hypotheses(context)) is not None
+    if not claim.stable or (is_local and not claim.attracts):
+        return {}
+    context = context if context.at is None else context.with_values_fixed()
+    return {
+        "global": global_dfe_proposal(context, context.region if claim.attracts else ()),
+        "totals": [*map(state_names, constraining_totals(context.study))],
+        "kept": [*map(relation_text, kept_assumptions(context.study))] or None,
+    }
+
+
+def _hypotheses(context: ClaimContext) -> Hypotheses:
+    given = context.hypotheses
+    if not context.is_on_equilibrium:
+        return given
+    return replace(given, assumptions=context.equilibrium.within(given.assumptions))
+
+
+def global_dfe_proposal(context: ClaimContext, region: tuple[Relation, ...] = ()) -> Proposal:
+    """Return the data of `require_global_dfe`, for a context with no parameter set."""
+    study = context.study
+    proof = global_proof(study, _hypotheses(context), region)
+    known = proof and limit_set_bounds(study, proof.assumptions)
+    if proof is None or known is None:
+        raise CannotJudge("The DFE was not shown to attract every solution")
+    dies_out: Proposal = {"rule": "threshold"}
+    if proof.majorant is not None:
+        dies_out = comparison_step(proof.majorant, study.infected)
+    elif proof.includes_threshold:
+        dies_out["strict"] = state_names(bound.lhs for bound in known.strict)
+    steps = [*limit_steps(study, proof.assumptions), dies_out, *steps_without_disease(study)]
+    return bounds_proposal(study, proof.assumptions) | {"in_region": proof.in_region, "steps": steps}
