@@ -22,13 +22,21 @@ class WrongShape(Exception):
 
 
 class Assertion(NamedTuple):
-    """An assertion says `printed op derived`. If it has a `unit`, that is the worth of the last digit printed."""
+    """An assertion says `printed op derived`. Its `unit`, if any, is the worth of the last digit printed."""
 
     label: str
     printed: Expr
     op: str
     derived: Expr
     unit: Fraction | None = None
+
+    @property
+    def words(self) -> str:
+        if "relation" in self.label:
+            return f"{self.label} holds"
+        if self.derived == 0 and self.op in ("=", "!="):
+            return f"{self.label} is {'zero' if self.op == '=' else 'not zero'}"
+        return f"{self.label} is as printed"
 
 
 def decimal_in(text: str) -> tuple[Rational, Fraction] | None:
@@ -121,8 +129,7 @@ def check_assertions(setting: Setting, assertions: Sequence[Assertion], endemic:
                 if not gives_digits(value, assertion.printed, assertion.unit):
                     raise Refusal(f"{assertion.label} is {value}, which does not give the printed digits")
             else:
-                gap, what = assertion.printed - assertion.derived, f"{assertion.label} is as printed"
-                scope.require(gap, assertion.op, what, told=True)
+                scope.require(assertion.printed - assertion.derived, assertion.op, assertion.words, told=True)
                 setting.has_a_value(assertion.printed, assertion.derived)
     if setting.is_flag:
         raise Refusal("the claim is not shown to fail at the witness")

@@ -1,19 +1,32 @@
 """The claims that print a formula: what the equations give for each, computed here afresh."""
 
+from collections.abc import Callable
 from functools import reduce
 from operator import mul
 
 from sympy import Add, Expr, S, Symbol
 
+from symmalaria.checker.choices import closed_populations, has_size_meant
 from symmalaria.checker.comparison import (
     Assertion,
     WrongShape,
     check_assertions,
     decimal_in,
     equals,
+    gives_digits,
     printed_value,
 )
-from symmalaria.checker.formulas import Formulas, Refusal, derivative, names_in, put, quote
+from symmalaria.checker.formulas import (
+    BeyondLimits,
+    Formulas,
+    Refusal,
+    derivative,
+    names_in,
+    put,
+    quote,
+    read_formulas,
+)
+from symmalaria.checker.intervals import sample_value
 from symmalaria.checker.lyapunov import check_never_increases
 from symmalaria.checker.matrices import (
     Entries,
@@ -21,25 +34,49 @@ from symmalaria.checker.matrices import (
     jacobian_of,
     product_of,
 )
+from symmalaria.checker.obligations import Scope
 from symmalaria.checker.setting import Setting
 from symmalaria.checker.spectral_radius import period_of
+from symmalaria.checker.translation import vanishes
 
 
 def check_dfe(setting: Setting) -> str:
-    model, printed = setting.model, setting.claim["printed"]
+    """Check a printed DFE against that of the certificate, or against another `point` that it gives."""
+    model, printed, certificate = setting.model, setting.claim["printed"], setting.certificate
     names = list(printed) if isinstance(printed, dict) else setting.claim.get("states")
     states = model.states_named(names) if names else model.states
     texts = list(printed.values()) if isinstance(printed, dict) else printed
     if len(texts) != len(states):
         raise WrongShape(f"it has {len(texts)} entries, for {len(states)} states")
-    if "dfe" not in model.choices:
-        point = {x: printed_value(setting, text) for x, text in zip(states, texts, strict=True)}
-        rates = [(f"the rate of `{x}`", put(rate, point)) for x, rate in model.rates.items()]
-        return check_assertions(setting, [Assertion(label, S.Zero, "=", rate) for label, rate in rates])
-    dfe = setting.dfe
-    return check_assertions(
-        setting, [equals(setting, f"`{x}`", text, dfe[x], dfe) for x, text in zip(states, texts, strict=True)]
-    )
+    entries, scope = dict(zip(states, texts, strict=True)), setting.scope
+    if "infected" not in certificate:
+        point = {x: printed_value(setting, entries[x]) for x in model.states}
+        rates = [Assertion(f"the rate of `{x}`", put(f, point), "=", S.Zero) for x, f in model.rates.items()]
+        signs = [Assertion(f"the sign of `{x}`", point[x], ">=", S.Zero) for x in point]
+        return check_assertions(setting, [*rates, *signs])
+    is_ours = "dfe" in certificate and (setting.is_flag or "point" not in certificate)
+    dfe = setting.dfe if is_ours else model.point(certificate["point"])
+    setting.require_dfe(scope, dfe, scope)
+    if setting.is_flag and len(states) == len(dfe):
+        _refuse_if_allowed(setting, {x: printed_value(setting, entries[x], dfe) for x in states}, dfe)
+    return check_assertions(setting, [equals(setting, f"`{x}`", entries[x], dfe[x], dfe) for x in states])
+
+
+def _refuse_if_allowed(setting: Setting, point: Formulas, ours: Formulas) -> None:
+    """Refuse to flag a point that is a DFE too, unless its populations lack the sizes that the file means."""
+    model, scope = setting.model, setting.scope
+    try:
+        setting.require_dfe(scope, point, scope)
+    except Refusal:
+        return
+    moving = [put(f, point) for x, f in model.rates.items() if x not in model.accumulators]
+    if not all(vanishes(put(rate, scope.values) if setting.claim["at"] else rate) for rate in moving):
+        return  # it is at rest only at the witness
+    totals = [[Add(*(dfe[x] for x in b)) for dfe in (point, ours)] for b in closed_populations(setting, ours)]
+    is_named = any(names_in(right) & model.parameters and left != right for left, right in totals)
+    has_sizes = all(has_size_meant(setting, point, block) for block in closed_populations(setting, point))
+    if has_sizes and not is_named and all(left != 0 for left, _ in totals):
+        raise Refusal("the printed point is itself a disease-free equilibrium")
 
 
 def check_split_vector(setting: Setting) -> str:
@@ -61,7 +98,7 @@ def point_of(setting: Setting, name: str) -> Formulas | None:
     """Return the equilibrium at which a matrix is taken, or None for the Jacobian at a general point."""
     if is_at_endemic(setting):
         return setting.model.stars
-    return None if name == "jacobian" else setting.dfe
+    return None if name == "jacobian" and setting.claim.get("equilibrium") != "dfe" else setting.dfe
 
 
 def matrix_of(setting: Setting, name: str) -> tuple[Entries, list[Symbol]]:
@@ -75,7 +112,10 @@ def matrix_of(setting: Setting, name: str) -> tuple[Entries, list[Symbol]]:
     setting.uses |= {"dfe", "split"}
     for x in setting.further:
         setting.scope.require(model.dfe[x], "=", f"`{x}` is zero at the disease-free equilibrium")
+    if setting.is_flag and (setting.further or "small" in setting.certificate):
+        raise Refusal("a flag may not choose the states of a matrix")
     whole = [x for x in model.states if x in model.infected or x in setting.further]
+    whole = whole if setting.further else list(model.infected)
     shown = listed or whole
     if claim.get("domain") == "small" or (not listed and setting.certificate.get("small")):
         shown = listed or [x for x in whole if any(row == x for row, _ in model.split[0])]
@@ -104,32 +144,54 @@ def check_matrix(setting: Setting) -> str:
     return check_assertions(setting, assertions, is_at_endemic(setting))
 
 
-def _power_of_R0(setting: Setting) -> Expr:
-    """Return R0, or the power of it that counts one whole cycle of transmission."""
-    power = setting.certificate.get("power", 1)
-    if power not in (1, period_of(*setting.model.polynomials)):
+def _powers_shown(setting: Setting, period: int) -> list[int]:
+    """Return the powers of the spectral radius that the paper's R0 may be, by all that it prints for R0."""
+    model, by_formulas, by_numbers = setting.model, set(), {1}
+    for text, at in model.file.get("printed_R0", []):
+        number, row = decimal_in(text), read_formulas(model.file["values"].get(at, {}))
+        for k in (1, period):
+            if number is None and model.R0 not in names_in(model.written(text)):
+                gap = sample_value(setting.formula(text, setting.dfe) - setting.R0**k)
+                by_formulas |= {k} if gap and 0 in gap.signs else set()
+            elif number and (value := Scope(setting.argument, row).value(setting.R0**k)):
+                by_numbers |= {k} if gives_digits(value, *number) else set()
+    if setting.claim["kind"] == "R0":
+        return sorted(by_formulas) if by_formulas and decimal_in(setting.claim["printed"]) else [1, period]
+    return sorted(by_formulas or by_numbers)
+
+
+def _with_each_power(setting: Setting, check: Callable[[Setting, Expr], str]) -> str:
+    """Check a claim on R0, which may count a whole cycle. A flag must hold however the paper may count it."""
+    period, power = period_of(*setting.model.polynomials), setting.certificate.get("power", 1)
+    if type(power) is not int or power not in (1, period):
         raise Refusal(f"a cycle of transmission does not have {power} steps")
-    if power != 1:
-        setting.argument.say(f"The paper's R0 is the spectral radius of F V^-1 to the power {power}.")
-    return setting.R0**power
+    found = check(setting, setting.R0**power)
+    for other in set(_powers_shown(setting, period)) - {power} if setting.is_flag and period > 1 else ():
+        try:
+            check(again := setting.at_other_witness(), again.R0**other)
+            again.check_choices()
+        except Refusal:
+            raise BeyondLimits(f"it may hold if R0 is the spectral radius to the power {other}") from None
+    return found if power == 1 else f"{found}, where R0 is the spectral radius to the power {power}"
 
 
 def _quantity_is(setting: Setting, label: str, derived: Expr) -> str:
     """Check a single formula or number. Here even a bare 0 is a rounded number."""
     text = setting.claim["printed"]
-    number = decimal_in(text)
-    printed = printed_value(setting, text, setting.dfe)
+    number, printed = decimal_in(text), printed_value(setting, text, _dfe_if_needed(setting))
     return check_assertions(setting, [Assertion(label, printed, "=", derived, number and number[1])])
 
 
+def _dfe_if_needed(setting: Setting) -> Formulas | None:
+    return setting.dfe if setting.names & setting.states else None
+
+
 def check_R0(setting: Setting) -> str:
-    return _quantity_is(setting, "R0", _power_of_R0(setting))
+    return _with_each_power(setting, lambda each, R0: _quantity_is(each, "R0", R0))
 
 
-def check_elasticity(setting: Setting) -> str:
+def _elasticity_is(setting: Setting, quantity: Expr) -> str:
     model, p = setting.model, Symbol(setting.claim["part"])
-    of = setting.claim.get("of")
-    quantity = setting.formula(of, setting.dfe) if of else _power_of_R0(setting)
     slope = derivative(quantity, p)
     if model.R0 in names_in(quantity):
         # An R0 with no formula is a simple root of the characteristic polynomial, which is differentiated.
@@ -137,6 +199,12 @@ def check_elasticity(setting: Setting) -> str:
         whole = reduce(mul, factors)
         slope -= derivative(quantity, model.R0) * derivative(whole, p) / derivative(whole, model.R0)
     return _quantity_is(setting, f"the elasticity to `{p}`", p * slope / quantity)
+
+
+def check_elasticity(setting: Setting) -> str:
+    if of := setting.claim.get("of"):
+        return _elasticity_is(setting, setting.formula(of, _dfe_if_needed(setting)))
+    return _with_each_power(setting, _elasticity_is)
 
 
 def check_derivative(setting: Setting) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache, reduce
 from typing import NamedTuple, TypeAlias
 
-from sympy import Abs, Add, Expr, Integer, Max, Min, Mul, Pow, S, Symbol, exp, log
+from sympy import Abs, Add, Expr, Integer, Max, Min, Mul, Pow, Rational, S, Symbol, exp, log
 
 Signs: TypeAlias = frozenset[int]
 Formulas: TypeAlias = Mapping[Symbol, Expr]
@@ -23,6 +23,7 @@ SIGNS: dict[str, Signs] = {
 }
 ANY_SIGN: Signs = frozenset({-1, 0, 1})
 MAX_EXPONENT = 10_000
+MAX_BITS = 200_000  # of a power of a fraction
 
 
 class Refusal(Exception):
@@ -46,6 +47,9 @@ class Condition(NamedTuple):
     def opposite(self) -> "Condition":
         return Condition(self.expr, next(op for op in SIGNS if SIGNS[op] == ANY_SIGN - SIGNS[self.op]))
 
+    def closed(self) -> "Condition":
+        return Condition(self.expr, {">": ">=", "<": "<="}.get(self.op, self.op))
+
     def at(self, values: Formulas) -> "Condition":
         return Condition(put(self.expr, values), self.op)
 
@@ -54,12 +58,14 @@ class Condition(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 14)
-def read(text: str) -> Expr:
-    """Return the formula that a text spells.
+def read(text: str, is_a_step: bool = False) -> Expr:
+    """Return the formula that a text spells. Only a step of a proof may have a name that starts with `_`.
 
     >>> read("lambda*S^2/(1 - p)")
     S**2*lambda/(1 - p)
     """
+    if not is_a_step and re.search(r"\b\d*_", text, re.ASCII):
+        raise BeyondLimits("a formula has a name that is kept for the checker's own variables")
     tokens = ["", *reversed(re.findall(r"[A-Za-z_]\w*|\d+|\S", text, re.ASCII))]
     found = _read_sum(tokens)
     if tokens != [""]:
@@ -175,13 +181,15 @@ def parts_of(exprs: Iterable[Expr]) -> list[Expr]:
 
 def raised(base: Expr, n: Expr) -> Expr:
     """Return a power, or refuse one that has no real value."""
-    if n.is_Rational and max(abs(n.p), n.q) > MAX_EXPONENT:
-        raise BeyondLimits("an exponent is too large")
+    if n.is_Rational and abs(n) != 1:
+        bits = sum(part.p.bit_length() + part.q.bit_length() for part in parts_of([base]) if part.is_Rational)
+        if max(abs(n.p), n.q) > MAX_EXPONENT or abs(n.p) * bits > MAX_BITS:
+            raise BeyondLimits("a power is too large")
     if base is S.Zero and n is not S.Zero:
         if evident_signs(n, frozenset()) != SIGNS[">"]:
             raise NoValue("a denominator is zero")
         return S.Zero
-    if base.is_Rational and base < 0 and not n.is_Integer:
+    if not (n.is_Integer or names_in(base)) and not base.is_positive:
         raise NoValue("a root is taken of a negative number")
     return Pow(base, n)
 
@@ -190,8 +198,10 @@ def applied(function: type[Expr], args: list[Expr]) -> Expr:
     """Return `function(*args)`, with `Abs`, `Min` and `Max` resolved where that needs no hypothesis."""
     if function is Pow:
         return raised(*args)
-    if function is log and args[0].is_Rational and args[0] <= 0:
+    if function is log and not names_in(args[0]) and not args[0].is_positive:
         raise NoValue("a logarithm is taken of a number that is not positive")
+    if function is exp and args[0].has(log) and any(abs(n) > MAX_EXPONENT for n in args[0].atoms(Rational)):
+        raise BeyondLimits("a power is too large")  # SymPy would work it out at once
     if function in (Min, Max) and len(args) != 2:
         return reduce(lambda a, b: applied(function, [a, b]), args)
     if function not in (Abs, Min, Max):
@@ -261,7 +271,7 @@ def evident_signs(expr: Expr, nonnegative: frozenset[Symbol]) -> Signs:
     """
     if expr.is_Rational:
         return frozenset([(expr.p > 0) - (expr.p < 0)])
-    if not expr.args or isinstance(expr, exp):
+    if expr.is_Symbol or expr is S.Exp1 or isinstance(expr, exp):
         return SIGNS[">=" if expr in nonnegative else ">"]
     parts = [evident_signs(arg, nonnegative) for arg in expr.args]
     if expr.is_Add or expr.is_Mul:

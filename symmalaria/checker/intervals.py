@@ -12,7 +12,7 @@ from zlib import crc32
 from mpmath.libmp import from_rational, mpf_exp, mpf_log, to_rational
 from sympy import Abs, Expr, Max, S, Symbol, exp, integer_nthroot, log
 
-from symmalaria.checker.formulas import ANY_SIGN, BeyondLimits, NoValue, Refusal, Signs, names_in
+from symmalaria.checker.formulas import ANY_SIGN, MAX_BITS, BeyondLimits, NoValue, Refusal, Signs, names_in
 
 BITS = 400
 MAX_ARGUMENT_OF_EXP = 100_000
@@ -23,6 +23,8 @@ class Interval:
 
     def __init__(self, low: Fraction | int, high: Fraction | int | None = None) -> None:
         self.low, self.high = Fraction(low), Fraction(low if high is None else high)
+        if max(self.high.numerator.bit_length(), self.high.denominator.bit_length()) > 2 * MAX_BITS:
+            raise BeyondLimits("a number is too long")
         if self.low != self.high:
             self.low, self.high = _rounded(self.low, floor), _rounded(self.high, ceil)
 
@@ -97,12 +99,13 @@ def _logarithm(u: Interval) -> Interval:
 
 
 def _power(base: Interval, n: Interval) -> Interval:
-    is_simple = n.low == n.high and max(abs(n.low.numerator), n.low.denominator) <= 100
-    if n.low == n.high and n.low.denominator == 1 and abs(n.low) <= MAX_ARGUMENT_OF_EXP:
+    bits = (base.low.numerator * base.low.denominator).bit_length() + int(base.high).bit_length()
+    is_simple = n.low == n.high and max(abs(n.low.numerator), n.low.denominator) * bits <= MAX_BITS
+    if n.low == n.high and n.low.denominator == 1 and (is_simple or abs(n.low) <= 2):
         return base ** int(n.low)
     if base.low < 0:
         raise NoValue("a root is taken of a negative number")
-    if is_simple:
+    if is_simple and n.low.denominator <= 100:
         return base.increasing(lambda x: _root(x, n.low.denominator)) ** n.low.numerator
     return base if base.high == 0 and n.low > 0 else _exponential(n * _logarithm(base))
 

@@ -7,8 +7,8 @@ x^n + a_1 x^(n-1) + ... + a_n is stable if every a_k is positive, and so are the
 D_(n-1), D_(n-3), and so on. If some a_k or D_k is negative, an eigenvalue has a positive real part.
 
 M-matrices: let M have no negative entry off its diagonal. It is stable if the leading minors of -M are
-positive. It is stable, too, if no column has a positive sum, and positive entries lead from every column to one
-whose sum is negative.
+positive. It is stable, too, if no column has a positive sum, and positive entries lead from every column to
+one whose sum is negative.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -25,7 +25,7 @@ from symmalaria.checker.translation import vanishes
 
 #: The entries that are not zero, by row and column. They are formulas, or else they are all intervals.
 Entries: TypeAlias = Mapping[tuple[Symbol, Symbol], Any]
-MAX_MINORS = 20_000
+MAX_MINORS = 500  # of one size
 
 
 def without_zeros(entries: Iterable[tuple[tuple[Symbol, Symbol], Expr]]) -> Entries:
@@ -51,7 +51,7 @@ def diagonal_blocks(matrix: Entries, states: Iterable[Symbol]) -> list[list[Symb
     left = set(states)
     edges = [place for place in matrix if left.issuperset(place)]
     depends_on = {x: reached([x], edges) for x in left}
-    order = sorted(left, key=lambda x: (len(depends_on[x]), x.name))
+    order = sorted(left, key=lambda x: (len(depends_on[x]), len(x.name), x.name))
     blocks = (tuple(y for y in order if depends_on[y] == depends_on[x]) for x in order)
     return [list(block) for block in dict.fromkeys(blocks)]
 
@@ -116,12 +116,11 @@ def characteristic(matrix: Entries, states: Sequence[Symbol], one: Any = S.One) 
     return [found.get(n, one - one) for n in range(len(states), -1, -1)]
 
 
-def hurwitz_minors(a: Sequence[Any]) -> list[Any]:
+def hurwitz_minors(a: Sequence[Any], count: int | None = None) -> list[Any]:
     """Return the Hurwitz determinants of a polynomial, whose coefficients run from the leading 1 down."""
-    n = range(len(a) - 1)
-    return leading_minors_of(
-        [{j: a[2 * j - i + 1] for j in n if 0 <= 2 * j - i + 1 < len(a)} for i in n], a[0]
-    )
+    n = range(len(a) - 1)[:count]
+    rows = [{j: a[2 * j - i + 1] for j in n if 0 <= 2 * j - i + 1 < len(a)} for i in n]
+    return leading_minors_of(rows, a[0])
 
 
 def _in_numbers(scope: Scope, matrix: Entries, states: Sequence[Symbol]) -> tuple[Entries, Any]:

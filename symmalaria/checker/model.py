@@ -11,14 +11,24 @@ from graphlib import TopologicalSorter
 
 from sympy import Expr, S, Symbol
 
-from symmalaria.checker.formulas import Refusal, derivative, names_in, put, read, read_formulas
+from symmalaria.checker.formulas import (
+    Condition,
+    Refusal,
+    derivative,
+    names_in,
+    put,
+    read,
+    read_condition,
+    read_formulas,
+)
 from symmalaria.checker.matrices import Entries, inverse_of, jacobian_of, product_of
 from symmalaria.checker.sign_proofs import Data
-from symmalaria.checker.spectral_radius import block_polynomials
+from symmalaria.checker.spectral_radius import block_polynomials, radius_formula
 
 
-def star(state: Symbol) -> Symbol:
-    return Symbol(f"{state.name}_star")
+def star(state: Symbol, taken: set[Symbol]) -> Symbol:
+    name = Symbol(f"{state.name}_star")
+    return star(name, taken) if name in taken else name
 
 
 class CheckedModel:
@@ -28,24 +38,25 @@ class CheckedModel:
         self.file, self.choices = file, choices
         define = read_formulas({**file["define"], **fixed})
         self.shorthands: dict[Symbol, Expr] = {}
-        for name in TopologicalSorter(
-            {x: names_in(f) & define.keys() for x, f in define.items()}
-        ).static_order():
+        needs = {x: names_in(f) & define.keys() for x, f in define.items()}
+        for name in TopologicalSorter(needs).static_order():
             self.shorthands[name] = put(define[name], self.shorthands)
         self.rates = self._written_out(file["equations"])
         self.states = list(self.rates)
-        self.stars = {x: star(x) for x in self.states}
         used = frozenset().union(*map(names_in, self.rates.values()))
         #: The states on which no rate depends, such as a count of deaths.
         self.accumulators = [x for x in self.states if x not in used]
-        self.parameters = used.union(*map(names_in, self._written_out(file["dfe"]).values())) - set(
-            self.states
-        )
+        self.parameters = used.union(*map(names_in, self._written_out(file["dfe"]).values())) - {*self.rates}
+        #: The coordinates of an equilibrium. Each yields to a name of the file's own.
+        self.stars = {x: star(x, {*self.states, *define, *self.parameters}) for x in self.states}
         #: The name of the spectral radius, which yields to a name of the file's own.
         self.R0 = Symbol("R0_derived" if Symbol("R0") in {*self.states, *define, *self.parameters} else "R0")
 
     def written(self, text: str) -> Expr:
         return put(read(text), self.shorthands)
+
+    def relation(self, text: str) -> Condition:
+        return read_condition(text).at(self.shorthands)
 
     def _written_out(self, texts: Data) -> dict[Symbol, Expr]:
         return {Symbol(name): self.written(text) for name, text in texts.items()}
@@ -63,12 +74,18 @@ class CheckedModel:
 
     @cached_property
     def infected(self) -> list[Symbol]:
-        chosen = self.states_named(self.choices["infected"])
-        return [x for x in self.states if x in chosen]
+        """The infected states: as the file lists them if it has them all, else in the equations' order."""
+        chosen, listed = (self.states_named(data["infected"]) for data in (self.choices, self.file))
+        if not chosen or not set(listed) <= set(chosen):
+            raise Refusal("the certificate leaves out an infected state")
+        return listed if len(listed) == len(chosen) else [x for x in self.states if x in chosen]
 
     @cached_property
     def dfe(self) -> dict[Symbol, Expr]:
-        return {x: self.written(self.choices["dfe"][x.name]) for x in self.states}
+        return self.point(self.choices["dfe"])
+
+    def point(self, texts: Data) -> dict[Symbol, Expr]:
+        return {x: self.written(texts[x.name]) for x in self.states}
 
     @cached_property
     def new_infections(self) -> dict[Symbol, Expr]:
@@ -89,11 +106,21 @@ class CheckedModel:
         return self.F_and_V(self.infected)
 
     @cached_property
-    def polynomials(self) -> list[list[Expr]]:
-        """The factors of the characteristic polynomial of F V^-1. Rows of zeros give only the root zero."""
+    def next_generation(self) -> tuple[Entries, list[Symbol]]:
+        """F V^-1 on the states that new infections enter, with those. Rows of zeros give only the root 0."""
         F, V = self.split
         entered = list(dict.fromkeys(x for x, _ in F))
-        return block_polynomials(product_of(F, inverse_of(V, self.infected, entered)), entered)
+        return product_of(F, inverse_of(V, self.infected, entered)), entered
+
+    @cached_property
+    def polynomials(self) -> list[list[Expr]]:
+        return block_polynomials(*self.next_generation)
+
+    @cached_property
+    def radius(self) -> Expr:
+        """The spectral radius of F V^-1: a formula, or the name of R0 if it has none."""
+        formula = radius_formula(self.polynomials)
+        return self.R0 if formula is None else formula
 
 
 @lru_cache(maxsize=32)

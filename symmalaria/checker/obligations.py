@@ -1,6 +1,6 @@
 """Obligations: the checker states what must be shown, and looks in the certificate for a proof of just that.
 
-A proof fits an obligation if its goal and its hypotheses are the obligation's, however they are arranged. So a
+A proof fits an obligation if it has the obligation's goal and hypotheses, however they are arranged. So a
 certificate still serves a file whose formulas have only been rewritten.
 """
 
@@ -14,18 +14,21 @@ from typing import TypeAlias
 from sympy import Abs, Expr, S, Symbol, log
 
 from symmalaria.checker.formulas import (
+    ANY_SIGN,
     SIGNS,
     BeyondLimits,
     Condition,
     Formulas,
     NoValue,
     Refusal,
+    Signs,
     evident_signs,
     names_in,
     parts_of,
     put,
     read_condition,
     read_formulas,
+    signs_of_product,
 )
 from symmalaria.checker.intervals import Interval, Values, sample_value, value_at
 from symmalaria.checker.polynomials import MINUS_ONE, are_equal, factored
@@ -46,9 +49,9 @@ class Argument:
     prover: Prover | None = None
     account: list[str | Data] = field(default_factory=list)
 
-    def say(self, sentence: str) -> None:
-        if sentence not in self.account:
-            self.account.append(sentence)
+    def say(self, step: str | Data) -> None:
+        if step not in self.account:
+            self.account.append(step)
 
 
 @dataclass(frozen=True)
@@ -84,8 +87,11 @@ class Scope:
         numbers = self._numbers
         return value_at(expr, numbers, numbers) if all(x in numbers for x in names_in(expr)) else None
 
-    def holds(self, expr: Expr | Interval, op: str, told: bool = False) -> bool:
-        """Say whether `expr op 0` is shown, wherever it has a value. If `told`, its proof joins the account."""
+    def holds(self, expr: Expr | Interval, op: str, told: bool | str = False) -> bool:
+        """Say whether `expr op 0` is shown, wherever it has a value.
+
+        If `told`, its proof joins the account, with any words that say what it shows.
+        """
         value = expr if isinstance(expr, Interval) else self.value(expr)
         if value is not None and value.signs <= SIGNS[op]:
             return True
@@ -94,7 +100,7 @@ class Scope:
         ):
             return False
         goal = Condition(put(expr, self.values), op)
-        if goal in self.given or _is_evident(goal, self.nonnegative):
+        if _is_evident(goal, self.nonnegative) or any(_implies(known, goal) for known in self.given):
             return True
         proof = next((proof for proof in self.argument.proofs if self._fits(proof, goal)), None)
         if proof is None and self.argument.prover is not None:
@@ -103,15 +109,21 @@ class Scope:
                 self.argument.proofs.append(proof)
                 if not self._fits(proof, goal):
                     raise Refusal(f"the proof of `{goal}` shows something else")
-        if proof is not None:
-            _check_once(json.dumps(proof))
-            if told and proof not in self.argument.account:
-                self.argument.account.append(proof)
-        return proof is not None
+        if proof is None:
+            is_product = goal.expr.is_Mul and op != "="
+            return is_product and self._signs_of_product(goal.expr.args) <= SIGNS[op]
+        _check_once(json.dumps(proof))
+        if told:
+            self.argument.say({**proof, "shows": "" if told is True else told})
+        return True
+
+    def _signs_of_product(self, factors: Iterable[Expr]) -> Signs:
+        shown = ((SIGNS[op] for op in (">", "<", ">=", "<=") if self.holds(f, op)) for f in factors)
+        return signs_of_product(next(signs, ANY_SIGN) for signs in shown)
 
     def require(self, expr: Expr | Interval, op: str, what: str, told: bool = False) -> None:
         """Refuse the certificate unless `expr op 0` is shown. `what` says that in words."""
-        if not self.holds(expr, op, told):
+        if not self.holds(expr, op, told and what):
             raise Refusal(f"it is not shown that {what}")
 
     def is_empty(self, told: bool = False) -> bool:
@@ -144,12 +156,13 @@ class Scope:
         own = [goal.expr, *(condition.expr for condition in self.given)]
         # The sums are put in after the formulas are taken apart, so that no denominator can cancel unseen.
         parts = parts_of(condition.expr for condition in stated)
-        partial = [put(part, sums) for part in parts if part.is_Function or _may_lack_a_value(part)]
+        partial = [put(part, sums) for part in parts if _may_lack_a_value(part)]
+        partial += filter(_may_lack_a_value, parts_of(sums.values()))
         return _have_values(partial, own, self.nonnegative)
 
 
 def _may_lack_a_value(part: Expr) -> bool:
-    return bool(part.is_Pow and not (part.exp.is_Integer and part.exp > 0))
+    return bool(part.is_Function or (part.is_Pow and not (part.exp.is_Integer and part.exp > 0)))
 
 
 @lru_cache(maxsize=1 << 10)
@@ -194,7 +207,7 @@ def _have_values(exprs: list[Expr], own: list[Expr], nonnegative: frozenset[Symb
     translation = Translation(nonnegative)
     with suppress(NoValue):
         for part in parts_of(own):
-            if part.is_Function or _may_lack_a_value(part):
+            if _may_lack_a_value(part):
                 with suppress(BeyondLimits):
                     translation(part)
         functions, denominators = len(translation.functions), list(translation.denominators)

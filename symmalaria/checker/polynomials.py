@@ -9,10 +9,10 @@ from fractions import Fraction
 from functools import cached_property, reduce
 from heapq import heapify, heappop, heappush
 from math import gcd, lcm
-from operator import mul, or_
+from operator import or_
 from typing import NamedTuple
 
-from symmalaria.checker.formulas import BeyondLimits, NoValue
+from symmalaria.checker.formulas import MAX_BITS, MAX_EXPONENT, BeyondLimits, NoValue
 
 # A monomial is one integer, with WIDTH bits for each exponent, so that monomials multiply by addition.
 # The top bit of each exponent is kept clear: it shows an overflow, or a monomial that does not divide.
@@ -20,7 +20,7 @@ WIDTH = 16
 MAX_VARIABLES = 1000
 EXPONENT = (1 << WIDTH) - 1
 TOP_BITS = sum(1 << (WIDTH * slot - 1) for slot in range(1, MAX_VARIABLES + 1))
-MAX_TERM_PAIRS = 3_000_000  # in one multiplication
+MAX_TERM_PAIRS = 3_000_000  # in multiplying out one product
 
 
 def exponent_in(monomial: int, slot: int) -> int:
@@ -113,13 +113,22 @@ class Factored(NamedTuple):
         if n < 0 and not other.number:
             raise NoValue("a denominator is zero")
         powers = self.powers | {p: self.powers.get(p, 0) + n * k for p, k in other.powers.items()}
+        bits = abs(other.number.numerator * other.number.denominator).bit_length() - 1
+        if max(map(abs, [n, *powers.values()])) > MAX_EXPONENT or (abs(n) - 1) * bits > MAX_BITS:
+            raise BeyondLimits("a power is too large")
         number = self.number * other.number**n
         return Factored(number, {p: k for p, k in powers.items() if k and number})
 
     def expanded(self) -> Polynomial:
         """Return the numerator, multiplied out."""
         factors = sorted((p for p, n in self.powers.items() for _ in range(n)), key=lambda p: len(p.terms))
-        return reduce(mul, factors, constant(self.number.numerator))
+        found, pairs = constant(self.number.numerator), 0
+        for factor in factors:
+            words = 1 + max(map(int.bit_length, found.terms.values()), default=0) // 1000
+            if (pairs := pairs + len(found.terms) * len(factor.terms) * words**2) > MAX_TERM_PAIRS:
+                raise BeyondLimits("a polynomial has too many terms")
+            found *= factor
+        return found
 
 
 ONE, MINUS_ONE = Factored(Fraction(1), {}), Factored(Fraction(-1), {})

@@ -4,12 +4,14 @@ A confirmation must hold at every point that meets the suppositions, and comes w
 point. A flag comes with a `witness`, and each supposition is then something to be shown of the witness.
 """
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
+from math import lcm
 
-from sympy import Add, Expr, Symbol
+from sympy import Expr, Mul, Symbol
 
 from symmalaria.checker.formulas import (
     SIGNS,
@@ -18,17 +20,18 @@ from symmalaria.checker.formulas import (
     Formulas,
     NoValue,
     Refusal,
+    derivative,
+    evident_signs,
     names_in,
     put,
     quote,
-    read_condition,
     read_formulas,
 )
 from symmalaria.checker.matrices import is_metzler, is_stable_matrix
 from symmalaria.checker.model import CheckedModel, model_for
 from symmalaria.checker.obligations import Argument, Scope
 from symmalaria.checker.sign_proofs import Data
-from symmalaria.checker.spectral_radius import radius_between, radius_formula, shifted
+from symmalaria.checker.spectral_radius import minors_below, radius_between, shifted
 
 
 def _model_of(file: Data, claim: Data, certificate: Data, split: Data) -> CheckedModel:
@@ -46,11 +49,20 @@ def _model_of(file: Data, claim: Data, certificate: Data, split: Data) -> Checke
     )
 
 
+def _texts(item: object) -> Iterator[str]:
+    """Yield the formulas in a key of a claim, but for decimals. A relation gives its two sides."""
+    if isinstance(item, str):
+        yield from (side for side in re.split("[<>=!]+", item) if re.match(r"(?!-?[\d.]+(e|$)).", side))
+    elif isinstance(item, list | dict):
+        for part in item.values() if isinstance(item, dict) else item:
+            yield from _texts(part)
+
+
 class Setting:
     """A claim with its certificate. `uses` notes whether the argument rests on the DFE, and on F and V."""
 
     def __init__(self, file: Data, claim: Data, certificate: Data, split: Data, argument: Argument) -> None:
-        self.claim, self.certificate, self.argument = claim, certificate, argument
+        self.claim, self.certificate, self.argument, self.split = claim, certificate, argument, split
         self.is_flag = certificate["verdict"] == "flagged"
         self.model = model = _model_of(file, claim, certificate, split)
         self.states, self.stars = frozenset(model.states), frozenset(model.stars.values())
@@ -61,9 +73,23 @@ class Setting:
         self.witness = read_formulas(certificate.get("witness", {}) if self.is_flag else {})
         self._set = {Symbol(name): model.written(text) for name, text in claim["set"].items()}
         self._supposed: list[Condition] = []
+        texts = _texts([claim.get(key) for key in ("printed", "of", "when", "region", "set")])
+        #: Every name that the claim uses, directly or through a shorthand.
+        self.names = frozenset(self._set).union(*(names_in(model.written(text)) for text in texts))
+        is_endemic = claim["kind"].startswith("endemic") or claim.get("equilibrium") == "endemic"
+        # At an equilibrium with infection, a state that is set to zero says only which one is meant.
+        is_kept = not (is_endemic or self.names & self.stars)
+        self._placed = {x: v for x, v in self._set.items() if x in self.states and (is_kept or v != 0)}
+
+    def at_other_witness(self) -> "Setting":
+        """Return the setting of a flag's second witness, which has its own faces and eliminations."""
+        given = self.certificate.get("second", {})
+        second = {key: given[key] for key in ("witness", "faces", "eliminations") if key in given}
+        certificate = {**self.certificate, **second}
+        return Setting(self.model.file, self.claim, certificate, self.split, self.argument)
 
     def meaning(self, expr: Expr, states_at: Formulas | None = None) -> Expr:
-        """Return a written-out formula in parameters, states and `X_star`, with the states at a point if given."""
+        """Return a written-out formula in parameters, states and `X_star`, or with the states at a point."""
         model, used = self.model, names_in(expr)
         known = {x: value for x, value in (states_at or {}).items() if x in used}
         known |= {Symbol(f"{x}_dfe"): self.dfe[x] for x in model.states if Symbol(f"{x}_dfe") in used}
@@ -74,35 +100,43 @@ class Setting:
         return self.meaning(self.placed(self.model.written(text)), states_at)
 
     def placed(self, expr: Expr) -> Expr:
-        return put(expr, {x: value for x, value in self._set.items() if x in self.states})
+        return put(expr, self._placed)
 
     def conditions(self, texts: Iterable[str]) -> list[Condition]:
-        written = (read_condition(text).at(self.model.shorthands) for text in texts)
-        return [Condition(self.meaning(self.placed(expr)), op) for expr, op in written]
+        """Return what hypotheses mean. One on R0 says nothing where the standing conditions fail."""
+        written, is_standing = (self.model.relation(text) for text in texts), "standing" in self.uses
+        found = [Condition(self.meaning(self.placed(expr)), op) for expr, op in written]
+        if not is_standing:
+            self.uses.discard("standing")
+        return found
 
     @cached_property
     def dfe(self) -> Formulas:
         self.uses.add("dfe")
         return self.model.dfe
 
-    @cached_property
+    @property
     def R0(self) -> Expr:
-        """The spectral radius of F V^-1: a formula, or its bare name if it has none."""
+        """The spectral radius of F V^-1, which rests on the standing conditions."""
         self.uses |= {"dfe", "split", "standing"}
         if "R0" in self.certificate:
             return self.model.written(self.certificate["R0"])
-        formula = radius_formula(self.model.polynomials)
-        return self.model.R0 if formula is None else formula
+        return self.model.radius
 
     @cached_property
     def assumed(self) -> list[Condition]:
-        """What the file assumes of every claim."""
-        return self.conditions(self.model.file["assume"])
+        """What the file assumes of every claim. A zero in a parameter set may meet `0 < p` with equality."""
+        file, claim = self.model.file, self.claim
+        row = {**file["values"][claim["at"]], **claim["set"]} if claim["at"] else {}
+        zeros, general = {Symbol(name) for name in row if row[name] == "0"}, model_for(file, {}, {})
+        found = zip(file["assume"], self.conditions(file["assume"]), strict=True)
+        return [c.closed() if names_in(general.relation(text).expr) & zeros else c for text, c in found]
 
     @cached_property
     def hypotheses(self) -> list[Condition]:
         """The claim's `when`, and that nothing that it sets is negative."""
-        not_negative = [Condition(self.meaning(value), ">=") for value in self._set.values() if value.args]
+        not_negative = [Condition(self.meaning(value), ">=") for value in self._set.values()]
+        not_negative = [c for c in not_negative if c.expr.args or c.expr.is_negative]
         return [*self.conditions(self.claim["when"]), *not_negative]
 
     @cached_property
@@ -125,6 +159,10 @@ class Setting:
         }
         if not sizes.keys() <= {Symbol(f"{x}_dfe") for x in model.states}:
             raise Refusal("the certificate gives a size to something other than a population")
+        for size in sizes.values():
+            if names_in(size) & {*self.variables, *sizes, model.R0}:
+                raise Refusal("the size of a population is not given in terms of the parameters")
+            self._supposed.append(Condition(size, ">"))
         scope = self._with_numbers(scope.at(sizes), self.witness)
         every = [*self.assumed, *self.hypotheses, *self.provisos]
         return self.suppose(scope, [c for c in every if not names_in(c.expr) & self.variables])
@@ -139,7 +177,7 @@ class Setting:
         scope = scope.at(values)
         if "dfe" in model.choices and scope.values:
             with suppress(NoValue, BeyondLimits):  # whatever needs R0 then meets the same obstacle
-                if radius_formula(model.polynomials) is None:
+                if model.radius == model.R0:
                     found = [[value for c in a if (value := scope.value(c))] for a in model.polynomials]
                     if list(map(len, found)) == list(map(len, model.polynomials)):
                         return replace(scope, enclosed={model.R0: radius_between(found)})
@@ -153,12 +191,26 @@ class Setting:
             elif self.is_flag:
                 raise Refusal(f"the witness lacks a value that {quote(condition)} needs")
             else:
-                scope = scope.where(condition)
+                scope = scope.where(condition, *self._without_roots(condition))
                 self._supposed.append(condition)
         return scope
 
+    def _without_roots(self, condition: Condition) -> list[Condition]:
+        """Return what follows, with no root, from a comparison of a root or of R0 with a positive number."""
+        number, rest = condition.expr.as_coeff_Add()
+        side, bound = -1 if number > 0 else 1, abs(number)
+        n = lcm(*(part.exp.q for part in Mul.make_args(rest) if part.is_Pow and part.exp.is_Rational))
+        if number and n > 1 and -1 not in evident_signs(side * rest, names_in(rest)):
+            return [Condition(side * ((side * rest) ** n - bound**n), condition.op)]
+        if not number or side in SIGNS[condition.op] or "split" not in self.uses:
+            return []
+        if sum(len(a) - 1 for a in self.model.polynomials) < 2 or side * rest != self.model.radius:
+            return []
+        op = ">=" if 0 in SIGNS[condition.op] else ">"
+        return [Condition(minor, op) for minor in minors_below(*self.model.next_generation, bound)]
+
     def has_a_value(self, *exprs: Expr) -> None:
-        """Note formulas that must have a value at the example, since nothing is proved where they have none."""
+        """Note formulas that must have a value at the example: nothing is proved where they have none."""
         self._supposed += [Condition(expr**2, ">=") for expr in exprs]
 
     def at_witness(self, scope: Scope, symbols: Iterable[Symbol], op: str) -> Scope:
@@ -173,17 +225,17 @@ class Setting:
         """Test the certificate's DFE and split, as far as the argument has rested on them."""
         scope, has_split = self.scope, "dfe" in self.model.choices and not self.claim["at"]
         point = scope if self.is_flag or self.claim["at"] else self._example()
-        if "dfe" in self.uses or (has_split and self.is_flag):
-            self._check_dfe(scope)
-            self._check_signs_of_dfe(scope if "standing" in self.uses else point)
-        if "split" in self.uses or (has_split and self.is_flag):
+        uses = self.uses | ({"dfe", "split"} if has_split and self.is_flag else set())
+        if "dfe" in uses:
+            self.require_dfe(scope, self.model.dfe, scope if "standing" in self.uses else point)
+        if "split" in uses:
             self._check_split(scope)
             self._check_F_and_V(scope if "standing" in self.uses else point)
         if "R0" in self.certificate:
             self._check_radius(scope)
 
     def _example(self) -> Scope:
-        """Return the point that shows the suppositions to be consistent. An equilibrium may be left out of it."""
+        """Return the point that shows the suppositions to be consistent. It need not give the states."""
         point = read_formulas(self.certificate["example"])
         scope = self._with_numbers(replace(self.scope, given=()), point)
         whole = scope.at({x: point[x] for x in point.keys() & self.variables if point[x] >= 0})
@@ -195,34 +247,30 @@ class Setting:
                 raise Refusal(f"the example of admissible values does not meet {quote(condition)}")
         return scope
 
-    def _check_dfe(self, scope: Scope) -> None:
-        model, dfe = self.model, self.model.dfe
-        if any(names_in(value) & {*self.variables, model.R0} for value in dfe.values()):
-            raise Refusal("the disease-free equilibrium is not given in terms of the parameters")
-        if not set(model.states_named(model.file["infected"])) <= set(model.infected):
-            raise Refusal("the certificate leaves out a state that the file lists as infected")
-        for x in model.infected:
-            scope.require(dfe[x], "=", f"`{x}` is zero at the disease-free equilibrium")
-        for x, rate in model.rates.items():
-            if x not in model.accumulators:
-                scope.require(
-                    put(rate, dfe), "=", f"the rate of `{x}` is zero at the disease-free equilibrium"
-                )
-        for name, text in model.file["dfe"].items():
-            scope.require(dfe[Symbol(name)] - model.written(text), "=", f"`{name}` has its value under `dfe`")
-        for members in map(model.states_named, self.certificate.get("initial_totals", [])):
-            total = Add(*(dfe[x] - model.written(model.file["initial"].get(x.name, "0")) for x in members))
-            scope.require(total, "=", f"the total of {quote(*members)} is that under `initial`")
+    def _require_zero(self, scope: Scope, expr: Expr, what: str) -> None:
+        """Require an equation of the DFE or the split. For an elasticity it must hold nearby too."""
+        scope.require(expr, "=", what)
+        if self.claim["kind"] == "elasticity":
+            scope.require(derivative(expr, Symbol(self.claim["part"])), "=", f"{what}, as a parameter varies")
 
-    def _check_signs_of_dfe(self, scope: Scope) -> None:
-        dfe = self.model.dfe
-        scope.require_defined(dfe.values(), "the disease-free equilibrium")
+    def require_dfe(self, scope: Scope, dfe: Formulas, signed: Scope) -> None:
+        """Require that a point is a DFE that the file allows. Its signs are tested only in `signed`."""
+        model, name = self.model, "the disease-free equilibrium"
+        if any(names_in(value) & {*self.variables, model.R0} for value in dfe.values()):
+            raise Refusal(f"{name} is not given in terms of the parameters")
+        for x in model.infected:
+            self._require_zero(scope, dfe[x], f"`{x}` is zero at {name}")
+        for x in (x for x in model.states if x not in model.accumulators):
+            self._require_zero(scope, put(model.rates[x], dfe), f"the rate of `{x}` is zero at {name}")
+        for x, value in read_formulas(model.file["dfe"]).items():
+            gap = dfe[x] - put(value, model.shorthands)
+            self._require_zero(scope, gap, f"`{x}` has its value under `dfe`")
+        signed.require_defined(dfe.values(), name)
         for x, value in dfe.items():
-            scope.require(value, ">=", f"`{x}` is not negative at the disease-free equilibrium")
-        for condition in self.assumed:
-            if names_in(condition.expr) & self.states and not names_in(condition.expr) & self.stars:
-                op = {">": ">=", "<": "<="}.get(condition.op, condition.op)
-                scope.require(put(condition.expr, dfe), op, f"the DFE meets {quote(condition)}")
+            signed.require(value, ">=", f"`{x}` is not negative at {name}")
+        for expr, op in (condition.closed() for condition in self.assumed if condition.op != "!="):
+            if names_in(expr) & self.states and not names_in(expr) & self.stars:
+                signed.require(put(expr, dfe), op, f"{name} meets {quote(Condition(expr, op))}")
 
     def _check_split(self, scope: Scope) -> None:
         """Test conditions A3 and A4 of van den Driessche and Watmough (2002), and the file's own choice."""
@@ -233,12 +281,10 @@ class Setting:
         for x in dict.fromkeys([*model.infected, *self.further]):
             gain = model.new_infections[x]
             scope.require(put(gain, no_infection), "=", f"no infection enters `{x}` if nobody is infected")
-            scope.require(
-                gain * model.dfe[x], "=", f"new infections enter `{x}` only if it is zero at the DFE"
-            )
+            scope.require(gain * model.dfe[x], "=", f"infections enter `{x}` only if it is zero at the DFE")
             if chosen is not None:
                 gap = gain - model.written(chosen.get(x.name, "0"))
-                scope.require(gap, "=", f"the new infections in `{x}` are those that the file gives")
+                self._require_zero(scope, gap, f"the new infections in `{x}` are those that the file gives")
 
     def _check_F_and_V(self, scope: Scope) -> None:
         """Require F >= 0, and that V is a non-singular M-matrix, as the next-generation method does."""
@@ -251,11 +297,16 @@ class Setting:
 
     def _check_radius(self, scope: Scope) -> None:
         """Test a formula for R0 that the certificate gives, where the checker finds none of its own."""
+        texts = [*self.model.file["assume"], *self.claim["when"]]
+        if self.claim["kind"] != "R0" or names_in(self.R0) & {*self.variables, self.model.R0}:
+            raise Refusal("the certificate has a formula for R0 that it may not have")
+        if any(self.model.R0 in names_in(self.model.relation(text).expr) for text in texts):
+            scope = replace(scope, given=())  # a hypothesis on the formula must not serve to prove it
+        scope.require_defined([self.R0], "the formula for R0")
         scope.require(self.R0, ">=", "the formula for R0 is not negative")
-        if names_in(self.R0) & {*self.variables, self.model.R0}:
-            raise Refusal("the formula for R0 is not given in terms of the parameters")
         in_powers = [shifted(a, self.R0) for a in self.model.polynomials]
         if not any(scope.holds(a[0], "=") for a in in_powers):
             raise Refusal("it is not shown that the formula for R0 is an eigenvalue of F V^-1")
         for c in (c for a in in_powers for c in a):
             scope.require(c, ">=", "no eigenvalue of F V^-1 is larger than the formula for R0")
+        self.argument.say("It is a root of the characteristic polynomial of F V^-1, and no root is larger.")

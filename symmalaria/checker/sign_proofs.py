@@ -54,8 +54,8 @@ Data: TypeAlias = Mapping[str, Any]
 Powers: TypeAlias = frozenset[tuple[Polynomial, int]]
 
 
-class Contradiction(Exception):
-    """The facts cannot all hold."""
+class Contradiction(Refusal):
+    """The facts cannot all hold. Outside a proof, that is because a formula has no value."""
 
 
 class Facts:
@@ -73,7 +73,7 @@ class Facts:
         """Read a product of polynomials. It may bring in no new variable, function or denominator."""
         translate = self.translation
         before = len(translate.slots), len(translate.denominators)
-        found = reduce(Factored.times, (translate(read(text)) for text in texts), ONE)
+        found = reduce(Factored.times, (translate(read(text, True)) for text in texts), ONE)
         if before != (len(translate.slots), len(translate.denominators)):
             raise Refusal("a step of a proof has something other than a polynomial in its variables")
         if min(found.powers.values(), default=0) < 0:
@@ -113,11 +113,7 @@ class Facts:
         possible = signs_of_product(self._signs(*power) for power in powers)
         found = frozenset(sign * s for s in possible & self.products.get(powers, ANY_SIGN))
         whole = [frozenset(s ** abs(n) for s in self.by_coefficients(p)) for p, n in value.powers.items()]
-        return found & signs_of_product([self._signs_of_number(value), *whole])
-
-    @staticmethod
-    def _signs_of_number(value: Factored) -> Signs:
-        return frozenset([(value.number > 0) - (value.number < 0)])
+        return found & signs_of_product([frozenset([(value.number > 0) - (value.number < 0)]), *whole])
 
     def learn(self, *facts: tuple[Factored, Signs]) -> None:
         """Add facts, and draw from them the sign of every factor that they settle."""
@@ -150,7 +146,7 @@ class Facts:
             self.products[powers] = allowed
 
     def refute(self, steps: Iterable[Data], *facts: tuple[Factored, Signs]) -> None:
-        """Refuse the steps unless they lead from the present facts, and these further ones, to an absurdity."""
+        """Refuse the steps unless they lead from the known facts, and these others, to an absurdity."""
         case = copy(self)
         case.known, case.products = dict(self.known), dict(self.products)
         with suppress(Contradiction):
@@ -218,7 +214,7 @@ class Facts:
 def _check_means(poly: Polynomial) -> None:
     """Require one negative term, and that the coefficients sum to zero, weighted by any exponent or none."""
     sums = [sum(c * exponent_in(m, slot) for m, c in poly.terms.items()) for slot in slots_in(poly.variables)]
-    if sum(c < 0 for c in poly.terms.values()) != 1 or sum(poly.terms.values()) or any(sums):
+    if len([c for c in poly.terms.values() if c < 0]) != 1 or any([sum(poly.terms.values()), *sums]):
         raise Refusal("a proof misapplies the inequality of arithmetic and geometric means")
 
 
@@ -226,8 +222,6 @@ def starting_facts(proof: Data) -> tuple[Translation, list[tuple[Factored, Signs
     """Return what a proof supposes: its variables, its hypotheses, and last the opposite of its goal."""
     conditions = [*map(read_condition, proof["given"][::-1]), read_condition(proof["goal"]).opposite()]
     symbols = frozenset().union(*(names_in(condition.expr) for condition in conditions))
-    if any(x.name.startswith("_") for x in symbols):
-        raise Refusal("a proof uses a name that is kept for the checker's own variables")
     translation = Translation(frozenset(map(Symbol, proof["nonnegative"])), symbols)
     stated = [(translation(condition.expr), SIGNS[condition.op]) for condition in conditions]
     divided_by = [(factored(poly), SIGNS["!="]) for poly in translation.denominators]

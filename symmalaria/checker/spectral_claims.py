@@ -1,11 +1,17 @@
-"""Claims about a characteristic polynomial, its roots and its Hurwitz determinants."""
+"""Claims about a characteristic polynomial, its roots and its Hurwitz determinants.
+
+A polynomial is the list of its coefficients, from the leading one down. An eigenvalue is a linear factor.
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import reduce
-from itertools import zip_longest
+from itertools import combinations, zip_longest
+from operator import add
+from typing import Any, TypeAlias
 
-from sympy import Add, Expr, Poly, Rational, S, Symbol
+from sympy import Add, Expr, Mul, S, Symbol
 
 from symmalaria.checker.comparison import (
     Assertion,
@@ -17,17 +23,26 @@ from symmalaria.checker.comparison import (
     gives_digits,
     printed_value,
 )
+from symmalaria.checker.eigenvalues import real_factors_of
 from symmalaria.checker.formula_claims import is_at_endemic, matrix_of, point_of
-from symmalaria.checker.formulas import BeyondLimits, Refusal, names_in
-from symmalaria.checker.intervals import Interval
+from symmalaria.checker.formulas import BeyondLimits, Refusal, names_in, put, quote
+from symmalaria.checker.intervals import Interval, value_at
 from symmalaria.checker.matrices import characteristic, diagonal_blocks, hurwitz_minors
 from symmalaria.checker.setting import Setting
 from symmalaria.checker.translation import vanishes
 
+#: The coefficients of a printed factor, each with the worth of its last digit, or None if it is exact.
+Rounded: TypeAlias = list[tuple[Expr, Fraction | None]]
 
-def polynomial_product(a: Sequence[Expr], b: Sequence[Expr]) -> list[Expr]:
+
+def polynomial_product(a: Sequence[Any], b: Sequence[Any]) -> list[Any]:
     size = len(a) + len(b) - 1
-    return [Add(*(c * b[k - i] for i, c in enumerate(a) if 0 <= k - i < len(b))) for k in range(size)]
+    return [reduce(add, (c * b[k - i] for i, c in enumerate(a) if 0 <= k - i < len(b))) for k in range(size)]
+
+
+def _brackets(expr: Expr) -> list[Expr]:
+    powers = (factor.as_base_exp() for factor in Mul.make_args(expr))
+    return [part for b, n in powers for part in ([b] * int(n) if n.is_Integer and n > 0 else [b**n])]
 
 
 def in_powers_of(x: Symbol, expr: Expr) -> list[Expr]:
@@ -37,100 +52,124 @@ def in_powers_of(x: Symbol, expr: Expr) -> list[Expr]:
     if expr.is_Add:
         terms = (in_powers_of(x, term) for term in expr.args)
         return [Add(*column) for column in zip_longest(*terms, fillvalue=S.Zero)]
-    if expr.is_Mul or (expr.is_Pow and expr.exp.is_Integer and expr.exp > 0):
-        factors = expr.args if expr.is_Mul else [expr.base] * int(expr.exp)
-        return reduce(polynomial_product, (in_powers_of(x, factor) for factor in factors))
-    raise WrongShape(f"it is not written as a polynomial in `{x}`")
+    if len(factors := _brackets(expr)) < 2:
+        raise WrongShape(f"it is not written as a polynomial in `{x}`")
+    return reduce(polynomial_product, (in_powers_of(x, factor) for factor in factors))
 
 
-def _polynomial(setting: Setting) -> list[Expr]:
-    """Return the characteristic polynomial of the claim's matrix, from the leading 1 down."""
+def _block_factors(setting: Setting, degree: int) -> list[list[Expr]]:
+    """Return the characteristic polynomial of each diagonal block, if they can have a factor of `degree`."""
     matrix, states = matrix_of(setting, setting.claim.get("matrix", "jacobian_dfe"))
-    factors = (characteristic(matrix, block) for block in diagonal_blocks(matrix, states))
-    return reduce(polynomial_product, factors)
+    if not 0 < degree <= len(states):
+        raise WrongShape(f"it stands for {degree} eigenvalues, and the matrix has {len(states)}")
+    return [characteristic(matrix, block) for block in diagonal_blocks(matrix, states)]
 
 
-def _remainder(a: Sequence[Expr], divisor: Sequence[Expr]) -> list[Expr]:
-    """Return what long division leaves. Coefficients run from the leading one down."""
-    rest = list(a)
-    while len(rest) >= len(divisor):
-        multiple = rest[0] / divisor[0]
-        rest = [c - multiple * d for c, d in zip_longest(rest[1:], divisor[1:], fillvalue=S.Zero)]
-    return rest
+def _divides(pieces: Sequence[list[Expr]], ours: list[list[Expr]], noun: str) -> Iterator[Assertion]:
+    """Assert that long division by each piece in turn leaves nothing. One that is a block's needs none."""
+    left = {}
+    for k, piece in enumerate(pieces, 1):
+        alike = (a for a in ours if len(a) == len(piece))
+        same = next(
+            (a for a in alike if all(vanishes(piece[0] * c - d) for c, d in zip(a, piece, strict=True))), None
+        )
+        if same is None:
+            left[f"{noun} {k}" if pieces[1:] else "it"] = piece
+        else:
+            ours.remove(same)
+    rest = reduce(polynomial_product, ours, [S.One]) if left else []
+    for label, piece in left.items():
+        quotient = []
+        while len(rest) >= len(piece):
+            quotient.append(rest[0] / piece[0])
+            rest = [c - quotient[-1] * d for c, d in zip_longest(rest[1:], piece[1:], fillvalue=S.Zero)]
+        for c in rest:
+            yield Assertion(f"what is left on dividing the polynomial by {label}", c, "=", S.Zero)
+        rest = quotient
+
+
+def _gives(piece: Rounded, product: Sequence[Interval]) -> Iterator[bool | None]:
+    """Yield whether each coefficient of a monic product, times the printed lead, is as printed."""
+    for (printed, unit), c in zip(piece[1:], product[1:], strict=True):
+        value = c * value_at(piece[0][0], {})
+        signs = (value - value_at(printed, {})).signs
+        yield gives_digits(value, printed, unit) if unit else signs == {0} or (None if 0 in signs else False)
+
+
+def _match(pieces: Sequence[Rounded], factors: list[list[Interval]], allowed: set[bool | None]) -> bool:
+    """Say whether the pieces are products of the factors, none taken twice, with each answer `allowed`."""
+    for size in range(1, len(pieces[0])) if pieces else ():
+        for chosen in combinations(factors, size):
+            rest = [factor for factor in factors if not any(factor is other for other in chosen)]
+            if sum(map(len, chosen)) - size == len(pieces[0]) - 1:
+                fits = allowed.issuperset(_gives(pieces[0], reduce(polynomial_product, chosen)))
+                if fits and _match(pieces[1:], rest, allowed):
+                    return True
+    return not pieces
+
+
+def _in_digits(setting: Setting, pieces: Sequence[Rounded], ours: list[list[Expr]]) -> str:
+    """Check factors in numbers. Those with fractions for coefficients are tried first, as they are exact."""
+    for scope in admissible(setting, [c for a in ours for c in a], False, is_at_endemic(setting)):
+        values = [[value for c in a if (value := scope.value(c))] for a in ours]
+        if list(map(len, values)) != list(map(len, ours)):
+            raise BeyondLimits("the characteristic polynomial has no value in numbers")
+        for in_full in (False, True):
+            if _match(pieces, factors := [f for a in values for f in real_factors_of(a, in_full)], {True}):
+                break
+        else:
+            if _match(pieces, factors, {True, None}):
+                raise BeyondLimits("a value lies too close to a boundary between printed digits")
+            if setting.is_flag:
+                return "the eigenvalues do not give the printed digits"
+            raise Refusal("the eigenvalues do not give the printed digits")
+    if setting.is_flag:
+        raise Refusal("the eigenvalues give the printed digits")
+    return "the eigenvalues give the printed digits"
 
 
 def check_polynomial(setting: Setting) -> str:
-    claim, ours = setting.claim, _polynomial(setting)
+    claim, x = setting.claim, Symbol(setting.claim["variable"])
     printed = printed_value(setting, claim["printed"], point_of(setting, "jacobian_dfe"))
-    theirs = in_powers_of(Symbol(claim["variable"]), printed)[::-1]
-    while theirs and vanishes(theirs[0]):
-        theirs.pop(0)
-    if len(theirs) < 2:
-        raise WrongShape("it has no root")
-    powers = [f"the coefficient of `{claim['variable']}^{k}`" for k in range(len(ours))]
-    if claim["at"] and len(theirs) == len(ours) and all(c.is_Rational for c in theirs):
-        sign = 1 if theirs[0] > 0 else -1
-        digits = dict(
-            filter(None, map(decimal_in, re.findall(r"(?<![\w^.])[\d.]+(?:e[-+]?\d+)?", claim["typed"])))
-        )
-        rows = zip(powers[::-1], theirs, ours, strict=True)
-        assertions = [Assertion(label, c, "=", sign * d, digits.get(abs(c))) for label, c, d in rows]
-    else:
-        rows_left = zip(powers, _remainder(ours, theirs)[::-1], strict=False)
-        assertions = [Assertion(f"{label} in the remainder", S.Zero, "=", c) for label, c in rows_left]
-    return check_assertions(setting, assertions, is_at_endemic(setting))
+    multiplier, product = printed.as_independent(x, as_Add=False)
+    pieces = [in_powers_of(x, part)[::-1] for part in _brackets(product)]
+    for piece in pieces:
+        while piece[1:] and vanishes(piece[0]):
+            piece.pop(0)
+    ours = _block_factors(setting, sum(len(piece) - 1 for piece in pieces))
+    if claim["at"] and all(c.is_Rational for piece in pieces for c in (multiplier, *piece)):
+        numbers = re.findall(r"(?<![\w^.])(?<!\*\*)\d+(?:\.\d+)?(?:e[-+]?\d+)?", claim["typed"])
+        units = dict(sorted(filter(None, map(decimal_in, numbers)), key=lambda number: -number[1]))
+        return _in_digits(setting, [[(c, units.get(abs(c))) for c in piece] for piece in pieces], ours)
+    leading = Mul(multiplier, *(piece[0] for piece in pieces))
+    has_degree = [] if setting.is_flag else [Assertion("the leading coefficient", leading, "!=", S.Zero)]
+    setting.has_a_value(*(c for piece in pieces for c in piece))
+    return check_assertions(setting, [*has_degree, *_divides(pieces, ours, "factor")], is_at_endemic(setting))
 
 
 def check_eigenvalues(setting: Setting) -> str:
-    ours, texts = _polynomial(setting), setting.claim["printed"]
-    if len(texts) >= len(ours):
-        raise WrongShape(f"it lists {len(texts)} eigenvalues, of {len(ours) - 1}")
-    if setting.claim["at"] and all(map(decimal_in, texts)):
-        return _eigenvalues_in_digits(setting, ours)
-    assertions = []
-    for k, text in enumerate(texts, 1):
-        root, quotient = printed_value(setting, text, point_of(setting, "jacobian_dfe")), [S.Zero]
-        for c in ours:  # Horner's rule divides each root out, so one that is listed twice must be double
-            quotient.append(quotient[-1] * root + c)
-        assertions.append(Assertion(f"the polynomial at entry {k}", quotient[-1], "=", S.Zero))
-        ours = quotient[1:-1]
-    return check_assertions(setting, assertions, is_at_endemic(setting))
-
-
-def _eigenvalues_in_digits(setting: Setting, ours: Sequence[Expr]) -> str:
-    """Give each printed number a real root of its own. In rising order, the least that fits is the best."""
-    numbers = sorted(filter(None, map(decimal_in, setting.claim["printed"])), key=sum)
-    for scope in admissible(setting, ours, False, is_at_endemic(setting)):
-        roots = _real_roots([scope.value(c) for c in ours])
-        for number, unit in numbers:
-            fits = (False, None) if not setting.is_flag else (False,)
-            root = next((root for root in roots if gives_digits(root, number, unit) not in fits), None)
-            if root is None and setting.is_flag:
-                return f"no eigenvalue is left that gives the digits of {float(number)}"
-            if root is None:
-                raise Refusal(f"no eigenvalue is shown to give the digits of {float(number)}")
-            roots.remove(root)
-    if setting.is_flag:
-        raise Refusal("each number is an eigenvalue, to the printed digits")
-    return "each number is an eigenvalue, to the printed digits"
-
-
-def _real_roots(values: Sequence[Interval | None]) -> list[Interval]:
-    """Return the real roots of a polynomial, in rising order and with their repeats."""
-    if not all(value and value.low == value.high for value in values):
-        raise BeyondLimits("the polynomial has coefficients that are not fractions")
-    poly = Poly([Rational(value.low) for value in values if value], Symbol("x"))
-    return [
-        Interval(*ends) for ends, n in poly.intervals(eps=Rational(1, 10**40), fast=True) for _ in range(n)
-    ]
+    texts, point = setting.claim["printed"], point_of(setting, "jacobian_dfe")
+    ours, roots = _block_factors(setting, len(texts)), [equals(setting, "", t, S.Zero, point) for t in texts]
+    if setting.claim["at"] and any(root.unit for root in roots):
+        values = [put(root.printed, setting.scope.values) for root in roots]
+        if not any(map(names_in, values)):
+            pairs = zip(values, roots, strict=True)
+            return _in_digits(setting, [[(-S.One, None), (value, root.unit)] for value, root in pairs], ours)
+    setting.has_a_value(*(root.printed for root in roots))
+    assertions = _divides([[S.One, -root.printed] for root in roots], ours, "the factor of eigenvalue")
+    return check_assertions(setting, list(assertions), is_at_endemic(setting))
 
 
 def check_hurwitz(setting: Setting) -> str:
-    minors, texts = hurwitz_minors(_polynomial(setting)), setting.claim["printed"]
-    if len(texts) > len(minors):
-        raise WrongShape(f"it lists {len(texts)} determinants, of {len(minors)}")
-    point = point_of(setting, "jacobian_dfe")
-    assertions = [
-        equals(setting, f"determinant {k + 1}", text, minors[k], point) for k, text in enumerate(texts)
-    ]
-    return check_assertions(setting, assertions, is_at_endemic(setting))
+    """Check the determinants of the whole polynomial or, in a confirmation, of the certificate's `factor`."""
+    texts, point = setting.claim["printed"], point_of(setting, "jacobian_dfe")
+    ours, assertions, whose = _block_factors(setting, len(texts)), list[Assertion](), "the whole polynomial"
+    if "factor" in setting.certificate and not setting.is_flag:
+        a = [S.One, *(setting.formula(text, point) for text in setting.certificate["factor"])]
+        assertions += _divides([a], ours, "factor")
+        whose = f"its factor {quote(Add(*(c * Symbol('lambda') ** n for n, c in enumerate(a[::-1]))))}"
+    else:
+        a = reduce(polynomial_product, ours)
+    minors = hurwitz_minors(a, len(texts))
+    assertions += [equals(setting, f"determinant {k + 1}", t, minors[k], point) for k, t in enumerate(texts)]
+    return f"for {whose}, {check_assertions(setting, assertions, is_at_endemic(setting))}"

@@ -26,7 +26,7 @@ class Translation:
     """The symbols in `nonnegative` may be zero, and all others are positive.
 
     `facts` gathers the signs of the variables and what ties them together. `denominators` are not zero.
-    Each function that has been met is in `functions`, with its arguments and value, and by name in `meanings`.
+    Each function met is in `functions`, with its arguments and value, and by name in `meanings`.
     """
 
     def __init__(self, nonnegative: frozenset[Symbol], symbols: Iterable[Symbol] = ()) -> None:
@@ -132,7 +132,7 @@ def _defining_facts(function: Expr, value: Symbol) -> list[Condition]:
 
 
 def vanishes(expr: Expr) -> bool:
-    """Say whether a formula is zero as a quotient of polynomials. If so, it is zero wherever it has a value."""
+    """Say whether a formula is zero as a quotient of polynomials, and so wherever it has a value."""
     if (sample := sample_value(expr)) is not None and 0 not in sample.signs:
         return False
     return not Translation(names_in(expr))(expr).number

@@ -1,14 +1,16 @@
 """The checker's answer on each verdict."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 from sympy import Symbol
 
-from symmalaria.checker.comparison import WrongShape, decimal_in
+from symmalaria.checker.choices import check_dfe_of_flag, choices_in_words
+from symmalaria.checker.comparison import WrongShape
 from symmalaria.checker.counts import check_count
 from symmalaria.checker.dfe_stability import check_dfe_stability
 from symmalaria.checker.endemic_stability import check_endemic_stability
+from symmalaria.checker.equilibria import NoEquilibrium
 from symmalaria.checker.formula_claims import (
     check_derivative,
     check_dfe,
@@ -18,7 +20,7 @@ from symmalaria.checker.formula_claims import (
     check_relations,
     check_split_vector,
 )
-from symmalaria.checker.formulas import BeyondLimits, Refusal, names_in, quote
+from symmalaria.checker.formulas import BeyondLimits, Refusal, quote
 from symmalaria.checker.lyapunov import check_lyapunov
 from symmalaria.checker.obligations import Argument, Prover
 from symmalaria.checker.regions import check_invariant
@@ -63,7 +65,7 @@ MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError
 
 
 class CheckResult(NamedTuple):
-    """Whether a verdict `holds`, and why. If it `is_refused`, the checker found a gap and not just its limits."""
+    """Whether a verdict `holds`, and why. If it `is_refused`, the checker found a gap, and not its limits."""
 
     holds: bool
     reason: str
@@ -71,19 +73,9 @@ class CheckResult(NamedTuple):
     account: tuple[str | Data, ...] = ()
 
 
-def _texts(printed: object) -> Iterator[str]:
-    if isinstance(printed, str):
-        yield from [printed] if printed.strip("<>=!") and not decimal_in(printed) else []
-    elif isinstance(printed, list | dict):
-        for item in printed.values() if isinstance(printed, dict) else printed:
-            yield from _texts(item)
-
-
 def _undeclared(setting: Setting) -> str | None:
     """Return that a claim prints a name which the model does not have, if it does."""
-    model, listed = setting.model, {Symbol(name) for name in setting.claim["undeclared"]}
-    if setting.claim["part"]:
-        listed &= frozenset().union(*(names_in(model.written(t)) for t in _texts(setting.claim["printed"])))
+    model, listed = setting.model, {Symbol(name) for name in setting.claim["undeclared"]} & setting.names
     names = sorted(listed - model.parameters - setting.states - model.shorthands.keys(), key=str)
     return f"it prints {quote(*names)}, which the model does not have" if names else None
 
@@ -92,20 +84,29 @@ def _established(setting: Setting) -> str:
     """Return in a sentence what holds, or refuse."""
     if setting.claim["kind"] not in CHECKS:
         raise BeyondLimits("the checker has no method for this kind of claim")
+    if setting.split and not setting.claim["set"] and not {"dfe", "infected"} <= setting.certificate.keys():
+        raise Refusal("the reading has new infections, but the certificate has no disease-free equilibrium")
     try:
         if (failure := _undeclared(setting)) is not None:
             raise WrongShape(failure)
         found = CHECKS[setting.claim["kind"]](setting)
+    except NoEquilibrium as error:
+        if not setting.is_flag:
+            raise
+        found = str(error)
     except WrongShape as error:
         if not setting.is_flag:
             raise Refusal(str(error)) from None
         return f"Flagged: {error}."
     setting.check_choices()
     if setting.is_flag:
+        if "dfe" in setting.uses:
+            check_dfe_of_flag(setting)
         witness = ", ".join(f"{name} = {value}" for name, value in setting.witness.items())
-        return f"Flagged: {found}." + (f" The witness is {witness}." if witness else "")
+        found += f". The witness is {witness}" if witness else ""
+        return f"Flagged: {found}.{choices_in_words(setting)}"
     provisos = " and ".join(f"`{text}`" for text in setting.certificate.get("provided", []))
-    return f"Confirmed: {found}" + (f", provided {provisos}." if provisos else ".")
+    return f"Confirmed: {found}{provisos and f', provided {provisos}'}.{choices_in_words(setting)}"
 
 
 def check_verdict(

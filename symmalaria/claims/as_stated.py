@@ -1,5 +1,6 @@
-"""A derivation file as plain data for the checker. Nothing in it is derived: it is only what the file says."""
+"""A derivation file as plain data for the checker. It is only what the file says, with nothing derived."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
@@ -11,15 +12,17 @@ from symmalaria.checker.formulas import write
 from symmalaria.claims import shapes
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.document import Document
+from symmalaria.claims.kinds.r0 import R0Claim
 from symmalaria.model.printed import Printed
 from symmalaria.model.system import System
 
 
 def paper_data(document: Document) -> dict[str, Any]:
-    """Return each reading of the model, the main one under the empty name, and each claim by its results' ids."""
+    """Return each reading, the main one under the empty name, and each claim by the ids of its results."""
+    systems = {"": document.system, **document.readings}
     return {
         "models": {
-            name: system_data(system) for name, system in {"": document.system, **document.readings}.items()
+            name: system_data(system, document.claims_of(name or None)) for name, system in systems.items()
         },
         "claims": {
             id: claim_data(claim, part) for claim in document.claims for id, part in claim.parts.items()
@@ -27,7 +30,9 @@ def paper_data(document: Document) -> dict[str, Any]:
     }
 
 
-def system_data(system: System) -> dict[str, Any]:
+def system_data(system: System, claims: Iterable[Claim] = ()) -> dict[str, Any]:
+    """Return one reading. What its `claims` print for R0, and at which set, shows how the paper counts R0."""
+    R0s = [claim for claim in claims if isinstance(claim, R0Claim) and not claim.undeclared]
     return {
         "equations": formula_texts(system.equations),
         "define": formula_texts(system.define),
@@ -37,6 +42,7 @@ def system_data(system: System) -> dict[str, Any]:
         "infected": state_names(system.infected or ()),
         "new_infections": None if system.new_infections is None else formula_texts(system.new_infections),
         "dfe": formula_texts(system.dfe),
+        "printed_R0": [[_side(claim.printed.formula), claim.at] for claim in R0s],
     }
 
 

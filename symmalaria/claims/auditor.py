@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from symmalaria.algebra.budget import DEFAULT_SECONDS, OutOfTime, TooLarge, TooSlow, time_limit, within
 from symmalaria.algebra.evaluation import Evaluator
-from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
+from symmalaria.algebra.expressions import Undefined, substitute
 from symmalaria.algebra.precision import working_precision
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.r0.other_split import OtherSplit
@@ -62,7 +62,8 @@ class Auditor:
     def result(self, claim: Claim, id: str) -> ClaimResult:
         """Return one result of a claim, once the checker has had its say."""
         declared = self.declared[claim.reading].system
-        return checked(self.judge(claim, id), self.context(claim), declared, self.seconds)
+        others = self.document.claims_of(claim.reading)
+        return checked(self.judge(claim, id), self.context(claim), declared, self.seconds, others)
 
     @working_precision()
     def judge(self, claim: Claim, id: str) -> ClaimResult:
@@ -98,7 +99,7 @@ class Auditor:
         if not self.split_is_open(claim.reading) or not isinstance(claim, ShowsASplit):
             return False
         ours = self.declared[claim.reading]
-        others = [other for other in self._claims(claim.reading) if other.id != claim.id]
+        others = [other for other in self.document.claims_of(claim.reading) if other.id != claim.id]
         study = shown_split(ours, [*others, claim], self._formula).study
         found = None if study is ours else self._formula(claim, study)
         return found is not None and found.verdict == "confirmed"
@@ -108,14 +109,11 @@ class Auditor:
         split = self._split(reading)
         return split is not None and split.is_open
 
-    def _claims(self, reading: str | None) -> list[Claim]:
-        return [claim for claim in self.document.claims if claim.reading == reading]
-
     @working_precision()
     def _split(self, reading: str | None) -> ShownSplit | None:
         """Return the split of a reading, or None if the time ran out before it was found."""
         if reading not in self._splits:
-            ours, claims = self.declared[reading], self._claims(reading)
+            ours, claims = self.declared[reading], self.document.claims_of(reading)
             try:
                 self._splits[reading] = within(self.seconds, shown_split, ours, claims, self._formula)
             except TooSlow:
@@ -154,7 +152,8 @@ class Auditor:
         if not claim.depends_on_split or not isinstance(claim, R0Claim | ElasticityClaim):
             yield False
             return
-        R0s = [c for c in self._claims(claim.reading) if isinstance(c, R0Claim) and not c.undeclared]
+        claims = self.document.claims_of(claim.reading)
+        R0s = [other for other in claims if isinstance(other, R0Claim) and not other.undeclared]
         formulas = [self._formula(other, study) for other in R0s if is_formula(other, study)]
         shown = {found.R0_power > 1 for found in formulas if found and found.verdict == "confirmed"}
         if shown and not is_formula(claim, study):
@@ -258,11 +257,11 @@ def _check_stars(claim: Claim, context: ClaimContext, part: str) -> None:
 
 def _undeclared(claim: Claim, context: ClaimContext, part: str) -> Judgement | None:
     """Flag a claim that prints a name which the model does not have. Of several parts, flag those that do."""
-    names = claim.undeclared
-    if names and part:
-        sides = [context.base.system.write_out(formula) for formula in claim.formulas(part)]
-        names = tuple(x for x in names if any(x in symbols_of(side) for side in sides))
-    if not names:
+    if not claim.undeclared:
+        return None
+    system = context.base.system
+    printed = system.names_in(*claim.formulas(part)) if part else claim.premises.names(system)
+    if not (names := [x for x in claim.undeclared if x in printed]):
         return None
     verb = "is" if len(names) == 1 else "are"
     reason = f"{quoted(*names)} {verb} printed here, but {verb} no part of the model."

@@ -1,5 +1,6 @@
 """The engine proposes, and the checker decides: a verdict whose certificate is refused becomes undecided."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -8,34 +9,44 @@ from sympy import Symbol
 from symmalaria.algebra.budget import TooLarge, TooSlow, within
 from symmalaria.algebra.expressions import Undefined
 from symmalaria.algebra.relation import Relation
-from symmalaria.checker.formulas import Condition
+from symmalaria.checker.formulas import BeyondLimits, Condition
 from symmalaria.checker.sign_proofs import Data
 from symmalaria.checker.verdicts import CheckResult, check_verdict
 from symmalaria.claims.as_stated import claim_data, system_data
+from symmalaria.claims.claim import Claim
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge
 from symmalaria.claims.proposals.common import common_proposal, split_of, with_sizes
 from symmalaria.claims.result import ClaimResult
 from symmalaria.model.system import System
 from symmalaria.prover.assumptions import Assumptions
-from symmalaria.prover.sign_certificates import STEPS_WITH_NO_HYPOTHESIS, sign_proof
+from symmalaria.prover.sign_certificates import STEPS_WITH_NO_HYPOTHESIS, searched_proof, sign_proof
 from symmalaria.prover.wording import proof_in_words
 
 _PROPOSED = {"confirmed": "A proof", "flagged": "A counterexample"}
 
 
-def checked(result: ClaimResult, context: ClaimContext, system: System, seconds: float | None) -> ClaimResult:
-    """Return a result as the checker leaves it. `system` is the claim's reading, as the file gives it."""
+def checked(
+    result: ClaimResult,
+    context: ClaimContext,
+    system: System,
+    seconds: float | None,
+    claims: Iterable[Claim] = (),
+) -> ClaimResult:
+    """Return a result as the checker leaves it. `system` and `claims` are those of its reading, as given."""
     if result.verdict == "undecided":
         return result
+    claim = result.claim
+    models = {claim.reading or "": system_data(system, claims)}
+    paper = {"models": models, "claims": {result.id: claim_data(claim, result.part)}}
     try:
-        certificate, answer = within(seconds, _certify, result, context, system)
+        result, certificate, answer = within(seconds, _with_provisos, result, context, paper)
     except (TooSlow, TooLarge, Undefined, CannotJudge) as error:
         return replace(result, not_checked=f"No certificate was made: {str(error).rstrip('.')}.")
     if answer.holds:
         steps = [step if isinstance(step, str) else proof_in_words(step) for step in answer.account]
         result = replace(result, certificate=certificate, split=split_of(context.base))
-        return replace(result, steps=tuple(dict.fromkeys(steps)))
+        return replace(result, steps=tuple(dict.fromkeys(steps)) or result.steps)
     if not answer.is_refused:
         return replace(result, not_checked=answer.reason)
     reason = f"{_PROPOSED[result.verdict]} was proposed, but the checker did not accept it. {answer.reason}"
@@ -43,24 +54,50 @@ def checked(result: ClaimResult, context: ClaimContext, system: System, seconds:
     return ClaimResult("undecided", reason, is_refused=True, **kept)
 
 
-def _certify(result: ClaimResult, context: ClaimContext, system: System) -> tuple[Data, CheckResult]:
+def _with_provisos(
+    result: ClaimResult, context: ClaimContext, paper: Data
+) -> tuple[ClaimResult, Data, CheckResult]:
+    """Certify a verdict. A confirmation gains the standing conditions as provisos, if it needs them."""
+    certificate, answer = _certify(result, context, paper)
+    if answer.is_refused and result.verdict == "confirmed":
+        conditions = tuple(dict.fromkeys([*result.conditions, *context.conditions()]))
+        if conditions != result.conditions:
+            weaker = replace(result, conditions=conditions)
+            return weaker, *_certify(weaker, context, paper)
+    return result, certificate, answer
+
+
+def _certify(result: ClaimResult, context: ClaimContext, paper: Data) -> tuple[Data, CheckResult]:
     """Return a verdict's certificate, with the sign proofs that the checker has asked for, and its answer."""
     claim, context = result.claim, with_sizes(context, result)
     certificate: dict[str, Any] = common_proposal(context, result, claim.symbols)
     if result.evidence != "undeclared":
         certificate |= claim.proposal(context, result, result.part)
     certificate = {key: value for key, value in certificate.items() if value is not None} | {"proofs": []}
-    models, claims = {claim.reading or "": system_data(system)}, {result.id: claim_data(claim, result.part)}
-    paper = {"models": models, "claims": claims}
-    return certificate, check_verdict(paper, result.id, certificate, split_of(context.base), _prover)
+    prover = _Prover()
+    answer = check_verdict(paper, result.id, certificate, split_of(context.base), prover)
+    if answer.is_refused and prover.has_given_up:
+        return certificate, CheckResult(False, "It is beyond the checker: a sign is too large to prove.")
+    return certificate, answer
 
 
-def _prover(goal: Condition, given: tuple[Condition, ...], nonnegative: frozenset[Symbol]) -> Data | None:
-    """Prove an obligation that the checker has stated, unless a sample shows it to be false."""
-    if given and Assumptions(nonnegative=nonnegative).quick_witness(Relation(*goal)) is None:
-        if (proof := sign_proof(goal, (), nonnegative, STEPS_WITH_NO_HYPOTHESIS)) is not None:
+class _Prover:
+    """Proves the obligations that the checker states, and notes if it `has_given_up` on one for its size."""
+
+    has_given_up = False
+
+    def __call__(
+        self, goal: Condition, given: tuple[Condition, ...], nonnegative: frozenset[Symbol]
+    ) -> Data | None:
+        claim = Relation(*goal)
+        is_general = given and Assumptions(nonnegative=nonnegative).quick_witness(claim) is None
+        if is_general and (proof := sign_proof(goal, (), nonnegative, STEPS_WITH_NO_HYPOTHESIS)):
             return proof
-    assumptions = Assumptions(tuple(Relation(*condition) for condition in given), (), nonnegative)
-    if assumptions.quick_witness(Relation(*goal)) is not None:
-        return None
-    return sign_proof(goal, given, nonnegative)
+        assumptions = Assumptions(tuple(Relation(*condition) for condition in given), (), nonnegative)
+        if assumptions.quick_witness(claim) is not None:
+            return None
+        try:
+            return searched_proof(goal, given, nonnegative)
+        except BeyondLimits:
+            self.has_given_up = True
+            return None

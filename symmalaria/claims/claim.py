@@ -94,7 +94,7 @@ class Claim(ABC):
         """Return what the claim is about, as the opening of a sentence."""
 
     def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
-        """Return what the checker needs for a verdict, beyond what every certificate has. None removes a key."""
+        """Return what the checker needs for a verdict, beyond the common keys. None removes a key."""
         return {}
 
     def judged(self, context: ClaimContext, part: str) -> Judgement:

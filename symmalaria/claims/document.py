@@ -29,6 +29,9 @@ class Document:
     time_unit: str | None = None
     notices: tuple[Notice, ...] = ()
 
+    def claims_of(self, reading: str | None) -> list[Claim]:
+        return [claim for claim in self.claims if claim.reading == reading]
+
 
 def glossary_for(result: ClaimResult, document: Document) -> Glossary:
     """Return the meaning of each shorthand in `result`, under the reading and the values of its claim."""

@@ -88,7 +88,7 @@ def _solution(rows: list[list[fmpq]]) -> list[fmpq] | None:
 
 
 def polya_multiplier(poly: Poly) -> tuple[Poly, int] | None:
-    """Return 1 plus the sum of the variables, and a power of it that leaves `poly` no negative coefficient."""
+    """Return 1 plus the sum of the variables, and the power of it that leaves `poly` no negative term."""
     ring = poly.context()
     total = sum((ring.gen(slot) for slot, degree in enumerate(poly.degrees()) if degree), ring.constant(1))
     for power in range(1, MAX_POLYA_POWER + 1):

@@ -11,13 +11,13 @@ from itertools import count, groupby
 from typing import Any, TypeAlias
 
 from flint import fmpq, fmpq_mpoly_ctx
-from sympy import Symbol
+from sympy import Expr, Symbol
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.expressions import Undefined, size
 from symmalaria.algebra.polynomials import Poly, factor, irreducible
 from symmalaria.algebra.relation import Relation
-from symmalaria.checker.formulas import SIGNS, BeyondLimits, Condition, Refusal, Signs, write
+from symmalaria.checker.formulas import SIGNS, BeyondLimits, Condition, Refusal, Signs, parts_of, write
 from symmalaria.checker.obligations import ABSURD
 from symmalaria.checker.polynomials import Factored, Polynomial, exponent_in, slots_in
 from symmalaria.checker.sign_proofs import Data, Facts, starting_facts
@@ -47,9 +47,22 @@ def sign_proof(
     """Return a proof of `goal` from some of `given`, or None if none is found.
 
     >>> from sympy.abc import p, q
-    >>> sign_proof(Condition(q - p * q, ">"), (Condition(1 - p, ">"), Condition(q - 2, ">")), frozenset())["steps"]
+    >>> sign_proof(Condition(q - p * q, ">"), (Condition(1 - p, ">"),), frozenset())["steps"]
     []
     """
+    with suppress(BeyondLimits):
+        return searched_proof(goal, given, nonnegative, steps)
+    return None
+
+
+def searched_proof(
+    goal: Condition,
+    given: tuple[Condition, ...],
+    nonnegative: frozenset[Symbol],
+    steps: int = MAX_PROOF_STEPS,
+) -> Data | None:
+    """Do as `sign_proof` does, but raise `BeyondLimits` if the last search stopped on a limit of size."""
+    proof = None
     for relations, allowed_steps in _attempts(goal, given, steps):
         general, sums = abstracted(relations, nonnegative)
         versions = [(general, sums, min(allowed_steps, MAX_STEPS_IF_ABSTRACTED))] if sums else []
@@ -61,8 +74,10 @@ def sign_proof(
                 "nonnegative": sorted(x.name for x in used & nonnegative),
                 "sums": {name.name: write(total) for name, total in names.items() if name in used},
             }
-            if (proof := _proved(json.dumps(statement), most)) is not None:
+            if proof := _proved(json.dumps(statement), most):
                 return json.loads(proof)
+    if proof is not None:
+        raise BeyondLimits("the polynomials are too large")
     return None
 
 
@@ -81,7 +96,14 @@ def _attempts(
     within = [r for r in tied if r.free_symbols <= claim.free_symbols and is_algebraic(r.lhs)]
     if within and within != tied:
         yield [claim, *within], min(steps, MAX_STEPS_IF_ABSTRACTED)
+    rootless = [r for r in tied if _is_rational(r.lhs)]
+    if rootless not in ([], tied, within) and _is_rational(claim.lhs):
+        yield [claim, *rootless], steps
     yield [claim, *tied], steps
+
+
+def _is_rational(expr: Expr) -> bool:
+    return not any(part.is_Function or (part.is_Pow and not part.exp.is_Integer) for part in parts_of([expr]))
 
 
 def _text_of(relation: Relation) -> str:
@@ -94,18 +116,19 @@ def _text_of(relation: Relation) -> str:
 
 @lru_cache(maxsize=4096)
 def _proved(statement: str, steps: int) -> str | None:
-    """Return the statement with its proof, each as JSON."""
+    """Return the statement with its proof, each as JSON. The text is empty if its size stopped the search."""
     proof = json.loads(statement)
     try:
         translation, facts = starting_facts(proof)
-        leaves = ProofSearch(steps).refute(_cell_of(translation, facts, proof["goal"] != str(ABSURD), steps))
+        search = ProofSearch(steps)
+        leaves = search.refute(_cell_of(translation, facts, proof["goal"] != str(ABSURD), steps))
         if leaves is None:
-            return None
+            return "" if search.met_a_limit else None
         proof["steps"] = _steps(leaves, 0, [x.name for x in translation.slots], count(1))
         proof["divisors"] = _FactoringFacts(translation, proof["steps"]).divisors_for(facts)
     except (TooLarge, BeyondLimits) as error:
         logger.debug("A proof for the checker is given up: %s.", error)
-        return None
+        return ""
     except Refusal as error:
         logger.debug("The checker does not follow the proof of %s: %s.", statement, error)
         return None

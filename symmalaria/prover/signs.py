@@ -90,12 +90,14 @@ class ProofSearch:
 
     def __init__(self, steps: int) -> None:
         self.steps = steps
+        self.met_a_limit = False  # of size, so that a failure says little
 
     def refute(self, cell: Cell) -> list[Cell] | None:
         """Return empty cells that cover `cell`, or None if none are found in the steps that are left."""
         cases = list(islice(without_equations(cell), MAX_EQUATION_CASES + 1))
         if len(cases) > MAX_EQUATION_CASES:
             logger.debug("A branch of a proof is given up: it has over %d cases.", MAX_EQUATION_CASES)
+            self.met_a_limit = True
             return None
         return _in_every_case(self._refute_inequalities, cases)
 
@@ -103,6 +105,7 @@ class ProofSearch:
         if cell.violated:
             return [cell]
         check_time()
+        self.met_a_limit |= any(c.terms > MAX_TERMS_FOR_INEQUALITIES for c in cell.constraints)
         if self.steps <= 0:
             return None
         if (closed := self._by_inequalities(cell, quickly=True)) is not None:
@@ -124,6 +127,7 @@ class ProofSearch:
         except TooLarge as error:
             logger.debug("A branch of a proof is given up: %s.", error)
             self.steps -= MAX_PROOF_STEPS // 4
+            self.met_a_limit = True
             return None
 
     def _by_inequalities(self, cell: Cell, quickly: bool) -> list[Cell] | None:

@@ -36,9 +36,14 @@ class SolutionCase:
 
 
 def cases(
-    equations: Sequence[Expr], unknowns: Collection[Symbol], nonnegative: Collection[Symbol] = ()
+    equations: Sequence[Expr],
+    unknowns: Collection[Symbol],
+    nonnegative: Collection[Symbol] = (),
+    empty: bool = False,
 ) -> list[SolutionCase]:
     """Solve for each unknown in which some equation is linear. Symbols in `nonnegative` may be zero.
+
+    If `empty`, return instead the cases that hold no solution, each with the steps that showed it.
 
     >>> from sympy.abc import K, x
     >>> [case.values for case in cases([x * (1 - x / K)], [x], [x])]
@@ -53,7 +58,7 @@ def cases(
         cells = list(islice(without_equations(encoding.cell, among), MAX_SOLUTION_CASES + 1))
         if len(cells) > MAX_SOLUTION_CASES or ring.context.nvars() > len(ring.atoms):
             raise TooLarge("the equations fall into too many cases")
-        found += [case for cell in cells if not cell.violated and (case := _case(ring, cell))]
+        found += [case for cell in cells if bool(cell.violated) == empty and (case := _case(ring, cell))]
     return found
 
 

@@ -1,5 +1,6 @@
 """A sign proof in words, made from its certificate, so that a reader can repeat it in any algebra system."""
 
+import re
 from collections.abc import Iterator
 from itertools import count
 
@@ -10,43 +11,43 @@ from symmalaria.algebra.expressions import Undefined, size, substitute, symbols_
 from symmalaria.algebra.polynomials import factor
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
-from symmalaria.checker.formulas import SIGNS, evident_signs, read, read_condition, read_formulas
+from symmalaria.checker.formulas import SIGNS, Condition, evident_signs, read, read_condition, read_formulas
 from symmalaria.checker.sign_proofs import Data, starting_facts
 
 MAX_SIZE_SHOWN = 45  # names and numbers in a formula that is quoted
 MAX_CHARACTERS_READ = 1500  # of a polynomial in a step
 MAX_CASES_NAMED = 4
 MAX_TERMS_TO_FACTOR = 2000
-_SIGN_WORDS = {
-    ">": "positive",
-    ">=": "never negative",
-    "<": "negative",
-    "<=": "never positive",
-    "!=": "never zero",
-}
 
 Change = tuple[Symbol, Expr | None]
 
 
 def proof_in_words(proof: Data) -> str:
-    """Return the sentences of a proof. Of several cases, the longest is described."""
+    """Return the sentences of a proof. Of several cases, the longest is described.
+
+    In the checker's account, a proof also says what it `shows`.
+    """
     goal, *given = map(read_condition, [proof["goal"], *proof["given"]])
-    sums = [Relation(name, "=", total) for name, total in read_formulas(proof["sums"]).items()]
-    sentences = [f"Write {quoted(*sums)}, which {'are' if sums[1:] else 'is'} positive."] if sums else []
     steps = list(_main_line(proof["steps"]))
     changes = list(_changes(steps, frozenset().union(*(symbols_of(c.expr) for c in (goal, *given)))))
-    sentences += _functions(list(starting_facts(proof)[0].meanings.values()))
+    sentences = [*_functions(list(starting_facts(proof)[0].meanings.values()))]
     sentences += _substitutions(changes, any("let" in step for step in steps))
-    then = "then " if changes else ""
+    then, method = "then " if sentences else "", _method(steps, bool(given))
     if goal.expr is S.Zero:
-        sentences.append(f"The hypotheses {then}contradict one another, {_method(steps)}.")
+        sentences.append(f"The hypotheses {then}contradict one another.")
     elif goal.op == "=":
         sentences.append(f"Over a common denominator, the two sides {then}have the same numerator.")
     else:
-        sentences.append(_sign_of(goal.expr, goal.op, changes, steps, proof["nonnegative"]))
+        sentences.append(f"It {then}comes down to {_what_is_left(goal, changes, proof, method)}.")
     if changes and any("suppose" in step for step in steps):
         sentences.append("The certificate has the other cases.")
-    return " ".join(sentences)
+    text, sums = " ".join(sentences), read_formulas(proof["sums"])
+    if named := [Relation(x, "=", total) for x, total in sums.items() if re.search(rf"\b{x}\b", text)]:
+        text = f"Write {quoted(*named)}, which {'are' if named[1:] else 'is'} positive. {text}"
+    subject = proof.get("shows")
+    if subject == "" and goal.expr is not S.Zero and _is_shown(stated := substitute(goal.expr, sums)):
+        subject = quoted(Relation(stated, goal.op))
+    return f"To show that {subject}: {text[0].lower()}{text[1:]}" if subject else text
 
 
 def _functions(functions: list[Expr]) -> Iterator[str]:
@@ -83,7 +84,7 @@ def _changes(steps: list[Data], taken: frozenset[Symbol]) -> Iterator[Change]:
         if len(text) > MAX_CHARACTERS_READ:
             yield names.get(x, x), None
             continue
-        b, at_one = (substitute(read(text), {x: value}) for value in (S.Zero, S.One))
+        b, at_one = (substitute(read(text, True), {x: value}) for value in (S.Zero, S.One))
         yield names.get(x, x), substitute(factor(b / (b - at_one)), names)
 
 
@@ -109,7 +110,7 @@ def _hidden(changes: list[Change]) -> bool:
     return any(x.name[0] == "_" for pair in changes for e in pair if e is not None for x in symbols_of(e))
 
 
-def _method(steps: list[Data]) -> str:
+def _method(steps: list[Data], has_hypotheses: bool) -> str:
     """Return how the last step settles a sign."""
     if any("means" in step for step in steps):
         return "by the inequality of arithmetic and geometric means"
@@ -117,20 +118,24 @@ def _method(steps: list[Data]) -> str:
         return "by completing a square" if steps[-1]["is"] else "by Polya's method"
     cases = [step["suppose"] for step in steps if not step.get("suppose", "1").lstrip("-").isdigit()]
     if 0 < len(cases) <= MAX_CASES_NAMED and len("".join(cases)) <= MAX_CHARACTERS_READ:
-        shown = dict.fromkeys(factor(read(text)) for text in cases)
+        shown = dict.fromkeys(factor(read(text, True)) for text in cases)
         if all(map(_is_shown, shown)):
-            return f"as is seen by taking cases on the sign of {quoted(*shown)}"
-    return "as is seen by taking cases on signs" if cases else "by the signs that are known of their factors"
+            return f"by cases on the sign of {quoted(*shown)}"
+    if cases:
+        return "by cases on signs"
+    return "by the signs of its factors" if steps or not has_hypotheses else "by the hypotheses"
 
 
-def _sign_of(gap: Expr, op: str, changes: list[Change], steps: list[Data], nonnegative: list[str]) -> str:
-    opening, shown = f"The difference of the two sides is{' then' if changes else ''}", _after(gap, changes)
-    method = _method(steps).replace("their", "its")
+def _what_is_left(goal: Condition, changes: list[Change], proof: Data, method: str) -> str:
+    """Return the inequality that the substitutions leave, and why it holds."""
+    shown = _after(goal.expr, changes)
     if shown is None:
-        return f"{opening} {_SIGN_WORDS[op]}, {method}."
-    if evident_signs(shown, frozenset(map(Symbol, nonnegative))) <= SIGNS[op]:
-        return f"{opening} {quoted(shown)}, which is {_SIGN_WORDS[op]}."
-    return f"{opening} {quoted(shown)}. This is {_SIGN_WORDS[op]}, {method}."
+        return f"an inequality between polynomials, which holds {method}"
+    if not symbols_of(shown):
+        return "a comparison of two numbers"
+    if evident_signs(shown, frozenset(map(Symbol, proof["nonnegative"]))) <= SIGNS[goal.op]:
+        return f"{quoted(Relation(shown, goal.op))}, which is plain"
+    return f"{quoted(Relation(shown, goal.op))}, which holds {method}"
 
 
 def _after(gap: Expr, changes: list[Change]) -> Expr | None:

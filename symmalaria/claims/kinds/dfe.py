@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from sympy import Add, Expr, ImmutableMatrix, S, Symbol
 
 from symmalaria.algebra.expressions import Undefined, substitute
+from symmalaria.algebra.plain_data import formula_texts, state_names
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.admissible import check_admissible
@@ -15,6 +16,7 @@ from symmalaria.claims.claim import FORMULA_CHANGES, Claim, Effect, Phrase, Stat
 from symmalaria.claims.compare import check_not_vacuous, compare, compare_lists
 from symmalaria.claims.context import ClaimContext, has_dfe
 from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
+from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.shapes import ByState, InOrder
 from symmalaria.model.printed import Printed
 from symmalaria.prover.assumptions import Assumptions, is_zero
@@ -57,6 +59,26 @@ class DfeClaim(Claim):
             aside = f"No rate depends on {quoted(*dfe.growing)}, which never rests, and is set aside."
             return replace(found, reason=f"{found.reason} {aside}")
         return found
+
+    def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
+        """Give the DFE that the printed one was compared with, unless it is the one at which R0 is taken."""
+        study, printed = context.study, self.coordinates
+        states = self.named_states or study.system.states
+        is_whole = len(printed) == len(states) == len(study.system.states)
+        if is_whole and not has_dfe(study):
+            return {}
+        point = study.dfe.point
+        if found.verdict == "confirmed":
+            given = dict(zip(states, printed, strict=True))
+            if is_whole and study.dfe.free and _is_on_continuum(context, given):
+                values = {x: context.read(value.expr, states_at_dfe=True) for x, value in given.items()}
+                return {"point": formula_texts(values)}
+            candidates = (point, *study.dfe.others)
+            point = next(c for c in candidates if ImmutableMatrix([c[x] for x in states]) == found.derived)
+        if point is study.dfe.point and has_dfe(study):
+            return {}
+        written = {x: study.names.written(value) for x, value in point.items()}
+        return {"infected": state_names(study.infected), "point": formula_texts(written)}
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
         return replace(FORMULA_CHANGES, may_be_a_slip=True)

@@ -15,6 +15,8 @@ from symmalaria.claims.claim import FORMULA_CHANGES, Claim, Effect, Phrase
 from symmalaria.claims.compare import compare, compare_number
 from symmalaria.claims.context import ClaimContext, has_dfe
 from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
+from symmalaria.claims.proposals.common import Proposal
+from symmalaria.claims.proposals.counting import counting_proposal
 from symmalaria.claims.shapes import ByParameter
 from symmalaria.model.printed import Printed
 
@@ -70,6 +72,9 @@ class ElasticityClaim(Claim):
         if parameter not in point:
             raise CannotJudge(f"The set has no value for {quoted(parameter)}.")
         return elasticities_at(value, written, [parameter], context.numbers)[parameter]
+
+    def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
+        return counting_proposal(self, context, found, part) if self.of is None else {}
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
         return FORMULA_CHANGES

@@ -10,6 +10,7 @@ from flint import arb
 from sympy import S, Symbol
 
 from symmalaria.algebra.evaluation import Evaluator
+from symmalaria.algebra.plain_data import state_names
 from symmalaria.algebra.sparse import dense
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.stability.jacobian import jacobian_at_dfe
@@ -21,6 +22,7 @@ from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.conventions import F_in_numbers, Split, splits
 from symmalaria.claims.judgement import Comparison, Judgement
 from symmalaria.claims.linearisation import MATRIX_WORDS, LinearisedClaim
+from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.shapes import InRows
 from symmalaria.claims.shown_split import ShowsASplit
 from symmalaria.model.printed import Printed
@@ -100,6 +102,14 @@ class MatrixClaim(Claim):
                 sides=ENTRY_SIDES,
             )
         return replace(found, derived=derived, labels=labels, computed_on=whole)
+
+    def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
+        """Give the states that a confirmed matrix was taken to be on, where the claim does not list them."""
+        if not self.depends_on_split or self.states or found.verdict == "flagged":
+            return {}
+        further = state_names(x for x in found.computed_on if x not in context.study.infected)
+        is_small = len(found.labels) < len(found.computed_on)
+        return {"further": further or None, "small": is_small or None}
 
     def effect(self, context: ClaimContext, part: str) -> None:
         return None

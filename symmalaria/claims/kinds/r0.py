@@ -8,12 +8,15 @@ from sympy import Expr, Symbol
 
 from symmalaria.algebra.evaluation import Evaluator
 from symmalaria.algebra.expressions import Undefined, symbols_of
+from symmalaria.checker.formulas import write
 from symmalaria.claims import conventions
 from symmalaria.claims.claim import FORMULA_CHANGES, Claim, Effect, Phrase
 from symmalaria.claims.compare import compare, compare_number
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.conventions import Split
 from symmalaria.claims.judgement import Comparison, Judgement
+from symmalaria.claims.proposals.common import Proposal
+from symmalaria.claims.proposals.counting import counting_proposal
 from symmalaria.claims.shapes import OneFormula
 from symmalaria.claims.shown_split import ShowsASplit
 from symmalaria.model.printed import Printed
@@ -42,6 +45,16 @@ class R0Claim(ShowsASplit):
             F = F_under(split)
             if any((F * (1 / printed.root(n) - 1) + growth).det().contains(0) for n in CYCLE_LENGTHS_TRIED):
                 yield split
+
+    def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
+        """Give the power, and the printed formula itself if it was confirmed as the largest root."""
+        proposal = counting_proposal(self, context, found, part)
+        printed = self.printed.formula
+        if found.verdict == "confirmed" and context.study.R0 is None and not printed.has_digits:
+            root = context.read(printed.expr, states_at_dfe=True)
+            if found.R0_power == 1 and context.study.R0_symbol not in symbols_of(root):
+                proposal["R0"] = write(root)
+        return proposal
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
         return FORMULA_CHANGES

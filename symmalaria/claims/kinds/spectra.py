@@ -25,6 +25,7 @@ from symmalaria.algebra.univariate import (
 from symmalaria.analysis.stability.jacobian import coefficients_of, polynomial
 from symmalaria.analysis.stability.routh_hurwitz import hurwitz_determinants
 from symmalaria.analysis.study import Study, remembered
+from symmalaria.checker.formulas import write
 from symmalaria.claims import spectra_at_a_set
 from symmalaria.claims.chosen_states import matrix_on
 from symmalaria.claims.claim import Phrase, States
@@ -32,6 +33,7 @@ from symmalaria.claims.compare import ENTRY_SIDES, compare, compare_lists
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
 from symmalaria.claims.linearisation import MATRIX_WORDS, LinearisedClaim
+from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.refutation import no_equilibrium
 from symmalaria.claims.shapes import InOrder, OneFormula
 from symmalaria.claims.spectra_at_a_set import Factors
@@ -328,12 +330,16 @@ class HurwitzClaim(SpectralClaim):
             if found.verdict == "confirmed":
                 words = _left_out(left, Symbol("lambda"))
                 reason = f"{found.reason} They are those of the factor that leaves out {words}."
-                return replace(found, reason=reason, computed_on=self._states_of(context, product, x))
+                states, lower = self._states_of(context, product, x), tuple(in_powers(product, x)[-2::-1])
+                return replace(found, reason=reason, computed_on=states, factor=lower)
             if found.verdict == "undecided" and whole.verdict == "flagged":
                 whole = found
         if whole.verdict == "flagged" and reduced:
             return replace(whole, reason=f"{whole.reason} No factor that was tried gives them either.")
         return whole
+
+    def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
+        return {"factor": [*map(write, found.factor)] or None}
 
     def _reduced(self, context: ClaimContext, x: Symbol) -> Iterator[tuple[Expr, list[list[Expr]]]]:
         """Yield the factors that a paper would test, the lowest first. None is made of linear ones alone."""

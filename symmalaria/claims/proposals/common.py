@@ -4,6 +4,7 @@ Each kind of claim adds what its own theorem needs, in `Claim.proposal`. The che
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 from typing import Any, TypeAlias
@@ -11,14 +12,22 @@ from typing import Any, TypeAlias
 from flint import fmpq
 from sympy import Symbol
 
+from symmalaria.algebra.evaluation import Evaluator
+from symmalaria.algebra.expressions import Undefined, by_name, symbols_of
 from symmalaria.algebra.plain_data import formula_texts, relation_text, state_names
 from symmalaria.algebra.relation import Relation
-from symmalaria.analysis.invariance.state_space import constraining_totals, dfe_point, upper_bounds
+from symmalaria.analysis.invariance.state_space import (
+    constraining_totals,
+    dfe_point,
+    kept_assumptions,
+    upper_bounds,
+)
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.checker.formulas import write
 from symmalaria.claims.chosen_states import new_infections_of
 from symmalaria.claims.context import ClaimContext, has_dfe
-from symmalaria.claims.judgement import Judgement
+from symmalaria.claims.judgement import CannotJudge, Judgement
+from symmalaria.claims.proposals.equilibria import equilibria_proposal, example_equilibrium
 from symmalaria.prover.witness import points
 
 #: Some of the keys of a certificate, as plain data.
@@ -59,6 +68,7 @@ def model_choices(context: ClaimContext) -> Proposal:
         proposal["totals"] = [*map(state_names, constraining_totals(study))]
         if not context.premises.at_dfe:
             proposal["classes"] = _classes(study)
+            proposal["kept"] = [*map(relation_text, kept_assumptions(study))] or None
         if not has_dfe(context.base):
             proposal["new_infections"] = split_of(study)
     return proposal
@@ -66,7 +76,7 @@ def model_choices(context: ClaimContext) -> Proposal:
 
 @remembered
 def _classes(study: Study) -> dict[str, dict[str, str]]:
-    """Return the size of each class that is no state, with a point at which it makes an infection negative."""
+    """Return the size of each class that is no state, with a point where it makes an infection negative."""
     found, symbols = {}, [*study.system.states, *study.system.parameters]
     for bound in upper_bounds(study):
         searches = (
@@ -89,12 +99,31 @@ def common_proposal(context: ClaimContext, found: Judgement, own_symbols: tuple[
     proposal["sizes"] = formula_texts(_free_sizes(context, found))
     proposal["sizes"] |= point_texts({name: context.point[name] for name in free if name in context.point})
     if context.is_on_equilibrium and has_dfe(context.study):
-        proposal["zero"] = state_names(context.study.network.in_order(context.equilibrium.face))
+        proposal |= equilibria_proposal(context, found)
     if found.verdict == "flagged":
-        return proposal | {"witness": formula_texts(found.witness or {})}
+        groups = [*map(state_names, free.values())] if context.base.system.initial else []
+        return {"witness": formula_texts(found.witness or {}), "initial_totals": groups or None} | proposal
     proposal["provided"] = [relation_text(condition.map(found.written)) for condition in found.conditions]
     if context.at is None:
-        wanted = [*context.study.system.parameters, *own_symbols, *free]
-        examples = (p for p in context.hypotheses.assumptions.samples(wanted) if context.admits(p))
-        proposal["example"] = point_texts(next(examples, {}))
+        proposal["example"] = point_texts(_example(context, {*own_symbols, *free}))
     return proposal
+
+
+def _example(context: ClaimContext, symbols: set[Symbol]) -> Mapping[Symbol, fmpq]:
+    """Return values that meet all that a claim supposes, if possible with a value for all that it prints."""
+    printed = [context.read(formula) for formula in context.premises.formulas]
+    wanted = symbols.union(context.base.system.parameters, *map(symbols_of, printed))
+    wanted = wanted.union(*(relation.free_symbols for relation in context.when))
+    wanted -= {*context.variables, context.study.R0_symbol}
+    if with_equilibrium := example_equilibrium(context, by_name(wanted)):
+        return with_equilibrium
+    printed = [formula for formula in printed if symbols_of(formula) <= wanted]
+    assumptions, best = context.hypotheses.assumptions, None
+    for point in filter(context.admits, chain(assumptions.samples(wanted), assumptions.spread(wanted))):
+        best = best or point
+        with suppress(Undefined):
+            _ = [*map(Evaluator(point), printed)]
+            return point
+    if best is None:
+        raise CannotJudge("no rational values were found that meet all the hypotheses")
+    return best
