@@ -21,9 +21,9 @@ This is about solutions with the conserved totals of the DFE. States on which no
 
 from dataclasses import replace
 
-from sympy import Add, Expr, S, Symbol, log
+from sympy import Add, Expr, Symbol, log
 
-from symmalaria.checker.formulas import Condition, Formulas, Refusal, derivative, names_in, put, quote
+from symmalaria.checker.formulas import Condition, Formulas, Refusal, derivative, names_in, put, quote, write
 from symmalaria.checker.limit_sets import bounded_space, narrowed, require_only
 from symmalaria.checker.lyapunov import require_dissipation
 from symmalaria.checker.matrices import is_stable_matrix, jacobian_of
@@ -49,8 +49,8 @@ def _formula_in(setting: Setting, scope: Scope, text: str, states: list[Symbol])
     return expr
 
 
-def _proper_function(setting: Setting, scope: Scope, data: Data) -> tuple[Expr, list[Symbol]]:
-    """Return the function that the `weights` and `squares` give, with its states."""
+def _proper_function(setting: Setting, scope: Scope, data: Data) -> tuple[list[Expr], list[Symbol]]:
+    """Return the terms of the function that the `weights` and `squares` give, with its states."""
     model, stars = setting.model, setting.model.stars
     states = model.states_named(list(data["weights"]))
     terms = [(data["weights"][x.name], x - stars[x] - stars[x] * log(x / stars[x])) for x in states]
@@ -62,12 +62,10 @@ def _proper_function(setting: Setting, scope: Scope, data: Data) -> tuple[Expr, 
         terms.append((weight, Add(*(x - stars[x] for x in members)) ** 2))
     if not states or set(states) & set(model.accumulators):
         raise Refusal("the function has no state, or one on which no rate depends")
-    function = S.Zero
-    for text, term in terms:
-        weight = _formula_in(setting, scope, text, [])
+    weights = [_formula_in(setting, scope, text, []) for text, _ in terms]
+    for weight in weights:
         scope.require(weight, ">", f"the weight {quote(weight)} is positive")
-        function += weight * term
-    return function, states
+    return [weight * term for weight, (_, term) in zip(weights, terms, strict=True)], states
 
 
 def _require_lasalle(setting: Setting, scope: Scope, rates: Formulas, zeros: list[Expr], data: Data) -> None:
@@ -123,7 +121,7 @@ def _require_linear_rest(setting: Setting, scope: Scope, space: Scope, rest: lis
 def require_attraction(setting: Setting, scope: Scope, data: Data) -> None:
     """Require that the equilibrium of a scope is stable, and attracts every positive solution."""
     model, stars = setting.model, setting.model.stars
-    function, states = _proper_function(setting, scope, data)
+    terms, states = _proper_function(setting, scope, data)
     logged = model.states_named(list(data["weights"]))
     positive = scope.where(nonnegative=setting.states.difference(logged))
     known = _limit_space(setting, scope, data, logged)
@@ -133,11 +131,13 @@ def require_attraction(setting: Setting, scope: Scope, data: Data) -> None:
         space.require(model.rates[x] - rate, "=", f"the rate of `{x}` is {quote(rate)}")
         scope.require(put(rate, stars), "=", f"{quote(rate)} is zero at the equilibrium")
     positive = positive.where(*(Condition(put(rate, stars), "=") for rate in rates.values()))
+    if "limits" in data:
+        setting.argument.say(f"There the rates of {quote(*rates)} come to {quote(*rates.values())}.")
     setting.argument.say(
-        f"The function {quote(function)} has positive weights, so it is positive away from the equilibrium, "
-        "and its level sets are compact."
+        f"Take the function `{' + '.join(map(write, terms))}`. Its weights are positive, so it is positive "
+        "away from the equilibrium, and its level sets are compact."
     )
-    zeros = require_dissipation(setting, positive, slope_along(function, rates), data["dissipation"])
+    zeros = require_dissipation(setting, positive, slope_along(Add(*terms), rates), data["dissipation"])
     _require_lasalle(setting, positive, rates, zeros, data)
     if "limits" in data or "bounded" in data:
         point = {x: put(star, scope.values) for x, star in stars.items()}
@@ -148,3 +148,5 @@ def require_attraction(setting: Setting, scope: Scope, data: Data) -> None:
         _require_linear_rest(setting, scope, space, rest)
     for x in model.accumulators if setting.claim.get("scope") == "global" else ():
         scope.require(put(model.rates[x], stars), "=", f"`{x}` is at rest at the equilibrium")
+    aside = f", with {quote(*model.accumulators)} set aside" if model.accumulators else ""
+    setting.argument.say(f"So the equilibrium is stable, and attracts every positive solution{aside}.")

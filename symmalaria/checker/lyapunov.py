@@ -48,7 +48,7 @@ def require_dissipation(setting: Setting, scope: Scope, rate: Expr, data: Data) 
     zeros = [h if scope.holds(c, ">") else S.Zero for c, h in terms]
     for c, _ in terms:
         scope.require(c, ">=", f"the coefficient {quote(c)} is not negative")
-    kinds = [f"`m - 1 - log(m)` for m = {quote(*(h + 1 for _, h in terms[: len(ratios)]))}"] if ratios else []
+    kinds = [f"`u - 1 - log(u)` for u = {quote(*(h + 1 for _, h in terms[: len(ratios)]))}"] if ratios else []
     kinds += [quote(*(q for _, q in others))] if others else []
     setting.argument.say(
         f"By the equations of the equilibrium, the derivative is minus a sum of multiples of "

@@ -133,11 +133,11 @@ class Expansion:
         ratios = [(factor(-inner(row, weights)), _product(m)) for m, row in rows.items()]
         for (x, monomial), loss in self.self_limiting.items():
             y = self.ratio(x)
-            others.append((weights[x] * loss, self.ratio(_product(monomial)) * (y - 1) ** 2 / y))
+            others.append((weights[x] * loss, factor(self.ratio(_product(monomial)) * (y - 1) ** 2 / y)))
         for g, x in self.saturating.items():
             z, y = self.ratio(g), self.ratio(x)
             c = -inner(rows.get(frozenset({(x, 1), (g, -1)}), {}), weights)
-            others.append((factor(c), (z - y) * (1 - z) / z))
+            others.append((factor(c), factor((z - y) * (1 - z) / z)))
         return Dissipation(*(tuple(t for t in terms if t[0] is not S.Zero) for terms in (ratios, others)))
 
     def saturates(self) -> bool:
