@@ -23,8 +23,8 @@ from dataclasses import replace
 
 from sympy import Add, Expr, Symbol, log
 
-from symmalaria.checker.formulas import Condition, Formulas, Refusal, derivative, names_in, put, quote, write
-from symmalaria.checker.limit_sets import bounded_space, narrowed, require_only
+from symmalaria.checker.formulas import Condition, Formulas, Refusal, derivative, put, quote, write
+from symmalaria.checker.limit_sets import bounded_space, narrowed, require_only, state_formula
 from symmalaria.checker.lyapunov import require_dissipation
 from symmalaria.checker.matrices import is_stable_matrix, jacobian_of
 from symmalaria.checker.obligations import Scope
@@ -40,15 +40,6 @@ from symmalaria.checker.state_space import (
 )
 
 
-def _formula_in(setting: Setting, scope: Scope, text: str, states: list[Symbol]) -> Expr:
-    """Read a formula that holds no other states than these, and has a value throughout."""
-    expr = setting.model.written(text)
-    if not names_in(expr) & setting.states <= set(states):
-        raise Refusal(f"{quote(expr)} holds a state that it may not")
-    scope.require_defined([expr], quote(expr))
-    return expr
-
-
 def _proper_function(setting: Setting, scope: Scope, data: Data) -> tuple[list[Expr], list[Symbol]]:
     """Return the terms of the function that the `weights` and `squares` give, with its states."""
     model, stars = setting.model, setting.model.stars
@@ -62,7 +53,7 @@ def _proper_function(setting: Setting, scope: Scope, data: Data) -> tuple[list[E
         terms.append((weight, Add(*(x - stars[x] for x in members)) ** 2))
     if not states or set(states) & set(model.accumulators):
         raise Refusal("the function has no state, or one on which no rate depends")
-    weights = [_formula_in(setting, scope, text, []) for text, _ in terms]
+    weights = [state_formula(setting, scope, text, []) for text, _ in terms]
     for weight in weights:
         scope.require(weight, ">", f"the weight {quote(weight)} is positive")
     return [weight * term for weight, (_, term) in zip(weights, terms, strict=True)], states
@@ -72,7 +63,7 @@ def _require_lasalle(setting: Setting, scope: Scope, rates: Formulas, zeros: lis
     """Require that only the equilibrium keeps all of `zeros` at zero. Each step solves one for a state."""
     stars, known, found = setting.model.stars, scope, []
     for place, name, text in data["lasalle"]:
-        (x,), value = setting.model.states_named([name]), _formula_in(setting, scope, text, list(rates))
+        (x,), value = setting.model.states_named([name]), state_formula(setting, scope, text, list(rates))
         if x not in rates:
             raise Refusal(f"`{x}` is not a state of the function")
         found.append(f"`{x} = {text}`")
@@ -126,7 +117,7 @@ def require_attraction(setting: Setting, scope: Scope, data: Data) -> None:
     positive = scope.where(nonnegative=setting.states.difference(logged))
     known = _limit_space(setting, scope, data, logged)
     space = replace(known, nonnegative=known.nonnegative.difference(logged))
-    rates = {x: _formula_in(setting, positive, data["rates"][x.name], states) for x in states}
+    rates = {x: state_formula(setting, positive, data["rates"][x.name], states) for x in states}
     for x, rate in rates.items():
         space.require(model.rates[x] - rate, "=", f"the rate of `{x}` is {quote(rate)}")
         scope.require(put(rate, stars), "=", f"{quote(rate)} is zero at the equilibrium")
@@ -146,7 +137,8 @@ def require_attraction(setting: Setting, scope: Scope, data: Data) -> None:
     else:
         rest = [x for x in model.states if x not in (*states, *model.accumulators)]
         _require_linear_rest(setting, scope, space, rest)
-    for x in model.accumulators if setting.claim.get("scope") == "global" else ():
-        scope.require(put(model.rates[x], stars), "=", f"`{x}` is at rest at the equilibrium")
+    if setting.claim.get("scope") == "global":
+        for x in model.accumulators:
+            scope.require(put(model.rates[x], stars), "=", f"`{x}` is at rest at the equilibrium")
     aside = f", with {quote(*model.accumulators)} set aside" if model.accumulators else ""
     setting.argument.say(f"So the equilibrium is stable, and attracts every positive solution{aside}.")

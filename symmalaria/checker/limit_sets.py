@@ -71,19 +71,23 @@ def is_R0(setting: Setting, scope: Scope, op: str) -> bool:
     return scope.where(*(Condition(minor, ">=") for minor in minors)).is_empty(told=True)
 
 
-def F_minus_V(setting: Setting) -> Entries:
+def _without_corner(scope: Scope, matrix: Entries) -> Entries:
+    """Return a Jacobian, once it is shown not to be taken at a corner of `Min`, `Max` or `Abs`."""
+    for corner in (f for f in parts_of(matrix.values()) if isinstance(f, Abs)):
+        scope.require(corner.args[0], "!=", "the rates have no corner at the equilibrium")
+    return matrix
+
+
+def F_minus_V(setting: Setting, scope: Scope) -> Entries:
     setting.uses |= {"dfe", "split", "standing"}
     F, V = setting.model.split
-    return {place: F.get(place, S.Zero) - V.get(place, S.Zero) for place in {**F, **V}}
+    return _without_corner(scope, {at: F.get(at, S.Zero) - V.get(at, S.Zero) for at in {**F, **V}})
 
 
 def linearised_at_dfe(setting: Setting, scope: Scope) -> tuple[Entries, list[Symbol]]:
-    """Return the Jacobian at the DFE with the totals fixed, and its states. No rate has a corner there."""
+    """Return the Jacobian at the DFE with the totals fixed, and its states."""
     rates = rates_with_totals_fixed(setting)
-    matrix = jacobian_of(rates, rates, setting.dfe)
-    for corner in (f for f in parts_of(matrix.values()) if isinstance(f, Abs)):
-        scope.require(corner.args[0], "!=", "the rates have no corner at the DFE")
-    return matrix, list(rates)
+    return _without_corner(scope, jacobian_of(rates, rates, setting.dfe)), list(rates)
 
 
 def is_irreducible(scope: Scope, matrix: Entries, block: Sequence[Symbol]) -> bool:
@@ -92,7 +96,7 @@ def is_irreducible(scope: Scope, matrix: Entries, block: Sequence[Symbol]) -> bo
     return all(len(reached([x], links)) == len(block) for x in block)
 
 
-def _continuous(setting: Setting, scope: Scope, text: str, states: Iterable[Symbol]) -> Expr:
+def state_formula(setting: Setting, scope: Scope, text: str, states: Iterable[Symbol]) -> Expr:
     """Read a formula that may hold only some of the states, and must have a value throughout."""
     expr = setting.model.written(text)
     if not names_in(expr) & setting.states <= set(states):
@@ -102,7 +106,7 @@ def _continuous(setting: Setting, scope: Scope, text: str, states: Iterable[Symb
 
 
 def _weighted_total(setting: Setting, scope: Scope, text: str) -> tuple[Expr, frozenset[Symbol]]:
-    total = _continuous(setting, scope, text, setting.states)
+    total = state_formula(setting, scope, text, setting.states)
     members = names_in(total) & setting.states
     if not is_affine_in_states(setting, total) or not all(
         scope.holds(derivative(total, x), ">") for x in members
@@ -117,12 +121,12 @@ def _bounded_by(
     total, members = _weighted_total(setting, scope, bound["total"])
     rate = setting.model.along_solutions(total)
     if "loss" in bound:
-        gain = _continuous(setting, space, bound["gain"], bounded)
+        gain = state_formula(setting, space, bound["gain"], bounded)
         loss, lost = _weighted_total(setting, scope, bound["loss"])
         why = f"its derivative is at most {quote(gain - loss)}"
         holds = lost >= members and space.holds(gain - loss - rate, ">=")
     elif "limit" in bound:
-        limit = _continuous(setting, space, bound["limit"], bounded)
+        limit = state_formula(setting, space, bound["limit"], bounded)
         why = f"it is never above {quote(limit)} without falling"
         holds = space.where(Condition(total - limit, ">")).holds(rate, "<")
     else:
@@ -139,8 +143,8 @@ def _require_no_singularity(setting: Setting, scope: Scope, space: Scope, floors
     for floor in floors:
         total = _weighted_total(setting, scope, floor["total"])[0]
         gain, loss = (
-            _continuous(setting, scope, floor["gain"], ()),
-            _continuous(setting, space, floor["loss"], moving),
+            state_formula(setting, scope, floor["gain"], ()),
+            state_formula(setting, space, floor["loss"], moving),
         )
         scope.require(gain, ">", f"{quote(gain)} is positive")
         space.require(
@@ -180,8 +184,8 @@ def bounded_space(setting: Setting, scope: Scope, data: Data, region: Sequence[C
 def _falls(setting: Setting, known: Scope, step: Data) -> Scope:
     moving = setting.states.difference(setting.model.accumulators)
     total, limit = (
-        _continuous(setting, known, step["total"], moving),
-        _continuous(setting, known, step["limit"], ()),
+        state_formula(setting, known, step["total"], moving),
+        state_formula(setting, known, step["limit"], ()),
     )
     if not is_affine_in_states(setting, total):
         raise Refusal(f"{quote(total)} is not a total of states")
@@ -207,10 +211,10 @@ def _by_linear_system(setting: Setting, scope: Scope, known: Scope, step: Data, 
     if "matrix" in step:
         rows = {Symbol(x): row for x, row in step["matrix"].items()}
         matrix: Entries = {
-            (x, Symbol(y)): _continuous(setting, scope, rows[x][y], ()) for x in rows for y in rows[x]
+            (x, Symbol(y)): state_formula(setting, scope, rows[x][y], ()) for x in rows for y in rows[x]
         }
     else:
-        matrix = jacobian_of({x: rates[x] for x in states}, states, point)
+        matrix = _without_corner(scope, jacobian_of({x: rates[x] for x in states}, states, point))
     rests, values = _remainders(rates, matrix, states, point).values(), quote(*(point[x] for x in states))
     if step["rule"] == "comparison":
         if not (is_metzler(scope, matrix, states) and is_stable_matrix(scope, matrix, states)):
@@ -246,7 +250,7 @@ def _is_positive_with(
 
 
 def _by_threshold(setting: Setting, scope: Scope, known: Scope, step: Data) -> Scope:
-    model, matrix, say = setting.model, F_minus_V(setting), setting.argument.say
+    model, matrix, say = setting.model, F_minus_V(setting, scope), setting.argument.say
     rests = _remainders(model.rates, matrix, model.infected, dict.fromkeys(model.infected, S.Zero))
     for x, rest in rests.items():
         known.require(rest, ">=", f"the rate of `{x}` is at most its part of (F - V) x")

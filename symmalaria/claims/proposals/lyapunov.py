@@ -88,11 +88,13 @@ def _on_limit_sets(context: ClaimContext, found: EndemicLyapunovFunction) -> Pro
     if assumptions is None:
         return {}
     stars, steps = endemic_point(study, context.absent), settling_steps(found.rest)
-    for step in steps if found.totals else ():
+    if not found.totals:
+        return {"bounded": bounds_proposal(study, assumptions), "steps": steps}
+    for step in steps:
         block = {x: rate for x, rate in found.rest.items() if x.name in step["states"]}
         slopes = {place: substitute(slope, stars) for place, slope in jacobian(block).items()}
         step["matrix"] = comparison_step(slopes, list(block))["matrix"]
-    limits = [step for step in limit_steps(study, assumptions) if step["rule"] == "falls" and found.totals]
+    limits = [step for step in limit_steps(study, assumptions) if step["rule"] == "falls"]
     if any(step["attained"] for step in limits):
         return {"persistence": persistence_proposal(context), "limits": limits, "steps": steps}
     return {"bounded": bounds_proposal(study, assumptions), "steps": steps}
@@ -129,7 +131,9 @@ def _solutions(
     for k in sorted(range(len(zeros)), key=lambda k: (len(held[k]), size(zeros[k]))):
         bases = [power.as_base_exp()[0] for power in Mul.make_args(zeros[k])]
         vanishing = [b for b in bases if factor(substitute(b, stars)) is S.Zero]
-        for x in held[k] if len(vanishing) == 1 else ():
+        if len(vanishing) != 1:
+            continue
+        for x in held[k]:
             slope = factor(partial(vanishing[0], x))
             is_linear = slope is not S.Zero and x not in symbols_of(slope)
             if is_linear and not at_equilibrium.proves(slope, "!="):
