@@ -48,11 +48,10 @@ def require_dissipation(setting: Setting, scope: Scope, rate: Expr, data: Data) 
     zeros = [h if scope.holds(c, ">") else S.Zero for c, h in terms]
     for c, _ in terms:
         scope.require(c, ">=", f"the coefficient {quote(c)} is not negative")
-    kinds = [f"`u - 1 - log(u)` for u = {quote(*(h + 1 for _, h in terms[: len(ratios)]))}"] if ratios else []
-    kinds += [quote(*(q for _, q in others))] if others else []
+    parts = [*(h - log(h + 1) for _, h in terms[: len(ratios)]), *(q for _, q in others)]
     setting.argument.say(
-        f"By the equations of the equilibrium, the derivative is minus a sum of multiples of "
-        f"{', and of '.join(kinds) or '`0`'}. None of these is negative, and nor is any coefficient."
+        "By the equations of the equilibrium, the derivative is minus a sum of multiples of "
+        f"{quote(*parts) or '`0`'}. None of these is negative, and nor is any coefficient."
     )
     return zeros
 
