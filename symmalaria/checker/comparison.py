@@ -1,20 +1,33 @@
 """Printed against derived: relations that must hold throughout, or one of which must fail at the witness."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from itertools import islice
 from typing import NamedTuple
 
 from sympy import Expr, Rational
 
 from symmalaria.checker.equilibria import at_equilibria
-from symmalaria.checker.formulas import SIGNS, Condition, Formulas, NoValue, Refusal, names_in, parts_of
+from symmalaria.checker.formulas import (
+    SIGNS,
+    BeyondLimits,
+    Condition,
+    Formulas,
+    NoValue,
+    Refusal,
+    names_in,
+    parts_of,
+)
 from symmalaria.checker.intervals import Interval
-from symmalaria.checker.obligations import Scope
+from symmalaria.checker.obligations import Argument, Scope
 from symmalaria.checker.setting import Setting
+from symmalaria.checker.sign_proofs import Data
 from symmalaria.checker.state_space import state_space
 from symmalaria.checker.translation import Translation
+
+MAX_CHOICES = 20
 
 
 class WrongShape(Exception):
@@ -134,3 +147,14 @@ def check_assertions(setting: Setting, assertions: Sequence[Assertion], endemic:
     if setting.is_flag:
         raise Refusal("the claim is not shown to fail at the witness")
     return "it holds as printed"
+
+
+def refuse_if_right(setting: Setting, check: Callable[[Setting], str], choices: Iterable[Data]) -> None:
+    """Refuse a flag if, with some other choice in its certificate, the claim holds without a sign proof."""
+    for choice in islice(choices, MAX_CHOICES) if setting.is_flag else ():
+        certificate = {**setting.certificate, **choice, "verdict": "confirmed"}
+        try:
+            check(Setting(setting.model.file, setting.claim, certificate, setting.split, Argument([])))
+        except (Refusal, BeyondLimits, WrongShape):
+            continue
+        raise Refusal("the claim holds under another choice of states")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import reduce
+from itertools import combinations
 from operator import mul
 
 from sympy import Add, Expr, S, Symbol
@@ -15,6 +16,7 @@ from symmalaria.checker.comparison import (
     equals,
     gives_digits,
     printed_value,
+    refuse_if_right,
 )
 from symmalaria.checker.formulas import (
     BeyondLimits,
@@ -116,8 +118,8 @@ def matrix_of(setting: Setting, name: str) -> tuple[Entries, list[Symbol]]:
         raise Refusal("a flag may not choose the states of a matrix")
     whole = [x for x in model.states if x in model.infected or x in setting.further]
     whole = whole if setting.further else list(model.infected)
-    shown = listed or whole
-    if claim.get("domain") == "small" or (not listed and setting.certificate.get("small")):
+    shown, is_small = listed or whole, not listed and setting.certificate.get("small")
+    if claim.get("domain") == "small" or (name == "next_generation" and is_small):
         shown = listed or [x for x in whole if any(row == x for row, _ in model.split[0])]
         whole = list(dict.fromkeys([*whole, *shown]))
     else:
@@ -133,6 +135,10 @@ def matrix_of(setting: Setting, name: str) -> tuple[Entries, list[Symbol]]:
 def check_matrix(setting: Setting) -> str:
     name, rows = setting.claim["kind"], setting.claim["printed"]
     matrix, states = matrix_of(setting, name)
+    if not name.startswith("jacobian") and (extra := len(rows) - len(states)):
+        spare = [x.name for x, value in setting.dfe.items() if value == 0 and x not in states]
+        further = ({"further": names} for names in combinations(spare, max(extra, 0)))
+        refuse_if_right(setting, check_matrix, [{"small": True}] if extra < 0 else further)
     if any(len(line) != len(states) for line in (rows, *rows)):
         raise WrongShape(f"it does not have {len(states)} rows and columns, for {quote(*states)}")
     sign, point = -1 if setting.claim.get("negated") else 1, point_of(setting, name)
@@ -146,13 +152,14 @@ def check_matrix(setting: Setting) -> str:
 
 def _powers_shown(setting: Setting, period: int) -> list[int]:
     """Return the powers of the spectral radius that the paper's R0 may be, by all that it prints for R0."""
-    model, by_formulas, by_numbers = setting.model, set(), {1}
+    model, by_formulas, by_numbers = setting.model, set[int](), {1}
     for text, at in model.file.get("printed_R0", []):
         number, row = decimal_in(text), read_formulas(model.file["values"].get(at, {}))
         for k in (1, period):
             if number is None and model.R0 not in names_in(model.written(text)):
-                gap = sample_value(setting.formula(text, setting.dfe) - setting.R0**k)
-                by_formulas |= {k} if gap and 0 in gap.signs else set()
+                gap = setting.formula(text, setting.dfe) ** period - setting.R0 ** (k * period)
+                if (value := sample_value(gap) or setting.scope.value(gap)) and 0 in value.signs:
+                    by_formulas.add(k)
             elif number and (value := Scope(setting.argument, row).value(setting.R0**k)):
                 by_numbers |= {k} if gives_digits(value, *number) else set()
     if setting.claim["kind"] == "R0":

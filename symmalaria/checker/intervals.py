@@ -12,7 +12,7 @@ from zlib import crc32
 from mpmath.libmp import from_rational, mpf_exp, mpf_log, to_rational
 from sympy import Abs, Expr, Max, S, Symbol, exp, integer_nthroot, log
 
-from symmalaria.checker.formulas import ANY_SIGN, MAX_BITS, BeyondLimits, NoValue, Refusal, Signs, names_in
+from symmalaria.checker.formulas import ANY_SIGN, MAX_BITS, BeyondLimits, NoValue, Refusal, Signs
 
 BITS = 400
 MAX_ARGUMENT_OF_EXP = 100_000
@@ -22,11 +22,11 @@ class Interval:
     """A real number that lies from `low` to `high`. Arithmetic is exact if both operands are."""
 
     def __init__(self, low: Fraction | int, high: Fraction | int | None = None) -> None:
-        self.low, self.high = Fraction(low), Fraction(low if high is None else high)
+        self.low = self.high = low if type(low) is Fraction else Fraction(low)
+        if high is not None and high != low:
+            self.low, self.high = _rounded(self.low, floor), _rounded(Fraction(high), ceil)
         if max(self.high.numerator.bit_length(), self.high.denominator.bit_length()) > 2 * MAX_BITS:
             raise BeyondLimits("a number is too long")
-        if self.low != self.high:
-            self.low, self.high = _rounded(self.low, floor), _rounded(self.high, ceil)
 
     @property
     def signs(self) -> Signs:
@@ -34,7 +34,8 @@ class Interval:
         return frozenset(s for s in ANY_SIGN if low <= s <= high)
 
     def __add__(self, other: "Interval") -> "Interval":
-        return Interval(self.low + other.low, self.high + other.high)
+        is_exact = self.low is self.high and other.low is other.high
+        return Interval(self.low + other.low, None if is_exact else self.high + other.high)
 
     def __neg__(self) -> "Interval":
         return Interval(-self.high, -self.low)
@@ -43,7 +44,9 @@ class Interval:
         return self + -other
 
     def __mul__(self, other: "Interval") -> "Interval":
-        corners = [a * b for a in {self.low, self.high} for b in {other.low, other.high}]
+        if self.low is self.high and other.low is other.high:
+            return Interval(self.low * other.low)
+        corners = [a * b for a in (self.low, self.high) for b in (other.low, other.high)]
         return Interval(min(corners), max(corners))
 
     def __pow__(self, n: int) -> "Interval":
@@ -142,11 +145,13 @@ def _value_of(expr: Expr, point: Values, args: list[Interval]) -> Interval:
     return Interval(choose(arg.low for arg in args), choose(arg.high for arg in args))
 
 
-@lru_cache(maxsize=1 << 12)
+@lru_cache(maxsize=1 << 15)
 def sample_value(expr: Expr) -> Interval | None:
     """Return the value at one arbitrary point, or None if it has none there. It only ever saves work."""
-    point = {x: Interval(Fraction(1 + crc32(x.name.encode()) % 1000, 1009)) for x in names_in(expr)}
+    if expr.is_Symbol:
+        return Interval(Fraction(1 + crc32(expr.name.encode()) % 1000, 1009))
+    args = [value for arg in expr.args if (value := sample_value(arg))]
     try:
-        return value_at(expr, point)
+        return _value_of(expr, {}, args) if len(args) == len(expr.args) else None
     except (NoValue, BeyondLimits):
         return None

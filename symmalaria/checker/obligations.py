@@ -110,8 +110,9 @@ class Scope:
                 if not self._fits(proof, goal):
                     raise Refusal(f"the proof of `{goal}` shows something else")
         if proof is None:
-            is_product = goal.expr.is_Mul and op != "="
-            return is_product and self._signs_of_product(goal.expr.args) <= SIGNS[op]
+            if goal.expr.is_Pow:
+                return 1 in SIGNS[op] and self.holds(goal.expr.base, ">")
+            return goal.expr.is_Mul and op != "=" and self._signs_of_product(goal.expr.args) <= SIGNS[op]
         _check_once(json.dumps(proof))
         if told:
             self.argument.say({**proof, "shows": "" if told is True else told})

@@ -22,10 +22,11 @@ from symmalaria.checker.comparison import (
     equals,
     gives_digits,
     printed_value,
+    refuse_if_right,
 )
 from symmalaria.checker.eigenvalues import real_factors_of
 from symmalaria.checker.formula_claims import is_at_endemic, matrix_of, point_of
-from symmalaria.checker.formulas import BeyondLimits, Refusal, names_in, put, quote
+from symmalaria.checker.formulas import BeyondLimits, Refusal, names_in, put, quote, write
 from symmalaria.checker.intervals import Interval, value_at
 from symmalaria.checker.matrices import characteristic, diagonal_blocks, hurwitz_minors
 from symmalaria.checker.setting import Setting
@@ -170,6 +171,8 @@ def check_hurwitz(setting: Setting) -> str:
         whose = f"its factor {quote(Add(*(c * Symbol('lambda') ** n for n, c in enumerate(a[::-1]))))}"
     else:
         a = reduce(polynomial_product, ours)
+        blocks = ({"factor": [*map(write, block[1:])]} for block in ours if len(block) > max(2, len(texts)))
+        refuse_if_right(setting, check_hurwitz, blocks)
     minors = hurwitz_minors(a, len(texts))
     assertions += [equals(setting, f"determinant {k + 1}", t, minors[k], point) for k, t in enumerate(texts)]
     return f"for {whose}, {check_assertions(setting, assertions, is_at_endemic(setting))}"

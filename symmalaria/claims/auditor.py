@@ -19,6 +19,7 @@ from symmalaria.claims.document import Document
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.kinds.elasticity import ElasticityClaim
 from symmalaria.claims.kinds.r0 import R0Claim
+from symmalaria.claims.parameter_sets import check_parameter_set
 from symmalaria.claims.result import ClaimResult
 from symmalaria.claims.shown_split import NO_ANSWER, ShownSplit, ShowsASplit, is_formula, shown_split
 from symmalaria.claims.which_dfe import at_the_dfe_meant
@@ -134,7 +135,7 @@ class Auditor:
 
     def _judged(self, claim: Claim, context: ClaimContext, part: str) -> Judgement:
         _check_set(context)
-        context.check_set()
+        check_parameter_set(context)
         is_general = claim.at is None and context.premises == claim.premises
         found = self._in_general.get((claim, context.base)) if is_general else None
         found = found or _counted(claim, context, part, self._cycles(claim))

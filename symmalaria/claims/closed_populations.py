@@ -89,7 +89,7 @@ def at_each_size(
     flags = []
     for totals in dict.fromkeys([*islice(product(*options), MAX_SIZES_TRIED), last]):
         sizes = {
-            name: _coordinate(study, name, total.value) for name, total in zip(free, totals, strict=True)
+            name: coordinate_at(study, name, total.value) for name, total in zip(free, totals, strict=True)
         }
         found = replace(judge(sizes), sizes=sizes)
         named = [total.value for total in totals if total.value.is_Symbol]
@@ -135,7 +135,7 @@ def _no_size_mends(context: ClaimContext, goals: Goals) -> bool:
     return any(symbols_of(factor(goal.lhs / goal.rhs)) for goal in compared)
 
 
-def _coordinate(study: Study, name: Symbol, total: Expr) -> Expr:
+def coordinate_at(study: Study, name: Symbol, total: Expr) -> Expr:
     """Return the value of a free coordinate at which its population has a given total."""
     in_total = study.names.written(Add(*(study.dfe.point[x] for x in study.dfe.free[name])))
     return coordinate_for(total, name, in_total) or total

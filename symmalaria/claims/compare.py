@@ -11,18 +11,19 @@ from sympy import Expr, ImmutableMatrix, Pow, Symbol
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.digits import decimal_text, fit, significant_digits
 from symmalaria.algebra.evaluation import Evaluator, Number, as_sympy, exact
-from symmalaria.algebra.expressions import Undefined, symbols_of
+from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.polynomials import cancels
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import listed
-from symmalaria.analysis.equilibria.endemic_numbers import State
+from symmalaria.analysis.equilibria.endemic_numbers import State, as_surds
 from symmalaria.analysis.invariance.bounds import find_bounds
 from symmalaria.claims.closed_populations import Goals, with_free_sizes
 from symmalaria.claims.context import ClaimContext, has_dfe
 from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
+from symmalaria.claims.picked_equilibria import equilibria_at_set
 from symmalaria.claims.premises import SaysNothing
-from symmalaria.claims.refutation import at_equilibrium, exact_stars, no_equilibrium
+from symmalaria.claims.refutation import at_equilibrium, exact_stars, irrational_equilibria, no_equilibrium
 from symmalaria.model.printed import Printed
 from symmalaria.prover.assumptions import Assumptions, Decision
 from symmalaria.prover.witness import ExactPoint, simplified
@@ -165,7 +166,7 @@ class _Judge:
     def _at_equilibria(self, goals: Goals) -> Judgement:
         """Judge the goals at each equilibrium of the parameter set that the claim is about."""
         context, found = self.context, []
-        states = context.equilibria_at_set()
+        states = equilibria_at_set(context)
         if not states and context.premises.asserts == "property":
             raise SaysNothing("This set has no such equilibrium, so the claim says nothing.")
         if not states:
@@ -205,6 +206,10 @@ class _Judge:
             )
         if self.state and false:
             return self._flagged(witness, false, value)
+        if self.state and rest and (surds := as_surds(context.study, context.point, self.state)):
+            exactly = [goal.map(lambda side: substitute(side, surds)) for goal in rest.values()]
+            if all(not g.free_symbols and Assumptions().prove(g) for g in exactly):
+                return Judgement("confirmed", "It holds exactly at this set, in terms of square roots.")
         if self.state and rest and (general := self._in_general({i: goals[i] for i in rest})):
             return general
         if rest:
@@ -247,6 +252,10 @@ class _Judge:
             if point is not None and self._refuted(point, {i: goal}):
                 return self._flagged(self._inside(assumptions, goal) or point, doubtful)
         if open_labels := [self.pairs[i].label for i in decisions if decisions[i].proof is None]:
+            for point, state in irrational_equilibria(context):
+                value = context.evaluator(point | context.stars(state))
+                if any(value.holds(goal) is False for goal in doubtful.values()):
+                    return self._flagged(point, doubtful, value)
             where = f" This is so for {listed(open_labels[:MAX_ENTRIES_NAMED])}." if open_labels[0] else ""
             return Judgement("undecided", TRIED + where)
         check_not_vacuous(assumptions)

@@ -33,6 +33,7 @@ from symmalaria.claims.compare import ENTRY_SIDES, compare, compare_lists
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
 from symmalaria.claims.linearisation import MATRIX_WORDS, LinearisedClaim
+from symmalaria.claims.picked_equilibria import equilibria_at_set
 from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.refutation import no_equilibrium
 from symmalaria.claims.shapes import InOrder, OneFormula
@@ -117,7 +118,7 @@ class SpectralClaim(LinearisedClaim):
 
         if not self.is_endemic:
             return at(Evaluator(context.point))
-        equilibria = context.equilibria_at_set()
+        equilibria = equilibria_at_set(context)
         if not equilibria:
             return no_equilibrium(context, context.point)
         verdicts = [at(spectra_at_a_set.at_equilibrium(context, state)) for state in equilibria]

@@ -10,12 +10,13 @@ from itertools import chain
 from typing import Any, TypeAlias
 
 from flint import fmpq
-from sympy import Symbol
+from sympy import S, Symbol
 
 from symmalaria.algebra.evaluation import Evaluator
 from symmalaria.algebra.expressions import Undefined, by_name, symbols_of
 from symmalaria.algebra.plain_data import formula_texts, relation_text, state_names
 from symmalaria.algebra.relation import Relation
+from symmalaria.analysis.equilibria.disease_free_sizes import initial_total
 from symmalaria.analysis.invariance.state_space import (
     constraining_totals,
     dfe_point,
@@ -25,6 +26,7 @@ from symmalaria.analysis.invariance.state_space import (
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.checker.formulas import write
 from symmalaria.claims.chosen_states import new_infections_of
+from symmalaria.claims.closed_populations import coordinate_at
 from symmalaria.claims.context import ClaimContext, has_dfe
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.proposals.equilibria import equilibria_proposal, example_equilibrium
@@ -54,6 +56,17 @@ def with_sizes(context: ClaimContext, found: Judgement) -> ClaimContext:
 def _free_sizes(context: ClaimContext, found: Judgement) -> dict[Symbol, Any]:
     free = context.study.dfe.free if has_dfe(context.study) else {}
     return {name: size for name, size in found.sizes.items() if name in free}
+
+
+def _idle_sizes(context: ClaimContext, found: Judgement) -> dict[Symbol, Any]:
+    """Return a value for each size that cancels from a formula in numbers. The checker does not cancel it."""
+    study, premises = context.study, context.premises
+    is_in_numbers = found.verdict == "flagged" or context.at is not None
+    if not is_in_numbers or premises.asserts != "formula" or context.is_on_equilibrium or not has_dfe(study):
+        return {}
+    known = {*(found.witness or ()), *context.point, *premises.names(context.base.system)}
+    totals = {x: initial_total(study.system, group) for x, group in study.dfe.free.items() if x not in known}
+    return {x: coordinate_at(study, x, total or S.One) for x, total in totals.items()}
 
 
 def model_choices(context: ClaimContext) -> Proposal:
@@ -96,7 +109,7 @@ def common_proposal(context: ClaimContext, found: Judgement, own_symbols: tuple[
     """Return the keys that a certificate of any kind has."""
     proposal = {"verdict": found.verdict, **model_choices(context)}
     free = context.study.dfe.free if has_dfe(context.study) else {}
-    proposal["sizes"] = formula_texts(_free_sizes(context, found))
+    proposal["sizes"] = formula_texts(_idle_sizes(context, found) | _free_sizes(context, found))
     proposal["sizes"] |= point_texts({name: context.point[name] for name in free if name in context.point})
     if context.is_on_equilibrium and has_dfe(context.study):
         proposal |= equilibria_proposal(context, found)
