@@ -13,20 +13,16 @@ block, a `start` in the region with every infected state positive is enough.
 """
 
 from collections.abc import Iterable
-from fractions import Fraction
-
-from sympy import Add, Expr, Matrix, Rational
 
 from symmalaria.checker.equilibria import at_equilibria
 from symmalaria.checker.formulas import Condition, Formulas, Refusal, names_in, put, quote, read_formulas
 from symmalaria.checker.limit_sets import bounded_space, is_R0, linearised_at_dfe, narrowed, require_only
 from symmalaria.checker.matrices import is_stable_matrix, is_unstable_matrix
 from symmalaria.checker.obligations import Scope
-from symmalaria.checker.polynomials import Factored
 from symmalaria.checker.setting import Setting
 from symmalaria.checker.sign_proofs import Data
-from symmalaria.checker.state_space import conserved_totals, state_space
-from symmalaria.checker.translation import Translation, vanishes
+from symmalaria.checker.state_space import conserved_sums, conserved_totals, state_space
+from symmalaria.checker.translation import vanishes
 
 
 def require_global_dfe(setting: Setting, scope: Scope, data: Data) -> None:
@@ -64,26 +60,14 @@ def _require_by_jacobian(setting: Setting, scope: Scope, stable: bool) -> None:
         raise Refusal(f"the Jacobian at the DFE is not shown to be {'stable' if stable else 'unstable'}")
 
 
-def _conserved_sums(setting: Setting) -> list[Expr]:
-    """Return a basis of the sums of states, with fractions for weights, that never change."""
-    model, translation = setting.model, Translation(frozenset())
-    row = setting.scope.values if setting.claim["at"] else {}
-    rates = {x: translation(put(f, row)) for x, f in model.rates.items() if x not in model.accumulators}
-    below = {p: min(f.powers.get(p, 0) for f in rates.values()) for p in translation.denominators}
-    columns = [f.times(Factored(Fraction(1), below), -1) for f in rates.values()]
-    terms = [{m: Rational(c, f.number.denominator) for m, c in f.expanded().terms.items()} for f in columns]
-    rows = {tuple(column.get(m, 0) for column in terms) for m in {0}.union(*terms)}
-    return [Add(*(w * x for w, x in zip(v, rates, strict=True))) for v in Matrix([*rows]).nullspace()]
+def _is_admissible(setting: Setting, scope: Scope, point: Formulas, walls: Iterable[Condition]) -> bool:
+    """Say whether a point is not negative, meets `walls`, and has the conserved totals of the DFE."""
+    totals = [Condition(total - put(total, setting.dfe), "=") for total in conserved_sums(setting)]
+    there = [c.at(point) for c in (*walls, *totals, *(Condition(x, ">=") for x in point))]
+    return all(scope.value(g) is not None and scope.holds(g, op) for g, op in there)
 
 
-def _require_admissible(setting: Setting, scope: Scope, point: Formulas, walls: Iterable[Condition]) -> None:
-    totals = [Condition(total - put(total, setting.dfe), "=") for total in _conserved_sums(setting)]
-    for c in [*walls, *totals, *(Condition(x, ">=") for x in point)]:
-        if scope.value(c.at(point).expr) is None or not scope.holds(*c.at(point)):
-            raise Refusal(f"it is not shown that the witness meets {quote(c)}")
-
-
-def _refutation(setting: Setting, scope: Scope, stable: bool) -> str:
+def _against_dfe(setting: Setting, scope: Scope, stable: bool) -> str:
     model, certificate = setting.model, setting.certificate
     walls = [*setting.conditions(setting.claim.get("region", [])), *state_space(setting)]
     walls = [
@@ -102,27 +86,26 @@ def _refutation(setting: Setting, scope: Scope, stable: bool) -> str:
             walls += [Condition(x, ">") for x in model.states]
             if not all(vanishes(model.along_solutions(g)) for g, op in walls if op == "="):
                 raise Refusal("the region is not shown to have an interior")
-        _require_admissible(setting, scope, start, walls)
+        if not _is_admissible(setting, scope, start, walls):
+            raise Refusal("no start in the region is shown to feel the unstable eigenvalue")
     return f"the DFE is {'unstable' if stable else 'asymptotically stable'}"
 
 
 def _second_equilibrium(setting: Setting, scope: Scope, walls: list[Condition]) -> str:
     """Check the witness's states or, if `other` is `endemic`, an equilibrium that `at_equilibria` finds."""
-    model, point = setting.model, {x: setting.witness[x] for x in setting.states if x in setting.witness}
+    model, scopes = setting.model, [scope]
     if setting.certificate["other"] == "endemic":
-        found = next(at_equilibria(setting), None)
-        if found is None:
-            raise Refusal("no equilibrium with infection is shown to exist")
-        scope, point = found, {x: model.stars[x] for x in model.states if x not in model.accumulators}
+        scopes = list(at_equilibria(setting))
+        point = {x: model.stars[x] for x in model.states if x not in model.accumulators}
     else:
+        point = {x: setting.witness[x] for x in model.states}
         walls = [*walls, *(Condition(rate, "=") for rate in model.rates.values())]
-    _require_admissible(setting, scope, point, walls)
-    if not any(scope.holds(value - setting.dfe[x], "!=") for x, value in point.items()):
-        raise Refusal("the second equilibrium is not shown to differ from the DFE")
-    setting.argument.say(
-        "Another equilibrium lies in the region, and a solution that starts there stays there."
-    )
-    return "the DFE does not attract every solution"
+    for there in scopes:
+        is_other = any(there.holds(value - setting.dfe[x], "!=") for x, value in point.items())
+        if is_other and _is_admissible(setting, there, point, walls):
+            setting.argument.say("Another equilibrium lies in the region, with the same conserved totals.")
+            return "a solution rests at another equilibrium, and so never reaches the DFE"
+    raise Refusal("no other equilibrium is shown to lie in the region, with the same conserved totals")
 
 
 def check_dfe_stability(setting: Setting) -> str:
@@ -132,7 +115,7 @@ def check_dfe_stability(setting: Setting) -> str:
         raise Refusal("a theorem on the DFE cannot suppose or set a state")
     for scope in at_equilibria(setting) if used & setting.stars else [setting.scope]:
         if setting.is_flag:
-            return _refutation(setting, scope, stable)
+            return _against_dfe(setting, scope, stable)
         if stable and (claim["scope"] == "global" or "global" in setting.certificate):
             data = setting.certificate["global"]
             require_global_dfe(

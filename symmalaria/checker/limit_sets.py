@@ -109,7 +109,7 @@ def _weighted_total(setting: Setting, scope: Scope, text: str) -> tuple[Expr, fr
     total = state_formula(setting, scope, text, setting.states)
     members = names_in(total) & setting.states
     if not is_affine_in_states(setting, total) or not all(
-        scope.holds(derivative(total, x), ">") for x in members
+        scope.holds(derivative(total, x), ">") for x in sorted(members, key=str)
     ):
         raise Refusal(f"{quote(total)} is not shown to be a total with positive weights")
     return total, members
@@ -207,7 +207,8 @@ def _remainders(rates: Formulas, matrix: Entries, states: Collection[Symbol], po
 def _by_linear_system(setting: Setting, scope: Scope, known: Scope, step: Data, point: Formulas) -> Scope:
     model, states = setting.model, setting.model.states_named(step["states"])
     rates = {x: rate for x, rate in model.rates.items() if x not in model.accumulators}
-    rates |= {} if step["rule"] == "comparison" else rates_with_totals_fixed(setting)
+    if step["rule"] != "comparison":
+        rates |= rates_with_totals_fixed(setting)
     if "matrix" in step:
         rows = {Symbol(x): row for x, row in step["matrix"].items()}
         matrix: Entries = {
@@ -249,6 +250,15 @@ def _is_positive_with(
     return case.holds(rest, ">")
 
 
+def _require_strict(setting: Setting, known: Scope, rests: Formulas, step: Data, is_linked: bool) -> None:
+    """Require r > 0 in a block during infection: in sum or, if a link may vanish, for each entry of F."""
+    links = {(x, y): entry for (x, y), entry in setting.model.split[0].items() if x in rests and y in rests}
+    if links and not (is_linked and _is_positive_with(setting, known, Add(*rests.values()), rests, step)):
+        for (x, y), entry in links.items():
+            if not _is_positive_with(setting, known.where(Condition(entry, ">")), rests[x], (x, y), step):
+                raise Refusal(f"it is not shown that the comparison is strict for `{x}` during infection")
+
+
 def _by_threshold(setting: Setting, scope: Scope, known: Scope, step: Data) -> Scope:
     model, matrix, say = setting.model, F_minus_V(setting, scope), setting.argument.say
     rests = _remainders(model.rates, matrix, model.infected, dict.fromkeys(model.infected, S.Zero))
@@ -257,18 +267,11 @@ def _by_threshold(setting: Setting, scope: Scope, known: Scope, step: Data) -> S
     say(f"There the infected states x, which are {quote(*model.infected)}, have rates of at most (F - V) x.")
     if not is_R0(setting, scope, "<=" if "strict" in step else "<"):
         raise Refusal("it is not shown that R0 is small enough")
-    for block in diagonal_blocks(matrix, model.infected) if "strict" in step else ():
-        links = {(x, y): entry for (x, y), entry in model.split[0].items() if x in block and y in block}
-        whole = Add(*(rests[x] for x in block))
-        if (
-            links
-            and is_irreducible(scope, matrix, block)
-            and _is_positive_with(setting, known, whole, block, step)
-        ):
-            continue
-        for (x, y), entry in links.items():
-            if not _is_positive_with(setting, known.where(Condition(entry, ">")), rests[x], (x, y), step):
-                raise Refusal(f"it is not shown that the comparison is strict for `{x}` during infection")
+    if "strict" in step:
+        for block in diagonal_blocks(matrix, model.infected):
+            _require_strict(
+                setting, known, {x: rests[x] for x in block}, step, is_irreducible(scope, matrix, block)
+            )
     why = "R0 <= 1, and the inequality is strict during infection" if "strict" in step else "R0 < 1"
     say(f"Since {why}, their sum weighted by a left Perron vector falls until x = 0 (LaSalle's principle).")
     return known.at(dict.fromkeys(model.infected, S.Zero))

@@ -42,7 +42,7 @@ def require_persistence(setting: Setting, scope: Scope, data: Data) -> Scope:
     healthy = space.at(dict.fromkeys(model.infected, S.Zero))
     require_only(setting, narrowed(setting, scope, healthy, data["steps"], setting.dfe), setting.dfe)
     linearised_at_dfe(setting, scope)
-    if not (is_irreducible(scope, F_minus_V(setting), model.infected) and is_R0(setting, scope, ">")):
+    if not (is_irreducible(scope, F_minus_V(setting, scope), model.infected) and is_R0(setting, scope, ">")):
         raise Refusal("it is not shown that F - V is irreducible, with R0 > 1")
     setting.argument.say(
         "So that set is the DFE, which repels infection since F - V is irreducible and R0 > 1. The infection "
@@ -57,17 +57,15 @@ def persistent_states(setting: Setting, space: Scope) -> set[Symbol]:
     At a point of such a set, a state or class is not zero if it would be rising there. One infected state is
     positive at each point, so it is enough to reach a state from each of them in turn.
     """
-    sizes = [*setting.model.states, *(size for size, _ in implied_classes(setting))]
+    model, classes = setting.model, [size for size, _ in implied_classes(setting)]
 
     def following(found: set[Expr]) -> set[Expr]:
-        case = space.where(*(Condition(g, ">") for g in found - setting.states))
+        case = space.where(*(Condition(g, ">") for g in classes if g in found))
         case = replace(case, nonnegative=case.nonnegative - found)
-        faces = {
-            g: case.at({g: S.Zero}) if g.is_Symbol else case.where(Condition(g, "="))
-            for g in {*sizes} - found
-        }
-        new = {g for g, face in faces.items() if face.holds(setting.model.along_solutions(g), ">")}
+        faces = {x: case.at({x: S.Zero}) for x in model.states if x not in found}
+        faces |= {g: case.where(Condition(g, "=")) for g in classes if g not in found}
+        new = {g for g, face in faces.items() if face.holds(model.along_solutions(g), ">")}
         return following(found | new) if new else found
 
     always = following(set())
-    return set(setting.states).intersection(*(following(always | {x}) for x in setting.model.infected))
+    return set(model.states).intersection(*(following(always | {x}) for x in model.infected))

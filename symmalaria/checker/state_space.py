@@ -11,8 +11,9 @@ that it meets, and out of no affine one. A solution counts for as long as the ra
 
 from collections.abc import Sequence
 from contextlib import suppress
+from fractions import Fraction
 
-from sympy import Add, Expr, S, Symbol
+from sympy import Add, Expr, Matrix, Rational, S, Symbol
 
 from symmalaria.checker.formulas import (
     Condition,
@@ -27,8 +28,9 @@ from symmalaria.checker.formulas import (
     read_formulas,
 )
 from symmalaria.checker.obligations import Scope
+from symmalaria.checker.polynomials import Factored
 from symmalaria.checker.setting import Setting
-from symmalaria.checker.translation import vanishes
+from symmalaria.checker.translation import Translation, vanishes
 
 
 def is_affine_in_states(setting: Setting, expr: Expr) -> bool:
@@ -73,17 +75,18 @@ def _require_faces(setting: Setting, scope: Scope, bounds: Sequence[Condition]) 
         if not is_affine_in_states(setting, g):
             divisors = (Condition(p.base, "!=") for p in powers_of_states(setting) if p.exp.is_negative)
             scope.where(*divisors, nonnegative=setting.states).require_defined([g], quote(g))
-            walls = [*(b for b in bounds if b.expr != g), *(Condition(x, ">=") for x in setting.states)]
-            if not all(_is_entered(setting, face, side, walls) for side in {g, -g if op == "=" else g}):
+            walls = [*(b for b in bounds if b.expr != g), *(Condition(x, ">=") for x in setting.model.states)]
+            sides = [g, -g] if op == "=" else [g]
+            if not all(_is_entered(setting, face, side, walls) for side in sides):
                 raise Refusal(f"no direction is shown to point into the region where {where}")
     return inside
 
 
 def _is_entered(setting: Setting, face: Scope, g: Expr, walls: Sequence[Condition]) -> bool:
     """Say whether one of the certificate's `directions` qualifies a curved face."""
-    face.require_defined([derivative(g, x) for x in setting.states], f"the gradient of {quote(g)}")
+    face.require_defined([derivative(g, x) for x in setting.model.states], f"the gradient of {quote(g)}")
     for texts in setting.certificate.get("directions", []):
-        direction = {x: setting.model.written(texts.get(x.name, "0")) for x in setting.states}
+        direction = {x: setting.model.written(texts.get(x.name, "0")) for x in setting.model.states}
         if face.holds(slope_along(g, direction), ">") and all(
             face.where(Condition(h, "=")).holds(
                 slope_along(h, direction), op if op == "=" or is_affine_in_states(setting, h) else ">"
@@ -127,6 +130,7 @@ def implied_classes(setting: Setting) -> list[Condition]:
     for (size, _), text in zip(found, listed, strict=True):
         if not is_affine_in_states(setting, size) or not names_in(size) <= {*model.parameters, *model.states}:
             raise Refusal(f"{quote(size)} is not what is left of a total")
+        scope.require_defined([size], quote(size))
         scope.require(put(size, setting.dfe), ">=", f"{quote(size)} is not negative at the DFE")
         scope.require(put(size, corner), ">", "the classes leave room for every state to be positive")
         point = Scope(scope.argument, read_formulas(listed[text]))
@@ -156,6 +160,18 @@ def conserved_totals(setting: Setting) -> list[list[Symbol]]:
         rate = model.along_solutions(Add(*members))
         setting.scope.require(rate, "=", f"the total of {quote(*members)} never changes")
     return totals
+
+
+def conserved_sums(setting: Setting) -> list[Expr]:
+    """Return a basis of the sums of states, with fractions for weights, that never change."""
+    model, translation = setting.model, Translation(frozenset())
+    row = setting.scope.values if setting.claim["at"] else {}
+    rates = {x: translation(put(f, row)) for x, f in model.rates.items() if x not in model.accumulators}
+    below = {p: min(f.powers.get(p, 0) for f in rates.values()) for p in translation.denominators}
+    columns = [f.times(Factored(Fraction(1), below), -1) for f in rates.values()]
+    terms = [{m: Rational(c, f.number.denominator) for m, c in f.expanded().terms.items()} for f in columns]
+    rows = {tuple(column.get(m, 0) for column in terms) for m in {0}.union(*terms)}
+    return [Add(*(w * x for w, x in zip(v, rates, strict=True))) for v in Matrix([*rows]).nullspace()]
 
 
 def rates_with_totals_fixed(setting: Setting) -> dict[Symbol, Expr]:

@@ -1,12 +1,9 @@
 """The data for a verdict on the stability of the DFE."""
 
-from __future__ import annotations
-
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from symmalaria.algebra.evaluation import exact
-from symmalaria.algebra.plain_data import relation_text, state_names
+from symmalaria.algebra.plain_data import formula_texts, relation_text, state_names
 from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.invariance.state_space import constraining_totals, kept_assumptions
 from symmalaria.analysis.r0.threshold import Hypotheses
@@ -23,24 +20,23 @@ from symmalaria.claims.proposals.limit_sets import (
 )
 from symmalaria.claims.starts import start_repelled_by_dfe
 
-if TYPE_CHECKING:
-    from symmalaria.claims.kinds.stability import StabilityClaim
 
-
-def proposal_at_dfe(claim: StabilityClaim, context: ClaimContext, found: Judgement) -> Proposal:
+def proposal_at_dfe(context: ClaimContext, found: Judgement, stable: bool, attracts: bool) -> Proposal:
     """Return a global proof where one is needed, or what a flag needs besides its witness."""
     if found.verdict == "flagged":
-        if found.evidence in ("equilibrium", "count"):
-            return {"other": "witness" if found.evidence == "equilibrium" else "endemic"}
+        if found.evidence == "equilibrium":
+            return {"other": "witness", "witness": formula_texts(found.witness or {})}
+        if found.evidence == "count":
+            return {"other": "endemic"}
         point = {x: exact(value) for x, value in (found.witness or {}).items()}
-        start = start_repelled_by_dfe(context, point) if claim.stable else None
+        start = start_repelled_by_dfe(context, point) if stable else None
         return {"start": point_texts(start) if start else None}
     is_local = context.at is not None or dfe_is_stable(context.study, _hypotheses(context)) is not None
-    if not claim.stable or (is_local and not claim.attracts):
+    if not stable or (is_local and not attracts):
         return {}
     context = context if context.at is None else context.with_values_fixed()
     return {
-        "global": global_dfe_proposal(context, context.region if claim.attracts else ()),
+        "global": global_dfe_proposal(context, context.region) if attracts else global_dfe_proposal(context),
         "totals": [*map(state_names, constraining_totals(context.study))],
         "kept": [*map(relation_text, kept_assumptions(context.study))] or None,
     }
@@ -57,7 +53,7 @@ def global_dfe_proposal(context: ClaimContext, region: tuple[Relation, ...] = ()
     """Return the data of `require_global_dfe`, for a context with no parameter set."""
     study = context.study
     proof = global_proof(study, _hypotheses(context), region)
-    known = proof and limit_set_bounds(study, proof.assumptions)
+    known = None if proof is None else limit_set_bounds(study, proof.assumptions)
     if proof is None or known is None:
         raise CannotJudge("The DFE was not shown to attract every solution")
     dies_out: Proposal = {"rule": "threshold"}

@@ -33,7 +33,7 @@ from symmalaria.prover.assumptions import Assumptions
 def bounds_proposal(study: Study, assumptions: Assumptions) -> Proposal:
     """Return why solutions are bounded, and why no denominator approaches zero."""
     found = find_bounds(study, assumptions, False).found
-    floors = [_floor(study, group) for group in global_dfe.lasting_totals(study, assumptions) or ()]
+    floors = [_floor(study, group) for group in global_dfe.lasting_totals(study, assumptions) or []]
     return {"bounds": [*map(_bound, found)], "floors": [floor for floor in floors if floor]}
 
 

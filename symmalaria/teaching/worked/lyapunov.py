@@ -49,7 +49,7 @@ class LyapunovWorking:
     With x' = (F - V) x - f, where f has the entries `shortfalls`, the derivative is u (F - V) x - u f. The
     `facts` hold on every limit set, by the argument in `bounds`. There f >= 0 is proved if `falls`, and is
     false for the states in `negative`. `proved` is the sign in `R0 < 1` under which the DFE attracts
-    globally; if there is none, `why` says why.
+    globally; if there is none, `why` says why. The theorem is not about the `growing` states.
     """
 
     weights: LyapunovWeights
@@ -60,6 +60,7 @@ class LyapunovWorking:
     negative: tuple[Symbol, ...]
     proved: str
     why: str
+    growing: tuple[Symbol, ...]
     conditions: tuple[Relation, ...]
     where: Formulas
 
@@ -86,6 +87,7 @@ def lyapunov_working(study: Study) -> LyapunovWorking:
         negative=tuple(negative),
         proved=proved,
         why="" if proved else global_dfe.why_not_global(study, study.assumptions),
+        growing=tuple(study.dfe.growing),
         conditions=study.shown_conditions,
         where=names.meanings,
     )

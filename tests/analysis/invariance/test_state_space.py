@@ -34,7 +34,7 @@ def decisions(model, region):
         (CLOSED, "S + I + R != 1", True),
         (CLOSED, "S <= 1", False),
         (CLOSED + "assume: [S + I + R = 1]", "S <= 1", True),
-        (OPEN + "assume: [S <= 1]", "S <= 2", False),
+        (OPEN + "assume: [I <= 1]", "I <= 2", False),
     ],
 )
 def test_a_region_is_proved_invariant_only_if_it_is(model, region, is_proved):
@@ -48,11 +48,11 @@ def test_a_witness_meets_what_is_assumed_of_the_states():
 
 
 def test_a_global_proof_may_use_only_an_invariant_assumption():
-    S, A, m = map(Symbol, "SAm")
-    study = study_of(OPEN + "assume: [S + I <= A/m, S <= 1]")
+    S, infected, A, m = map(Symbol, "SIAm")
+    study = study_of(OPEN + "assume: [S + I <= A/m, I <= 1]")
     space = on_states(study, study.assumptions)
     assert space.proves(S, "<=", A / m)
-    assert not space.proves(S - 1, "<=")
+    assert not space.proves(infected - 1, "<=")
 
 
 def test_an_equation_that_the_flow_contradicts_is_an_error():
