@@ -151,7 +151,9 @@ def check_assertions(setting: Setting, assertions: Sequence[Assertion], endemic:
 
 def refuse_if_right(setting: Setting, check: Callable[[Setting], str], choices: Iterable[Data]) -> None:
     """Refuse a flag if, with some other choice in its certificate, the claim holds without a sign proof."""
-    for choice in islice(choices, MAX_CHOICES) if setting.is_flag else ():
+    if not setting.is_flag:
+        return
+    for choice in islice(choices, MAX_CHOICES):
         certificate = {**setting.certificate, **choice, "verdict": "confirmed"}
         try:
             check(Setting(setting.model.file, setting.claim, certificate, setting.split, Argument([])))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import reduce
-from itertools import combinations
+from itertools import chain, combinations
 from operator import mul
 
 from sympy import Add, Expr, S, Symbol
@@ -35,9 +35,11 @@ from symmalaria.checker.matrices import (
     inverse_of,
     jacobian_of,
     product_of,
+    reached,
 )
 from symmalaria.checker.obligations import Scope
 from symmalaria.checker.setting import Setting
+from symmalaria.checker.sign_proofs import Data
 from symmalaria.checker.spectral_radius import period_of
 from symmalaria.checker.translation import vanishes
 
@@ -138,7 +140,9 @@ def check_matrix(setting: Setting) -> str:
     if not name.startswith("jacobian") and (extra := len(rows) - len(states)):
         spare = [x.name for x, value in setting.dfe.items() if value == 0 and x not in states]
         further = ({"further": names} for names in combinations(spare, max(extra, 0)))
-        refuse_if_right(setting, check_matrix, [{"small": True}] if extra < 0 else further)
+        feeding = reached((x for x, _ in setting.model.split[0]), [*chain(*setting.model.split)])
+        fewer: list[Data] = [{"small": True}, {"infected": [x.name for x in feeding]}]
+        refuse_if_right(setting, check_matrix, fewer if extra < 0 else further)
     if any(len(line) != len(states) for line in (rows, *rows)):
         raise WrongShape(f"it does not have {len(states)} rows and columns, for {quote(*states)}")
     sign, point = -1 if setting.claim.get("negated") else 1, point_of(setting, name)
@@ -173,7 +177,8 @@ def _with_each_power(setting: Setting, check: Callable[[Setting, Expr], str]) ->
     if type(power) is not int or power not in (1, period):
         raise Refusal(f"a cycle of transmission does not have {power} steps")
     found = check(setting, setting.R0**power)
-    for other in set(_powers_shown(setting, period)) - {power} if setting.is_flag and period > 1 else ():
+    is_open = setting.is_flag and period > 1
+    if is_open and (other := period // power) in _powers_shown(setting, period):
         try:
             check(again := setting.at_other_witness(), again.R0**other)
             again.check_choices()

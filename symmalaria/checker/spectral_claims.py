@@ -75,7 +75,7 @@ def _divides(pieces: Sequence[list[Expr]], ours: list[list[Expr]], noun: str) ->
             (a for a in alike if all(vanishes(piece[0] * c - d) for c, d in zip(a, piece, strict=True))), None
         )
         if same is None:
-            left[f"{noun} {k}" if pieces[1:] else "it"] = piece
+            left[f"{noun} {k}" if pieces[1:] else "what is printed"] = piece
         else:
             ours.remove(same)
     rest = reduce(polynomial_product, ours, [S.One]) if left else []
@@ -99,14 +99,16 @@ def _gives(piece: Rounded, product: Sequence[Interval]) -> Iterator[bool | None]
 
 def _match(pieces: Sequence[Rounded], factors: list[list[Interval]], allowed: set[bool | None]) -> bool:
     """Say whether the pieces are products of the factors, none taken twice, with each answer `allowed`."""
-    for size in range(1, len(pieces[0])) if pieces else ():
+    if not pieces:
+        return True
+    for size in range(1, len(pieces[0])):
         for chosen in combinations(factors, size):
             rest = [factor for factor in factors if not any(factor is other for other in chosen)]
             if sum(map(len, chosen)) - size == len(pieces[0]) - 1:
                 fits = allowed.issuperset(_gives(pieces[0], reduce(polynomial_product, chosen)))
                 if fits and _match(pieces[1:], rest, allowed):
                     return True
-    return not pieces
+    return False
 
 
 def _in_digits(setting: Setting, pieces: Sequence[Rounded], ours: list[list[Expr]]) -> str:

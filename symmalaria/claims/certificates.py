@@ -17,6 +17,7 @@ from symmalaria.claims.claim import Claim
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge
 from symmalaria.claims.proposals.common import common_proposal, split_of, with_sizes
+from symmalaria.claims.proposals.equilibria import with_stars_renamed
 from symmalaria.claims.result import ClaimResult
 from symmalaria.model.system import System
 from symmalaria.prover.assumptions import Assumptions
@@ -74,7 +75,7 @@ def _certify(result: ClaimResult, context: ClaimContext, paper: Data) -> tuple[D
     if result.evidence != "undeclared":
         certificate |= claim.proposal(context, result, result.part)
     certificate = {key: value for key, value in certificate.items() if value is not None} | {"proofs": []}
-    prover = _Prover()
+    certificate, prover = with_stars_renamed(context, certificate), _Prover()
     answer = check_verdict(paper, result.id, certificate, split_of(context.base), prover)
     if answer.is_refused and prover.has_given_up:
         return certificate, CheckResult(False, "It is beyond the checker: a sign is too large to prove.")

@@ -53,7 +53,7 @@ def proof_in_words(proof: Data) -> str:
 def _functions(functions: list[Expr]) -> Iterator[str]:
     """Yield what the proof uses of each kind of function in it."""
     if roots := [f for f in functions if f.is_Pow and f.exp.is_Rational]:
-        named = quoted(*roots) if all(map(_is_shown, roots)) else "each root"
+        named = quoted(*roots) if len(roots) == 1 and _is_shown(roots[0]) else "each root"
         yield f"Treat {named} as a new variable, whose power is the expression under the root."
     if any(isinstance(f, Min | Max | Abs) for f in functions):
         yield "Take each case of `Min`, `Max` or `Abs` in turn."

@@ -173,6 +173,11 @@ def test_a_flag_cannot_rest_on_an_empty_population():
     assert not holds(right, wrong, dfe={"H": "A/m", "I": "0", "M": "0", "W": "0"})
 
 
+def test_a_flag_cannot_count_a_further_state_as_infected():
+    text = paper(SEIR, "kind: V, printed: [[k + m, 0], [-k, g]]")
+    assert not holds(text, verdict="flagged", witness={}, infected=["E", "I", "R"])
+
+
 def test_a_flag_cannot_escape_the_standing_conditions():
     text = paper(VECTOR, "kind: statement, printed: u < r")
     witness = dict.fromkeys(["A", "a", "c", "m", "g", "r", "K", "u"], "1") | {"u": "2"}

@@ -152,4 +152,4 @@ def test_the_words_of_a_proof_give_its_substitution_and_the_result():
     assert "`q*(1 - p) > 0`" in words
     words = proof_in_words(proof_of("a^2 - b^2 + a*b^2 - b^3 + a^2*b^2 > 0", ["a > b"]))
     assert "`a = b + t_" in words
-    assert words.endswith("which is positive.")
+    assert words.endswith("> 0`, which is plain.")
