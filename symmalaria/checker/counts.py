@@ -1,13 +1,14 @@
 """How many equilibria with infection there are.
 
-Descartes's rule of signs: a polynomial has as many positive roots, with their repeats, as its coefficients have
-changes of sign, or an even number fewer. With no change there is none, and with one there is exactly one. A
-quadratic with two changes has two if its discriminant is positive, and none if that is negative.
+Descartes's rule of signs: a polynomial has as many positive roots, with their repeats, as its coefficients
+have changes of sign, or an even number fewer. With no change there is none, and with one there is exactly
+one. A quadratic with two changes has two if its discriminant is positive, and none if that is negative.
 
-There is none, too, if the DFE attracts every solution. There is exactly one if the infection persists, so that
-there is some, and each attracts every positive solution.
+There is none, too, if the DFE attracts every solution. There is exactly one if the infection persists, so
+that there is some, and each attracts every positive solution.
 
-A value such as p = 1 in a factor 1 - p may force a state to be zero, and the equilibrium is then still counted.
+A value such as p = 1 in a factor 1 - p may force a state to be zero, and the equilibrium is then still
+counted.
 """
 
 from collections.abc import Sequence
@@ -80,7 +81,7 @@ def faces_counted(claimed: ClaimedEquilibria, on_any: bool) -> list[CheckedFace]
     groups = claimed.setting.certificate.get("free", {})
     free = frozenset(claimed.setting.model.states_named(list(groups)))
     faces = [CheckedFace(face.zero, free & face.free) for face in claimed.own_faces]
-    for face, x in ((face, x) for face in faces for x in face.free):
+    for face, x in [(own, x) for own in faces for x in own.free]:
         without = claimed.at_rest(face, [*claimed.bounds(face), Condition(claimed.stars[x], "=")])
         if not claimed.is_unbalanced(without, CheckedFace(face.zero, claimed.moving - {x}), groups[x.name]):
             raise Refusal(f"it is not shown that `{x}` is zero only where it is forced to be")
@@ -88,7 +89,7 @@ def faces_counted(claimed: ClaimedEquilibria, on_any: bool) -> list[CheckedFace]
 
 
 def persistent_face(claimed: ClaimedEquilibria, on_any: bool) -> CheckedFace:
-    """Require that the infection persists and that only one face can hold the equilibrium, and return that."""
+    """Require that the infection persists, and return the one face that can hold the equilibrium."""
     setting = claimed.setting
     if claimed.absent or len(claimed.faces) != 1 or faces_counted(claimed, on_any) != claimed.faces:
         raise Refusal("persistence does not say on which face the equilibrium lies")
@@ -170,17 +171,11 @@ def _point_at_roots(
     }
     if any(names_in(value) & setting.variables - {found.s} for value in point.values()):
         raise Refusal("the equilibrium is not given in terms of the unknown")
-    at_root, equations = (
-        setting.scope.where(root),
-        [put(e, claimed.stars) for e in claimed.equations.values()],
-    )
-    for x in claimed.moving - face.zero:
-        op = ">=" if x in face.free else ">"
-        require_in_either(setting.scope, at_root, point[claimed.stars[x]], op, f"`{x} {op} 0` at each root")
-    claimed.orthant(face).require_defined([*equations, found.meaning], "each rate")
-    for equation in (*equations, found.s - found.meaning):
-        if not replace(at_root, given=()).where(root).holds(put(equation, point), "="):
-            at_root.require(put(equation, point), "=", "each root gives an equilibrium")
-    for c in claimed.bounds(face):
-        require_in_either(setting.scope, at_root, *c.at(point), f"the equilibrium meets {quote(c)}")
+    at_root, equations = setting.scope.where(root), [*claimed.at_stars.values(), found.s - found.meaning]
+    for c in (*claimed.signs(face), *claimed.bounds(face)):
+        require_in_either(setting.scope, at_root, *c.at(point), f"each root gives {quote(c)}")
+    claimed.orthant(face).require_defined(equations, "each rate")
+    for equation in (put(equation, point) for equation in equations):
+        if not replace(at_root, given=()).where(root).holds(equation, "="):
+            at_root.require(equation, "=", "each root gives an equilibrium")
     return point

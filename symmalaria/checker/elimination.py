@@ -1,8 +1,9 @@
 """The equations of an equilibrium, reduced to one polynomial q in one positive unknown s.
 
-Each step gives one coordinate in terms of those that are left, and is proved from the equations. At the end q(s)
-is proved to be zero. So an equilibrium is determined by its s, which is a positive root of q. Conversely, a root
-gives an equilibrium if the coordinates that it gives have the right signs and meet the equations.
+Each step gives one coordinate in terms of those that are left, and is proved from the equations. At the end
+q(s) is proved to be zero. So an equilibrium is determined by its s, which is a positive root of q.
+Conversely, a root gives an equilibrium if the coordinates that it gives have the right signs and meet the
+equations.
 
 Where the parameters have values, the roots are isolated exactly, and that is tested at each one.
 """
@@ -64,11 +65,7 @@ def eliminated(
     """Return the elimination for a face's equilibria in one `case`, or None if it is shown to have none."""
     setting, written = claimed.setting, claimed.setting.model.written
     scope, steps = claimed.at_rest(face, [*case, *claimed.bounds(face)]), {}
-    if not data:
-        scope.require(S.Zero, ">", f"the equations have no solution {face}")
-        return None
     left = {claimed.stars[x] for x in claimed.moving - face.zero}
-    equations = {name: put(equation, claimed.stars) for name, equation in claimed.equations.items()}
     s, meaning = Symbol(data["unknown"]), written(data["meaning"])
     used = set(scope.values).union(
         setting.variables, *(names_in(c.expr) for c in (*scope.given, *claimed.branch))
@@ -76,7 +73,10 @@ def eliminated(
     if (s not in left or s != meaning) and s in used | names_in(meaning) | scope.nonnegative:
         raise Refusal(f"`{s}` is neither a coordinate nor a new name")
     require_in_either(replace(scope, given=()), scope, meaning, ">", f"`{s}` is positive")
-    equations["the unknown"], scope = s - meaning, scope.where(Condition(s - meaning, "="))
+    equations, scope = (
+        claimed.at_stars | {"the unknown": s - meaning},
+        scope.where(Condition(s - meaning, "=")),
+    )
 
     def require_zero(expr: Expr, weights: Data, what: str) -> None:
         scope.require_defined(map(written, weights.values()), "the weight of an equation")
@@ -91,6 +91,9 @@ def eliminated(
         require_zero(x - value, weights, f"`{x}` is {quote(value)} at an equilibrium")
         scope = scope.at({x: value}).where(Condition(value, ">=" if x in scope.nonnegative else ">"))
         steps[x] = value
+    if not data["coefficients"]:
+        scope.require(S.Zero, ">", f"the equations have no solution {face}")
+        return None
     found = Elimination(s, meaning, steps, [*map(written, data["coefficients"])])
     if left - {s} or any(names_in(c) & {s, *setting.variables} for c in found.coefficients):
         raise Refusal("the elimination does not end in a polynomial in one unknown")
@@ -112,16 +115,14 @@ def is_met(scope: Scope, condition: Condition) -> bool:
 def equilibria_on(
     claimed: ClaimedEquilibria, face: CheckedFace, data: Data, case: Sequence[Condition] = ()
 ) -> Iterator[Scope]:
-    """Yield each equilibrium on a face at the parameters' values. `data` may divide the work into two cases."""
+    """Yield each equilibrium on a face at the parameters' values. `data` may make two cases of it."""
     if "suppose" in data:
         condition = read_condition(data["suppose"]).at(claimed.setting.model.shorthands)
         claimed.orthant(face).require_defined([condition.expr], "the condition of a case")
         yield from equilibria_on(claimed, face, data["then"], [*case, condition])
         yield from equilibria_on(claimed, face, data["else"], [*case, condition.opposite()])
     elif (found := eliminated(claimed, face, data, case)) is not None:
-        signs = [
-            Condition(claimed.stars[x], ">=" if x in face.free else ">") for x in claimed.moving - face.zero
-        ]
+        conditions = [*claimed.signs(face), *case, *claimed.bounds(face)]
         for root, minimal in _positive_roots(claimed.orthant(face), found):
             point = {found.s: _modulo(found.s, minimal)}
             try:
@@ -132,16 +133,17 @@ def equilibria_on(
             values = {x: number for x, value in point.items() if (number := root.value(value))}
             scope = root.at({x: value for x, value in point.items() if x != found.s})
             scope = replace(scope, enclosed={**scope.enclosed, **values})
-            if all(is_met(scope, c) for c in (*signs, *case, *claimed.bounds(face))):
-                for equation in [
-                    *(put(e, claimed.stars) for e in claimed.equations.values()),
-                    found.s - found.meaning,
-                ]:
-                    if scope.value(equation) is None:
-                        raise Refusal("an equilibrium depends on a name that has no value")
-                    at_root = _modulo(put(put(equation, point), claimed.orthant(face).values), minimal)
-                    scope.require(at_root, "=", "each root gives an equilibrium")
+            equations = [*claimed.at_stars.values(), found.s - found.meaning]
+            if all(is_met(scope, c) for c in conditions) and all(
+                _is_zero(scope, e, {**claimed.orthant(face).values, **point}, minimal) for e in equations
+            ):
                 yield scope
+
+
+def _is_zero(scope: Scope, expr: Expr, point: Formulas, minimal: Poly | None) -> bool:
+    if scope.value(expr) is None:
+        raise Refusal("an equilibrium depends on a name that has no value")
+    return is_met(scope, Condition(_modulo(put(expr, point), minimal), "="))
 
 
 def _modulo(expr: Expr, minimal: Poly | None) -> Expr:

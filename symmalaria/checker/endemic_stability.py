@@ -39,10 +39,11 @@ def check_endemic_stability(setting: Setting) -> str:
         raise Refusal("a theorem's `when` holds a state")
     if setting.is_flag:
         return _refutation(claimed, is_stable, is_global)
-    if not claim["at"] and _promises_existence(claimed):
+    if claim["at"]:
+        for scope in at_the_values(claimed, is_promised=True):
+            _require_eigenvalues(setting, scope, is_stable)
+    elif _promises_existence(claimed):
         _require_existence(claimed)
-    for scope in at_the_values(claimed, True) if claim["at"] else []:
-        _require_eigenvalues(setting, scope, is_stable)
     if is_global or not claim["at"]:
         for face, scope in zip(faces_meant(claimed), on_the_faces(claimed), strict=True):
             data = setting.certificate.get("attractions", {}).get(face.key)
@@ -95,18 +96,19 @@ def _require_eigenvalues(setting: Setting, scope: Scope, is_stable: bool) -> Non
 
 
 def _refutation(claimed: ClaimedEquilibria, is_stable: bool, is_global: bool) -> str:
-    """Return how the theorem fails. At a set, a local claim on one face must fail at each equilibrium there."""
+    """Return how the theorem fails. At a set, a local claim on one face must fail at each equilibrium."""
     setting, claim = claimed.setting, claimed.setting.claim
     needs_each = bool(claim["at"]) and claim["scope"] == "local" and not claimed.is_on_any
     if needs_each and not claimed.are_listed:
         raise Refusal("the equilibria of the set are not listed")
     found = at_the_values(claimed, _promises_existence(claimed))
-    for face in faces_meant(claimed) if is_global and claimed.are_listed else []:
-        there = listed_equilibria(claimed, [CheckedFace(face.zero)])
-        if there[1:] and on_the_branch(claimed, there):
-            return f"there are {len(there)} equilibria {face}, so none attracts every solution"
-    for x in setting.model.accumulators if is_global else []:
-        if any(scope.holds(put(setting.model.rates[x], claimed.stars), ">") for scope in found):
+    if is_global and claimed.are_listed:
+        for face in faces_meant(claimed):
+            there = listed_equilibria(claimed, [CheckedFace(face.zero)])
+            if there[1:] and on_the_branch(claimed, there):
+                return f"there are {len(there)} equilibria {face}, so none attracts every solution"
+    for x in setting.model.accumulators:
+        if is_global and any(scope.holds(put(setting.model.rates[x], claimed.stars), ">") for scope in found):
             return f"`{x}` grows without bound while the other states rest"
     if not (all if needs_each else any)(_has_eigenvalues(setting, scope, not is_stable) for scope in found):
         raise Refusal("the claim is not shown to fail at the witness")

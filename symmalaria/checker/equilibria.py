@@ -2,15 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from sympy import QQ, Symbol
-from sympy.polys.matrices import DomainMatrix
-
 from symmalaria.checker.elimination import equilibria_on, is_met
 from symmalaria.checker.faces import CheckedFace, ClaimedEquilibria
-from symmalaria.checker.formulas import BeyondLimits, Condition, Refusal, derivative, names_in, quote
-from symmalaria.checker.intervals import sample_value
+from symmalaria.checker.formulas import BeyondLimits, Condition, Refusal, names_in, put
 from symmalaria.checker.obligations import Scope
 from symmalaria.checker.setting import Setting
+from symmalaria.checker.state_space import conserved_sums
 
 
 class NoEquilibrium(Refusal):
@@ -38,9 +35,8 @@ def on_the_faces(claimed: ClaimedEquilibria) -> Iterator[Scope]:
     for face in faces:
         scope = claimed.at_rest(face, [*claimed.bounds(face), *claimed.branch])
         if not claimed.is_on_any:
-            signs = [Condition(claimed.stars[x], ">") for x in claimed.moving - face.zero]
             on_stars = [c for c in scope.given if names_in(c.expr) & claimed.setting.stars]
-            claimed.setting.suppose(claimed.setting.scope, [*signs, *on_stars])
+            claimed.setting.suppose(claimed.setting.scope, [*claimed.signs(face), *on_stars])
         if face.zero or faces[1:]:
             claimed.setting.argument.say(f"Take an equilibrium with infection, {face}.")
         yield scope
@@ -68,23 +64,15 @@ def witness_equilibrium(claimed: ClaimedEquilibria, faces: Sequence[CheckedFace]
     zero = frozenset(x for x in claimed.moving if setting.witness[claimed.stars[x]] == 0) | claimed.absent
     if not any(face.zero <= zero <= face.zero | face.free for face in faces):
         raise Refusal("the witness does not lie on the face that the claim is about")
-    _require_every_total(claimed)
     face = CheckedFace(zero)
     scope = setting.at_witness(claimed.orthant(face), setting.stars - {claimed.stars[x] for x in zero}, ">")
-    rest = [Condition(equation, "=").at(claimed.stars) for equation in claimed.equations.values()]
+    rest = [Condition(equation, "=") for equation in claimed.at_stars.values()]
+    # The totals are found afresh, so that a witness gains nothing if the certificate leaves one out.
+    rest += [
+        Condition(put(total, claimed.stars) - put(total, setting.dfe), "=")
+        for total in conserved_sums(setting)
+    ]
     return setting.suppose(scope, [*rest, *claimed.bounds(face), *claimed.branch])
-
-
-def _require_every_total(claimed: ClaimedEquilibria) -> None:
-    """Refuse if the Jacobian at a general point is singular in more ways than the listed totals explain."""
-    states: list[Symbol] = list(claimed.moving)
-    rows = [[sample_value(derivative(claimed.equations[x.name], y)) for y in states] for x in states]
-    if all(value and value.low == value.high for row in rows for value in row):
-        entries = [[QQ(*value.low.as_integer_ratio()) for value in row if value] for row in rows]
-        if len(states) - DomainMatrix.from_list(entries, QQ).rank() > len(claimed.equations) - len(states):
-            raise BeyondLimits(
-                f"{quote(*sorted(states, key=str))} may have a conserved total that is not listed"
-            )
 
 
 def at_the_values(claimed: ClaimedEquilibria, is_promised: bool) -> list[Scope]:

@@ -1,9 +1,9 @@
 """The faces on which an equilibrium with infection may lie, and what holds of it there.
 
-At an equilibrium every rate is zero, and each conserved total is that of the DFE. Accumulators are set aside.
-A certificate's `faces` are a tree. It asks of one state after another whether that is zero or positive, so its
-ends cover every point. An end is a face, unless nobody is infected there, or it names equations whose sum is
-never zero there. A state is *forced* to be zero if it is zero on every face.
+At an equilibrium every rate is zero, and each conserved total is that of the DFE. Accumulators are set
+aside. A certificate's `faces` are a tree. It asks of one state after another whether that is zero or
+positive, so its ends cover every point. An end is a face, unless nobody is infected there, or it names
+equations whose sum is never zero there. A state is *forced* to be zero if it is zero on every face.
 """
 
 import re
@@ -14,7 +14,8 @@ from typing import Any, NamedTuple
 
 from sympy import Add, S, Symbol
 
-from symmalaria.checker.formulas import Condition, Formulas, NoValue, Refusal, names_in, put, quote
+from symmalaria.checker.formulas import Condition, NoValue, Refusal, names_in, put, quote
+from symmalaria.checker.matrices import diagonal_blocks
 from symmalaria.checker.obligations import Argument, Scope
 from symmalaria.checker.setting import Setting
 from symmalaria.checker.sign_proofs import Data
@@ -51,6 +52,7 @@ class ClaimedEquilibria:
         self.equations = {x.name: rate for x, rate in model.rates.items() if x in self.moving}
         for members in filter(self.moving.issuperset, conserved_totals(setting)):
             self.equations[f"total {min(map(str, members))}"] = Add(*(x - model.dfe[x] for x in members))
+        self.at_stars = {name: put(equation, self.stars) for name, equation in self.equations.items()}
         self._set = {Symbol(name): model.written(text) for name, text in claim["set"].items()}
         emptied = {x for x, star in self.stars.items() if 0 in (self._set.get(x), self._set.get(star))}
         listed = claim["absent"] if isinstance(claim["absent"], list) else []
@@ -81,11 +83,17 @@ class ClaimedEquilibria:
         """
         setting = self.setting
         found = [c for c in state_space(setting) if names_in(c.expr).isdisjoint(setting.stars)]
-        for g, op in setting.conditions(setting.claim["region"] if setting.claim["kind"] == "stable" else []):
-            found.append(Condition(g, op + "=" if op in "<>" and names_in(g) & face.zero else op))
+        if setting.claim["kind"] == "stable":
+            region = setting.conditions(setting.claim["region"])
+            found += [c.closed() if names_in(c.expr) & face.zero and c.op != "!=" else c for c in region]
         if self.infected <= face.zero | face.free:
             found.append(Condition(Add(*self.infected), ">"))
         return [c.at(self.stars) for c in found if names_in(c.expr) & setting.states <= self.moving]
+
+    def signs(self, face: CheckedFace) -> list[Condition]:
+        """Return the signs of the coordinates that a face does not put at zero."""
+        states = sorted(self.moving - face.zero, key=str)
+        return [Condition(self.stars[x], ">=" if x in face.free else ">") for x in states]
 
     def orthant(self, face: CheckedFace) -> Scope:
         """Return the scope in which the values `X_star` lie on a face, whether at rest or not."""
@@ -94,7 +102,7 @@ class ClaimedEquilibria:
 
     def at_rest(self, face: CheckedFace, conditions: Iterable[Condition]) -> Scope:
         """Return the scope of the equilibria on a face that meet `conditions`."""
-        rest = (Condition(put(equation, self.stars), "=") for equation in self.equations.values())
+        rest = (Condition(equation, "=") for equation in self.at_stars.values())
         scope = self.orthant(face).where(*rest, *conditions)
         return replace(scope, given=tuple(c for c in scope.given if c != (S.Zero, "=")))
 
@@ -117,14 +125,10 @@ class ClaimedEquilibria:
     def is_unbalanced(self, scope: Scope, face: CheckedFace, names: Sequence[str]) -> bool:
         """Say whether a sum of equations is shown to be zero nowhere on a face."""
         try:
-            total = Add(*(put(self.equations[name], self._zeros(face)) for name in names))
+            total = Add(*(put(self.equations[name], dict.fromkeys(face.zero, S.Zero)) for name in names))
         except NoValue:
             return True
         return scope.where(nonnegative=face.free).holds(total, "!=")
-
-    @staticmethod
-    def _zeros(face: CheckedFace) -> Formulas:
-        return dict.fromkeys(face.zero, S.Zero)
 
     @cached_property
     def own_faces(self) -> list[CheckedFace]:
@@ -132,8 +136,10 @@ class ClaimedEquilibria:
         own = [face for face in self.faces if all(face.zero <= other.zero for other in self.faces)]
         switched_off = {p: value for p, value in self.setting.scope.values.items() if value == 0}
         with_no_proofs = Scope(Argument([]), switched_off)
-        for face in own:
-            for x in self.moving - face.zero:
-                if self.is_unbalanced(with_no_proofs, CheckedFace(face.zero), [x.name]):
-                    raise Refusal(f"`{x}` cannot be at rest {face}, so a forced zero has been left out")
+        needs = {(x, y): 1 for x in self.moving for y in names_in(self.equations[x.name])}
+        for face in own or self.faces:
+            present = self.moving - face.zero
+            for group in (*([x] for x in present), *diagonal_blocks(needs, present)):
+                if self.is_unbalanced(with_no_proofs, CheckedFace(face.zero), [x.name for x in group]):
+                    raise Refusal(f"{quote(*group)} cannot be at rest {face}, so a forced zero is left out")
         return own

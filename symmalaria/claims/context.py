@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -25,27 +25,22 @@ from symmalaria.analysis.equilibria.endemic_equations import (
 from symmalaria.analysis.equilibria.endemic_faces import (
     INTERIOR,
     Face,
-    described,
-    endemic_faces,
     face_without,
     faces_without,
 )
-from symmalaria.analysis.equilibria.endemic_numbers import State, solved_on
-from symmalaria.analysis.invariance.state_space import dfe_point, upper_bounds
+from symmalaria.analysis.equilibria.endemic_numbers import State
+from symmalaria.analysis.invariance.state_space import upper_bounds
 from symmalaria.analysis.numeric_model import NumericModel, model_at, numbers_at, specialised, with_fixed
 from symmalaria.analysis.r0.threshold import Hypotheses, as_R0_bound, in_parameters
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.claims.conventions import Convention
 from symmalaria.claims.judgement import CannotJudge, Evidence, Judgement
-from symmalaria.claims.premises import Premises, SaysNothing, star_names
-from symmalaria.errors import SymmalariaError, logger
+from symmalaria.claims.premises import Premises, star_names
+from symmalaria.errors import SymmalariaError
 from symmalaria.model.system import at_dfe, at_endemic
 from symmalaria.prover.assumptions import Assumptions, is_zero
 from symmalaria.prover.witness import points
 
-#: Gives the equilibria on a face at some values of the parameters, or None if it cannot.
-Solver = Callable[[Study, Mapping[Symbol, fmpq], Face], list[State] | None]
-NOT_FOUND_EXACTLY = "The endemic equilibria at this set were not found exactly."
 _AT_THE_EQUILIBRIUM = ("point", "digits", "stable", "unstable", "unbounded")  # kinds of evidence
 
 
@@ -85,7 +80,7 @@ class ClaimContext:
 
     def on(self, face: Face, branch: bool = True) -> ClaimContext:
         """Return this context on one face. Without `branch`, it drops what `when` says of `X_star`."""
-        when = tuple(r for r in self.premises.when if branch or not self._is_on_stars(r))
+        when = tuple(r for r in self.premises.when if branch or not self.is_on_stars(r))
         return ClaimContext(self.base, replace(self.premises, when=when), face)
 
     def under(self, convention: Convention) -> ClaimContext:
@@ -108,7 +103,7 @@ class ClaimContext:
         fixed = {**self.premises.fixed, **{p: rational(value) for p, value in self.values.items()}}
         value = self.evaluator(self.point)
         when = tuple(
-            r for r in self.premises.when if self._is_on_stars(r) or not value.holds(r.map(self.read))
+            r for r in self.premises.when if self.is_on_stars(r) or not value.holds(r.map(self.read))
         )
         return ClaimContext(self.base, replace(self.premises, at=None, fixed=fixed, when=when), self._face)
 
@@ -160,69 +155,19 @@ class ClaimContext:
         """The equilibrium with infection that the claim is about, with the branch that it picks."""
         given = zip((*self.supposed, *self.premises.region), (*self.when, *self.region), strict=True)
         branch = tuple(
-            r for printed, r in given if self._is_on_stars(printed) and not r.free_symbols & self.states
+            r for printed, r in given if self.is_on_stars(printed) and not r.free_symbols & self.states
         )
         return replace(equilibrium_without(self.face_study, self.absent), branch=branch)
 
-    def _is_on_stars(self, printed: Relation) -> bool:
+    def is_on_stars(self, printed: Relation) -> bool:
+        """Say whether a relation, as it is printed, holds some `X_star`."""
         return not printed.map(self.base.system.write_out).free_symbols.isdisjoint(self.endemic_names)
-
-    def equilibria_at(
-        self, point: Mapping[Symbol, fmpq], absent: Face | None, solver: Solver = solved_on
-    ) -> list[State] | None:
-        """Return the equilibria that the claim picks at a point's parameters, or None unless all are known.
-
-        They are those without the `absent` states or, if that is None, those on any of the claim's `faces`.
-        """
-        parameters = {name: value for name, value in point.items() if name not in self.variables}
-        try:
-            numbers = specialised(NumericModel(self.study, parameters))
-            study = numbers.study
-            faces = faces_without(study, self.absent) if absent is None else [face_without(study, absent)]
-            solved = [solver(study, numbers.point, face) for face in faces]
-        except (SymmalariaError, Undefined) as error:
-            logger.debug("The equilibria at %s were not found: %s", point, error)
-            return None
-        if None in solved or (absent is None and not endemic_faces(study).complete):
-            return None
-        answers = [(state, self._picks(parameters, state)) for some in solved for state in some or ()]
-        if any(None in holds and False not in holds for _, holds in answers):
-            return None
-        return [state for state, holds in answers if False not in holds]
-
-    def _picks(self, parameters: Mapping[Symbol, fmpq], state: State) -> set[bool | None]:
-        """Return whether an equilibrium meets each hypothesis on `X_star`, and a theorem's region."""
-        given = filter(self._is_on_stars, (*self.supposed, *self.premises.region))
-        written = [relation.map(self.study.system.write_out) for relation in given]
-        branch = [r.map(self._with_dfe_and_R0) for r in written if not r.free_symbols & self.states]
-        region = self._region_on(frozenset(x for x in state if state[x] == 0))
-        value = self.evaluator({**parameters, **state, **self.stars(state)})
-        return set(map(value.holds, [*branch, *region] if self.premises.asserts == "theorem" else branch))
 
     def stars(self, state: State) -> State:
         """Return an equilibrium under the names `X_star`. A state that only accumulates is left out."""
         return {
             at_endemic(x): number for x, number in state.items() if x not in self.study.network.accumulators
         }
-
-    def equilibria_at_set(self) -> list[State]:
-        """Return the equilibria of the parameter set that the claim is about, from the least infected.
-
-        The list is empty only if the claim is false for lack of one. If its hypotheses pick none, or it names
-        no face and the equilibria with infection lie on others, it says nothing.
-        """
-        found = self.equilibria_at(self.point, self.absent)
-        if found is None:
-            raise CannotJudge(NOT_FOUND_EXACTLY)
-        if not found and self.equilibrium.branch:
-            raise SaysNothing("No equilibrium of this set meets the hypothesis, so the claim says nothing.")
-        if not found and self.counted_for_existence is None:
-            if (others := ClaimContext(self.base, self.premises).equilibria_at(self.point, None)) is None:
-                raise CannotJudge(NOT_FOUND_EXACTLY)
-            if others:
-                which = described(self.face_study, self.equilibrium.face)
-                raise SaysNothing(f"This set has no equilibrium {which}, so the claim says nothing.")
-        return found
 
     @property
     def counted_for_existence(self) -> Face | None:
@@ -248,9 +193,10 @@ class ClaimContext:
             expr = substitute(
                 expr, {at_endemic(x): S.Zero for x in face_without(self.face_study, self.absent)}
             )
-        return self._with_dfe_and_R0(expr, states_at_dfe)
+        return self.with_dfe_and_R0(expr, states_at_dfe)
 
-    def _with_dfe_and_R0(self, expr: Expr, states_at_dfe: bool = False) -> Expr:
+    def with_dfe_and_R0(self, expr: Expr, states_at_dfe: bool = False) -> Expr:
+        """Return a written-out expression with the formulas for the DFE and R0 put in."""
         study, used = self.study, symbols_of(expr)
         known: dict[Symbol, Expr] = {}
         for x in self.states:
@@ -277,7 +223,7 @@ class ClaimContext:
     def supposed(self) -> tuple[Relation, ...]:
         """The claim's `when`, with what its `set` says of the equilibrium and the file assumes of results."""
         assumed = self.symbolic.assumed_of_results if has_dfe(self.symbolic) else ()
-        assumed = tuple(r for r in assumed if self.is_on_equilibrium or not self._is_on_stars(r))
+        assumed = tuple(r for r in assumed if self.is_on_equilibrium or not self.is_on_stars(r))
         return (*self.premises.when, *self.premises.set_equations(self.base.system), *assumed)
 
     @cached_property
@@ -294,10 +240,10 @@ class ClaimContext:
         """The region, as conditions on the claim's equilibrium."""
         point = endemic_point(self.face_study, self.absent)
         return tuple(
-            r.map(lambda side: substitute(side, point)) for r in self._region_on(self.equilibrium.face)
+            r.map(lambda side: substitute(side, point)) for r in self.region_on(self.equilibrium.face)
         )
 
-    def _region_on(self, face: Face) -> list[Relation]:
+    def region_on(self, face: Face) -> list[Relation]:
         """Return the region, with any edge on `face`, since solutions may tend to that from inside."""
         edge = face - self.study.network.accumulators if self.premises.endemic else INTERIOR
         return [r.closed() if r.free_symbols & edge else r for r in self.region]
@@ -383,42 +329,6 @@ class ClaimContext:
             return True
         on_R0 = [r for r in self.when if study.R0_symbol in r.free_symbols]
         return not on_R0 or self.evaluator(point).meets(on_R0)
-
-    def check_set(self) -> None:
-        """Raise `CannotJudge` if the set breaks a hypothesis, an assumption or a standing condition."""
-        if self.at is None:
-            return
-        value = self.evaluator(self.point)
-        given = [r for r in self.supposed if not self._is_on_stars(r)]
-        if broken := [r for r in given if value.holds(r.map(self.read)) is False]:
-            failure = f"The hypothesis {quoted(*broken)} fails at this set"
-            raise SaysNothing(f"{failure}, so the claim says nothing.")
-        zeros = {p for p, number in self.values.items() if number == 0}
-        for printed in self.base.system.assume:
-            relation = printed.map(self.symbolic.system.write_out)
-            # A set may switch a parameter off, though `0 < p` is assumed of it in general.
-            is_off = printed.map(self.base.system.write_out).free_symbols & zeros
-            if value.holds(relation.closed() if is_off else relation) is False:
-                raise SaysNothing(
-                    f"This set breaks the assumption {quoted(printed)}, so the claim says nothing."
-                )
-        if broken := [r for r in self._needed_at_a_set() if value.holds(r.closed()) is False]:
-            failure = f"The values break the model's condition {quoted(*broken)}"
-            raise SaysNothing(f"{failure}, so the claim says nothing at this set.")
-
-    def _needed_at_a_set(self) -> tuple[Relation, ...]:
-        """Return the standing conditions, unless the claim does not rest on them."""
-        premises, study, names = self.premises, self.study, self.premises.names(self.base.system)
-        results = {study.R0_symbol, *map(at_dfe, self.states)}
-        is_theorem, is_on_results = premises.asserts == "theorem", self.is_on_equilibrium or names & results
-        if not (premises.at_dfe or is_theorem or is_on_results) or not has_dfe(study):
-            return ()
-        if is_theorem and not is_on_results:
-            # The Jacobian decides the stability of any DFE that is not negative, whatever F and V are.
-            value = self.evaluator(self.point)
-            if all(value.holds(Relation(x, ">=")) for x in dfe_point(study).values()):
-                return ()
-        return study.conditions
 
     def complete(self, point: Mapping[Symbol, fmpq]) -> dict[Symbol, fmpq]:
         """Return a witness with every parameter, and every state if it has one.

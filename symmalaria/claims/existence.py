@@ -1,4 +1,4 @@
-"""Whether a claim promises that its equilibrium with infection exists, and whether its hypotheses allow one."""
+"""Whether a claim promises an equilibrium with infection, and whether its hypotheses allow one."""
 
 from symmalaria.algebra.expressions import substitute, symbols_of
 from symmalaria.analysis.equilibria.endemic_count import STEPS_FOR_NO_EQUILIBRIUM

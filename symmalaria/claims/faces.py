@@ -9,6 +9,7 @@ from symmalaria.analysis.equilibria.endemic_faces import described, endemic_face
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.premises import SaysNothing
+from symmalaria.model.system import at_endemic
 
 Judge = Callable[[ClaimContext], Judgement]
 TOO_MANY_FACES = "The model has too many faces to go through them all. Choose one with `absent`."
@@ -36,7 +37,16 @@ def on_its_faces(context: ClaimContext, judge: Judge) -> Judgement:
 
 
 def check_absent(context: ClaimContext) -> None:
-    """Raise `SaysNothing` if no equilibrium with infection can lack the `absent` states."""
+    """Raise `SaysNothing` if no equilibrium with infection can lack the `absent` states.
+
+    Raise `CannotJudge` if a parameter of the equations has the name of one of its coordinates.
+    """
+    system = context.study.system
+    if taken := [name for name in map(at_endemic, system.states) if name in system.parameters]:
+        raise CannotJudge(
+            f"The equations have a parameter `{taken[0]}`, which is also the name of a state's value at an "
+            "endemic equilibrium. Rename the parameter to have this claim judged."
+        )
     if context.absent and endemic_faces(context.face_study).complete and not context.faces:
         states = quoted(*context.study.network.in_order(context.absent))
         raise SaysNothing(f"No equilibrium with infection has {states} at zero, so the claim says nothing.")

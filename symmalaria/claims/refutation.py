@@ -30,6 +30,7 @@ from symmalaria.analysis.stability.routh_hurwitz import hurwitz_determinants
 from symmalaria.analysis.study import Study
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Judgement
+from symmalaria.claims.picked_equilibria import equilibria_at
 from symmalaria.model.system import at_endemic
 from symmalaria.prover.assumptions import Assumptions
 from symmalaria.prover.witness import ExactPoint, points
@@ -68,6 +69,18 @@ def _narrowed(context: ClaimContext, assumptions: Assumptions) -> Assumptions:
             if bound.op in (">", ">="):
                 assumptions = assumptions.where(K.below(True, bound.rhs)[-1].negated())
     return assumptions
+
+
+def irrational_equilibria(context: ClaimContext) -> Iterator[tuple[ExactPoint, State]]:
+    """Yield admissible parameters with an equilibrium of the claim's, where no rational one is known.
+
+    That is so if a rate holds `log` or `exp` of parameters. The states are then solved for last.
+    """
+    assumptions = context.hypotheses.assumptions
+    if context.at or not context.is_on_equilibrium or context.equilibrium.within(assumptions).is_inhabited():
+        return
+    for point in candidates(context, assumptions, ">"):
+        yield from ((point, state) for state in equilibria_at(context, point, context.absent) or ())
 
 
 def against_hurwitz(context: ClaimContext, at_equilibrium: Assumptions) -> Iterator[ExactPoint]:
@@ -223,7 +236,7 @@ def wrong_count(
     seen = set()
     for point in found:
         key = tuple(str(point[p]) for p in context.study.system.parameters)
-        states = None if key in seen else context.equilibria_at(point, absent)
+        states = None if key in seen else equilibria_at(context, point, absent)
         seen.add(key)
         if states is None or is_allowed(len(states)) or (not states and context.equilibrium.branch):
             continue
@@ -233,7 +246,9 @@ def wrong_count(
         number = "is one endemic equilibrium" if len(states) == 1 else f"are {len(states)} endemic equilibria"
         levels = listed([decimal_text(state[x]) for state in states])
         reason = f"{at_the_witness(context, point)}, there {number}, with {quoted(x)} at {levels}."
-        witness = _parameters(context, point) | exact_stars(context, states[0])
+        witness = _parameters(context, point) | next(
+            filter(None, (exact_stars(context, s) for s in states)), {}
+        )
         return context.flag(reason, "count", witness, derived=S(len(states)))
     return None
 
@@ -246,7 +261,7 @@ def veto(context: ClaimContext, most: int, absent: Face | None) -> None:
         return
     samples = candidates(context, context.hypotheses.assumptions) if context.at is None else [context.point]
     for point in islice(samples, POINTS_FOR_A_VETO):
-        states = context.equilibria_at(point, absent, searched_on)
+        states = equilibria_at(context, point, absent, searched_on)
         if states is not None and len(states) > most:
             values = ", ".join(f"`{p} = {point[p]}`" for p in context.study.system.parameters)
             raise CannotJudge(

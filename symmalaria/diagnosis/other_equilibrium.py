@@ -11,6 +11,7 @@ from symmalaria.algebra.text import plain
 from symmalaria.analysis.equilibria.endemic_faces import described, endemic_faces
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.picked_equilibria import equilibria_at
 from symmalaria.claims.result import Cause
 from symmalaria.diagnosis.case import FlaggedCase
 from symmalaria.model.system import at_endemic
@@ -50,7 +51,7 @@ def _on_branches(claim: Claim, context: ClaimContext) -> Iterator[tuple[Claim, C
     is_count = claim.asserts == "theorem" and claim.formulas("")
     if claim.at is None or claim.absent == "any" or is_count:
         return
-    states = context.on(context.absent, branch=False).equilibria_at(context.point, context.absent) or []
+    states = equilibria_at(context.on(context.absent, branch=False), context.point, context.absent) or []
     present = (x for x in context.study.infected if x not in context.equilibrium.face)
     if len(states) < 2 or (x := next(present, None)) is None:
         return

@@ -1,6 +1,7 @@
 """The endemic equilibria at one parameter set: by exact elimination, or failing that by a search."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from flint import fmpq, fmpq_poly
@@ -23,7 +24,7 @@ from symmalaria.analysis.numeric_model import matrix_at
 from symmalaria.analysis.stability.jacobian import moving_jacobian
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.errors import logger
-from symmalaria.prover.solving import SolutionCase, cases, polynomial_in, quadratic_roots
+from symmalaria.prover.solving import SolutionCase, cases, polynomial_in, quadratic_roots, roots
 
 State = dict[Symbol, Number]
 
@@ -90,7 +91,9 @@ def _solved(study: Study, point: tuple[tuple[Symbol, fmpq], ...], face: Face) ->
     return None
 
 
-def numeric_cases(equations: Sequence[Expr], unknowns: list[Symbol], last: Expr | None) -> list[SolutionCase]:
+def numeric_cases(
+    equations: Sequence[Expr], unknowns: list[Symbol], last: Expr | None, empty: bool = False
+) -> list[SolutionCase]:
     """Solve for all the unknowns but `last`. An irrational constant is taken as a symbol with its sign."""
     functions = set().union(*(equation.atoms(exp, log, Pow, NumberSymbol) for equation in equations))
     constants = sorted((c for c in functions if not symbols_of(c)), key=str)
@@ -104,9 +107,11 @@ def numeric_cases(equations: Sequence[Expr], unknowns: list[Symbol], last: Expr 
             [relation.map(lambda side: substitute(side, back)) for relation in case.relations],
             [(x, substitute(value, back)) for x, value in case.steps],
         )
-        for case in cases(general, [u for u in unknowns if u != last])
+        for case in cases(general, [u for u in unknowns if u != last], empty=empty)
     ]
-    return [c for c in found if not any(sign(Evaluator({})(e)) for e in c.equations if not symbols_of(e))]
+    return [
+        c for c in found if empty or not any(sign(Evaluator({})(e)) for e in c.equations if not symbols_of(e))
+    ]
 
 
 def positive_solutions(case: SolutionCase, unknowns: list[Symbol]) -> list[State]:
@@ -162,6 +167,27 @@ def _roots_by_formula(coefficients: list[Expr]) -> list[Number]:
     if a and not is_positive(b**2 - 4 * a[0] * c):
         return []
     return [value(root) for root in (quadratic_roots(c, b, *a) if a else [-c / b]) if is_positive(root)]
+
+
+def as_surds(study: Study, point: Mapping[Symbol, fmpq], state: State) -> dict[Symbol, Expr]:
+    """Return formulas for the `X_star` of an equilibrium if it solves a quadratic, or else nothing."""
+    support = endemic_equations.endemic_point(study, frozenset(x for x in state if state[x] == 0))
+    unknowns, values = (
+        endemic_equations.unknowns_of(study, support),
+        {p: rational(v) for p, v in point.items()},
+    )
+    equations = [substitute(e, values) for e in endemic_equations.equilibrium_equations(study, support, True)]
+    for x in endemic_equations.states_to_keep(study, support):
+        with suppress(TooLarge, Undefined):
+            for case in numeric_cases(equations, list(unknowns.values()), u := support[x]):
+                for root in (r for e in case.equations if symbols_of(e) == {u} for r in roots(e, u)):
+                    found = {v: substitute(case.values.get(v, v), {u: root}) for v in unknowns.values()}
+                    if not any(
+                        symbols_of(found[v]) or sign(Evaluator({})(found[v]) - state[y])
+                        for y, v in unknowns.items()
+                    ):
+                        return found
+    return {}
 
 
 def jacobian_at(study: Study, point: Mapping[Symbol, Number], state: State) -> NumericMatrix:

@@ -34,6 +34,7 @@ from symmalaria.claims.existence import has_no_equilibrium, picks_all
 from symmalaria.claims.faces import check_absent, which_equilibrium
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
+from symmalaria.claims.picked_equilibria import equilibria_at
 from symmalaria.claims.premises import Premises
 from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.proposals.counts import count_proposal
@@ -171,7 +172,7 @@ class EndemicCountClaim(Theorem):
         return left_open("The equations were not reduced to a polynomial whose signs settle the count.")
 
     def _at_a_set(self, context: ClaimContext, absent: Face | None) -> Judgement:
-        states = context.equilibria_at(context.point, absent)
+        states = equilibria_at(context, context.point, absent)
         if states is None:
             raise CannotJudge(
                 "The equations at this set do not reduce to one polynomial, so no count is certain."

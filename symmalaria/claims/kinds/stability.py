@@ -29,6 +29,7 @@ from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.existence import promises_existence
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
+from symmalaria.claims.picked_equilibria import equilibria_at, equilibria_at_set
 from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.proposals.dfe_stability import proposal_at_dfe
 from symmalaria.claims.proposals.endemic_stability import proposal_at_endemic
@@ -95,21 +96,23 @@ class StabilityClaim(Theorem):
         if self.endemic:
             return proposal_at_endemic(context, found, self.stable, self.attracts)
         if found.evidence == "count" and not context.is_on_equilibrium:
-            return proposal_at_dfe(self, context, found) | values_proposal(context, found, on_any=True)
-        return proposal_at_dfe(self, context, found)
+            return proposal_at_dfe(context, found, self.stable, self.attracts) | values_proposal(
+                context, found, on_any=True, one=True
+            )
+        return proposal_at_dfe(context, found, self.stable, self.attracts)
 
     def _with_another(self, context: ClaimContext, points: Iterable[ExactPoint]) -> Judgement | None:
         """Return a flag at the first point where the region holds a second equilibrium, on any branch."""
         if not self.endemic:
             return wrong_count(context, points, lambda n: n == 0, None)
         if context.equilibrium.branch:
-            points = (point for point in points if context.equilibria_at(point, context.absent))
+            points = (point for point in points if equilibria_at(context, point, context.absent))
         flag = wrong_count(context.on(context.absent, branch=False), points, lambda n: n < 2, context.absent)
         if flag is None or not context.equilibrium.branch:
             return flag
         # The witness shows the equilibrium that the claim picks.
         point = {x: exact(v) for x, v in (flag.witness or {}).items() if x not in context.endemic_names}
-        picked = (context.equilibria_at(point, context.absent) or [{}])[0]
+        picked = (equilibria_at(context, point, context.absent) or [{}])[0]
         return context.flag(
             flag.reason, "count", point | refutation.exact_stars(context, picked), derived=flag.derived
         )
@@ -142,7 +145,7 @@ class StabilityClaim(Theorem):
 
     def _at_a_set(self, context: ClaimContext) -> Judgement:
         study, point = context.study, context.point
-        states = context.equilibria_at_set() if context.is_on_equilibrium else []
+        states = equilibria_at_set(context) if context.is_on_equilibrium else []
         if self.endemic and not states:
             return refutation.no_equilibrium(context, point)
         if not self.endemic:
@@ -264,6 +267,9 @@ class StabilityClaim(Theorem):
             points = chain(points, refutation.against_hurwitz(context, at_equilibrium))
         if flag := self._by_eigenvalues(context, points):
             return flag
+        for point, state in refutation.irrational_equilibria(context):
+            if flag := self._by_jacobian(context, point, jacobian_at(context.study, point, state)):
+                return flag
         if self.attracts and (flag := self._with_another(context, unlikely_to_have(context, 1))):
             return flag
         nor = ", nor a proof of the Routh-Hurwitz conditions" if self.scope == "local" else ""

@@ -22,10 +22,10 @@ def count_proposal(context: ClaimContext, found: Judgement, count: int) -> Propo
     """Return the data for a verdict on a count, under each meaning that the claim leaves open."""
     on_any = context.takes_the_default or context.premises.absent == "any"
     if found.verdict == "flagged" and found.second is not None:
-        second = values_proposal(context, found.second, True)
-        return values_proposal(context, found, False) | {"second": second}
+        second = values_proposal(context, found.second, True, one=count == 0)
+        return values_proposal(context, found, False, one=count == 0) | {"second": second}
     if found.verdict == "flagged" or context.at is not None:
-        return values_proposal(context, found, on_any)
+        return values_proposal(context, found, on_any, one=count == 0)
     tree = _tree(context, on_any)
     faces = list(tree.ends) if on_any else tree.own
     counted = {zero: next(_counts_on(context, zero), None) for zero in faces}
@@ -40,7 +40,7 @@ def count_proposal(context: ClaimContext, found: Judgement, count: int) -> Propo
 
 
 def existence_proposal(context: ClaimContext) -> Proposal:
-    """Return the data for a proof that the claim's equilibrium exists, or one on any face for `absent: any`."""
+    """Return the data for a proof that the claim's equilibrium exists, on a face that it is about."""
     on_any = context.premises.absent == "any"
     tree = _tree(context, on_any)
     for zero in list(tree.ends) if on_any else tree.own:
@@ -66,10 +66,11 @@ def _by_persistence(context: ClaimContext) -> Proposal:
 
 
 def _counts_on(context: ClaimContext, zero: Face, counts: tuple[int, ...] = (0, 1, 2)) -> Iterator[Proposal]:
-    """Yield the data of each count that is proved on a face. With none, the equations contradict one another."""
+    """Yield the data of each count that is proved on a face. A plain contradiction needs none."""
     study, there = context.study, context.on(zero)
     if there.equilibrium.face != zero or (0 in counts and has_no_equilibrium(there)):
-        yield from [{}] * (0 in counts)
+        if 0 in counts:
+            yield {}
         return
     for count in counts:
         found = reduction(study, zero)

@@ -6,7 +6,7 @@ from random import Random
 from typing import Any
 
 from flint import fmpq
-from sympy import Abs, Expr, Max, Min, S, Symbol
+from sympy import Abs, Expr, Max, Min, S, Symbol, exp
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.evaluation import Evaluator, Number, rational, sign
@@ -20,7 +20,7 @@ from symmalaria.analysis.study import Study
 from symmalaria.checker.formulas import write
 from symmalaria.claims.judgement import CannotJudge
 from symmalaria.model.system import at_endemic
-from symmalaria.prover.solving import SolutionCase, polynomial_in
+from symmalaria.prover.solving import polynomial_in
 
 #: Sums of the named equations, each with the weight that it gives to them.
 Sums = list[tuple[Expr, Mapping[str, Expr]]]
@@ -38,8 +38,16 @@ def _sums(study: Study, zero: Face, values: Mapping[Symbol, Expr]) -> Sums:
 def symbolic_elimination(study: Study, zero: Face, found: Reduction, roots: int) -> dict[str, Any]:
     """Return the data for a count by Descartes's rule."""
     sums = [*_sums(study, zero, {}), (found.unknown - found.ratio, {"the unknown": S.One})]
-    data = _elimination(sums, found.steps, found.unknown, found.coefficients)
-    return data | {"meaning": write(found.ratio), "roots": roots, "point": formula_texts(found.point)}
+    steps, left = _steps_data(sums, found.steps)
+    return {
+        "unknown": found.unknown.name,
+        "meaning": write(found.ratio),
+        "steps": steps,
+        "coefficients": [*map(write, found.coefficients)],
+        "weights": _shortest(left)[1],
+        "roots": roots,
+        "point": formula_texts(found.point),
+    }
 
 
 def numeric_elimination(study: Study, zero: Face, point: Mapping[Symbol, fmpq]) -> dict[str, Any]:
@@ -67,40 +75,46 @@ def _by_cases(sums: Sums, unknowns: list[Symbol], to_keep: Sequence[Expr]) -> di
 
 
 def _best_elimination(sums: Sums, unknowns: list[Symbol], to_keep: Sequence[Expr]) -> dict[str, Any]:
-    """Follow the one case that has solutions, leaving the fewest others for the checker to rule out."""
-    options = []
+    """Follow the steps that all solutions share, leaving the fewest other cases to be ruled out."""
+    options, equations = [], [e for e, _ in sums if e is not S.Zero]
     for last in [*to_keep, None]:
         with suppress(TooLarge, Undefined):
-            cases = numeric_cases([e for e, _ in sums if e is not S.Zero], unknowns, last)
-            if not cases:
-                return {}
+            cases = numeric_cases(equations, unknowns, last)
             solved = [case for case in cases if positive_solutions(case, unknowns)]
-            if len(solved) < 2:
-                options.append((len(cases), (solved or cases)[0]))
-            if len(cases) == 1:
+            followed = solved or cases[:1] or numeric_cases(equations, unknowns, last, empty=True)[:1]
+            if len(paths := {tuple(case.steps[: len(unknowns) - 1]) for case in followed}) == 1:
+                options.append(
+                    (len(cases), paths.pop(), [] if followed[1:] or not cases else followed[0].equations)
+                )
+            if options and len(cases) < 2:
                 break
     if not options:
         raise CannotJudge("The equations of the equilibrium were not reduced to one polynomial")
-    return _from_case(sums, unknowns, min(options, key=lambda option: option[0])[1])
+    _, steps, own = min(options, key=lambda option: option[0])
+    s, *others = (u for u in unknowns if u not in dict(steps))
+    listed, left = _steps_data(sums, steps)
+    q, weights = _shortest(left)
+    for x, value in steps:
+        q = substitute(q, {x: value})
+    q = own[0] if own else q  # that of a single case lacks the factors that cannot vanish
+    coefficients = [] if others else polynomial_in(q, s)
+    powers = set().union(*(e.atoms(exp) for e in (*coefficients, *equations, *dict(steps).values())))
+    if len({power.args[0].as_coeff_Mul()[0].q for power in powers}) > 1:
+        raise CannotJudge("The checker does not relate exponentials of different fractions")
+    return {
+        "unknown": s.name,
+        "meaning": s.name,
+        "steps": listed,
+        "coefficients": [*map(write, coefficients)],
+        "weights": weights,
+    }
 
 
-def _from_case(sums: Sums, unknowns: list[Symbol], case: SolutionCase) -> dict[str, Any]:
-    steps = list(case.steps)
-    if case.equations:
-        (s,), q = set(unknowns) - case.values.keys(), case.equations[0]
-    else:
-        s, value = steps.pop()
-        q = s - value
-    return _elimination(sums, steps, s, polynomial_in(q, s)) | {"meaning": s.name}
-
-
-def _elimination(
-    sums: Sums, steps: Sequence[tuple[Symbol, Expr]], s: Symbol, coefficients: Sequence[Expr]
-) -> dict[str, Any]:
-    """Find the sum that each step solves: it vanishes, at a random point, only once that step is taken."""
+def _steps_data(sums: Sums, steps: Sequence[tuple[Symbol, Expr]]) -> tuple[list[Any], Sums]:
+    """Return each step with the sum that vanishes once it is taken, and the sums left."""
     random, symbols = (
         Random(1),
-        set().union(*(symbols_of(e) for e, _ in (*sums, *((v, x) for x, v in steps)))),
+        set().union(*(symbols_of(e) for e, _ in sums), *(symbols_of(v) for _, v in steps)),
     )
     start: dict[Symbol, Number] = {x: fmpq(random.randint(100, 999), 1009) for x in by_name(symbols)}
     left, listed = [pair for pair in sums if pair[0] is not S.Zero], []
@@ -110,15 +124,10 @@ def _elimination(
             point[y] = Evaluator(point)(formula)
         solved = [pair for pair in left if not sign(Evaluator(point)(pair[0]))]
         left = [pair for pair in left if pair not in solved]
-        listed.append([x.name, write(value), _weights(solved)])
-    return {
-        "unknown": s.name,
-        "steps": listed,
-        "coefficients": [*map(write, coefficients)],
-        "weights": _weights(left),
-    }
+        listed.append([x.name, write(value), _shortest(solved)[1]])
+    return listed, left
 
 
-def _weights(sums: Sums) -> dict[str, str]:
-    _, weights = min(sums, key=lambda pair: size(pair[0]), default=(S.Zero, dict[str, Expr]()))
-    return {name: write(weight) for name, weight in weights.items()}
+def _shortest(sums: Sums) -> tuple[Expr, dict[str, str]]:
+    total, weights = min(sums, key=lambda pair: size(pair[0]), default=(S.Zero, dict[str, Expr]()))
+    return total, {name: write(weight) for name, weight in weights.items()}

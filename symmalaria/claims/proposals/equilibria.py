@@ -1,5 +1,7 @@
 """What the checker needs to know which equilibria with infection a claim is about, and to find them."""
 
+import json
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,6 +10,7 @@ from sympy import S, Symbol
 
 from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.plain_data import formula_texts
+from symmalaria.checker.model import star
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import Judgement
 from symmalaria.claims.proposals.eliminations import numeric_elimination
@@ -16,8 +19,8 @@ from symmalaria.model.system import at_endemic
 
 
 def equilibria_proposal(context: ClaimContext, found: Judgement) -> dict[str, Any]:
-    """Return the faces. At a set, or at a witness that gives no equilibrium, add how to list the equilibria."""
-    if found.evidence in ("shape", "undeclared"):
+    """Return the faces. At a set, or at a witness that gives no equilibrium, add the eliminations."""
+    if found.evidence in ("shape", "undeclared") and not found.witness:
         return {}
     on_any = context.premises.absent == "any"
     if found.verdict == "confirmed" and context.at is None:
@@ -27,8 +30,10 @@ def equilibria_proposal(context: ClaimContext, found: Judgement) -> dict[str, An
     )
 
 
-def values_proposal(context: ClaimContext, found: Judgement, on_any: bool) -> dict[str, Any]:
-    """Return the data for a set or a witness, on the claim's own face or `on_any`."""
+def values_proposal(
+    context: ClaimContext, found: Judgement, on_any: bool, one: bool = False
+) -> dict[str, Any]:
+    """Return the data for a set or a witness, on one face or `on_any`. If `one`, any equilibrium will do."""
     witness, moving = dict(found.witness or {}), context.states - context.study.network.accumulators
     if found.evidence == "equilibrium":
         witness = {at_endemic(x) if x in context.states else x: value for x, value in witness.items()}
@@ -36,12 +41,24 @@ def values_proposal(context: ClaimContext, found: Judgement, on_any: bool) -> di
     tree = FaceTree(context, point, on_any)
     proposal: dict[str, Any] = {"faces": _tree_data(tree), "eliminations": None}
     is_given = all(at_endemic(x) in witness for x in moving)
-    if context.at or found.evidence == "count" or not is_given:
+    if not is_given or (not one and (context.at or found.evidence == "count")):
         faces = list(tree.ends) if on_any else tree.own
         proposal["eliminations"] = {face_key(z): numeric_elimination(context.study, z, point) for z in faces}
     if found.verdict == "flagged":
         proposal["witness"] = formula_texts(witness)
     return proposal
+
+
+def with_stars_renamed(context: ClaimContext, certificate: dict[str, Any]) -> dict[str, Any]:
+    """Return a certificate with the checker's name for each coordinate whose own is that of a shorthand."""
+    system = context.base.system
+    taken = {*system.states, *system.define, *system.parameters}
+    names = {at_endemic(x).name: star(x, taken).name for x in system.states if at_endemic(x) in system.define}
+    if not names:
+        return certificate
+    kept = {key: certificate[key] for key in ("provided", "fixed") if key in certificate}
+    text = re.sub(r"\w+", lambda word: names.get(word[0], word[0]), json.dumps(certificate))
+    return json.loads(text) | kept
 
 
 def _parameters(context: ClaimContext, witness: Mapping[Symbol, Any]) -> dict[Symbol, fmpq]:

@@ -102,6 +102,8 @@ class FaceTree:
         rows = {x: self._row(x.name, zero) or [] for x in network.in_order(self.moving - zero)}
         needs = [(x, network.needs(term)) for x, row in rows.items() for term in row]
         yield from blocks(list(rows), [(x, y) for x, sources in needs if x not in sources for y in sources])
+        depends = [(x, y) for x in rows for y in symbols_of(self.equations[x.name]) if y in rows]
+        yield from blocks(list(rows), depends)
 
     def _row(self, name: str, zero: Face) -> list[Term] | None:
         return self._terms(name, zero & symbols_of(self.equations[name]))
