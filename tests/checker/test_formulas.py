@@ -39,6 +39,9 @@ equations:
 infected: [x, y, z]
 new_infections: {x: b*x + c*y, y: c*x + b*y + c*z, z: c*y + b*z}
 """
+VACCINE = """
+equations: {S: A - b*S*I - (m + v)*S + w*V, V: v*S - (m + w)*V, I: b*S*I - g*I}
+"""
 DRUG = """
 equations: {T: s - d*T - k*T*V, I: k*T*V - e*I, V: (1 - u)^n*p*I - c*V}
 assume: [u < 1]
@@ -69,6 +72,7 @@ CLAIMS = {
         "(x + 7.15)*(x^2 + 0.20*x + 0.010)",
     ),
     "eigenvalues": (SEIR, "kind: eigenvalues, at: t", "[-0.1, -0.1, 3.95]", "[-0.1, 3.95, 3.95]"),
+    "block with linear factors": (VACCINE, "kind: hurwitz", "[2*m + v + w]", "[m + v + w]"),
     "hurwitz": (SEIR, "kind: hurwitz", "[k + m + g]", "[k + g]"),
 }
 

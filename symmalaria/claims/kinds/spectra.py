@@ -343,8 +343,18 @@ class HurwitzClaim(SpectralClaim):
         return {"factor": [*map(write, found.factor)] or None}
 
     def _reduced(self, context: ClaimContext, x: Symbol) -> Iterator[tuple[Expr, list[list[Expr]]]]:
-        """Yield the factors that a paper would test, the lowest first. None is made of linear ones alone."""
-        factors = self._irreducible_factors(context, x)
+        """Yield the factors that a paper would test, the lowest first.
+
+        None is made of linear ones alone, unless it is the polynomial of a diagonal block.
+        """
+        names, by_block = _factors(context.study, self.matrix_name, self.block(context.study))
+        written = [context.read(polynomial(parts, x), names, self.at_dfe) for parts in by_block.values()]
+        pieces = [monic_factors(whole, x) for whole in written]
+        for k, own in enumerate(pieces):
+            left = [parts for other in pieces[:k] + pieces[k + 1 :] for parts in other]
+            if left and len(own) >= max(2, len(self.printed.items)) and all(len(p) == 2 for p in own):
+                yield Mul(*(from_powers(parts, x) for parts in own)), left
+        factors = [parts for own in pieces for parts in own]
         linear = sum(len(parts) == 2 for parts in factors)
         for degree in range(max(2, len(self.printed.items)), len(self.block(context.study))):
             for product, left in _products(factors, degree, x):
