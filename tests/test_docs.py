@@ -9,7 +9,7 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in (ROOT / "docs").glob("*.md"))]
-PAGES_ABOUT_THE_CODE = ["docs/architecture.md", "docs/methods.md"]
+PAGES_ABOUT_THE_CODE = ["docs/architecture.md", "docs/methods.md", "docs/verifying.md"]
 MADE_UP_EXAMPLES = {"control", "trace"}
 
 FENCED_BLOCK = re.compile(r"^ *(`{3,}).*?^ *\1 *$", re.MULTILINE | re.DOTALL)
@@ -60,6 +60,11 @@ def test_every_relative_link_and_anchor_resolves(page):
 @pytest.mark.parametrize("page", PAGES_ABOUT_THE_CODE)
 def test_every_module_and_folder_that_is_named_exists(page):
     assert missing_paths(ROOT / page) == []
+
+
+def test_the_page_on_the_checker_names_each_of_its_modules():
+    page, modules = prose(ROOT / "docs/verifying.md"), (ROOT / "symmalaria/checker").glob("[a-z]*.py")
+    assert [path.name for path in modules if f"`{path.name}`" not in page] == []
 
 
 def test_a_broken_link_or_anchor_is_found(tmp_path):

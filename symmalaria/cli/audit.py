@@ -96,7 +96,7 @@ def _audit(
         output = [result_data(result, document) for result in results]
     else:
         output = [] if wanted == [] else audit_lines(document, results, verbose)
-    counts = Counter(result.verdict for result in results)
+    counts: Counter[str] = Counter(result.verdict for result in results)
     return _Audited(document.file, counts, output, ids, certificates_data(document, results))
 
 

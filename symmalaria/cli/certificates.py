@@ -18,8 +18,8 @@ def check_destination(path: Path, inputs: Sequence[Input]) -> None:
     if len(inputs) > 1:
         cause = f"a file of certificates serves one model, and {len(inputs)} are given"
         raise SymmalariaError("several-files", cause, "audit each with a file of certificates of its own")
-    if cause := _obstacle(path, inputs):
-        raise SymmalariaError("cannot-write", cause, _HINT, Place(str(path)))
+    if obstacle := _obstacle(path, inputs):
+        raise SymmalariaError("cannot-write", obstacle, _HINT, Place(str(path)))
 
 
 def write_certificates(path: Path, data: object) -> None:

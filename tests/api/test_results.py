@@ -131,6 +131,12 @@ def test_an_audit_speaks_in_the_users_symbols(model):
     assert pickle.loads(pickle.dumps(results)) == results
 
 
+def test_a_result_says_whether_it_was_checked():
+    claims = [{"id": "wrong", "kind": "R0", "printed": "beta"}]
+    assert [(r.verdict, r.checked, r.not_checked) for r in audit("sir", claims)] == [("flagged", True, "")]
+    assert [(r.verdict, r.checked) for r in audit("sir", claims, seconds=1e-9)] == [("undecided", False)]
+
+
 def test_a_file_is_audited_by_its_own_claims():
     results = audit("sir")
     assert len(results.confirmed) == len(results) > 0

@@ -21,6 +21,7 @@ from symmalaria.claims.document import Document
 from symmalaria.claims.result import ClaimResult
 from symmalaria.errors import Place
 from symmalaria.formats.json.certificates import certificates_data
+from symmalaria.model.system import System
 from symmalaria.reporting.verify.checker_source import joined_checker, outer_imports
 
 #: The keys that the script leaves out of a claim that does not use them.
@@ -35,13 +36,13 @@ _LINE_LENGTH = 110
 
 def verify_script(document: Document, results: Sequence[ClaimResult]) -> str:
     """Return the source of a script that establishes the verdicts of `results` again with SymPy alone."""
-    model, evidence = _model_as_typed(document, None), certificates_data(document, results)
+    model, evidence = _model_as_typed(document.system), certificates_data(document, results)
     claims = {
         id: _claim_as_typed(claim, part) for claim in document.claims for id, part in claim.parts.items()
     }
     readings = {
-        name: {key: value for key, value in _model_as_typed(document, name).items() if value != model[key]}
-        for name in document.readings
+        name: {key: value for key, value in _model_as_typed(system).items() if value != model[key]}
+        for name, system in document.readings.items()
     }
     typed = {id: crc32(ascii(claim["typed"]).encode()) for id, claim in claims.items() if "typed" in claim}
     frame = files(__package__).joinpath("frame.py.txt").read_text("utf-8")
@@ -58,9 +59,9 @@ def verify_script(document: Document, results: Sequence[ClaimResult]) -> str:
     )
 
 
-def _model_as_typed(document: Document, reading: str | None) -> dict[str, Any]:
-    system = document.system if reading is None else document.readings[reading]
-    data = system_data(system, document.claims_of(reading))
+def _model_as_typed(system: System) -> dict[str, Any]:
+    data = system_data(system)
+    del data["printed_R0"]  # The script gathers these from its claims, so that each formula stands once.
     for key in ("equations", "define"):
         for name, written in data[key].items():
             text = _typed_for(name, system.places.get(f"{key}/{name}", Place()).text)

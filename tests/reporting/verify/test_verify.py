@@ -5,12 +5,15 @@ import os
 import re
 import subprocess
 import sys
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 import pytest
 
+from symmalaria.checker.formulas import Refusal, read
+from symmalaria.claims.as_stated import paper_data
 from symmalaria.formats.bundled import bundled, papers
 from symmalaria.formats.model_file.python_data import claims_from_data
 from symmalaria.formats.reader import parse_document, read_document
@@ -204,6 +207,24 @@ def test_the_paper_comes_first_then_the_whole_checker_then_the_certificates():
     places = [script.index(landmark) for landmark in landmarks]
     assert places == sorted(places)
     assert len(modules) == len(list((ROOT / "symmalaria/checker").glob("[a-z]*.py")))
+
+
+@pytest.mark.parametrize("name", ["host-vector", "sir"])
+def test_the_checker_is_given_what_the_file_says(name):
+    """Only the spelling differs from what `symmalaria check` gives it."""
+
+    def meaning(data):
+        if isinstance(data, dict):
+            return {key: meaning(item) for key, item in data.items() if key != "typed"}
+        if isinstance(data, list):
+            return [*map(meaning, data)]
+        with suppress(Refusal, TypeError, IndexError):
+            return read(data)
+        return data
+
+    document, names = audited(name)[0], {"__name__": __name__}
+    exec(verify_script(document, []), names)
+    assert meaning(names["whole_paper"]()) == meaning(paper_data(document))
 
 
 def test_it_imports_only_sympy_and_the_standard_library():
