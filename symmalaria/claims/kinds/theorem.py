@@ -40,7 +40,7 @@ class Theorem(Claim):
 
 def check_premises(context: ClaimContext) -> None:
     """Raise `CannotJudge` if a theorem's `when` or `set` holds a state that it cannot honour."""
-    if any(relation.free_symbols & context.states for relation in context.when):
+    if any(relation.map(context.read).free_symbols & context.states for relation in context.premises.when):
         raise CannotJudge(
             "A theorem's `when` is about parameters and `X_star`; put bounds on the states under `region`."
         )
