@@ -77,20 +77,20 @@ def _certify(result: ClaimResult, context: ClaimContext, paper: Data) -> tuple[D
     certificate = {key: value for key, value in certificate.items() if value is not None} | {"proofs": []}
     certificate, prover = with_stars_renamed(context, certificate), _Prover()
     answer = check_verdict(paper, result.id, certificate, split_of(context.base), prover)
-    if answer.is_refused and prover.has_given_up:
+    if answer.is_refused and prover.was_too_large:
         return certificate, CheckResult(False, "It is beyond the checker: a sign is too large to prove.")
     return certificate, answer
 
 
 class _Prover:
-    """Proves the obligations that the checker states, and notes if it `has_given_up` on one for its size."""
+    """Proves the obligations that the checker states, and notes if the last one was too large."""
 
-    has_given_up = False
+    was_too_large = False
 
     def __call__(
         self, goal: Condition, given: tuple[Condition, ...], nonnegative: frozenset[Symbol]
     ) -> Data | None:
-        claim = Relation(*goal)
+        claim, self.was_too_large = Relation(*goal), False
         is_general = given and Assumptions(nonnegative=nonnegative).quick_witness(claim) is None
         if is_general and (proof := sign_proof(goal, (), nonnegative, STEPS_WITH_NO_HYPOTHESIS)):
             return proof
@@ -100,5 +100,5 @@ class _Prover:
         try:
             return searched_proof(goal, given, nonnegative)
         except BeyondLimits:
-            self.has_given_up = True
+            self.was_too_large = True
             return None

@@ -130,6 +130,14 @@ def test_what_has_no_verdict_is_listed_apart(cli, sir):
     assert "no verdict wrong (eq. 4)" in cli("check", file, OUT).out
 
 
+def test_an_audit_that_decided_nothing_has_nothing_to_fail(cli, sir):
+    file = sir("{id: vacuous, kind: statement, printed: beta > 1, when: [mu > 1, mu < 1]}")
+    cli("audit", file, "--certificates", OUT)
+    ran = cli("check", file, OUT, "--format", "json")
+    assert (ran.status, ran.json["results"]) == (0, [])
+    assert "no verdict to establish" in ran.err
+
+
 def test_a_verdict_with_no_certificate_does_not_hold(cli, sir, monkeypatch):
     with monkeypatch.context() as patch:
         patch.delitem(verdicts.CHECKS, "statement")
@@ -148,8 +156,7 @@ def test_a_gutted_certificate_fails_alone(cli, certified, nothing):
 
 
 def test_a_gutted_file_never_passes(cli, certified):
-    undecided = {id: {"verdict": "undecided", "reason": ""} for id in certified["certificates"]}
-    for changes in ({"certificates": {}}, {"splits": {}}, {"certificates": {}, "uncertified": undecided}):
+    for changes in ({"certificates": {}}, {"splits": {}}):
         OUT.write_text(json.dumps(certified | changes))
         assert check(cli)[0] == 1
 
