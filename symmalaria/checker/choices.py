@@ -1,13 +1,172 @@
-"""What a verdict rests on that the equations leave open, and that a flag has not been given to suit it."""
+"""What the equations leave open, and so a certificate chooses: the infected states, the DFE and the split.
+
+A DFE is an equilibrium that is not negative, with the infected states at zero. A split is admissible (van den
+Driessche and Watmough 2002) if, with nobody infected, no infection enters a state and the infected states
+stay zero; if F has no negative entry; and if V is a non-singular M-matrix. These signs are the standing
+conditions. Each choice must agree with the file. Several may do so, and the answer names the one taken.
+"""
+
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import replace
 
 from sympy import Add, Expr, S, Symbol
 
-from symmalaria.checker.formulas import BeyondLimits, Formulas, names_in, parts_of, put, quote, read, write
-from symmalaria.checker.matrices import characteristic, diagonal_blocks, jacobian_of
+from symmalaria.checker.formulas import (
+    BeyondLimits,
+    Condition,
+    Formulas,
+    NoValue,
+    Refusal,
+    derivative,
+    evident_signs,
+    may_lack_a_value,
+    names_in,
+    parts_of,
+    put,
+    quote,
+    read,
+    write,
+)
+from symmalaria.checker.matrices import (
+    characteristic,
+    diagonal_blocks,
+    is_metzler,
+    is_stable_matrix,
+    jacobian_of,
+    reached,
+)
+from symmalaria.checker.model import CheckedModel
+from symmalaria.checker.obligations import Scope
 from symmalaria.checker.setting import Setting
+from symmalaria.checker.spectral_radius import shifted
 from symmalaria.checker.translation import vanishes
 
 MAX_CHARACTERS_NAMED = 200
+
+
+def check_choices(setting: Setting) -> None:
+    """Test the certificate's choices, as far as the argument has rested on them."""
+    scope, model, is_at_a_set = setting.scope, setting.model, bool(setting.claim["at"])
+    point = scope if setting.is_flag or is_at_a_set else setting.example()
+    signed, uses = scope if "standing" in setting.uses else point, set(setting.uses)
+    if setting.is_flag and "dfe" in model.choices and not is_at_a_set:
+        uses |= {"dfe", "split"}  # a witness must meet the standing conditions, whatever the claim
+    if "dfe" in uses:
+        require_dfe(setting, model.dfe, signed)
+    if "split" in uses:
+        _require_split(setting)
+        _require_F_and_V(setting, signed)
+    if "R0" in setting.certificate:
+        _require_radius(setting)
+    if "dfe" in setting.uses:
+        _require_meant(setting)
+
+
+def check_choices_for_a_shape(setting: Setting) -> None:
+    """Test the equations of the choices from which a matrix has its size. Such a flag has no witness."""
+    if "split" in setting.uses:
+        general = setting.amended({"verdict": "confirmed", "provided": []})
+        _require_at_rest(general, general.model.dfe)
+        _require_split(general)
+
+
+def require_no_gap(setting: Setting, exprs: Collection[Expr], what: str) -> None:
+    """Require values of formulas with a root or function that the model lacks, as it could hide a region."""
+    model = setting.model
+    own = set(parts_of([*model.rates.values(), *model.stated_dfe.values()]))
+    new = (part for part in parts_of(exprs) if part not in own and may_lack_a_value(part))
+    if any(part.is_Function or not part.exp.is_Integer for part in new):
+        setting.scope.require_defined(exprs, what, own)
+
+
+def _require_zero(setting: Setting, expr: Expr, what: str) -> None:
+    """Require an equation of the DFE or the split. For an elasticity it must hold nearby too."""
+    setting.scope.require(expr, "=", what)
+    if setting.claim["kind"] == "elasticity":
+        slope = derivative(expr, Symbol(setting.claim["part"]))
+        setting.scope.require(slope, "=", f"{what}, as a parameter varies")
+
+
+def _require_at_rest(setting: Setting, dfe: Formulas) -> None:
+    model, name = setting.model, "the disease-free equilibrium"
+    if any(names_in(value) & {*setting.variables, model.R0} for value in dfe.values()):
+        raise Refusal(f"{name} is not given in terms of the parameters")
+    require_no_gap(setting, [*dfe.values(), *setting.sizes.values()], name)
+    for x in model.infected:
+        _require_zero(setting, dfe[x], f"`{x}` is zero at {name}")
+    for x in model.moving:
+        _require_zero(setting, put(model.rates[x], dfe), f"the rate of `{x}` is zero at {name}")
+    for x, value in model.stated_dfe.items():
+        _require_zero(setting, dfe[x] - value, f"`{x}` has its value under `dfe`")
+    if not model.file["infected"]:
+        _require_no_other_strain(model, dfe)
+
+
+def _require_no_other_strain(model: CheckedModel, dfe: Formulas) -> None:
+    """Refuse new infections that reproduce themselves at the DFE outside the infected states."""
+    others = [x for x in model.states if dfe[x] == 0 and x not in model.infected]
+    with suppress(NoValue):
+        if F := jacobian_of({x: model.new_infections[x] for x in others}, others, dfe):
+            matrix = jacobian_of({x: model.rates[x] for x in others}, others, dfe)
+            feeds = [place for place, entry in matrix.items() if 1 in evident_signs(entry, frozenset())]
+            if left_out := [x for x, y in F if x in reached([y], feeds)]:
+                raise Refusal(f"`{left_out[0]}` has an infection of its own, but is not an infected state")
+
+
+def require_dfe(setting: Setting, dfe: Formulas, signed: Scope) -> None:
+    """Require that a point is a DFE that the file allows. Its signs are tested only in `signed`."""
+    name = "the disease-free equilibrium"
+    _require_at_rest(setting, dfe)
+    signed.require_defined(dfe.values(), name)
+    for x, value in dfe.items():
+        signed.require(value, ">=", f"`{x}` is not negative at {name}")
+    for expr, op in (condition.closed() for condition in setting.assumed if condition.op != "!="):
+        if names_in(expr) & setting.states and not names_in(expr) & setting.stars:
+            signed.require(put(expr, dfe), op, f"{name} meets {quote(Condition(expr, op))}")
+
+
+def _require_split(setting: Setting) -> None:
+    model, scope, chosen = setting.model, setting.scope, setting.model.file["new_infections"]
+    no_infection, gains = dict.fromkeys(model.infected, S.Zero), model.new_infections
+    if any(names_in(gain) & {*setting.stars, model.R0} for gain in gains.values()):
+        raise Refusal("the new infections are not given in terms of the parameters and states")
+    require_no_gap(setting, gains.values(), "each new infection")
+    for x in model.infected:
+        scope.require(put(model.rates[x], no_infection), "=", f"`{x}` stays zero if nobody is infected")
+    for x in dict.fromkeys([*model.infected, *setting.further]):
+        scope.require(put(gains[x], no_infection), "=", f"no infection enters `{x}` if nobody is infected")
+        scope.require(gains[x] * model.dfe[x], "=", f"infections enter `{x}` only if it is zero at the DFE")
+        if chosen is not None:
+            gap = gains[x] - model.written(chosen.get(x.name, "0"))
+            _require_zero(setting, gap, f"the new infections in `{x}` are those that the file gives")
+
+
+def _require_F_and_V(setting: Setting, scope: Scope) -> None:
+    (F, V), infected = setting.model.split, setting.model.infected
+    for (x, y), entry in F.items():
+        scope.require(entry, ">=", f"the entry of F for `{x}` and `{y}` is not negative")
+    minus_V = {place: -entry for place, entry in V.items()}
+    if not (is_metzler(scope, minus_V, infected) and is_stable_matrix(scope, minus_V, infected)):
+        raise Refusal("it is not shown that V is a non-singular M-matrix")
+
+
+def _require_radius(setting: Setting) -> None:
+    """Test a formula for R0 that the certificate gives, where the checker finds none of its own."""
+    model, scope, R0 = setting.model, setting.scope, setting.R0
+    if setting.claim["kind"] != "R0" or names_in(R0) & {*setting.variables, model.R0}:
+        raise Refusal("the certificate has a formula for R0 that it may not have")
+    texts = [*model.file["assume"], *setting.claim["when"]]
+    if any(model.R0 in names_in(model.relation(text).expr) for text in texts):
+        scope = replace(scope, given=())  # a hypothesis on the formula must not serve to prove it
+    scope.require_defined([R0], "the formula for R0")
+    scope.require(R0, ">=", "the formula for R0 is not negative")
+    in_powers = [shifted(a, R0) for a in model.polynomials]
+    if not any(scope.holds(a[0], "=") for a in in_powers):
+        raise Refusal("it is not shown that the formula for R0 is an eigenvalue of F V^-1")
+    for c in (c for a in in_powers for c in a):
+        scope.require(c, ">=", "no eigenvalue of F V^-1 is larger than the formula for R0")
+    setting.argument.say("It is a root of the characteristic polynomial of F V^-1, and no root is larger.")
 
 
 def closed_populations(setting: Setting, dfe: Formulas) -> list[list[Symbol]]:
@@ -45,18 +204,21 @@ def has_size_meant(setting: Setting, dfe: Formulas, block: list[Symbol]) -> bool
     return any((gap := setting.scope.value(total - size)) and 0 in gap.signs for size in sizes)
 
 
-def check_dfe_of_flag(setting: Setting) -> None:
-    """Let no flag rest on a DFE with nobody to infect, or on a size that nothing in the file gives."""
+def _require_meant(setting: Setting) -> None:
+    """Let no verdict rest on a DFE with nobody to infect, nor a flag on a size that the file lacks."""
     model = setting.model
-    for block in closed_populations(setting, model.dfe):
-        if not has_size_meant(setting, model.dfe, block):
-            raise BeyondLimits(f"nothing in the file gives {quote(*block)} the size on which the flag rests")
+    if setting.is_flag:
+        for block in closed_populations(setting, model.dfe):
+            if not has_size_meant(setting, model.dfe, block):
+                raise BeyondLimits(f"nothing in the file gives {quote(*block)} the size that the flag needs")
+    if model.file["dfe"] or setting.claim["set"] or setting.certificate.get("fixed"):
+        return
     gains = {x: model.new_infections[x] for x in model.infected}
-    possible = jacobian_of(gains, model.infected, dict.fromkeys(model.infected, S.Zero))
-    is_chosen = model.file["dfe"] or setting.claim["set"] or setting.certificate.get("fixed")
-    is_emptied = possible.keys() - model.split[0].keys() or not any(gains.values())
-    if is_emptied and not is_chosen and not model.polynomials:
-        raise BeyondLimits("the flag rests on a disease-free equilibrium at which there is nobody to infect")
+    with suppress(NoValue):  # an incidence such as sqrt(I) has no F
+        possible = jacobian_of(gains, model.infected, dict.fromkeys(model.infected, S.Zero))
+        is_emptied = possible.keys() - model.split[0].keys() or (setting.is_flag and not any(gains.values()))
+        if is_emptied and not model.polynomials:
+            raise BeyondLimits("the verdict rests on a disease-free equilibrium with nobody to infect")
 
 
 def _named(values: Formulas, pattern: str) -> str:
@@ -65,16 +227,15 @@ def _named(values: Formulas, pattern: str) -> str:
 
 
 def choices_in_words(setting: Setting) -> str:
-    """Return sentences that name the DFE and the split, as far as the verdict rests on them."""
+    """Return sentences that name the choices, as far as the verdict rests on them."""
     model, words = setting.model, ""
+    if setting.uses and not model.file["infected"]:
+        words += f" The infected states are {quote(*model.infected)}."
     if "dfe" in setting.uses:
-        sizes = {Symbol(name): read(text) for name, text in setting.certificate.get("sizes", {}).items()}
-        point = {x: put(value, sizes) for x, value in model.dfe.items()}
+        point = {x: put(value, setting.sizes) for x, value in model.dfe.items()}
         words += f" The disease-free equilibrium taken is {_named(point, '`{} = {}`')}."
     if "split" in setting.uses and model.file["new_infections"] is None:
         words += f" The new infections are {_named(model.new_infections, '`{1}` in `{0}`')}."
-    if "classes" in setting.uses:
-        words += f" As a class of hosts, {quote(*map(read, setting.certificate['classes']))} is not negative."
     if setting.is_flag and "dfe" not in model.choices:
         words += " No disease-free equilibrium is given, so no standing condition is tested."
-    return words
+    return " ".join([words, *dict.fromkeys(setting.notes)])

@@ -17,6 +17,7 @@ from itertools import pairwise, product
 
 from sympy import Expr, S
 
+from symmalaria.checker.choices import check_choices
 from symmalaria.checker.comparison import WrongShape, printed_value
 from symmalaria.checker.dfe_stability import require_global_dfe
 from symmalaria.checker.elimination import Elimination, eliminated, require_in_either
@@ -62,7 +63,7 @@ def _another_count(claimed: ClaimedEquilibria, on_any: bool, count: Expr) -> str
     setting, which = claimed.setting, "with infection" if on_any else "on the claim's face"
     if on_any and "second" in setting.certificate:
         claimed = ClaimedEquilibria(setting.at_other_witness())
-        claimed.setting.check_choices()
+        check_choices(claimed.setting)
         which += f" at {', '.join(f'{x} = {value}' for x, value in claimed.setting.witness.items())}"
     faces = claimed.faces if on_any else [CheckedFace(face.zero) for face in claimed.own_faces]
     if count == 0 and not claimed.are_listed:
@@ -156,7 +157,7 @@ def _require_roots(scope: Scope, a: Sequence[Expr], count: int) -> None:
         if changes != count or not any(signs):
             rows = zip(a, signs, known, strict=True)
             case = scope.where(*(Condition(c, "=><"[sign]) for c, sign, k in rows if k != {sign}))
-            case = case.where(Condition(discriminant, ">=")) if changes == 2 else case
+            case = case.where(Condition(discriminant, ">=")) if (changes, count) == (2, 0) else case
             case.require(S.Zero, ">", f"the coefficients cannot have the signs {signs}")
 
 
@@ -171,11 +172,11 @@ def _point_at_roots(
     }
     if any(names_in(value) & setting.variables - {found.s} for value in point.values()):
         raise Refusal("the equilibrium is not given in terms of the unknown")
-    at_root, equations = setting.scope.where(root), [*claimed.at_stars.values(), found.s - found.meaning]
+    at_root, equations = setting.scope.where(root), list(claimed.at_stars.values())
     for c in (*claimed.signs(face), *claimed.bounds(face)):
         require_in_either(setting.scope, at_root, *c.at(point), f"each root gives {quote(c)}")
-    claimed.orthant(face).require_defined(equations, "each rate")
-    for equation in (put(equation, point) for equation in equations):
+    claimed.orthant(face).require_defined([*equations, found.meaning], "each rate")
+    for equation in (*(put(equation, point) for equation in equations), found.s - put(found.meaning, point)):
         if not replace(at_root, given=()).where(root).holds(equation, "="):
             at_root.require(equation, "=", "each root gives an equilibrium")
     return point

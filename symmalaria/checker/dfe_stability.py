@@ -21,16 +21,15 @@ from symmalaria.checker.matrices import is_stable_matrix, is_unstable_matrix
 from symmalaria.checker.obligations import Scope
 from symmalaria.checker.setting import Setting
 from symmalaria.checker.sign_proofs import Data
-from symmalaria.checker.state_space import conserved_sums, conserved_totals, state_space
+from symmalaria.checker.state_space import closure_of, conserved_sums, conserved_totals, state_space
 from symmalaria.checker.translation import vanishes
 
 
 def require_global_dfe(setting: Setting, scope: Scope, data: Data) -> None:
     """Require that the DFE is the only compact invariant set, in the claim's region if `data` uses that."""
     region = setting.conditions(setting.claim.get("region", [])) if data.get("in_region") else []
-    for g, op in region:
-        if op != "!=":
-            scope.require(put(g, setting.dfe), op.rstrip("=") + "=", "the region holds the DFE")
+    for wall in closure_of(region):
+        scope.require(*wall.at(setting.dfe), "the region holds the DFE")
     space = bounded_space(setting, scope, data, region)
     require_only(setting, narrowed(setting, scope, space, data["steps"], setting.dfe), setting.dfe)
     setting.argument.say(
@@ -96,7 +95,7 @@ def _second_equilibrium(setting: Setting, scope: Scope, walls: list[Condition]) 
     model, scopes = setting.model, [scope]
     if setting.certificate["other"] == "endemic":
         scopes = list(at_equilibria(setting))
-        point = {x: model.stars[x] for x in model.states if x not in model.accumulators}
+        point = {x: model.stars[x] for x in model.moving}
     else:
         point = {x: setting.witness[x] for x in model.states}
         walls = [*walls, *(Condition(rate, "=") for rate in model.rates.values())]
@@ -110,7 +109,7 @@ def _second_equilibrium(setting: Setting, scope: Scope, walls: list[Condition]) 
 
 def check_dfe_stability(setting: Setting) -> str:
     model, claim, stable = setting.model, setting.claim, setting.claim["kind"] == "stable"
-    used = frozenset().union(*(names_in(c.expr) for c in setting.hypotheses), read_formulas(claim["set"]))
+    used = frozenset().union(*(names_in(c.expr) for c in setting.hypotheses), setting.settings)
     if used & setting.states:
         raise Refusal("a theorem on the DFE cannot suppose or set a state")
     for scope in at_equilibria(setting) if used & setting.stars else [setting.scope]:

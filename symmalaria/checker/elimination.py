@@ -27,7 +27,6 @@ from symmalaria.checker.formulas import (
     names_in,
     put,
     quote,
-    read_condition,
 )
 from symmalaria.checker.intervals import Interval
 from symmalaria.checker.obligations import Scope
@@ -67,16 +66,13 @@ def eliminated(
     scope, steps = claimed.at_rest(face, [*case, *claimed.bounds(face)]), {}
     left = {claimed.stars[x] for x in claimed.moving - face.zero}
     s, meaning = Symbol(data["unknown"]), written(data["meaning"])
-    used = set(scope.values).union(
-        setting.variables, *(names_in(c.expr) for c in (*scope.given, *claimed.branch))
-    )
+    conditions = (*scope.given, *claimed.branch)
+    used = setting.variables.union(scope.values, setting.names, *(names_in(c.expr) for c in conditions))
     if (s not in left or s != meaning) and s in used | names_in(meaning) | scope.nonnegative:
         raise Refusal(f"`{s}` is neither a coordinate nor a new name")
     require_in_either(replace(scope, given=()), scope, meaning, ">", f"`{s}` is positive")
-    equations, scope = (
-        claimed.at_stars | {"the unknown": s - meaning},
-        scope.where(Condition(s - meaning, "=")),
-    )
+    equations = claimed.at_stars | {"the unknown": s - meaning}
+    scope = scope.where(Condition(s - meaning, "="))
 
     def require_zero(expr: Expr, weights: Data, what: str) -> None:
         scope.require_defined(map(written, weights.values()), "the weight of an equation")
@@ -117,7 +113,7 @@ def equilibria_on(
 ) -> Iterator[Scope]:
     """Yield each equilibrium on a face at the parameters' values. `data` may make two cases of it."""
     if "suppose" in data:
-        condition = read_condition(data["suppose"]).at(claimed.setting.model.shorthands)
+        condition = claimed.setting.model.relation(data["suppose"])
         claimed.orthant(face).require_defined([condition.expr], "the condition of a case")
         yield from equilibria_on(claimed, face, data["then"], [*case, condition])
         yield from equilibria_on(claimed, face, data["else"], [*case, condition.opposite()])

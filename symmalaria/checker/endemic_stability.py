@@ -17,7 +17,7 @@ from symmalaria.checker.equilibria import (
     on_the_faces,
 )
 from symmalaria.checker.faces import CheckedFace, ClaimedEquilibria
-from symmalaria.checker.formulas import Refusal, names_in, put, read_condition
+from symmalaria.checker.formulas import Refusal, names_in, put
 from symmalaria.checker.global_endemic import require_attraction
 from symmalaria.checker.matrices import is_stable_matrix, is_unstable_matrix, jacobian_of
 from symmalaria.checker.obligations import Scope
@@ -62,7 +62,7 @@ def _promises_existence(claimed: ClaimedEquilibria) -> bool:
         return not claimed.branch and bool(setting.claim["at"])
     setting.uses.add("split")
     transmission = frozenset([model.R0]).union(*(names_in(model.new_infections[x]) for x in model.infected))
-    written = [read_condition(text).at(model.shorthands).expr for text in setting.claim["when"]]
+    written = [model.relation(text).expr for text in setting.claim["when"]]
     return any((names_in(expr) | names_in(setting.meaning(expr))) & transmission for expr in written)
 
 

@@ -6,7 +6,6 @@ positive, so its ends cover every point. An end is a face, unless nobody is infe
 equations whose sum is never zero there. A state is *forced* to be zero if it is zero on every face.
 """
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -14,16 +13,20 @@ from typing import Any, NamedTuple
 
 from sympy import Add, S, Symbol
 
-from symmalaria.checker.formulas import Condition, NoValue, Refusal, names_in, put, quote
+from symmalaria.checker.formulas import (
+    BeyondLimits,
+    Condition,
+    NoValue,
+    Refusal,
+    names_in,
+    names_in_text,
+    put,
+    quote,
+)
 from symmalaria.checker.matrices import diagonal_blocks
 from symmalaria.checker.obligations import Argument, Scope
-from symmalaria.checker.setting import Setting
-from symmalaria.checker.sign_proofs import Data
+from symmalaria.checker.setting import Setting, is_endemic
 from symmalaria.checker.state_space import conserved_totals, state_space
-
-
-def is_endemic(claim: Data) -> bool:
-    return bool(claim["kind"].startswith("endemic") or claim.get("equilibrium") == "endemic")
 
 
 class CheckedFace(NamedTuple):
@@ -41,20 +44,31 @@ class CheckedFace(NamedTuple):
         return f"with {zeros} at zero" if zeros else "with every state present"
 
 
+def _ends_of(
+    tree: Any, zero: frozenset[Symbol], free: frozenset[Symbol]
+) -> Iterator[tuple[CheckedFace, Any]]:
+    if not isinstance(tree, dict):
+        yield CheckedFace(zero, free), tree
+    elif (x := Symbol(tree["state"])) in free:
+        yield from _ends_of(tree["positive"], zero, free - {x})
+        yield from _ends_of(tree["zero"], zero | {x}, free - {x})
+    else:
+        raise Refusal(f"the faces are not divided by whether `{x}` is zero")
+
+
 class ClaimedEquilibria:
     """What a claim says of its equilibria with infection. `equations` are in the states, each with a name."""
 
     def __init__(self, setting: Setting) -> None:
         self.setting, self.stars, model, claim = setting, setting.model.stars, setting.model, setting.claim
         setting.uses.add("dfe")
-        self.moving = setting.states.difference(model.accumulators)
+        self.moving = frozenset(model.moving)
         self.infected = self.moving.intersection(model.infected)
         self.equations = {x.name: rate for x, rate in model.rates.items() if x in self.moving}
         for members in filter(self.moving.issuperset, conserved_totals(setting)):
             self.equations[f"total {min(map(str, members))}"] = Add(*(x - model.dfe[x] for x in members))
         self.at_stars = {name: put(equation, self.stars) for name, equation in self.equations.items()}
-        self._set = {Symbol(name): model.written(text) for name, text in claim["set"].items()}
-        emptied = {x for x, star in self.stars.items() if 0 in (self._set.get(x), self._set.get(star))}
+        emptied = {x for x, star in self.stars.items() if 0 in map(setting.settings.get, (x, star))}
         listed = claim["absent"] if isinstance(claim["absent"], list) else []
         self.absent = frozenset(model.states_named(listed)).union(emptied)
         self.is_default = claim["absent"] is None and not emptied
@@ -66,12 +80,14 @@ class ClaimedEquilibria:
     def branch(self) -> list[Condition]:
         """What `assume`, `when` and `set` say of the values `X_star`."""
         setting, claim = self.setting, self.setting.claim
-        words = map(Symbol, re.findall(r"[A-Za-z_]\w*", str([claim["printed"], claim.get("of")])))
+        words = names_in_text(str([claim["printed"], claim.get("of")]))
         prints_states = any(names_in(setting.model.shorthands.get(x, x)) & setting.states for x in words)
         at_rest = (
             {} if claim["kind"] == "lyapunov" or (prints_states and not is_endemic(claim)) else self.stars
         )
-        gaps = (setting.meaning(put(x - value, at_rest)) for x, value in self._set.items() if value != 0)
+        gaps = (
+            setting.meaning(put(x - value, at_rest)) for x, value in setting.settings.items() if value != 0
+        )
         given = [Condition(gap, "=") for gap in gaps if names_in(gap) & setting.stars]
         given += [c for c in (*setting.assumed, *setting.hypotheses) if names_in(c.expr) & setting.stars]
         return [c for c in given if names_in(c.expr).isdisjoint(setting.states)]
@@ -107,20 +123,17 @@ class ClaimedEquilibria:
         return replace(scope, given=tuple(c for c in scope.given if c != (S.Zero, "=")))
 
     @cached_property
+    def _ends(self) -> list[tuple[CheckedFace, Sequence[str]]]:
+        """The ends of the tree, each with the names of any equations that are said to rule it out."""
+        return list(_ends_of(self.setting.certificate["faces"], self.absent, self.moving - self.absent))
+
+    @cached_property
     def faces(self) -> list[CheckedFace]:
         """The faces that hold every equilibrium with infection at which the absent states are zero."""
-        return list(self._ends(self.setting.certificate["faces"], self.absent, self.moving - self.absent))
-
-    def _ends(self, tree: Any, zero: frozenset[Symbol], free: frozenset[Symbol]) -> Iterator[CheckedFace]:
-        if isinstance(tree, dict):
-            if (x := Symbol(tree["state"])) not in free:
-                raise Refusal(f"the faces are not divided by whether `{x}` is zero")
-            yield from self._ends(tree["positive"], zero, free - {x})
-            yield from self._ends(tree["zero"], zero | {x}, free - {x})
-        elif tree and not self.is_unbalanced(self.setting.scope, CheckedFace(zero, free), tree):
-            raise Refusal(f"it is not shown that no equilibrium lies on a face {CheckedFace(zero)}")
-        elif not tree and not self.infected <= zero:
-            yield CheckedFace(zero, free)
+        for end, names in self._ends:
+            if names and not self.is_unbalanced(self.setting.scope, end, names):
+                raise Refusal(f"it is not shown that no equilibrium lies on a face {end}")
+        return [end for end, names in self._ends if not names and not self.infected <= end.zero]
 
     def is_unbalanced(self, scope: Scope, face: CheckedFace, names: Sequence[str]) -> bool:
         """Say whether a sum of equations is shown to be zero nowhere on a face."""
@@ -134,12 +147,38 @@ class ClaimedEquilibria:
     def own_faces(self) -> list[CheckedFace]:
         """The face, if there is one, that holds the equilibria with every state positive that can be."""
         own = [face for face in self.faces if all(face.zero <= other.zero for other in self.faces)]
-        switched_off = {p: value for p, value in self.setting.scope.values.items() if value == 0}
-        with_no_proofs = Scope(Argument([]), switched_off)
-        needs = {(x, y): 1 for x in self.moving for y in names_in(self.equations[x.name])}
         for face in own or self.faces:
-            present = self.moving - face.zero
-            for group in (*([x] for x in present), *diagonal_blocks(needs, present)):
-                if self.is_unbalanced(with_no_proofs, CheckedFace(face.zero), [x.name for x in group]):
-                    raise Refusal(f"{quote(*group)} cannot be at rest {face}, so a forced zero is left out")
+            self._require_none_left_out(face)
+        for face in own:
+            if forced := sorted(face.zero - self.absent, key=str):
+                self._require_forced(face)
+                self.setting.notes.append(f"The equations force {quote(*forced)} to be zero.")
         return own
+
+    def _require_none_left_out(self, face: CheckedFace) -> None:
+        """Refuse a face on which a state, or a cycle of states, plainly cannot be at rest and positive."""
+        switched_off = {p: value for p, value in self.setting.scope.values.items() if value == 0}
+        with_no_proofs, present = Scope(Argument([]), switched_off), self.moving - face.zero
+        needs = {(x, y): 1 for x in present for y in names_in(self.equations[x.name])}
+        unfed = {x for x in present - self.infected if self.setting.dfe[x] == 0}
+        cycles = (
+            b for among in (present, present & self.infected, unfed) for b in diagonal_blocks(needs, among)
+        )
+        for group in dict.fromkeys([*((x,) for x in present), *map(tuple, cycles)]):
+            if self.is_unbalanced(with_no_proofs, CheckedFace(face.zero), [x.name for x in group]):
+                raise Refusal(f"{quote(*group)} cannot be at rest {face}, so a forced zero is left out")
+
+    def _require_forced(self, face: CheckedFace) -> None:
+        """Require that a face owes its zeros to the equations, and not to the sizes of the parameters.
+
+        Only a value that switches a term off may serve: that is, a 0 or a 1.
+        """
+        setting = self.setting
+        if setting.is_flag or setting.claim["at"]:
+            switches = {p: value for p, value in setting.scope.values.items() if value in (0, 1)}
+            supposed = (*setting.assumed, *setting.hypotheses)
+            given = [c for c in supposed if names_in(c.expr).isdisjoint(setting.variables)]
+            scope = Scope(setting.argument, switches).where(*given, nonnegative=[setting.model.R0])
+            for end, names in self._ends:
+                if names and end.zero < face.zero and not self.is_unbalanced(scope, end, names):
+                    raise BeyondLimits(f"it is not shown that an equilibrium is forced to lie {face}")

@@ -5,9 +5,9 @@ from functools import reduce
 from itertools import chain, combinations
 from operator import mul
 
-from sympy import Add, Expr, S, Symbol
+from sympy import Add, Expr, Mul, S, Symbol
 
-from symmalaria.checker.choices import closed_populations, has_size_meant
+from symmalaria.checker.choices import check_choices, closed_populations, has_size_meant, require_dfe
 from symmalaria.checker.comparison import (
     Assertion,
     WrongShape,
@@ -38,7 +38,7 @@ from symmalaria.checker.matrices import (
     reached,
 )
 from symmalaria.checker.obligations import Scope
-from symmalaria.checker.setting import Setting
+from symmalaria.checker.setting import Setting, is_endemic
 from symmalaria.checker.sign_proofs import Data
 from symmalaria.checker.spectral_radius import period_of
 from symmalaria.checker.translation import vanishes
@@ -57,10 +57,15 @@ def check_dfe(setting: Setting) -> str:
         point = {x: printed_value(setting, entries[x]) for x in model.states}
         rates = [Assertion(f"the rate of `{x}`", put(f, point), "=", S.Zero) for x, f in model.rates.items()]
         signs = [Assertion(f"the sign of `{x}`", point[x], ">=", S.Zero) for x in point]
-        return check_assertions(setting, [*rates, *signs])
+        listed = model.states_named(model.file["infected"])
+        zeros = [point[x] for x in listed] or [Mul(*point.values())]
+        zeros = [Assertion("what stands for the infected states", x, "=", S.Zero) for x in zeros]
+        setting.notes.append("No infected states are given, so any equilibrium with a zero counts as a DFE.")
+        return check_assertions(setting, [*rates, *signs, *zeros])
     is_ours = "dfe" in certificate and (setting.is_flag or "point" not in certificate)
     dfe = setting.dfe if is_ours else model.point(certificate["point"])
-    setting.require_dfe(scope, dfe, scope)
+    setting.uses.add("infected")
+    require_dfe(setting, dfe, scope)
     if setting.is_flag and len(states) == len(dfe):
         _refuse_if_allowed(setting, {x: printed_value(setting, entries[x], dfe) for x in states}, dfe)
     return check_assertions(setting, [equals(setting, f"`{x}`", entries[x], dfe[x], dfe) for x in states])
@@ -70,10 +75,10 @@ def _refuse_if_allowed(setting: Setting, point: Formulas, ours: Formulas) -> Non
     """Refuse to flag a point that is a DFE too, unless its populations lack the sizes that the file means."""
     model, scope = setting.model, setting.scope
     try:
-        setting.require_dfe(scope, point, scope)
+        require_dfe(setting, point, scope)
     except Refusal:
         return
-    moving = [put(f, point) for x, f in model.rates.items() if x not in model.accumulators]
+    moving = [put(model.rates[x], point) for x in model.moving]
     if not all(vanishes(put(rate, scope.values) if setting.claim["at"] else rate) for rate in moving):
         return  # it is at rest only at the witness
     totals = [[Add(*(dfe[x] for x in b)) for dfe in (point, ours)] for b in closed_populations(setting, ours)]
@@ -94,13 +99,9 @@ def check_split_vector(setting: Setting) -> str:
     return check_assertions(setting, assertions)
 
 
-def is_at_endemic(setting: Setting) -> bool:
-    return bool(setting.claim.get("equilibrium") == "endemic")
-
-
 def point_of(setting: Setting, name: str) -> Formulas | None:
     """Return the equilibrium at which a matrix is taken, or None for the Jacobian at a general point."""
-    if is_at_endemic(setting):
+    if is_endemic(setting.claim):
         return setting.model.stars
     return None if name == "jacobian" and setting.claim.get("equilibrium") != "dfe" else setting.dfe
 
@@ -151,7 +152,7 @@ def check_matrix(setting: Setting) -> str:
         for i, x in enumerate(states)
         for j, y in enumerate(states)
     ]
-    return check_assertions(setting, assertions, is_at_endemic(setting))
+    return check_assertions(setting, assertions, is_endemic(setting.claim))
 
 
 def _powers_shown(setting: Setting, period: int) -> list[int]:
@@ -181,7 +182,7 @@ def _with_each_power(setting: Setting, check: Callable[[Setting, Expr], str]) ->
     if is_open and (other := period // power) in _powers_shown(setting, period):
         try:
             check(again := setting.at_other_witness(), again.R0**other)
-            again.check_choices()
+            check_choices(again)
         except Refusal:
             raise BeyondLimits(f"it may hold if R0 is the spectral radius to the power {other}") from None
     return found if power == 1 else f"{found}, where R0 is the spectral radius to the power {power}"
@@ -242,4 +243,4 @@ def check_relations(setting: Setting) -> str:
         if setting.claim["at"] and right != "0" and decimal_in(right):
             label, left, right = f"the left side of {label}", right, left
         assertions.append(equals(setting, label, left, printed_value(setting, right), None))
-    return check_assertions(setting, assertions, setting.claim["kind"] == "endemic")
+    return check_assertions(setting, assertions, is_endemic(setting.claim))

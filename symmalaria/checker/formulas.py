@@ -4,7 +4,7 @@ Every symbol stands for a real number that is not negative. Text is never run as
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache, reduce
 from typing import NamedTuple, TypeAlias
 
@@ -64,61 +64,75 @@ def read(text: str, is_a_step: bool = False) -> Expr:
     >>> read("lambda*S^2/(1 - p)")
     S**2*lambda/(1 - p)
     """
+    return read_with(text, {}, is_a_step)
+
+
+def read_with(text: str, shorthands: Formulas, is_a_step: bool = False) -> Expr:
+    """Read a text and write out its shorthands at once, since a shorthand, unlike a symbol, may be negative.
+
+    >>> read_with("Abs(d) + Abs(b)", {Symbol("d"): read("b - g")})
+    b + Abs(b - g)
+    """
     if not is_a_step and re.search(r"\b\d*_", text, re.ASCII):
         raise BeyondLimits("a formula has a name that is kept for the checker's own variables")
     tokens = ["", *reversed(re.findall(r"[A-Za-z_]\w*|\d+|\S", text, re.ASCII))]
-    found = _read_sum(tokens)
+    found = _read_sum(tokens, shorthands)
     if tokens != [""]:
         raise Refusal(f"`{text}` is not a formula")
     return found
 
 
-def read_condition(text: str) -> Condition:
+def names_in_text(text: str) -> set[Symbol]:
+    return set(map(Symbol, re.findall(r"[A-Za-z_]\w*", text, re.ASCII)))
+
+
+def read_condition(text: str, reader: Callable[[str], Expr] = read) -> Condition:
     left, op, right = re.split(r"(<=|>=|!=|<|>|=)", text)
-    return Condition(read(left) - read(right), op)
+    return Condition(reader(left) - reader(right), op)
 
 
 def read_formulas(texts: Mapping[str, str]) -> dict[Symbol, Expr]:
     return {Symbol(name): read(text) for name, text in texts.items()}
 
 
-def _read_sum(tokens: list[str]) -> Expr:
-    terms = [_read_product(tokens)]
+def _read_sum(tokens: list[str], shorthands: Formulas) -> Expr:
+    terms = [_read_product(tokens, shorthands)]
     while tokens[-1] in ("+", "-"):
-        terms.append(_read_product(tokens))
+        terms.append(_read_product(tokens, shorthands))
     return Add(*terms)
 
 
-def _read_product(tokens: list[str]) -> Expr:
+def _read_product(tokens: list[str], shorthands: Formulas) -> Expr:
     factors = []
     while tokens[-1] in ("+", "-"):
         factors.append(S.One if tokens.pop() == "+" else S.NegativeOne)
-    factors.append(_read_power(tokens))
+    factors.append(_read_power(tokens, shorthands))
     while tokens[-1] in ("*", "/"):
-        factors.append(_read_power(tokens) if tokens.pop() == "*" else raised(_read_power(tokens), -S.One))
+        op, factor = tokens.pop(), _read_power(tokens, shorthands)
+        factors.append(factor if op == "*" else raised(factor, -S.One))
     return Mul(*factors)
 
 
-def _read_power(tokens: list[str]) -> Expr:
-    base = _read_operand(tokens)
+def _read_power(tokens: list[str], shorthands: Formulas) -> Expr:
+    base = _read_operand(tokens, shorthands)
     if tokens[-1] != "^":
         return base
     tokens.pop()
-    return raised(base, _read_power(tokens))
+    return raised(base, _read_power(tokens, shorthands))
 
 
-def _read_operand(tokens: list[str]) -> Expr:
+def _read_operand(tokens: list[str], shorthands: Formulas) -> Expr:
     token = tokens.pop()
     if token.isascii() and token.isdigit():
         return Integer(int(token))
     functions = {"(": Add, "sqrt": Pow, "exp": exp, "log": log, "Abs": Abs, "Min": Min, "Max": Max}
     if token not in functions and token.isidentifier():
-        return Symbol(token)
+        return shorthands.get(Symbol(token), Symbol(token))
     if token not in functions or (token != "(" and tokens.pop() != "("):
         raise Refusal(f"a formula has `{token}` out of place")
-    args = [_read_sum(tokens)]
+    args = [_read_sum(tokens, shorthands)]
     while token in ("Min", "Max") and tokens[-1] == "," and tokens.pop():
-        args.append(_read_sum(tokens))
+        args.append(_read_sum(tokens, shorthands))
     if tokens.pop() != ")":
         raise Refusal("a formula has a bracket that is not closed")
     return applied(functions[token], [*args, S.Half] if token == "sqrt" else args)
@@ -177,6 +191,11 @@ def parts_of(exprs: Iterable[Expr]) -> list[Expr]:
         found |= dict.fromkeys(new)
         waiting += new
     return list(found)
+
+
+def may_lack_a_value(part: Expr) -> bool:
+    """Say whether a part of a formula is a function, a root or a denominator."""
+    return bool(part.is_Function or (part.is_Pow and not (part.exp.is_Integer and part.exp > 0)))
 
 
 def raised(base: Expr, n: Expr) -> Expr:

@@ -101,7 +101,7 @@ def _require_linear_rest(setting: Setting, scope: Scope, space: Scope, rest: lis
     """Require that the other states have a stable linear system, so that they are bounded and converge."""
     model = setting.model
     rates = {x: model.rates[x] for x in rest}
-    space.require_defined((f for x, f in model.rates.items() if x not in model.accumulators), "each rate")
+    space.require_defined((model.rates[x] for x in model.moving), "each rate")
     is_linear = all(is_affine_in_states(setting, rate) for rate in rates.values())
     if not (is_linear and is_stable_matrix(scope, jacobian_of(rates, rest, model.stars), rest)):
         raise Refusal(f"it is not shown that {quote(*rest)} have a stable linear system")
@@ -135,7 +135,7 @@ def require_attraction(setting: Setting, scope: Scope, data: Data) -> None:
         known = known.at({x: point[x] for x in states})
         require_only(setting, narrowed(setting, scope, known, data["steps"], point), point)
     else:
-        rest = [x for x in model.states if x not in (*states, *model.accumulators)]
+        rest = [x for x in model.moving if x not in states]
         _require_linear_rest(setting, scope, space, rest)
     if setting.claim.get("scope") == "global":
         for x in model.accumulators:

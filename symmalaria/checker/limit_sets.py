@@ -28,11 +28,9 @@ from symmalaria.checker.matrices import (
     Entries,
     characteristic,
     diagonal_blocks,
-    inverse_of,
     is_metzler,
     is_stable_matrix,
     jacobian_of,
-    product_of,
     reached,
 )
 from symmalaria.checker.obligations import Scope
@@ -65,8 +63,7 @@ def is_R0(setting: Setting, scope: Scope, op: str) -> bool:
         return all(scope.holds(c, op.replace("<", ">"), told=True) for c in signed)
     if scope.where(*(Condition(c, ">=") for c in signed)).is_empty(told=True):
         return True
-    (F, V), entered = model.split, list(dict.fromkeys(x for x, _ in model.split[0]))
-    K = product_of(F, inverse_of(V, model.infected, entered))
+    K, entered = model.next_generation
     minors = (Add(*characteristic(K, rows)) for n in (1, 2, 3) for rows in combinations(entered, n))
     return scope.where(*(Condition(minor, ">=") for minor in minors)).is_empty(told=True)
 
@@ -139,24 +136,20 @@ def _bounded_by(
 
 def _require_no_singularity(setting: Setting, scope: Scope, space: Scope, floors: Iterable[Data]) -> None:
     model = setting.model
-    moving = setting.states.difference(model.accumulators)
     for floor in floors:
         total = _weighted_total(setting, scope, floor["total"])[0]
-        gain, loss = (
-            state_formula(setting, scope, floor["gain"], ()),
-            state_formula(setting, space, floor["loss"], moving),
-        )
+        gain = state_formula(setting, scope, floor["gain"], ())
+        loss = state_formula(setting, space, floor["loss"], model.moving)
+        space.require(total, ">=", f"{quote(total)} is not negative")
         scope.require(gain, ">", f"{quote(gain)} is positive")
         space.require(
             model.along_solutions(total) - gain + loss * total, ">=", f"{quote(total)} cannot die out"
         )
         setting.argument.say(f"The inflow {quote(gain)} keeps {quote(total)} away from zero.")
         space = space.where(Condition(total, ">"))
-    logged = [
-        f.args[0] for f in parts_of(model.rates.values()) if isinstance(f, log) and names_in(f) & moving
-    ]
+    logs = [f for f in parts_of(model.rates.values()) if isinstance(f, log) and names_in(f) & setting.states]
     powers = [(p.base, ">=" if p.exp.is_Rational and p.exp > 1 else ">") for p in powers_of_states(setting)]
-    for base, op in [*powers, *((u, ">") for u in logged)]:
+    for base, op in [*powers, *((f.args[0], ">") for f in logs)]:
         space.require(base, op, f"{quote(base)} stays away from zero")
 
 
@@ -175,18 +168,15 @@ def bounded_space(setting: Setting, scope: Scope, data: Data, region: Sequence[C
     space = scope.where(*walls, nonnegative=setting.states)
     for bound in data["bounds"]:
         bounded = _bounded_by(setting, scope, space, bound, bounded)
-    if left := [x for x in model.states if x not in (*bounded, *model.accumulators)]:
+    if left := [x for x in model.moving if x not in bounded]:
         raise Refusal(f"no bound is shown for {quote(*left)}")
     _require_no_singularity(setting, scope, space, data["floors"])
     return space
 
 
 def _falls(setting: Setting, known: Scope, step: Data) -> Scope:
-    moving = setting.states.difference(setting.model.accumulators)
-    total, limit = (
-        state_formula(setting, known, step["total"], moving),
-        state_formula(setting, known, step["limit"], ()),
-    )
+    total = state_formula(setting, known, step["total"], setting.model.moving)
+    limit = state_formula(setting, known, step["limit"], ())
     if not is_affine_in_states(setting, total):
         raise Refusal(f"{quote(total)} is not a total of states")
     rate, gap, (N, bound) = setting.model.along_solutions(total), total - limit, map(quote, (total, limit))
@@ -206,7 +196,7 @@ def _remainders(rates: Formulas, matrix: Entries, states: Collection[Symbol], po
 
 def _by_linear_system(setting: Setting, scope: Scope, known: Scope, step: Data, point: Formulas) -> Scope:
     model, states = setting.model, setting.model.states_named(step["states"])
-    rates = {x: rate for x, rate in model.rates.items() if x not in model.accumulators}
+    rates = {x: model.rates[x] for x in model.moving}
     if step["rule"] != "comparison":
         rates |= rates_with_totals_fixed(setting)
     if "matrix" in step:
@@ -291,6 +281,5 @@ def narrowed(setting: Setting, scope: Scope, known: Scope, steps: Iterable[Data]
 
 def require_only(setting: Setting, known: Scope, point: Formulas) -> None:
     """Require that nothing but one point is left, apart from the states on which no rate depends."""
-    for x in setting.model.states:
-        if x not in setting.model.accumulators:
-            known.require(x - point[x], "=", f"`{x}` is {quote(point[x])} on every limit set")
+    for x in setting.model.moving:
+        known.require(x - point[x], "=", f"`{x}` is {quote(point[x])} on every limit set")

@@ -1,12 +1,12 @@
 """One reading of the file's equations, with the choices that a certificate makes for it.
 
 Those are the infected states, the new infections and the disease-free equilibrium (DFE). This module only
-computes with them. They are put to the test in `setting.py`.
+computes with them. They are put to the test in `choices.py`.
 """
 
 import json
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from graphlib import TopologicalSorter
 
 from sympy import Expr, S, Symbol
@@ -16,10 +16,9 @@ from symmalaria.checker.formulas import (
     Refusal,
     derivative,
     names_in,
-    put,
-    read,
+    names_in_text,
     read_condition,
-    read_formulas,
+    read_with,
 )
 from symmalaria.checker.matrices import Entries, inverse_of, jacobian_of, product_of
 from symmalaria.checker.sign_proofs import Data
@@ -36,29 +35,32 @@ class CheckedModel:
 
     def __init__(self, file: Data, fixed: Data, choices: Data) -> None:
         self.file, self.choices = file, choices
-        define = read_formulas({**file["define"], **fixed})
+        define = {Symbol(name): text for name, text in {**file["define"], **fixed}.items()}
         self.shorthands: dict[Symbol, Expr] = {}
-        needs = {x: names_in(f) & define.keys() for x, f in define.items()}
+        needs = {x: names_in_text(text) & define.keys() for x, text in define.items()}
         for name in TopologicalSorter(needs).static_order():
-            self.shorthands[name] = put(define[name], self.shorthands)
-        self.rates = self._written_out(file["equations"])
+            self.shorthands[name] = read_with(define[name], self.shorthands)
+        #: Returns the formula of a text, with the shorthands written out.
+        self.written = cache(lambda text: read_with(text, self.shorthands))
+        self.rates = self.written_out(file["equations"])
         self.states = list(self.rates)
         used = frozenset().union(*map(names_in, self.rates.values()))
         #: The states on which no rate depends, such as a count of deaths.
         self.accumulators = [x for x in self.states if x not in used]
-        self.parameters = used.union(*map(names_in, self._written_out(file["dfe"]).values())) - {*self.rates}
+        #: All the other states.
+        self.moving = [x for x in self.states if x in used]
+        #: The values that the file itself gives under `dfe`.
+        self.stated_dfe = self.written_out(file["dfe"])
+        self.parameters = used.union(*map(names_in, self.stated_dfe.values())) - {*self.rates}
         #: The coordinates of an equilibrium. Each yields to a name of the file's own.
         self.stars = {x: star(x, {*self.states, *define, *self.parameters}) for x in self.states}
         #: The name of the spectral radius, which yields to a name of the file's own.
         self.R0 = Symbol("R0_derived" if Symbol("R0") in {*self.states, *define, *self.parameters} else "R0")
 
-    def written(self, text: str) -> Expr:
-        return put(read(text), self.shorthands)
-
     def relation(self, text: str) -> Condition:
-        return read_condition(text).at(self.shorthands)
+        return read_condition(text, self.written)
 
-    def _written_out(self, texts: Data) -> dict[Symbol, Expr]:
+    def written_out(self, texts: Data) -> dict[Symbol, Expr]:
         return {Symbol(name): self.written(text) for name, text in texts.items()}
 
     def states_named(self, names: Sequence[str]) -> list[Symbol]:

@@ -5,7 +5,7 @@ certificate still serves a file whose formulas have only been rewritten.
 """
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -23,6 +23,7 @@ from symmalaria.checker.formulas import (
     Refusal,
     Signs,
     evident_signs,
+    may_lack_a_value,
     names_in,
     parts_of,
     put,
@@ -87,6 +88,11 @@ class Scope:
         numbers = self._numbers
         return value_at(expr, numbers, numbers) if all(x in numbers for x in names_in(expr)) else None
 
+    def values_of(self, polynomials: Iterable[Iterable[Expr]]) -> list[list[Interval]] | None:
+        """Return polynomials in numbers, if every coefficient has a value."""
+        found = [[self.value(c) for c in a] for a in polynomials]
+        return [[*filter(None, a)] for a in found] if all(map(all, found)) else None
+
     def holds(self, expr: Expr | Interval, op: str, told: bool | str = False) -> bool:
         """Say whether `expr op 0` is shown, wherever it has a value.
 
@@ -131,12 +137,12 @@ class Scope:
         """Say whether it is shown that no point meets the given conditions."""
         return self.holds(*ABSURD, told)
 
-    def require_defined(self, exprs: Iterable[Expr], what: str) -> None:
-        """Require that formulas have values throughout. Otherwise a proof about them could say nothing."""
-        for part in reversed(parts_of(exprs)):
+    def require_defined(self, exprs: Iterable[Expr], what: str, known: Container[Expr] = ()) -> None:
+        """Require that formulas have values wherever the `known` parts do, or a proof could say nothing."""
+        for part in (part for part in reversed(parts_of(exprs)) if part not in known):
             if isinstance(part, log):
                 self.require(part.args[0], ">", f"{what} has a value")
-            elif part.is_Pow and not (part.exp.is_Integer and part.exp > 0):
+            elif part.is_Pow and may_lack_a_value(part):
                 may_be_zero = evident_signs(part.exp, self.nonnegative) == SIGNS[">"]
                 op = "!=" if part.exp.is_Integer else ">"
                 base = part.base.args[0] if isinstance(part.base, Abs) and op == "!=" else part.base
@@ -157,13 +163,9 @@ class Scope:
         own = [goal.expr, *(condition.expr for condition in self.given)]
         # The sums are put in after the formulas are taken apart, so that no denominator can cancel unseen.
         parts = parts_of(condition.expr for condition in stated)
-        partial = [put(part, sums) for part in parts if _may_lack_a_value(part)]
-        partial += filter(_may_lack_a_value, parts_of(sums.values()))
+        partial = [put(part, sums) for part in parts if may_lack_a_value(part)]
+        partial += filter(may_lack_a_value, parts_of(sums.values()))
         return _have_values(partial, own, self.nonnegative)
-
-
-def _may_lack_a_value(part: Expr) -> bool:
-    return bool(part.is_Function or (part.is_Pow and not (part.exp.is_Integer and part.exp > 0)))
 
 
 @lru_cache(maxsize=1 << 10)
@@ -179,9 +181,14 @@ def _is_evident(goal: Condition, nonnegative: frozenset[Symbol]) -> bool:
     if (sample := sample_value(goal.expr)) is not None and not sample.signs & SIGNS[goal.op]:
         return False
     translation = Translation(nonnegative)
-    value, facts = translation(goal.expr), Facts(translation, ())
+    value = translation(goal.expr)
+    return _signs_of_variables(translation).signs(value) <= SIGNS[goal.op]
+
+
+def _signs_of_variables(translation: Translation) -> Facts:
+    facts = Facts(translation, ())
     facts.learn(*(fact for fact in translation.facts if len(fact[0].expanded().terms) == 1))
-    return facts.signs(value) <= SIGNS[goal.op]
+    return facts
 
 
 @lru_cache(maxsize=1 << 14)
@@ -208,14 +215,13 @@ def _have_values(exprs: list[Expr], own: list[Expr], nonnegative: frozenset[Symb
     translation = Translation(nonnegative)
     with suppress(NoValue):
         for part in parts_of(own):
-            if _may_lack_a_value(part):
+            if may_lack_a_value(part):
                 with suppress(BeyondLimits):
                     translation(part)
         functions, denominators = len(translation.functions), list(translation.denominators)
         for expr in new:
             translation(expr)
-        facts = Facts(translation, ())
-        facts.learn(*(fact for fact in translation.facts if len(fact[0].expanded().terms) == 1))
+        facts = _signs_of_variables(translation)
         pieces = [p for poly in translation.denominators for p in factored(poly, denominators).powers]
         return functions == len(translation.functions) and all(
             0 not in facts.signs(factored(p)) or any(known.divided(p) for known in denominators)

@@ -1,8 +1,9 @@
 """Invariant regions, by Nagumo's theorem as `state_space.py` states it.
 
 Strict bounds. If the rates are locally Lipschitz and g' >= 0 on a face g = 0 of a polyhedron, then g' >= -L g
-near it, so g > 0 stays so (Gronwall's inequality). A curved face needs g' > 0 instead. Each `!=` cuts the
-region in two, and both parts must be invariant.
+near it, so g > 0 stays so (Gronwall's inequality). The same holds if g is a polynomial, g' >= 0 on all
+of g = 0, and rays from the origin cross that surface, for then each point near it has a multiple on it within
+C g. Any other curved face needs g' > 0. Each `!=` cuts the region in two, and both parts must be invariant.
 
 Flags. If the first derivative of g along the flow that is not zero is negative at a point with g = 0, the
 solution leaves g >= 0 at once. If a strict bound keeps that point out of the region, a ray from it must start
@@ -38,9 +39,16 @@ def _require_kept(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -
     for g in (g for g, op in bounds if op == ">"):
         if not has_unique_solutions(setting, scope):
             raise Refusal("a rate may have an infinite slope, so a solution may reach a strict bound")
-        walls, op = (flat, ">=") if is_affine_in_states(setting, g) else (closure_of(bounds), ">")
-        face = scope.where(*walls, Condition(g, "="), nonnegative=setting.states)
-        face.require(setting.model.along_solutions(g), op, f"no solution reaches {quote(Condition(g, '='))}")
+        surface = scope.where(Condition(g, "="), nonnegative=setting.states)
+        rate, what = setting.model.along_solutions(g), f"no solution reaches {quote(Condition(g, '='))}"
+        if is_affine_in_states(setting, g):
+            surface.where(*flat).require(rate, ">=", what)
+        elif not (
+            g.is_polynomial(*setting.states)
+            and surface.holds(slope_along(g, {x: x for x in setting.states}), "!=")
+            and surface.holds(rate, ">=")
+        ):
+            surface.where(*closure_of(bounds)).require(rate, ">", what)
 
 
 def _require_inhabited(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> None:
@@ -57,7 +65,9 @@ def _require_inhabited(setting: Setting, scope: Scope, bounds: Sequence[Conditio
 def _side_of_ray(setting: Setting, point: Scope, bound: Condition) -> Condition:
     """Require that the ray `approach` starts within a bound. Return the bound, or the side of a `!=`."""
     (g, op), ray = bound, read_formulas(setting.certificate.get("approach", {}))
-    if point.value(g) is None or not ray.keys() <= setting.states:
+    if not all(x in setting.states and step.is_Rational for x, step in ray.items()):
+        raise Refusal("the ray does not have a fraction for its step in each state")
+    if point.value(g) is None:
         raise Refusal(f"the witness lacks a value that {quote(bound)} needs")
     value = slope_along(g, ray) if ray and point.holds(g, "=") else g
     is_exact = value is g or is_affine_in_states(setting, g)
@@ -95,7 +105,7 @@ def _way_out(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> str
 
 
 def check_invariant(setting: Setting) -> str:
-    printed, fixed = setting.claim["printed"], read_formulas(setting.claim["set"])
+    printed, fixed = setting.claim["printed"], setting.settings
     bounds = [
         margin_of(Condition(printed_value(setting, a) - printed_value(setting, b), op))
         for a, op, b in printed

@@ -20,18 +20,16 @@ from symmalaria.checker.formulas import (
     Formulas,
     NoValue,
     Refusal,
-    derivative,
     evident_signs,
     names_in,
     put,
     quote,
     read_formulas,
 )
-from symmalaria.checker.matrices import is_metzler, is_stable_matrix
 from symmalaria.checker.model import CheckedModel, model_for
 from symmalaria.checker.obligations import Argument, Scope
 from symmalaria.checker.sign_proofs import Data
-from symmalaria.checker.spectral_radius import minors_below, radius_between, shifted
+from symmalaria.checker.spectral_radius import minors_below, radius_between
 
 
 def _model_of(file: Data, claim: Data, certificate: Data, split: Data) -> CheckedModel:
@@ -47,6 +45,10 @@ def _model_of(file: Data, claim: Data, certificate: Data, split: Data) -> Checke
         dict(sorted(fixed.items())),
         choices | {"new_infections": split or certificate.get("new_infections", {})},
     )
+
+
+def is_endemic(claim: Data) -> bool:
+    return bool(claim["kind"].startswith("endemic") or claim.get("equilibrium") == "endemic")
 
 
 def _texts(item: object) -> Iterator[str]:
@@ -68,25 +70,30 @@ class Setting:
         self.states, self.stars = frozenset(model.states), frozenset(model.stars.values())
         self.variables = self.states | self.stars
         self.uses: set[str] = set()
+        #: Sentences for the answer, on whatever else the verdict rests on.
+        self.notes: list[str] = []
         #: States outside the infected ones that the paper counts with them.
         self.further = model.states_named(certificate.get("further", []))
         self.witness = read_formulas(certificate.get("witness", {}) if self.is_flag else {})
-        self._set = {Symbol(name): model.written(text) for name, text in claim["set"].items()}
+        #: What the claim has under `set`, and the size that the certificate takes for each closed population.
+        self.settings, self.sizes = map(model.written_out, (claim["set"], certificate.get("sizes", {})))
         self._supposed: list[Condition] = []
         texts = _texts([claim.get(key) for key in ("printed", "of", "when", "region", "set")])
         #: Every name that the claim uses, directly or through a shorthand.
-        self.names = frozenset(self._set).union(*(names_in(model.written(text)) for text in texts))
-        is_endemic = claim["kind"].startswith("endemic") or claim.get("equilibrium") == "endemic"
+        self.names = frozenset(self.settings).union(*(names_in(model.written(text)) for text in texts))
         # At an equilibrium with infection, a state that is set to zero says only which one is meant.
-        is_kept = not (is_endemic or self.names & self.stars)
-        self._placed = {x: v for x, v in self._set.items() if x in self.states and (is_kept or v != 0)}
+        is_kept = not (is_endemic(claim) or self.names & self.stars)
+        self._placed = {x: v for x, v in self.settings.items() if x in self.states and (is_kept or v != 0)}
+
+    def amended(self, changes: Data, argument: Argument | None = None) -> "Setting":
+        """Return the setting of the same claim, with some keys of the certificate changed."""
+        certificate = {**self.certificate, **changes}
+        return Setting(self.model.file, self.claim, certificate, self.split, argument or self.argument)
 
     def at_other_witness(self) -> "Setting":
         """Return the setting of a flag's second witness, which has its own faces and eliminations."""
         given = self.certificate.get("second", {})
-        second = {key: given[key] for key in ("witness", "faces", "eliminations") if key in given}
-        certificate = {**self.certificate, **second}
-        return Setting(self.model.file, self.claim, certificate, self.split, self.argument)
+        return self.amended({key: given[key] for key in ("witness", "faces", "eliminations") if key in given})
 
     def meaning(self, expr: Expr, states_at: Formulas | None = None) -> Expr:
         """Return a written-out formula in parameters, states and `X_star`, or with the states at a point."""
@@ -135,7 +142,7 @@ class Setting:
     @cached_property
     def hypotheses(self) -> list[Condition]:
         """The claim's `when`, and that nothing that it sets is negative."""
-        not_negative = [Condition(self.meaning(value), ">=") for value in self._set.values()]
+        not_negative = [Condition(self.meaning(value), ">=") for value in self.settings.values()]
         not_negative = [c for c in not_negative if c.expr.args or c.expr.is_negative]
         return [*self.conditions(self.claim["when"]), *not_negative]
 
@@ -148,22 +155,22 @@ class Setting:
     def scope(self) -> Scope:
         """The admissible values of the parameters: all of them, a parameter set, or the witness."""
         scope, model = Scope(self.argument, nonnegative=frozenset([self.model.R0])), self.model
-        for name, value in self._set.items():
+        for name, value in self.settings.items():
             if name not in self.variables:
                 scope = scope.at({name: self.meaning(value)})
         if self.claim["at"]:
             row = read_formulas(model.file["values"][self.claim["at"]])
             scope = scope.at({x: row[x] for x in row.keys() - self.variables - {model.R0}})
-        sizes = {
-            Symbol(name): model.written(text) for name, text in self.certificate.get("sizes", {}).items()
-        }
-        if not sizes.keys() <= {Symbol(f"{x}_dfe") for x in model.states}:
+        if not self.sizes.keys() <= {Symbol(f"{x}_dfe") for x in model.states}:
             raise Refusal("the certificate gives a size to something other than a population")
-        for size in sizes.values():
-            if names_in(size) & {*self.variables, *sizes, model.R0}:
+        for size in self.sizes.values():
+            if names_in(size) & {*self.variables, *self.sizes, model.R0}:
                 raise Refusal("the size of a population is not given in terms of the parameters")
             self._supposed.append(Condition(size, ">"))
-        scope = self._with_numbers(scope.at(sizes), self.witness)
+        scope = self._with_numbers(scope.at(self.sizes), self.witness)
+        for c in self.provisos:
+            if self.claim["at"] and scope.value(c.expr) is None and not names_in(c.expr) & self.variables:
+                raise Refusal(f"the parameter set lacks a value that {quote(c)} needs")
         every = [*self.assumed, *self.hypotheses, *self.provisos]
         return self.suppose(scope, [c for c in every if not names_in(c.expr) & self.variables])
 
@@ -177,10 +184,8 @@ class Setting:
         scope = scope.at(values)
         if "dfe" in model.choices and scope.values:
             with suppress(NoValue, BeyondLimits):  # whatever needs R0 then meets the same obstacle
-                if model.radius == model.R0:
-                    found = [[value for c in a if (value := scope.value(c))] for a in model.polynomials]
-                    if list(map(len, found)) == list(map(len, model.polynomials)):
-                        return replace(scope, enclosed={model.R0: radius_between(found)})
+                if model.radius == model.R0 and (found := scope.values_of(model.polynomials)):
+                    return replace(scope, enclosed={model.R0: radius_between(found)})
         return scope
 
     def suppose(self, scope: Scope, conditions: Iterable[Condition]) -> Scope:
@@ -221,20 +226,7 @@ class Setting:
                 raise Refusal(f"the witness does not have `{x} {op} 0`")
         return scope.at(values)
 
-    def check_choices(self) -> None:
-        """Test the certificate's DFE and split, as far as the argument has rested on them."""
-        scope, has_split = self.scope, "dfe" in self.model.choices and not self.claim["at"]
-        point = scope if self.is_flag or self.claim["at"] else self._example()
-        uses = self.uses | ({"dfe", "split"} if has_split and self.is_flag else set())
-        if "dfe" in uses:
-            self.require_dfe(scope, self.model.dfe, scope if "standing" in self.uses else point)
-        if "split" in uses:
-            self._check_split(scope)
-            self._check_F_and_V(scope if "standing" in self.uses else point)
-        if "R0" in self.certificate:
-            self._check_radius(scope)
-
-    def _example(self) -> Scope:
+    def example(self) -> Scope:
         """Return the point that shows the suppositions to be consistent. It need not give the states."""
         point = read_formulas(self.certificate["example"])
         scope = self._with_numbers(replace(self.scope, given=()), point)
@@ -246,67 +238,3 @@ class Setting:
             if value is not None and not value.signs & SIGNS[condition.op]:
                 raise Refusal(f"the example of admissible values does not meet {quote(condition)}")
         return scope
-
-    def _require_zero(self, scope: Scope, expr: Expr, what: str) -> None:
-        """Require an equation of the DFE or the split. For an elasticity it must hold nearby too."""
-        scope.require(expr, "=", what)
-        if self.claim["kind"] == "elasticity":
-            scope.require(derivative(expr, Symbol(self.claim["part"])), "=", f"{what}, as a parameter varies")
-
-    def require_dfe(self, scope: Scope, dfe: Formulas, signed: Scope) -> None:
-        """Require that a point is a DFE that the file allows. Its signs are tested only in `signed`."""
-        model, name = self.model, "the disease-free equilibrium"
-        if any(names_in(value) & {*self.variables, model.R0} for value in dfe.values()):
-            raise Refusal(f"{name} is not given in terms of the parameters")
-        for x in model.infected:
-            self._require_zero(scope, dfe[x], f"`{x}` is zero at {name}")
-        for x in (x for x in model.states if x not in model.accumulators):
-            self._require_zero(scope, put(model.rates[x], dfe), f"the rate of `{x}` is zero at {name}")
-        for x, value in read_formulas(model.file["dfe"]).items():
-            gap = dfe[x] - put(value, model.shorthands)
-            self._require_zero(scope, gap, f"`{x}` has its value under `dfe`")
-        signed.require_defined(dfe.values(), name)
-        for x, value in dfe.items():
-            signed.require(value, ">=", f"`{x}` is not negative at {name}")
-        for expr, op in (condition.closed() for condition in self.assumed if condition.op != "!="):
-            if names_in(expr) & self.states and not names_in(expr) & self.stars:
-                signed.require(put(expr, dfe), op, f"{name} meets {quote(Condition(expr, op))}")
-
-    def _check_split(self, scope: Scope) -> None:
-        """Test conditions A3 and A4 of van den Driessche and Watmough (2002), and the file's own choice."""
-        model, chosen = self.model, self.model.file["new_infections"]
-        no_infection = {x: model.dfe[x] for x in model.infected}
-        for x in model.infected:
-            scope.require(put(model.rates[x], no_infection), "=", f"`{x}` stays zero if nobody is infected")
-        for x in dict.fromkeys([*model.infected, *self.further]):
-            gain = model.new_infections[x]
-            scope.require(put(gain, no_infection), "=", f"no infection enters `{x}` if nobody is infected")
-            scope.require(gain * model.dfe[x], "=", f"infections enter `{x}` only if it is zero at the DFE")
-            if chosen is not None:
-                gap = gain - model.written(chosen.get(x.name, "0"))
-                self._require_zero(scope, gap, f"the new infections in `{x}` are those that the file gives")
-
-    def _check_F_and_V(self, scope: Scope) -> None:
-        """Require F >= 0, and that V is a non-singular M-matrix, as the next-generation method does."""
-        (F, V), infected = self.model.split, self.model.infected
-        for (x, y), entry in F.items():
-            scope.require(entry, ">=", f"the entry of F for `{x}` and `{y}` is not negative")
-        minus_V = {place: -entry for place, entry in V.items()}
-        if not (is_metzler(scope, minus_V, infected) and is_stable_matrix(scope, minus_V, infected)):
-            raise Refusal("it is not shown that V is a non-singular M-matrix")
-
-    def _check_radius(self, scope: Scope) -> None:
-        """Test a formula for R0 that the certificate gives, where the checker finds none of its own."""
-        texts = [*self.model.file["assume"], *self.claim["when"]]
-        if self.claim["kind"] != "R0" or names_in(self.R0) & {*self.variables, self.model.R0}:
-            raise Refusal("the certificate has a formula for R0 that it may not have")
-        if any(self.model.R0 in names_in(self.model.relation(text).expr) for text in texts):
-            scope = replace(scope, given=())  # a hypothesis on the formula must not serve to prove it
-        scope.require_defined([self.R0], "the formula for R0")
-        scope.require(self.R0, ">=", "the formula for R0 is not negative")
-        in_powers = [shifted(a, self.R0) for a in self.model.polynomials]
-        if not any(scope.holds(a[0], "=") for a in in_powers):
-            raise Refusal("it is not shown that the formula for R0 is an eigenvalue of F V^-1")
-        for c in (c for a in in_powers for c in a):
-            scope.require(c, ">=", "no eigenvalue of F V^-1 is larger than the formula for R0")
-        self.argument.say("It is a root of the characteristic polynomial of F V^-1, and no root is larger.")

@@ -13,6 +13,7 @@ from typing import Any, TypeAlias
 
 from sympy import Add, Expr, Mul, S, Symbol
 
+from symmalaria.checker.choices import require_no_gap
 from symmalaria.checker.comparison import (
     Assertion,
     WrongShape,
@@ -25,11 +26,11 @@ from symmalaria.checker.comparison import (
     refuse_if_right,
 )
 from symmalaria.checker.eigenvalues import real_factors_of
-from symmalaria.checker.formula_claims import is_at_endemic, matrix_of, point_of
+from symmalaria.checker.formula_claims import matrix_of, point_of
 from symmalaria.checker.formulas import BeyondLimits, Refusal, names_in, put, quote, write
 from symmalaria.checker.intervals import Interval, value_at
 from symmalaria.checker.matrices import characteristic, diagonal_blocks, hurwitz_minors
-from symmalaria.checker.setting import Setting
+from symmalaria.checker.setting import Setting, is_endemic
 from symmalaria.checker.translation import vanishes
 
 #: The coefficients of a printed factor, each with the worth of its last digit, or None if it is exact.
@@ -113,9 +114,8 @@ def _match(pieces: Sequence[Rounded], factors: list[list[Interval]], allowed: se
 
 def _in_digits(setting: Setting, pieces: Sequence[Rounded], ours: list[list[Expr]]) -> str:
     """Check factors in numbers. Those with fractions for coefficients are tried first, as they are exact."""
-    for scope in admissible(setting, [c for a in ours for c in a], False, is_at_endemic(setting)):
-        values = [[value for c in a if (value := scope.value(c))] for a in ours]
-        if list(map(len, values)) != list(map(len, ours)):
+    for scope in admissible(setting, [c for a in ours for c in a], False, is_endemic(setting.claim)):
+        if (values := scope.values_of(ours)) is None:
             raise BeyondLimits("the characteristic polynomial has no value in numbers")
         for in_full in (False, True):
             if _match(pieces, factors := [f for a in values for f in real_factors_of(a, in_full)], {True}):
@@ -147,7 +147,9 @@ def check_polynomial(setting: Setting) -> str:
     leading = Mul(multiplier, *(piece[0] for piece in pieces))
     has_degree = [] if setting.is_flag else [Assertion("the leading coefficient", leading, "!=", S.Zero)]
     setting.has_a_value(*(c for piece in pieces for c in piece))
-    return check_assertions(setting, [*has_degree, *_divides(pieces, ours, "factor")], is_at_endemic(setting))
+    return check_assertions(
+        setting, [*has_degree, *_divides(pieces, ours, "factor")], is_endemic(setting.claim)
+    )
 
 
 def check_eigenvalues(setting: Setting) -> str:
@@ -160,7 +162,7 @@ def check_eigenvalues(setting: Setting) -> str:
             return _in_digits(setting, [[(-S.One, None), (value, root.unit)] for value, root in pairs], ours)
     setting.has_a_value(*(root.printed for root in roots))
     assertions = _divides([[S.One, -root.printed] for root in roots], ours, "the factor of eigenvalue")
-    return check_assertions(setting, list(assertions), is_at_endemic(setting))
+    return check_assertions(setting, list(assertions), is_endemic(setting.claim))
 
 
 def check_hurwitz(setting: Setting) -> str:
@@ -169,6 +171,9 @@ def check_hurwitz(setting: Setting) -> str:
     ours, assertions, whose = _block_factors(setting, len(texts)), list[Assertion](), "the whole polynomial"
     if "factor" in setting.certificate and not setting.is_flag:
         a = [S.One, *(setting.formula(text, point) for text in setting.certificate["factor"])]
+        if not is_endemic(setting.claim) and any(names_in(c) & setting.stars for c in a):
+            raise Refusal("a factor at the disease-free equilibrium holds a value at an endemic one")
+        require_no_gap(setting, a, "the factor")
         assertions += _divides([a], ours, "factor")
         whose = f"its factor {quote(Add(*(c * Symbol('lambda') ** n for n, c in enumerate(a[::-1]))))}"
     else:
@@ -177,4 +182,4 @@ def check_hurwitz(setting: Setting) -> str:
         refuse_if_right(setting, check_hurwitz, blocks)
     minors = hurwitz_minors(a, len(texts))
     assertions += [equals(setting, f"determinant {k + 1}", t, minors[k], point) for k, t in enumerate(texts)]
-    return f"for {whose}, {check_assertions(setting, assertions, is_at_endemic(setting))}"
+    return f"for {whose}, {check_assertions(setting, assertions, is_endemic(setting.claim))}"

@@ -21,6 +21,7 @@ from symmalaria.checker.formulas import (
     NoValue,
     Refusal,
     derivative,
+    may_lack_a_value,
     names_in,
     parts_of,
     put,
@@ -56,8 +57,8 @@ def closure_of(bounds: Sequence[Condition]) -> list[Condition]:
 
 def powers_of_states(setting: Setting) -> list[Expr]:
     """Return the powers in the rates whose base holds a state, other than whole positive ones."""
-    powers = (p for p in parts_of(setting.model.rates.values()) if p.is_Pow)
-    return [p for p in powers if names_in(p.base) & setting.states and not (p.exp.is_Integer and p.exp > 0)]
+    powers = (p for p in parts_of(setting.model.rates.values()) if p.is_Pow and may_lack_a_value(p))
+    return [p for p in powers if names_in(p.base) & setting.states]
 
 
 def has_unique_solutions(setting: Setting, scope: Scope) -> bool:
@@ -104,7 +105,8 @@ def require_invariant(setting: Setting, scope: Scope, bounds: Sequence[Condition
     for x, rate in setting.model.rates.items():
         inside.at({x: S.Zero}).require(rate, ">=", f"no solution leaves where `{x} = 0`")
     if not has_unique_solutions(setting, scope):
-        setting.argument.say("A rate may have an infinite slope, so it is assumed that solutions are unique.")
+        setting.notes.append("A rate may have an infinite slope, so it is assumed that solutions are unique.")
+        setting.argument.say(setting.notes[-1])
     return inside
 
 
@@ -125,7 +127,7 @@ def implied_classes(setting: Setting) -> list[Condition]:
     found = [Condition(model.written(text), ">=") for text in listed]
     if found:
         _require_faces(setting, scope, [*found, *kept_assumptions_of(setting)])
-        setting.uses.add("classes")
+        setting.notes.append(f"As a class of hosts, {quote(*(size for size, _ in found))} is not negative.")
     corner = {x: S(int(all(scope.holds(derivative(g, x), ">=") for g, _ in found))) for x in model.states}
     for (size, _), text in zip(found, listed, strict=True):
         if not is_affine_in_states(setting, size) or not names_in(size) <= {*model.parameters, *model.states}:
@@ -141,13 +143,20 @@ def implied_classes(setting: Setting) -> list[Condition]:
     return found
 
 
+def _require_within_classes(setting: Setting) -> None:
+    """Require that no new infection is negative at a witness, nor on raising a state from zero there."""
+    point = setting.at_witness(setting.scope, setting.states, ">=").at(dict.fromkeys(setting.states, S.Zero))
+    empty = [y for y in setting.model.infected if point.values[y] == 0]
+    for x, gain in setting.model.new_infections.items():
+        with suppress(NoValue):  # as in an empty population, where nobody is infected
+            for nearby in [derivative(gain, y) for y in empty] if point.holds(gain, "=") else [gain]:
+                point.require(nearby, ">=", f"the new infections in `{x}` are not negative at the witness")
+
+
 def state_space(setting: Setting) -> list[Condition]:
     """Return all that the states must meet, besides not being negative."""
-    if setting.states <= setting.witness.keys() and "dfe" in setting.model.choices:
-        point = setting.at_witness(setting.scope, setting.states, ">=")
-        for x, gain in setting.model.new_infections.items():
-            with suppress(NoValue):  # as in an empty population, where nobody is infected
-                point.require(gain, ">=", f"the new infections in `{x}` are not negative at the witness")
+    if setting.states & setting.witness.keys() and "dfe" in setting.model.choices:
+        _require_within_classes(setting)
     return [*(c for c in setting.assumed if names_in(c.expr) & setting.states), *implied_classes(setting)]
 
 
@@ -166,7 +175,7 @@ def conserved_sums(setting: Setting) -> list[Expr]:
     """Return a basis of the sums of states, with fractions for weights, that never change."""
     model, translation = setting.model, Translation(frozenset())
     row = setting.scope.values if setting.claim["at"] else {}
-    rates = {x: translation(put(f, row)) for x, f in model.rates.items() if x not in model.accumulators}
+    rates = {x: translation(put(model.rates[x], row)) for x in model.moving}
     below = {p: min(f.powers.get(p, 0) for f in rates.values()) for p in translation.denominators}
     columns = [f.times(Factored(Fraction(1), below), -1) for f in rates.values()]
     terms = [{m: Rational(c, f.number.denominator) for m, c in f.expanded().terms.items()} for f in columns]
@@ -184,4 +193,4 @@ def rates_with_totals_fixed(setting: Setting) -> dict[Symbol, Expr]:
         if set(model.accumulators).isdisjoint(members):
             first = next((x for x in members if setting.dfe[x] != 0), members[-1])
             replaced[first] = first + Add(*(setting.dfe[x] - x for x in members))
-    return {x: put(f, replaced) for x, f in model.rates.items() if x not in (*replaced, *model.accumulators)}
+    return {x: put(model.rates[x], replaced) for x in model.moving if x not in replaced}

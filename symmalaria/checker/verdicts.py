@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sympy import Symbol
 
-from symmalaria.checker.choices import check_dfe_of_flag, choices_in_words
+from symmalaria.checker.choices import check_choices, check_choices_for_a_shape, choices_in_words
 from symmalaria.checker.comparison import WrongShape
 from symmalaria.checker.counts import check_count
 from symmalaria.checker.dfe_stability import check_dfe_stability
@@ -24,15 +24,13 @@ from symmalaria.checker.formulas import BeyondLimits, Refusal, quote
 from symmalaria.checker.lyapunov import check_lyapunov
 from symmalaria.checker.obligations import Argument, Prover
 from symmalaria.checker.regions import check_invariant
-from symmalaria.checker.setting import Setting
+from symmalaria.checker.setting import Setting, is_endemic
 from symmalaria.checker.sign_proofs import Data
 from symmalaria.checker.spectral_claims import check_eigenvalues, check_hurwitz, check_polynomial
 
 
 def check_stability(setting: Setting) -> str:
-    return (check_endemic_stability if setting.claim["equilibrium"] == "endemic" else check_dfe_stability)(
-        setting
-    )
+    return check_endemic_stability(setting) if is_endemic(setting.claim) else check_dfe_stability(setting)
 
 
 #: For each kind of claim, the function that establishes a verdict and returns what holds, or else refuses.
@@ -97,11 +95,10 @@ def _established(setting: Setting) -> str:
     except WrongShape as error:
         if not setting.is_flag:
             raise Refusal(str(error)) from None
+        check_choices_for_a_shape(setting)
         return f"Flagged: {error}."
-    setting.check_choices()
+    check_choices(setting)
     if setting.is_flag:
-        if "dfe" in setting.uses:
-            check_dfe_of_flag(setting)
         witness = ", ".join(f"{name} = {value}" for name, value in setting.witness.items())
         found += f". The witness is {witness}" if witness else ""
         return f"Flagged: {found}.{choices_in_words(setting)}"
