@@ -14,7 +14,6 @@ from sympy import Symbol
 from symmalaria.algebra.evaluation import Evaluator, exact, sign
 from symmalaria.algebra.expressions import Undefined, symbols_of
 from symmalaria.algebra.relation import Relation
-from symmalaria.algebra.text import quoted
 from symmalaria.analysis.numeric_model import NumericModel
 from symmalaria.analysis.r0.threshold import assuming_R0, points_with
 from symmalaria.analysis.study import Study, remembered
@@ -27,11 +26,8 @@ DECADES = (0, 3, 12, 100)
 
 
 def check_admissible(model: NumericModel) -> None:
-    """Raise `Undefined` if a set breaks `assume` or a standing condition. A zero value allows equality."""
-    study, has_zero = model.study, any(value == 0 for value in model.point.values())
-    tests = {r: r.closed() if has_zero else r for r in study.assumptions.relations}
-    if broken := [relation for relation, test in tests.items() if model.value.holds(test) is False]:
-        raise Undefined(f"the values break the model's condition {quoted(*broken)}")
+    """Raise `Undefined` if a set breaks `assume` or a standing condition."""
+    model.check(model.study.assumptions.relations)
 
 
 def admissible_points(study: Study, assumptions: Assumptions) -> Iterator[ExactPoint]:

@@ -58,6 +58,8 @@ def section(study: Study, name: str, seconds: float | None = None) -> Any:
 
 @remembered
 def _derived(study: Study, definition: Section) -> Any:
+    if study.assumption_not_kept:
+        raise study.assumption_not_kept
     try:
         if definition.needs_R0:
             study.fork()

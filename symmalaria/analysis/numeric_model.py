@@ -103,12 +103,14 @@ class NumericModel:
 
     @cached_property
     def R0(self) -> Number:
-        """R0, unless these values break a standing condition. If a value is zero, equality is allowed."""
-        has_zero = any(value == 0 for value in self.point.values())
-        tests = {r: r.closed() if has_zero else r for r in self.study.conditions}
-        if broken := [relation for relation, test in tests.items() if self.value.holds(test) is False]:
-            raise Undefined(f"the values break the model's condition {quoted(*broken)}")
+        """R0, unless these values break a standing condition."""
+        self.check(self.study.conditions)
         return self._radius[0] if self.study.R0 is None else self.value(self.study.R0)
+
+    def check(self, relations: Iterable[Relation]) -> None:
+        """Raise `Undefined` if these values break one of some conditions on the parameters."""
+        if broken := broken_at(self.value, self.point, relations):
+            raise Undefined(f"the values break the model's condition {quoted(*broken)}")
 
     def cross_check(self) -> None:
         """Raise if the closed form is not the spectral radius of the numeric matrices."""
@@ -138,6 +140,20 @@ class NumericModel:
             raise Undefined("R0 is zero")
         R0 = self.study.R0_symbol
         return elasticities_at(Evaluator({**self.point, R0: self.R0}), R0, self.study.system.parameters, self)
+
+
+def broken_at(
+    value: Evaluator, point: Mapping[Symbol, fmpq], relations: Iterable[Relation]
+) -> list[Relation]:
+    """Return the relations that a set breaks. One that holds a parameter at zero may be met with equality.
+
+    >>> from sympy.abc import d, p, r
+    >>> point = {d: fmpq(1), p: fmpq(0), r: fmpq(1)}
+    >>> len(broken_at(Evaluator(point), point, [Relation(p, ">"), Relation(r, ">", d)]))
+    1
+    """
+    zeros = {p for p, number in point.items() if number == 0}
+    return [r for r in relations if value.holds(r.closed() if r.free_symbols & zeros else r) is False]
 
 
 def elasticities_at(
@@ -225,6 +241,9 @@ def _with_the_split_of(general: Study, special: Study) -> Study:
         gains = general.new_infections
     except SymmalariaError:
         return special
+    if not set(special.infected) <= set(general.infected):
+        # Terms that cancel at these values must not turn the hosts into the infected.
+        special = Study(replace(special.system, infected=general.infected))
     own, write_out = special.new_infections, special.system.write_out
     kept = {x: gains.get(x, gain) for x, gain in own.items()}
     if all(cancels(write_out(kept[x]) - gain) for x, gain in own.items()):

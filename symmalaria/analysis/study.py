@@ -21,7 +21,7 @@ from symmalaria.algebra.sparse import LUFactors, Sparse
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.equilibria.disease_free import DiseaseFreeEquilibrium, find_dfe
 from symmalaria.analysis.r0 import standing_conditions
-from symmalaria.analysis.r0.new_infections import find_new_infections, share_conditions
+from symmalaria.analysis.r0.new_infections import find_new_infections, hidden_infection, share_conditions
 from symmalaria.analysis.r0.reproduction_number import NextGenerationMatrix, derivatives_at
 from symmalaria.analysis.structure.infected import InfectedStates, find_infected
 from symmalaria.analysis.structure.network import Network
@@ -73,8 +73,21 @@ class Study:
         return self._infection.others
 
     @property
+    def unlikely_infected_sets(self) -> tuple[tuple[Symbol, ...], ...]:
+        """Further choices that the equations fit, but less well than ours."""
+        return self._infection.unlikely
+
+    @cached_property
+    def split_in_doubt(self) -> str:
+        """Why the numbers in the equations may hide a new infection, if they may."""
+        return "" if self.system.new_infections is not None else hidden_infection(self.network, self.infected)
+
+    @property
     def notices(self) -> tuple[Notice, ...]:
-        return self._infection.notices
+        if not self.split_in_doubt:
+            return self._infection.notices
+        doubt = Notice("split-in-doubt", self.split_in_doubt, self.system.place("equations"))
+        return (*self._infection.notices, doubt)
 
     @cached_property
     def new_infection_terms(self) -> dict[Symbol, list[Term]]:
@@ -197,17 +210,22 @@ class Study:
     @cached_property
     def assumed_on_states(self) -> tuple[Relation, ...]:
         """The other relations under `assume` that hold a state. They restrict the state space."""
+        given = (r for r in self._assumed if r not in self.assumed_of_results)
+        return tuple(r for r in given if not r.free_symbols.isdisjoint(self.system.states))
+
+    @cached_property
+    def assumption_not_kept(self) -> SymmalariaError | None:
+        """The error of a file that assumes an equation between states which solutions are shown to leave."""
         states, rates = self.system.states, self.system.rates
         given = tuple(r for r in self._assumed if r not in self.assumed_of_results)
-        found = tuple(r for r in given if not r.free_symbols.isdisjoint(states))
-        for equation in (r for r in found if r.op == "="):
+        for equation in (r for r in self.assumed_on_states if r.op == "="):
             rate = Add(*(partial(equation.gap, x) * rates[x] for x in states))
             if Assumptions(given, (), frozenset(states)).decide(Relation(rate, "=")).witness:
                 shown = quoted(collected(self.network.spelling.terms_of(rate)))
                 cause = f"solutions do not keep to {quoted(equation)}: the two sides part at the rate {shown}"
                 hint = "remove it from `assume`, or also assume the relation that makes this rate zero"
-                raise SymmalariaError("assumption-not-kept", cause, hint, self.system.place("assume"))
-        return found
+                return SymmalariaError("assumption-not-kept", cause, hint, self.system.place("assume"))
+        return None
 
     @cached_property
     def conditions(self) -> tuple[Relation, ...]:

@@ -19,6 +19,8 @@ from symmalaria.checker.formulas import (
     Refusal,
     names_in,
     parts_of,
+    put,
+    quote,
 )
 from symmalaria.checker.intervals import Interval
 from symmalaria.checker.obligations import Argument, Scope
@@ -84,7 +86,12 @@ def gives_digits(value: Interval, printed: Rational, unit: Fraction) -> bool | N
 def admissible(setting: Setting, exprs: Iterable[Expr], closed: bool, endemic: bool) -> Iterator[Scope]:
     """Yield the scopes of a claim that holds `exprs`. If `closed`, it is also about states that are zero."""
     region = setting.conditions(setting.claim.get("region", []))
-    own = [*(c for c in setting.hypotheses if names_in(c.expr) & setting.states), *region]
+    provisos = [c for c in setting.provisos if names_in(c.expr) & setting.states]
+    for c in provisos:  # such as the total of a closed population
+        setting.scope.require(
+            put(c.expr, setting.dfe), c.op, f"the disease-free equilibrium meets {quote(c)}"
+        )
+    own = [*(c for c in setting.hypotheses if names_in(c.expr) & setting.states), *region, *provisos]
     used = frozenset().union(*map(names_in, exprs), *(names_in(c.expr) for c in (*setting.hypotheses, *own)))
     for scope in at_equilibria(setting) if endemic or used & setting.stars else [setting.scope]:
         if not used & setting.states:
@@ -154,9 +161,8 @@ def refuse_if_right(setting: Setting, check: Callable[[Setting], str], choices: 
     if not setting.is_flag:
         return
     for choice in islice(choices, MAX_CHOICES):
-        certificate = {**setting.certificate, **choice, "verdict": "confirmed"}
         try:
-            check(Setting(setting.model.file, setting.claim, certificate, setting.split, Argument([])))
+            check(setting.amended({**choice, "verdict": "confirmed"}, Argument([])))
         except (Refusal, BeyondLimits, WrongShape):
             continue
         raise Refusal("the claim holds under another choice of states")

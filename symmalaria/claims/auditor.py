@@ -4,28 +4,28 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from symmalaria.algebra.budget import DEFAULT_SECONDS, OutOfTime, TooLarge, TooSlow, time_limit, within
-from symmalaria.algebra.evaluation import Evaluator
-from symmalaria.algebra.expressions import Undefined, substitute
+from symmalaria.algebra.expressions import Undefined
 from symmalaria.algebra.precision import working_precision
 from symmalaria.algebra.text import quoted
-from symmalaria.analysis.r0.other_split import OtherSplit
+from symmalaria.analysis.equilibria.disease_free import UnusableDfe
+from symmalaria.analysis.r0.other_split import OtherSplit, under_our_split
 from symmalaria.analysis.study import Study
 from symmalaria.claims.certificates import checked
 from symmalaria.claims.choices import under_each_choice
 from symmalaria.claims.claim import Claim
+from symmalaria.claims.closed_populations import on_the_totals
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.conventions import Convention, described, whole_cycle
 from symmalaria.claims.document import Document
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.kinds.elasticity import ElasticityClaim
 from symmalaria.claims.kinds.r0 import R0Claim
+from symmalaria.claims.other_meanings import check_other_meanings
 from symmalaria.claims.parameter_sets import check_parameter_set
 from symmalaria.claims.result import ClaimResult
 from symmalaria.claims.shown_split import NO_ANSWER, ShownSplit, ShowsASplit, is_formula, shown_split
 from symmalaria.claims.which_dfe import at_the_dfe_meant
 from symmalaria.errors import SymmalariaError, logger
-from symmalaria.model.printed import Printed
-from symmalaria.model.system import at_dfe, at_endemic
 
 #: Whether R0 counts one whole cycle of transmission. A paper that has not shown which may do either.
 _EITHER = (False, True)
@@ -86,12 +86,22 @@ class Auditor:
             budget = f"the time budget of {self.seconds:g} s"
             found = Judgement("undecided", f"Neither a proof nor a counterexample was found in {budget}.")
         except SymmalariaError as error:
-            if error.id == "missing-value" or (claim.reading is None and not claim.fixed):
+            is_of_the_file = claim.reading is None and not claim.fixed and not isinstance(error, UnusableDfe)
+            if error.id == "missing-value" or is_of_the_file:
                 raise error.at(claim.place) from None
             found = Judgement("undecided", f"As this claim reads it, {error.cause}.")
         if found.printed is None:
             found = replace(found, printed=claim.printed.shown(part))
         return ClaimResult(**vars(found), id=id, claim=claim)
+
+    def check_model(self) -> None:
+        """Refuse a model with no DFE. One that cannot be used is borne with, if some claim needs none."""
+        study = self.declared[None]
+        try:
+            _ = study.dfe
+        except UnusableDfe:
+            if all(ClaimContext(study, claim.premises).needs_dfe for claim in self.document.claims_of(None)):
+                raise
 
     def would_confirm(self, claim: Claim, id: str) -> bool:
         """Say whether a changed claim is confirmed. It may show the split, if no claim of the file does."""
@@ -126,7 +136,7 @@ class Auditor:
         if (claim, study) not in self._in_general:
             context, found = ClaimContext(study, claim.premises).at_set(None), None
             try:
-                _check_set(context)
+                check_parameter_set(context)
                 found = _counted(claim, context, "", _ways(claim))
             except NO_ANSWER as error:
                 logger.debug("The claim `%s` shows no split: %s", claim.id, error)
@@ -134,13 +144,18 @@ class Auditor:
         return self._in_general[claim, study]
 
     def _judged(self, claim: Claim, context: ClaimContext, part: str) -> Judgement:
-        _check_set(context)
+        _check_assumptions_are_kept(claim, context)
+        _check_split_is_known(claim, context)
         check_parameter_set(context)
         is_general = claim.at is None and context.premises == claim.premises
         found = self._in_general.get((claim, context.base)) if is_general else None
         found = found or _counted(claim, context, part, self._cycles(claim))
-        if found.verdict == "flagged" and claim.at_dfe:
-            _check_stars(claim, context, part)
+        if found.verdict == "flagged":
+            found = on_the_totals(context, found, lambda at: _counted(claim, at, part, self._cycles(claim)))
+        if found.verdict == "flagged":
+            check_other_meanings(
+                claim, context, part, lambda other, at: _counted(other, at, part, _ways(claim))
+            )
         return self._with_the_split_named(claim, context.base, found, part)
 
     def _cycles(self, claim: Claim) -> Iterator[bool]:
@@ -187,6 +202,13 @@ class Auditor:
                 "It fails under our split into F and V, and the time ran out before the paper's split was "
                 "found. Give it under `new_infections`."
             )
+        if split and split.doubtful and found.verdict == "flagged":
+            there = ClaimContext(split.doubtful, claim.premises)
+            if _counted(claim, there, part, [False]).verdict != "flagged":
+                raise CannotJudge(
+                    "It fails unless progression counts as a new infection, and no printed matrix shows "
+                    f"that. If it does, give under `new_infections`: {described(split.doubtful)}."
+                )
         sentences = [found.reason]
         if isinstance(study, OtherSplit):
             lead = "The paper's formulas show another admissible split than ours"
@@ -222,38 +244,19 @@ def judged_under(claim: Claim, context: ClaimContext, part: str, cycle: Conventi
     return replace(found, reason=f"{found.reason} {cycle.text}", R0_power=cycle.power)
 
 
-def _check_set(context: ClaimContext) -> None:
-    """Raise `CannotJudge` if the claim's `set` makes a parameter negative, or breaks an assumption."""
-    if not context.fixed:
-        return
-    system, value = context.symbolic.system, Evaluator(context.values)
-    for relation in system.assume:
-        written = relation.map(system.write_out)
-        is_set = not system.names_in(relation.lhs, relation.rhs).isdisjoint(context.fixed)
-        if is_set and written.free_symbols <= context.values.keys() and value.holds(written) is False:
-            raise CannotJudge(
-                f"The values under `set` break the assumption {quoted(relation)}, so the claim says nothing. "
-                "To judge it, give it a reading whose `assume` allows them."
-            )
+def _check_assumptions_are_kept(claim: Claim, context: ClaimContext) -> None:
+    """Raise `CannotJudge` for a claim that follows solutions, if they leave an equation under `assume`."""
+    is_global = claim.options.get("scope") == "global"
+    follows_solutions = context.is_on_equilibrium or claim.asserts == "property" or is_global
+    if follows_solutions and (error := context.symbolic.assumption_not_kept):
+        raise CannotJudge(f"It rests on `assume`, but {error.cause}. To have it judged, {error.hint}.")
 
 
-def _check_stars(claim: Claim, context: ClaimContext, part: str) -> None:
-    """Raise `CannotJudge` if a flagged claim about the DFE holds once its stars are read as the DFE's."""
-    system = context.study.system
-    names = system.names_in(*claim.formulas(part))
-    renamed = {at_endemic(x): at_dfe(x) for x in system.states if at_endemic(x) in names}
-    if not renamed:
-        return
-    changes = {
-        cell.index: tuple(Printed(substitute(system.write_out(side.expr), renamed)) for side in cell.sides)
-        for cell in claim.cells(part)
-    }
-    other = claim.restated(changes)
-    if _counted(other, ClaimContext(context.base, other.premises), part, _ways(claim)).verdict != "flagged":
-        raise CannotJudge(
-            f"It is about the disease-free equilibrium, but prints {quoted(*renamed)}, which is endemic. "
-            f"If the paper's star marks the disease-free value, write {quoted(*renamed.values())}."
-        )
+def _check_split_is_known(claim: Claim, context: ClaimContext) -> None:
+    """Raise `CannotJudge` if a claim rests on a split that is in doubt. The threshold of R0 does not."""
+    rests_on_it = claim.depends_on_split or context.mentions_R0(*claim.premises.formulas)
+    if rests_on_it and (doubt := under_our_split(context.base).split_in_doubt):
+        raise CannotJudge(f"The split into F and V is in doubt: {doubt}.")
 
 
 def _undeclared(claim: Claim, context: ClaimContext, part: str) -> Judgement | None:

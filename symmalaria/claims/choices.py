@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from sympy import Symbol
+
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.r0.conditions_a1_to_a5 import fault_of_the_split
 from symmalaria.analysis.r0.other_split import under_our_split
@@ -21,9 +23,10 @@ def under_each_choice(study: Study, judge: Callable[[Study], Judgement]) -> Judg
     if fault := fault_of_the_split(under_our_split(study)):
         hint = "Give another under the key `new_infections`, or add what is missing to `assume`."
         raise CannotJudge(f"The split into F and V is not admissible. {fault} {hint}")
-    if not (rivals := _rivals(study)):
-        return judge(study)
-    found = _attempted(judge, study)
+    rivals, unlikely = _with_infected(study, study.other_infected_sets), study.unlikely_infected_sets
+    found = _attempted(judge, study) if rivals else judge(study)
+    if found.verdict == "flagged":
+        rivals = [*rivals, *(r for r in _with_infected(study, unlikely) if not _is_flag(judge, r))]
     for rival in rivals:
         if (other := _attempted(judge, rival)).verdict != found.verdict:
             raise CannotJudge(
@@ -35,10 +38,13 @@ def under_each_choice(study: Study, judge: Callable[[Study], Judgement]) -> Judg
 
 
 @remembered
-def _rivals(study: Study) -> list[Study]:
-    """Return a study for each other choice of infected states that has a DFE."""
-    studies = (Study(replace(study.system, infected=states)) for states in study.other_infected_sets)
-    return list(filter(has_dfe, studies))
+def _with_infected(study: Study, choices: tuple[tuple[Symbol, ...], ...]) -> list[Study]:
+    """Return a study for each of some choices of infected states that has a DFE."""
+    return list(filter(has_dfe, (Study(replace(study.system, infected=states)) for states in choices)))
+
+
+def _is_flag(judge: Callable[[Study], Judgement], study: Study) -> bool:
+    return _attempted(judge, study).verdict == "flagged"
 
 
 def _attempted(judge: Callable[[Study], Judgement], study: Study) -> Judgement:

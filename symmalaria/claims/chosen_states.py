@@ -14,7 +14,7 @@ from symmalaria.analysis.r0.new_infections import find_new_infections
 from symmalaria.analysis.r0.other_split import under_our_split
 from symmalaria.analysis.r0.type_numbers import inverse_and_product
 from symmalaria.analysis.stability.jacobian import general_jacobian, jacobian, jacobian_at_dfe
-from symmalaria.analysis.structure.terms import collected
+from symmalaria.analysis.structure.terms import collected, vanishes
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.claims.judgement import CannotJudge
 from symmalaria.model.system import at_endemic
@@ -27,7 +27,8 @@ def new_infections_of(study: Study, states: tuple[Symbol, ...]) -> dict[Symbol, 
     extra = [x for x in states if x not in found and study.dfe.point[x] is S.Zero]
     if extra and under_our_split(study).system.new_infections is None:
         terms = find_new_infections(study.network, [*study.infected, *extra])
-        found |= {x: collected(terms[x]) for x in extra}
+        # The growth of a predator that is absent at the DFE needs no infection, and so is none.
+        found |= {x: collected(t for t in terms[x] if vanishes(t.shape, study.infected)) for x in extra}
     return {x: found.get(x, S.Zero) for x in states}
 
 

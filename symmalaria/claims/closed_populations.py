@@ -23,8 +23,9 @@ from symmalaria.analysis.equilibria.disease_free_sizes import (
     fit_of_values,
     initial_total,
 )
+from symmalaria.analysis.invariance.state_space import conserved, dfe_point
 from symmalaria.analysis.study import Study
-from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.context import ClaimContext, has_dfe
 from symmalaria.claims.judgement import CannotJudge, Judgement
 
 Goals: TypeAlias = dict[int, Relation]
@@ -61,6 +62,38 @@ def with_free_sizes(context: ClaimContext, goals: Goals, judge: Callable[[Goals]
     if unaffected and (found := judge(unaffected)).verdict == "flagged":
         return found
     raise depends_on_sizes(free)
+
+
+def on_the_totals(
+    context: ClaimContext, flag: Judgement, judge: Callable[[ClaimContext], Judgement]
+) -> Judgement:
+    """Judge a claim again, if its witness gives a closed population another total than it has at the DFE.
+
+    No solution that the claim is about passes through such a point. The totals become provisos.
+    """
+    study, witness = context.study, flag.witness or {}
+    if flag.evidence != "point" or context.states.isdisjoint(witness) or not has_dfe(study):
+        return flag
+    value = Evaluator({x: exact(number) for x, number in witness.items() if number.is_Rational})
+    totals = [Relation(Add(*p), "=", Add(*(dfe_point(study)[x] for x in p))) for p in conserved(study)]
+    totals = [
+        r
+        for r in totals
+        if r.free_symbols <= witness.keys()
+        and r.free_symbols.isdisjoint(context.premises.fixed.keys() & context.states)
+    ]
+    if not any(value.holds(total) is False for total in totals):
+        return flag
+    only_off = f"It was found to fail only away from {quoted(*totals)}, to which solutions keep."
+    unsettled = CannotJudge(f"{only_off} Add that to `assume` if the paper means it.")
+    when = (*context.premises.when, *totals)
+    try:
+        found = judge(ClaimContext(context.base, replace(context.premises, when=when)))
+    except CannotJudge:
+        raise unsettled from None
+    if found.verdict == "undecided":
+        raise unsettled
+    return found if found.verdict == "flagged" else replace(found, conditions=(*found.conditions, *totals))
 
 
 def depends_on_sizes(free: list[Symbol]) -> CannotJudge:

@@ -174,6 +174,13 @@ class ClaimContext:
         """The states that an equilibrium must lack for the claim's to exist, or None if any will do."""
         return None if self.takes_the_default or self.premises.absent == "any" else self.absent
 
+    @property
+    def needs_dfe(self) -> bool:
+        """Whether the claim is about the DFE, a theorem, an endemic equilibrium or a name such as `R0`."""
+        results = {self.base.R0_symbol, *map(at_dfe, self.states)}
+        is_on_results = self.is_on_equilibrium or bool(results & self.premises.names(self.base.system))
+        return self.premises.at_dfe or self.premises.asserts == "theorem" or is_on_results
+
     def mentions_R0(self, *exprs: Expr) -> bool:
         return any(self.study.R0_symbol in symbols_of(self.study.system.write_out(expr)) for expr in exprs)
 

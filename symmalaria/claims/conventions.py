@@ -186,6 +186,11 @@ def moves_a_contact(split: Split) -> bool:
     return any(flow.kind == "contact" for flow in split)
 
 
+def moves_progression(split: Split) -> bool:
+    """Say whether a split counts progression from some stage as a new infection."""
+    return any(flow.kind == "progression" for flow in split)
+
+
 def singles_out_a_stage(study: Study, split: Split) -> bool:
     """Say whether a split counts progression as new from some stages, and not from others."""
     stages = {flow for flow in flows_of(study) if flow.kind == "progression"}

@@ -1,44 +1,75 @@
 """Whether a claim's parameter set meets its hypotheses, the assumptions and the standing conditions."""
 
+from sympy import Add
+
+from symmalaria.algebra.evaluation import Evaluator
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.invariance.state_space import dfe_point
+from symmalaria.analysis.numeric_model import broken_at
+from symmalaria.analysis.study import Study
 from symmalaria.claims.context import ClaimContext, has_dfe
+from symmalaria.claims.judgement import CannotJudge
 from symmalaria.claims.premises import SaysNothing
 from symmalaria.model.system import at_dfe
 
 
 def check_parameter_set(context: ClaimContext) -> None:
-    """Raise `CannotJudge` if the set breaks a hypothesis, an assumption or a standing condition."""
+    """Raise `CannotJudge` if `set` or `at` breaks a hypothesis, an assumption or a standing condition."""
+    _check_fixed(context)
     if context.at is None:
         return
-    value = context.evaluator(context.point)
+    value, system = context.evaluator(context.point), context.base.system
     given = [r for r in context.supposed if not context.is_on_stars(r)]
     if broken := [r for r in given if value.holds(r.map(context.read)) is False]:
         failure = f"The hypothesis {quoted(*broken)} fails at this set"
         raise SaysNothing(f"{failure}, so the claim says nothing.")
-    zeros = {p for p, number in context.values.items() if number == 0}
-    for printed in context.base.system.assume:
-        relation = printed.map(context.symbolic.system.write_out)
-        # A set may switch a parameter off, though `0 < p` is assumed of it in general.
-        is_off = printed.map(context.base.system.write_out).free_symbols & zeros
-        if value.holds(relation.closed() if is_off else relation) is False:
+    written = context.symbolic.system if context.fixed.keys() & system.define.keys() else system
+    for printed in system.assume:
+        if broken_at(value, context.point, [printed.map(written.write_out)]):
             raise SaysNothing(f"This set breaks the assumption {quoted(printed)}, so the claim says nothing.")
-    if broken := [r for r in _needed_at_a_set(context) if value.holds(r.closed()) is False]:
+    if broken := _broken_conditions(context, value):
         failure = f"The values break the model's condition {quoted(*broken)}"
         raise SaysNothing(f"{failure}, so the claim says nothing at this set.")
 
 
-def _needed_at_a_set(context: ClaimContext) -> tuple[Relation, ...]:
-    """Return the standing conditions, unless the claim does not rest on them."""
-    premises, study, names = context.premises, context.study, context.premises.names(context.base.system)
+def _check_fixed(context: ClaimContext) -> None:
+    """Raise `CannotJudge` if the claim's `set` makes a parameter negative, or breaks an assumption."""
+    if not context.fixed:
+        return
+    system, value = context.symbolic.system, Evaluator(context.values)
+    for relation in system.assume:
+        written = relation.map(system.write_out)
+        is_set = not system.names_in(relation.lhs, relation.rhs).isdisjoint(context.fixed)
+        if is_set and written.free_symbols <= context.values.keys() and value.holds(written) is False:
+            raise CannotJudge(
+                f"The values under `set` break the assumption {quoted(relation)}, so the claim says nothing. "
+                "To judge it, give it a reading whose `assume` allows them."
+            )
+
+
+def _broken_conditions(context: ClaimContext, value: Evaluator) -> list[Relation]:
+    """Return the standing conditions that the claim rests on, and that its parameter set breaks.
+
+    Equality may leave a class empty at the DFE, as when all are vaccinated, but not a whole population.
+    """
+    study, general = context.study, context.symbolic
+    if not context.needs_dfe or not has_dfe(study):
+        return []
+    is_emptied = has_dfe(general) and _empties_a_population(general, value)
+    if is_emptied and (broken := broken_at(value, context.point, general.conditions)):
+        return broken
     results = {study.R0_symbol, *map(at_dfe, context.states)}
-    is_theorem, is_on_results = premises.asserts == "theorem", context.is_on_equilibrium or names & results
-    if not (premises.at_dfe or is_theorem or is_on_results) or not has_dfe(study):
-        return ()
-    if is_theorem and not is_on_results:
-        # The Jacobian decides the stability of any DFE that is not negative, whatever F and V are.
-        value = context.evaluator(context.point)
-        if all(value.holds(Relation(x, ">=")) for x in dfe_point(study).values()):
-            return ()
-    return study.conditions
+    is_on_results = context.is_on_equilibrium or results & context.premises.names(context.base.system)
+    # The Jacobian decides the stability of any DFE that is not negative, whatever F and V are.
+    is_on_jacobian = context.premises.asserts == "theorem" and not is_on_results
+    if is_on_jacobian and all(value.holds(Relation(x, ">=")) for x in dfe_point(study).values()):
+        return []
+    return [r for r in study.conditions if value.holds(r.closed()) is False]
+
+
+def _empties_a_population(study: Study, value: Evaluator) -> bool:
+    """Say whether a host population, which has members at the general DFE, has none at some values."""
+    hosts = (members for members in study.network.populations if set(members) & set(study.infected))
+    totals = (Add(*(dfe_point(study)[x] for x in members)) for members in hosts)
+    return any(total != 0 and value.holds(Relation(total, "=")) for total in totals)

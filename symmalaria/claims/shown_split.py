@@ -44,11 +44,13 @@ class ShownSplit:
     """A reading's split, as a `study`. If `is_open`, neither the file nor any claim has a say in it.
 
     `elsewhere` has the claims that fail under this split, each with the study of one under which it holds.
+    `doubtful` is one that counts progression as new, where nothing but a formula for R0 shows it.
     """
 
     study: Study
     is_open: bool = False
     elsewhere: Mapping[Claim, Study] = field(default_factory=dict)
+    doubtful: Study | None = None
 
 
 def is_formula(claim: Claim, study: Study) -> bool:
@@ -87,7 +89,8 @@ def shown_split(ours: Study, claims: Sequence[Claim], judge: Judge) -> ShownSpli
     held = {split: holding(split, formulas) for split in [(), *shown]}
     allowed = [s for s in shown if _is_borne_out(s, [c for c in held[s] if c not in held[()]])]
     if not allowed:
-        return ShownSplit(ours, is_open=not with_ours)
+        doubtful = (under(ours, s) for s in shown if conventions.moves_progression(s) and not with_ours)
+        return ShownSplit(ours, is_open=not with_ours, doubtful=next(doubtful, None))
     if with_ours:
         allowed.append(())
 
@@ -113,7 +116,12 @@ def _is_borne_out(split: Split, claims: Sequence[Claim]) -> bool:
     """Say whether the claims that hold under a split, and not under ours, are enough to show it.
 
     An F that lacks one host's infections is more often a slip than a choice, so V or R0 must agree with it.
+    So is a root of R0 that needs progression to be new, and a matrix must agree with that.
     """
+    if conventions.moves_progression(split) and all(
+        isinstance(c, ShowsASplit) and not c.prints_new_infections for c in claims
+    ):
+        return False
     return not conventions.moves_a_contact(split) or not all(map(_prints_new_infections, claims))
 
 

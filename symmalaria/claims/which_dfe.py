@@ -36,7 +36,7 @@ def at_the_dfe_meant(claim: Claim, part: str, context: ClaimContext, judge: Judg
     if found.evidence == "shape" or not has_dfe(context.study):
         return found
     study, dfe = context.study, context.study.dfe
-    if not (dfe.free or dfe.rivals or dfe.divisors or dfe.growing):
+    if not (dfe.free or dfe.rivals or dfe.unlikely or dfe.divisors or dfe.growing):
         return found
     sides = [side for r in (*context.premises.when, *context.premises.region) for side in (r.lhs, r.rhs)]
     used = study.system.names_in(*claim.formulas(part), *sides)
@@ -108,12 +108,18 @@ def _is_in_counts(study: Study, name: Symbol) -> bool:
 
 
 def _check_rivals(context: ClaimContext, judge: Judge, found: Judgement) -> None:
-    """Raise `CannotJudge` unless each DFE that could as well be meant gives the same verdict."""
-    if not context.study.dfe.rivals or not has_dfe(context.base):
+    """Raise `CannotJudge` unless each DFE that could as well be meant gives the same verdict.
+
+    One that is unlikely to be meant counts only if it confirms a flagged claim.
+    """
+    dfe = context.study.dfe
+    if not (dfe.rivals or dfe.unlikely) or not has_dfe(context.base):
         return
-    for rival in _rivals(context.base):
+    unlikely = _rivals(context.base, True) if found.verdict == "flagged" else []
+    for rival in (*_rivals(context.base, False), *unlikely):
         other = ClaimContext(rival, context.premises)
-        if _applies(other) and _attempt(judge, other).verdict != found.verdict:
+        verdict = _attempt(judge, other).verdict if _applies(other) else found.verdict
+        if verdict != found.verdict and (verdict == "confirmed" or rival not in unlikely):
             ours = context.base.dfe
             apart = [x for x, value in rival.system.dfe.items() if value != ours.names.written(ours.point[x])]
             first = quoted(Relation(apart[0], "=", ours.names.written(ours.point[apart[0]])))
@@ -125,10 +131,10 @@ def _check_rivals(context: ClaimContext, judge: Judge, found: Judgement) -> None
 
 
 @remembered
-def _rivals(study: Study) -> list[Study]:
-    """Return the model as it would be if the file chose each rival of its DFE."""
+def _rivals(study: Study, is_unlikely: bool) -> list[Study]:
+    """Return the model as it would be if the file chose each rival of its DFE, or each unlikely one."""
     found, parameters = [], set(study.system.parameters)
-    for rival in study.dfe.rivals:
+    for rival in study.dfe.unlikely if is_unlikely else study.dfe.rivals:
         point = {x: study.dfe.names.written(value) for x, value in rival.items()}
         chosen = {x: value for x, value in point.items() if symbols_of(value) <= parameters}
         chosen = {x: value for x, value in chosen.items() if x not in study.dfe.growing}

@@ -21,7 +21,7 @@ def judge_all(
 ) -> tuple[ClaimResult, ...]:
     """Return the results in file order: all, or those whose id or claim's id is in `only`."""
     auditor = Auditor(document, study, seconds)
-    _ = auditor.declared[None].dfe
+    auditor.check_model()
     known = {name for claim, id in auditor.work for name in (claim.id, id)}
     for name in sorted(set(only or ()) - known):
         hint = did_you_mean(name, known, "run the audit without `--only` to see the ids")

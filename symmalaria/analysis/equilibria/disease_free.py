@@ -18,6 +18,7 @@ from symmalaria.analysis.equilibria.corners import resolved
 from symmalaria.analysis.equilibria.disease_free_choice import (
     MAX_RIVALS,
     cannot_hold,
+    is_ever_stable,
     is_rival,
     on_parameters,
     ranked,
@@ -46,13 +47,18 @@ _FREE = "We leave {} free. For numbers, each initial population is all uninfecte
 BY_DIVISOR = "The incidence divides by {}, so we take that as the population's size."
 
 
+class UnusableDfe(SymmalariaError):
+    """The model has a DFE, but it is negative, lacks a host population or contradicts `assume`."""
+
+
 @dataclass(frozen=True)
 class DiseaseFreeEquilibrium:
     """A DFE, written with `names`. Each `free` symbol in `point` stands for the total of some states.
 
     No rate depends on the `growing` states, which grow even without disease, and are put at zero. The
-    `rivals` are those of the `others` that the file could as well mean. `divisors` has each state whose
-    closed population was given a divisor of the incidence for its size, with that divisor.
+    `rivals` are those of the `others` that the file could as well mean. The `unlikely` ones are stable only
+    for other values, as one without a predator may be. `divisors` has each state whose closed population
+    was given a divisor of the incidence for its size, with that divisor.
     """
 
     infected: tuple[Symbol, ...]
@@ -60,6 +66,7 @@ class DiseaseFreeEquilibrium:
     names: Names
     others: tuple[dict[Symbol, Expr], ...]
     rivals: tuple[dict[Symbol, Expr], ...]
+    unlikely: tuple[dict[Symbol, Expr], ...]
     free: dict[Symbol, tuple[Symbol, ...]]
     divisors: dict[Symbol, Symbol]
     growing: tuple[Symbol, ...]
@@ -91,17 +98,18 @@ def find_dfe(system: System, network: Network, gains: NewInfections, names: Name
     hosts = [population for population in hosts if system.dfe.keys().isdisjoint(set(population) - set(gains))]
     if population := _empty_population(found[0], hosts):
         why = f"without disease, the population of {quoted(*population)} comes to rest only when empty"
-        raise _refusal(system, why)
+        raise _refusal(system, why, UnusableDfe)
     inhabited = [other for other in found[1:] if not _empty_population(other, hosts)]
     inhabited = [c for c in inhabited if not susceptible or any(c.point[x] != 0 for x in susceptible)]
     rivals = [c for c in inhabited[:MAX_RIVALS] if is_rival(system, solver, found[0], c, susceptible)]
-    return _described(system, network, gains, names, found, rivals)
+    unlikely = [c for c in inhabited[:MAX_RIVALS] if c not in rivals and is_ever_stable(system, solver, c)]
+    return _described(system, network, gains, names, found, rivals, unlikely)
 
 
-def _refusal(system: System, why: str) -> SymmalariaError:
+def _refusal(system: System, why: str, error: type[SymmalariaError] = SymmalariaError) -> SymmalariaError:
     hint = "births must balance deaths: write `Lambda - mu*S`, or one name for equal rates; or give `dfe:`"
     cause = f"the model has no disease-free equilibrium to work at: {why}"
-    return SymmalariaError("no-dfe", cause, hint, system.place("equations"))
+    return error("no-dfe", cause, hint, system.place("equations"))
 
 
 def _as_chosen(system: System, solver: Solver) -> list[Candidate]:
@@ -136,7 +144,7 @@ def _against_assume(system: System, cause: str) -> SymmalariaError:
     hint = (
         "what `assume` says of the states holds at the DFE too: correct it, or move it to a claim's `region`"
     )
-    return SymmalariaError("not-a-dfe", cause, hint, system.place("assume"))
+    return UnusableDfe("not-a-dfe", cause, hint, system.place("assume"))
 
 
 def _written(names: Names, point: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
@@ -185,6 +193,7 @@ def _described(
     names: Names,
     found: list[Candidate],
     rivals: list[Candidate],
+    unlikely: list[Candidate],
 ) -> DiseaseFreeEquilibrium:
     """Return the first of the candidates `found` as the DFE, with a size for each closed population."""
     point, *others = ({x: c.point[x] for x in system.states} for c in found)
@@ -215,9 +224,9 @@ def _described(
     for x, value in point.items():
         if size(value) > MAX_UNNAMED_SIZE or any(not power.exp.is_Integer for power in value.atoms(Pow)):
             point[x] = names.define(at_dfe(x), value)
-    tied = tuple(other for other, c in zip(others, found[1:], strict=True) if c in rivals)
+    tied, later = (tuple(others[found.index(c) - 1] for c in group) for group in (rivals, unlikely))
     return DiseaseFreeEquilibrium(
-        tuple(gains), point, names.freeze(), tuple(others), tied, free, divisors, growing, tuple(said)
+        tuple(gains), point, names.freeze(), tuple(others), tied, later, free, divisors, growing, tuple(said)
     )
 
 
@@ -265,4 +274,5 @@ def _check_signs(system: System, names: Names, point: Mapping[Symbol, Expr]) -> 
             continue
         written = names.written(value)
         if not plainly_positive(written) and known.proves(-written, ">") and known.is_inhabited():
-            raise _refusal(system, f"without disease, {quoted(x)} is at rest only at a negative value")
+            why = f"without disease, {quoted(x)} is at rest only at a negative value"
+            raise _refusal(system, why, UnusableDfe)

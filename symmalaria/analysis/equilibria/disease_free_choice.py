@@ -73,7 +73,10 @@ def ranked(
                 break
         known = [outcome for outcome in outcomes if outcome is not None]
         if known or not outcomes:
-            scores[index] = (any(known), _fullness(candidate, susceptible), outcomes[:1] == [True])
+            # A predator that dies out at each of the file's sets is no part of the DFE that the file means.
+            is_at_no_set = set(outcomes[: len(system.values)]) == {None}
+            fullness = _fullness(candidate, susceptible)
+            scores[index] = (any(known), fullness[0], not is_at_no_set, fullness, outcomes[:1] == [True])
     best = [found[index] for index in sorted(scores, key=scores.__getitem__, reverse=True)]
     return [c for i, c in enumerate(best) if all(c.point != other.point for other in best[:i])]
 
@@ -92,6 +95,11 @@ def _stability(solver: Solver, candidate: Candidate, value: Evaluator) -> bool |
     except Undefined:
         return None
     return not states or bool(is_stable(fmpq_mat(rows)))
+
+
+def is_ever_stable(system: System, solver: Solver, candidate: Candidate) -> bool:
+    """Say whether a candidate is stable without disease at some sample."""
+    return any(_stability(solver, candidate, v) for v in _samples(system, solver, candidate.undetermined))
 
 
 def is_rival(

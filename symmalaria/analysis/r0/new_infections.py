@@ -19,6 +19,7 @@ from sympy import Add, Expr, Symbol
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.polynomials import factor
 from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.text import quoted
 from symmalaria.analysis.structure.implied import Intake, implied_classes
 from symmalaria.analysis.structure.network import Network
 from symmalaria.analysis.structure.signs import is_negative
@@ -44,6 +45,27 @@ def find_new_infections(network: Network, infected: Collection[Symbol]) -> dict[
     if any(found.values()):
         return found
     return {x: [t for t in network.terms[x] if _is_from_outside(network, inside, x, t)] for x in infected}
+
+
+def hidden_infection(network: Network, infected: Collection[Symbol]) -> str:
+    """Return a warning if rates that are numbers may have swallowed the infection of an implied class.
+
+    Multiplied out, `c*x*(1 - u - x)` adds `c*x` to the removal of x, and leaves `-c*x^2` and `-c*u*x`.
+    Nothing receives those two, and that they are lost at one rate is the only trace of the class.
+    """
+    lost = {shape: -Add(*(t.coefficient for _, t in terms)) for shape, terms in network.of_shape.items()}
+    for x in (x for x in infected if x not in implied_classes(network).intakes):
+        for term in network.terms[x]:
+            carrier, rate = term.shape / x, lost[term.shape]
+            if term.is_gain or carrier not in infected or not (rate.is_Number and rate > 0):
+                continue
+            if others := [y for y in network.terms if y not in infected and lost.get(carrier * y) == rate]:
+                members = quoted(*network.in_order({x, *others}))
+                return (
+                    f"the term {quoted(term.expr)} of `{x}` may be what is left of an infection of those who "
+                    f"are not in {members}; keep that bracket, or give the split under `new_infections`"
+                )
+    return ""
 
 
 def share_conditions(network: Network, new_infections: Mapping[Symbol, list[Term]]) -> Iterator[Relation]:

@@ -13,7 +13,13 @@ from symmalaria.algebra.spectra import is_stable
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.equilibria.endemic_count import count_proof, persists
 from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point
-from symmalaria.analysis.equilibria.endemic_faces import INTERIOR, described, face_without, has_one_face
+from symmalaria.analysis.equilibria.endemic_faces import (
+    INTERIOR,
+    described,
+    endemic_faces,
+    face_without,
+    has_one_face,
+)
 from symmalaria.analysis.equilibria.endemic_numbers import equilibria, infected_total, jacobian_at
 from symmalaria.analysis.equilibria.endemic_polynomial import Reduction, reduction
 from symmalaria.analysis.numeric_model import NumericModel, specialised
@@ -26,6 +32,7 @@ from symmalaria.analysis.study import Study
 from symmalaria.errors import SymmalariaError
 from symmalaria.prover.solving import quadratic_roots
 
+MAX_FACES_TO_RULE_OUT = 4
 _FORCED = "Otherwise some state, or some total of states, could not be at rest."
 
 
@@ -68,6 +75,8 @@ def _findings(study: Study) -> tuple[Finding, ...]:
     none = _theorem(
         study, f"There is no {which} if `{R0} <= 1`.", count_proof(study, below, 0, INTERIOR), "<="
     )
+    if none.holds and not has_one_face(study) and (everywhere := _none_on_any_face(study)) is not None:
+        none = _theorem(study, f"There is no endemic equilibrium if `{R0} <= 1`.", everywhere, "<=")
     witness = None if none.holds else next(at_endemic_point(study, below.assumptions).samples(), None)
     if witness is not None:
         values = ", ".join(f"`{x} = {value}`" for x, value in witness.items())
@@ -81,6 +90,18 @@ def _findings(study: Study) -> tuple[Finding, ...]:
         statement = f"At every equilibrium with infection, {quoted(*zeros)}."
         found.append(_theorem(study, statement, [_FORCED], ""))
     return tuple(found)
+
+
+def _none_on_any_face(study: Study) -> list[str] | None:
+    """Prove that no equilibrium has any infection if R0 <= 1, whichever states are zero there."""
+    faces, steps = endemic_faces(study), []
+    if not faces.complete or len(faces.found) > MAX_FACES_TO_RULE_OUT:
+        return None
+    for face in faces.found:
+        if (proof := count_proof(study, assuming_R0(study, "<="), 0, face)) is None:
+            return None
+        steps += [f"Take an equilibrium {described(study, face)}.", *proof]
+    return steps
 
 
 def _theorem(study: Study, statement: str, steps: list[str] | None, R0_op: str) -> Finding:

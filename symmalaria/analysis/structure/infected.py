@@ -22,7 +22,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TypeAlias
 
-from sympy import Add, S, Symbol, exp
+from sympy import Add, Expr, S, Symbol, exp
 
 from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
 from symmalaria.algebra.graphs import components, reachable
@@ -51,11 +51,15 @@ Cycle: TypeAlias = list[InfectionTerm]
 
 @dataclass(frozen=True)
 class InfectedStates:
-    """The infected `states`, the `others` that they could as well be, and what a user should be told."""
+    """The infected `states`, the `others` that they could as well be, and what a user should be told.
+
+    The equations fit the `unlikely` choices too, but less well. They serve only to hold back a flag.
+    """
 
     states: tuple[Symbol, ...]
     notices: tuple[Notice, ...] = ()
     others: tuple[tuple[Symbol, ...], ...] = ()
+    unlikely: tuple[tuple[Symbol, ...], ...] = ()
 
 
 def find_infected(system: System, network: Network) -> InfectedStates:
@@ -80,8 +84,13 @@ def find_infected(system: System, network: Network) -> InfectedStates:
     if not _fits_the_file(system, states) and left_open:
         states, left_open = left_open[0], left_open[1:]
     left_out = {c.entry for c in _transmitting(network, infections)}.difference(states)
-    notices = _notices(system, states, left_open, network.in_order(left_out))
-    return InfectedStates(states, tuple(notices), left_open)
+    unlikely: tuple[tuple[Symbol, ...], ...] = ()
+    if not seeds and (strains := _in_proportions(network, chosen)):
+        with suppress(SymmalariaError):
+            both = _infected_by(system, network, strains, seeds)
+            unlikely = (both,) if both not in (states, *left_open) and _fits_the_file(system, both) else ()
+    notices = _notices(system, states, (*left_open, *unlikely), network.in_order(left_out))
+    return InfectedStates(states, tuple(notices), left_open, unlikely)
 
 
 def _fits_the_file(system: System, infected: tuple[Symbol, ...]) -> bool:
@@ -220,14 +229,20 @@ def _in_proportions(network: Network, infections: list[InfectionTerm]) -> list[I
     implied, limited = implied_classes(network), _limited_gains(network)
     for x in (c.entry for c in limited if c.entry in hosts):
         source = implied.intakes[x].source
-        if source.total is S.One and _is_removed(network, x) and implied.is_closed(source):
+        if _is_a_whole(network, source.total) and _is_removed(network, x) and implied.is_closed(source):
             return limited
     return []
 
 
+def _is_a_whole(network: Network, total: Expr) -> bool:
+    """Say whether a total is no carrying capacity: it is 1, or every contact is divided by it."""
+    contacts = [term for _, term in network.gains if network.is_contact(term)]
+    return total is S.One or all(term.coefficient.as_numer_denom()[1].has(total) for term in contacts)
+
+
 def _is_superinfection(c: InfectionTerm, limited: list[InfectionTerm]) -> bool:
-    """Say whether a contact is at a multiple of the rate at which its entry infects an implied class."""
-    own = (other.term.parameters for other in limited if other.entry == c.entry)
+    """Say whether a contact is at a multiple of the rate at which its carriers infect an implied class."""
+    own = (other.term.parameters for other in limited if other.carriers & {c.entry, *c.carriers})
     return any(parameters and parameters <= c.term.parameters for parameters in own)
 
 

@@ -4,6 +4,7 @@ import pytest
 from sympy import Symbol
 
 from symmalaria.algebra.evaluation import Evaluator
+from symmalaria.analysis.derivation import section
 from symmalaria.analysis.invariance.state_space import flow_on_faces, on_states
 from symmalaria.errors import SymmalariaError
 from tests.referee import study_of
@@ -57,7 +58,7 @@ def test_a_global_proof_may_use_only_an_invariant_assumption():
 
 def test_an_equation_that_the_flow_contradicts_is_an_error():
     with pytest.raises(SymmalariaError, match="do not keep to"):
-        _ = study_of(OPEN + "assume: [S + I = 1]").file_assumptions
+        section(study_of(OPEN + "assume: [S + I = 1]"), "R0")
     study = study_of("equations: {S: A - b*S*I - m*S, I: b*S*I - m*I}\nassume: [S + I = 1, A = m]")
     assert len(study.assumed_on_states) == len(study.file_assumptions.given) == 1
 
