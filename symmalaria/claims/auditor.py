@@ -153,8 +153,9 @@ class Auditor:
         if found.verdict == "flagged":
             found = on_the_totals(context, found, lambda at: _counted(claim, at, part, self._cycles(claim)))
         if found.verdict == "flagged":
+            is_a_cycle = context.mentions_R0(*claim.formulas(part)) and self._shown(claim.reading) == {True}
             check_other_meanings(
-                claim, context, part, lambda other, at: _counted(other, at, part, _ways(claim))
+                claim, context, part, lambda other, at: _counted(other, at, part, _ways(claim)), is_a_cycle
             )
         return self._with_the_split_named(claim, context.base, found, part)
 
@@ -168,17 +169,23 @@ class Auditor:
         if not claim.depends_on_split or not isinstance(claim, R0Claim | ElasticityClaim):
             yield False
             return
-        claims = self.document.claims_of(claim.reading)
-        R0s = [other for other in claims if isinstance(other, R0Claim) and not other.undeclared]
-        formulas = [self._formula(other, study) for other in R0s if is_formula(other, study)]
-        shown = {found.R0_power > 1 for found in formulas if found and found.verdict == "confirmed"}
+        shown = self._shown(claim.reading)
         if shown and not is_formula(claim, study):
             yield from sorted(shown)
             return
         yield False
-        numbers = (other for other in R0s if not is_formula(other, study))
+        numbers = (other for other in self._R0s(claim.reading) if not is_formula(other, study))
         if isinstance(claim, R0Claim) or any(map(self._is_a_whole_cycle, numbers)):
             yield True
+
+    def _R0s(self, reading: str | None) -> list[Claim]:
+        return [c for c in self.document.claims_of(reading) if isinstance(c, R0Claim) and not c.undeclared]
+
+    def _shown(self, reading: str | None) -> set[bool]:
+        """Return whether each confirmed formula for R0 in a reading counts one whole cycle."""
+        study = self.study(reading)
+        formulas = [self._formula(claim, study) for claim in self._R0s(reading) if is_formula(claim, study)]
+        return {found.R0_power > 1 for found in formulas if found and found.verdict == "confirmed"}
 
     def _is_a_whole_cycle(self, claim: Claim) -> bool:
         """Say whether a printed R0 is confirmed as the number for one whole cycle of transmission."""

@@ -18,6 +18,7 @@ from symmalaria.analysis.invariance.state_space import dfe_point, total_rate
 from symmalaria.analysis.study import Study
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.context import ClaimContext, has_dfe
+from symmalaria.claims.conventions import whole_cycle
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.kinds.matrices import WholeMatrixClaim
 from symmalaria.claims.kinds.relations import EndemicClaim
@@ -34,9 +35,17 @@ Judge: TypeAlias = Callable[[Claim, ClaimContext], Judgement]
 Meaning: TypeAlias = tuple[Claim, Study, str]
 
 
-def check_other_meanings(claim: Claim, context: ClaimContext, part: str, judge: Judge) -> None:
-    """Raise `CannotJudge` if a flagged claim holds under another meaning."""
-    for meanings in (_stars_at_the_dfe, _states_at_the_equilibrium, _sub_model, _reduced_systems):
+def check_other_meanings(
+    claim: Claim, context: ClaimContext, part: str, judge: Judge, counts_a_cycle: bool
+) -> None:
+    """Raise `CannotJudge` if a flagged claim holds under another meaning.
+
+    If `counts_a_cycle`, the paper's own formula for R0 is a power of the spectral radius.
+    """
+    kinds = [_stars_at_the_dfe, _states_at_the_equilibrium, _sub_model, _reduced_systems]
+    if counts_a_cycle:
+        kinds.append(_R0_of_a_whole_cycle)
+    for meanings in kinds:
         for other, study, reason in islice(meanings(claim, context, part), MAX_MEANINGS_OF_A_KIND):
             try:
                 verdict = judge(other, ClaimContext(study, other.premises)).verdict
@@ -77,6 +86,17 @@ def _states_at_the_equilibrium(claim: Claim, context: ClaimContext, part: str) -
             f"If the paper means their values at the equilibrium, write {quoted(*names.values())}."
         )
         yield _renamed(claim, system, part, names), context.base, reason
+
+
+def _R0_of_a_whole_cycle(claim: Claim, context: ClaimContext, part: str) -> Iterator[Meaning]:
+    """Yield a claim with the name `R0` read as the power that counts one whole cycle of transmission."""
+    study, R0 = context.base, context.base.R0_symbol
+    if context.mentions_R0(*claim.formulas(part)) and (cycle := whole_cycle(study)):
+        reason = (
+            f"The name `{R0}` stands for the spectral radius, and the paper's formula gives "
+            f"{quoted(R0**cycle.power)}. If the paper means its own number here, write that formula or power."
+        )
+        yield _renamed(claim, study.system, part, {R0: R0**cycle.power}), study, reason
 
 
 def _sub_model(claim: Claim, context: ClaimContext, part: str) -> Iterator[Meaning]:

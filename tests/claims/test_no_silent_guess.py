@@ -88,6 +88,20 @@ claims:
   - {id: ask, kind: R0, printed: b*K/k, note: '`dfe`'}
   - {id: bad, kind: R0, printed: b*K/d}
 """,
+    "a predator that gains what its prey loses": PREDATOR.replace("c*S*P", "a*S*P")
+    + """
+values: {t: {r: 1, K: 10, b: 1/2, a: 1, k: 1, d: 1}}
+claims:
+  - {id: ask, kind: R0, at: t, printed: 0.50, note: '`infected`'}
+  - {id: bad, kind: R0, at: t, printed: 0.70}
+""",
+    "the name R0 beside a formula for a whole cycle": """
+equations: {x: a*y*(1 - x) - r*x, y: c*x*(1 - y) - g*y}
+claims:
+  - {id: ok-R0, kind: R0, printed: a*c/(r*g)}
+  - {id: ask, kind: endemic, printed: x_star = (R0 - 1)/(R0 + c/g), note: R0^2}
+  - {id: bad, kind: endemic, printed: x_star = (R0 - 1)/(R0 + g/c)}
+""",
     "births just balance deaths": """
 equations: {S: r*S*(1 - S/K) - d*S - b*S*I + w*I, I: b*S*I - (k + w)*I}
 values: {edge: {r: 1, K: 10, d: 1, b: 1, k: 1, w: 0}}

@@ -76,35 +76,37 @@ def find_infected(system: System, network: Network) -> InfectedStates:
             system.place("equations"),
         )
     chosen, *rivals = _choices(network, infections)
-    states, others = _infected_by(system, network, chosen, seeds), dict[tuple[Symbol, ...], None]()
-    for rival in rivals:
-        with suppress(SymmalariaError):
-            others[_infected_by(system, network, rival, seeds)] = None
-    left_open = tuple(o for o in others if o != states and not seeds and _fits_the_file(system, o))
+
+    def fitting(choices: Iterable[list[InfectionTerm]]) -> list[tuple[Symbol, ...]]:
+        found: dict[tuple[Symbol, ...], None] = {}
+        for choice in choices:
+            with suppress(SymmalariaError):
+                found[_infected_by(system, network, choice, seeds)] = None
+        return [infected for infected in found if not seeds and _fits_the_file(system, infected)]
+
+    states = _infected_by(system, network, chosen, seeds)
+    left_open = tuple(other for other in fitting(rivals) if other != states)
     if not _fits_the_file(system, states) and left_open:
         states, left_open = left_open[0], left_open[1:]
     left_out = {c.entry for c in _transmitting(network, infections)}.difference(states)
-    unlikely: tuple[tuple[Symbol, ...], ...] = ()
-    if not seeds and (strains := _in_proportions(network, chosen)):
-        with suppress(SymmalariaError):
-            both = _infected_by(system, network, strains, seeds)
-            unlikely = (both,) if both not in (states, *left_open) and _fits_the_file(system, both) else ()
-    notices = _notices(system, states, (*left_open, *unlikely), network.in_order(left_out))
-    return InfectedStates(states, tuple(notices), left_open, unlikely)
+    unlikely = tuple(o for o in fitting(_unlikely_choices(network, chosen)) if o not in (states, *left_open))
+    found = InfectedStates(states, (), left_open, unlikely)
+    return replace(found, notices=tuple(_notices(system, found, network.in_order(left_out))))
 
 
 def _fits_the_file(system: System, infected: tuple[Symbol, ...]) -> bool:
     return all(system.dfe.get(x, S.Zero) == 0 for x in infected)
 
 
-def _notices(
-    system: System, states: tuple[Symbol, ...], others: tuple[tuple[Symbol, ...], ...], left_out: list[Symbol]
-) -> Iterator[Notice]:
-    taken, place = f"the infected states are taken to be {quoted(*states)}", system.place("equations")
-    if others:
-        rivals = ", or else ".join(quoted(*other) for other in others)
+def _notices(system: System, found: InfectedStates, left_out: list[Symbol]) -> Iterator[Notice]:
+    taken, place = f"the infected states are taken to be {quoted(*found.states)}", system.place("equations")
+    rivals = ", or else ".join(quoted(*other) for other in found.others or found.unlikely)
+    if found.others:
         text = f"{taken}, but the equations fit {rivals} as well; say which under `infected`"
         yield Notice("infected-in-doubt", text, place)
+    elif found.unlikely:
+        text = f"{taken}; if they are {rivals}, say so under `infected`"
+        yield Notice("other-infected", text, place, "note")
     elif left_out:
         text = (
             f"{taken}; the growth of {quoted(*left_out)} is not read as infection, unless `infected` says so"
@@ -149,6 +151,16 @@ def _choices(network: Network, infections: list[InfectionTerm]) -> list[list[Inf
     if not moving:
         others.append(in_proportions)
     return [chosen, *(other for other in others if other and set(other) != set(chosen))]
+
+
+def _unlikely_choices(network: Network, chosen: list[InfectionTerm]) -> Iterator[list[InfectionTerm]]:
+    """Yield the infection terms if the hosts are really a strain, or if a strain is really their predator."""
+    if strains := _in_proportions(network, chosen):
+        yield strains
+    cycles = _cycles(network, chosen)
+    for cycle in cycles:
+        if len(cycles) > 1 and all(_may_be_feeding(network, c) for c in cycle):
+            yield [c for c in chosen if c not in cycle]
 
 
 def _agents(network: Network, cycles: list[Cycle], moving: list[InfectionTerm]) -> list[list[Cycle]]:
