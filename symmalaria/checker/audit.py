@@ -37,10 +37,9 @@ def check_audit(
     numbered = [id for id in answers if id in certificates and claims[id]["part"].isdigit()]
     failed = [id for id in numbered if not answers[id].holds]
     for id in failed:
-        others = [x for x in numbered if x != id and x.rpartition("/")[0] == id.rpartition("/")[0]]
-        fitting = [
-            x for x in others if x in failed or _verdict(certificates[x]) == _verdict(certificates[id])
-        ]
+        others = [x for x in numbered if x.rpartition("/")[0] == id.rpartition("/")[0]]
+        unplaced = [_verdict(certificates[x]) for x in others if x in failed]
+        fitting = (x for x in others if x != id and _verdict(certificates[x]) in unplaced)
         answers[id] = next((found for x in fitting if (found := attempt(id, x)).holds), answers[id])
     gone = CheckResult(False, "The file no longer has a claim with this id.")
     return answers | {id: gone for id in certificates if id not in claims}, apart

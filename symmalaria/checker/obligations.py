@@ -32,7 +32,7 @@ from symmalaria.checker.formulas import (
     signs_of_product,
 )
 from symmalaria.checker.intervals import Interval, Values, sample_value, value_at
-from symmalaria.checker.polynomials import MINUS_ONE, are_equal, factored
+from symmalaria.checker.polynomials import MINUS_ONE, factored
 from symmalaria.checker.sign_proofs import Data, Facts, check_sign_proof
 from symmalaria.checker.translation import Translation
 
@@ -106,7 +106,10 @@ class Scope:
         ):
             return False
         goal = Condition(put(expr, self.values), op)
-        if _is_evident(goal, self.nonnegative) or any(_implies(known, goal) for known in self.given):
+        if _is_evident(goal, self.nonnegative):
+            self._keep_for_other_spellings(goal)
+            return True
+        if any(_implies(known, goal) for known in self.given):
             return True
         proof = next((proof for proof in self.argument.proofs if self._fits(proof, goal)), None)
         if proof is None and self.argument.prover is not None:
@@ -123,6 +126,13 @@ class Scope:
         if told:
             self.argument.say({**proof, "shows": "" if told is True else told})
         return True
+
+    def _keep_for_other_spellings(self, goal: Condition) -> None:
+        """While a certificate is being written, add a proof that a rearranged file would need."""
+        proofs, prover = self.argument.proofs, self.argument.prover
+        proof = prover(goal, (), self.nonnegative) if prover and _rests_on_a_square(goal) else None
+        if proof is not None and proof not in proofs:
+            proofs.append(proof)
 
     def _signs_of_product(self, factors: Iterable[Expr]) -> Signs:
         shown = ((SIGNS[op] for op in (">", "<", ">=", "<=") if self.holds(f, op)) for f in factors)
@@ -182,7 +192,16 @@ def _is_evident(goal: Condition, nonnegative: frozenset[Symbol]) -> bool:
         return False
     translation = Translation(nonnegative)
     value = translation(goal.expr)
-    return _signs_of_variables(translation).signs(value) <= SIGNS[goal.op]
+    facts = _signs_of_variables(translation)
+    facts.divisors += translation.denominators
+    facts.learn(*((factored(poly), SIGNS["!="]) for poly in translation.denominators))
+    return facts.signs(value) <= SIGNS[goal.op] or (0 in SIGNS[goal.op] and translation.is_zero(value))
+
+
+def _rests_on_a_square(goal: Condition) -> bool:
+    """Say whether a sign may cease to be evident once brackets are multiplied out."""
+    squared = (part.base for part in parts_of([goal.expr]) if part.is_Pow and part.exp.is_even)
+    return goal.op != "=" and any(evident_signs(base, frozenset()) == ANY_SIGN for base in squared)
 
 
 def _signs_of_variables(translation: Translation) -> Facts:
@@ -202,7 +221,9 @@ def _implies(known: Condition, wanted: Condition) -> bool:
             if a is None or b is None or 0 in (Interval(sign) * a - b).signs:
                 translation = Translation(names_in(known.expr) | names_in(wanted.expr))
                 value = translation(known.expr)
-                if are_equal(value if sign > 0 else value.times(MINUS_ONE), translation(wanted.expr)):
+                if translation.are_same(
+                    value if sign > 0 else value.times(MINUS_ONE), translation(wanted.expr)
+                ):
                     return True
     return False
 

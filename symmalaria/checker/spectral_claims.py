@@ -67,27 +67,36 @@ def _block_factors(setting: Setting, degree: int) -> list[list[Expr]]:
     return [characteristic(matrix, block) for block in diagonal_blocks(matrix, states)]
 
 
-def _divides(pieces: Sequence[list[Expr]], ours: list[list[Expr]], noun: str) -> Iterator[Assertion]:
-    """Assert that long division by each piece in turn leaves nothing. One that is a block's needs none."""
-    left = {}
-    for k, piece in enumerate(pieces, 1):
-        alike = (a for a in ours if len(a) == len(piece))
-        same = next(
-            (a for a in alike if all(vanishes(piece[0] * c - d) for c, d in zip(a, piece, strict=True))), None
-        )
-        if same is None:
-            left[f"{noun} {k}" if pieces[1:] else "what is printed"] = piece
-        else:
-            ours.remove(same)
-    rest = reduce(polynomial_product, ours, [S.One]) if left else []
+def _divided(a: list[Expr], divisor: list[Expr]) -> tuple[list[Expr], list[Expr]]:
+    """Return the quotient and the remainder of long division."""
+    quotient = []
+    while len(a) >= len(divisor):
+        quotient.append(a[0] / divisor[0])
+        a = [c - quotient[-1] * d for c, d in zip_longest(a[1:], divisor[1:], fillvalue=S.Zero)]
+    return quotient, a
+
+
+def _without_blocks(piece: list[Expr], ours: list[list[Expr]]) -> list[Expr]:
+    """Divide a piece by each block's polynomial that goes into it exactly, and take those from `ours`."""
+    for a in sorted(ours, key=len, reverse=True):
+        quotient, rest = _divided(piece, a)
+        if quotient and all(map(vanishes, rest)):
+            piece = quotient
+            ours.remove(a)
+    return piece
+
+
+def _divides(pieces: Sequence[list[Expr]], ours: list[list[Expr]], noun: str = "") -> Iterator[Assertion]:
+    """Assert that long division by each piece in turn leaves nothing. With no `noun`, take them as one."""
+    left = {f"{noun} {k}": _without_blocks(piece, ours) for k, piece in enumerate(pieces, 1)}
+    if not noun or len(left) == 1:
+        left = {"what is printed": _without_blocks(reduce(polynomial_product, left.values()), ours)}
+    left = {label: piece for label, piece in left.items() if piece[1:]}
+    quotient = reduce(polynomial_product, ours, [S.One]) if left else []
     for label, piece in left.items():
-        quotient = []
-        while len(rest) >= len(piece):
-            quotient.append(rest[0] / piece[0])
-            rest = [c - quotient[-1] * d for c, d in zip_longest(rest[1:], piece[1:], fillvalue=S.Zero)]
+        quotient, rest = _divided(quotient, piece)
         for c in rest:
             yield Assertion(f"what is left on dividing the polynomial by {label}", c, "=", S.Zero)
-        rest = quotient
 
 
 def _gives(piece: Rounded, product: Sequence[Interval]) -> Iterator[bool | None]:
@@ -145,11 +154,12 @@ def check_polynomial(setting: Setting) -> str:
         units = dict(sorted(filter(None, map(decimal_in, numbers)), key=lambda number: -number[1]))
         return _in_digits(setting, [[(c, units.get(abs(c))) for c in piece] for piece in pieces], ours)
     leading = Mul(multiplier, *(piece[0] for piece in pieces))
-    has_degree = [] if setting.is_flag else [Assertion("the leading coefficient", leading, "!=", S.Zero)]
     setting.has_a_value(*(c for piece in pieces for c in piece))
-    return check_assertions(
-        setting, [*has_degree, *_divides(pieces, ours, "factor")], is_endemic(setting.claim)
-    )
+    if setting.is_flag:
+        assertions = [*_divides(pieces, ours, "factor")]
+    else:  # what is to be proved must not depend on where the brackets stand
+        assertions = [Assertion("the leading coefficient", leading, "!=", S.Zero), *_divides(pieces, ours)]
+    return check_assertions(setting, assertions, is_endemic(setting.claim))
 
 
 def check_eigenvalues(setting: Setting) -> str:
@@ -174,7 +184,7 @@ def check_hurwitz(setting: Setting) -> str:
         if not is_endemic(setting.claim) and any(names_in(c) & setting.stars for c in a):
             raise Refusal("a factor at the disease-free equilibrium holds a value at an endemic one")
         require_no_gap(setting, a, "the factor")
-        assertions += _divides([a], ours, "factor")
+        assertions += _divides([a], ours)
         whose = f"its factor {quote(Add(*(c * Symbol('lambda') ** n for n, c in enumerate(a[::-1]))))}"
     else:
         a = reduce(polynomial_product, ours)

@@ -19,7 +19,7 @@ from sympy import Abs, Add, Expr, Min, Mul, Pow, S, Symbol, exp, expand_mul, log
 
 from symmalaria.checker.formulas import SIGNS, Condition, Signs, evident_signs, names_in
 from symmalaria.checker.intervals import sample_value
-from symmalaria.checker.polynomials import MINUS_ONE, ONE, Factored, Polynomial, added, are_equal, variable
+from symmalaria.checker.polynomials import MINUS_ONE, ONE, Factored, Polynomial, added, factored, variable
 
 
 class Translation:
@@ -36,6 +36,7 @@ class Translation:
         self.denominators: dict[Polynomial, None] = {}
         self.functions: list[tuple[object, list[Factored], Factored]] = []
         self.meanings: dict[Symbol, Expr] = {}
+        self._roots: list[tuple[int, int, Factored]] = []  # the slot of r, with n and b
         self._done: dict[Expr, Factored] = {}
         for x in sorted(symbols, key=str):
             self(x)
@@ -50,6 +51,22 @@ class Translation:
         self.slots[name] = len(self.slots)
         self.facts.append((found, signs))
         return found
+
+    def is_zero(self, value: Factored) -> bool:
+        """Say whether a product is zero, once each power r^n of a root is written as its b."""
+        return not value.number or any(n > 0 and self._cancels(poly) for poly, n in value.powers.items())
+
+    def are_same(self, a: Factored, b: Factored) -> bool:
+        return a == b or self.is_zero(added([a, b.times(MINUS_ONE)]))
+
+    def _cancels(self, poly: Polynomial) -> bool:
+        for slot, n, base in reversed(self._roots):
+            if len(poly.terms) > 1 and len(a := poly.coefficients(slot)) > n:
+                r = factored(variable(slot))
+                return self.is_zero(
+                    added(factored(c).times(r, k % n).times(base, k // n) for k, c in enumerate(a))
+                )
+        return False
 
     def _translate(self, expr: Expr) -> Factored:
         if expr.is_Rational:
@@ -102,7 +119,7 @@ class Translation:
         """Return the variable of a function. Two with equal arguments share one."""
         args = [self(arg) for arg in expr.args]
         for kind, others, value in self.functions:
-            if kind is type(expr) and len(args) == len(others) and all(map(are_equal, args, others)):
+            if kind is type(expr) and len(args) == len(others) and all(map(self.are_same, args, others)):
                 return value
         signs = evident_signs(expr, self.nonnegative)
         name = Symbol(f"_{len(self.slots)}")
@@ -111,6 +128,8 @@ class Translation:
             self._done[name] = added([first, second.times(MINUS_ONE)])
         else:
             self.new_variable(name, signs)
+            if expr.is_Pow and expr.exp.is_Rational:
+                self._roots.append((self.slots[name], expr.exp.q, args[0]))
         self.functions.append((type(expr), args, self(name)))
         self.meanings[name] = expr
         for fact in _defining_facts(expr, name):
@@ -135,4 +154,5 @@ def vanishes(expr: Expr) -> bool:
     """Say whether a formula is zero as a quotient of polynomials, and so wherever it has a value."""
     if (sample := sample_value(expr)) is not None and 0 not in sample.signs:
         return False
-    return not Translation(names_in(expr))(expr).number
+    translation = Translation(names_in(expr))
+    return translation.is_zero(translation(expr))

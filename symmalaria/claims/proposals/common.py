@@ -116,7 +116,8 @@ def common_proposal(context: ClaimContext, found: Judgement, own_symbols: tuple[
     if found.verdict == "flagged":
         groups = [*map(state_names, free.values())] if context.base.system.initial else []
         return {"witness": formula_texts(found.witness or {}), "initial_totals": groups or None} | proposal
-    proposal["provided"] = [relation_text(condition.map(found.written)) for condition in found.conditions]
+    write_out = context.study.system.write_out  # the certificate must outlast the shorthands
+    proposal["provided"] = [relation_text(c.map(found.written).map(write_out)) for c in found.conditions]
     if context.at is None:
         proposal["example"] = point_texts(_example(context, {*own_symbols, *free}))
     return proposal
