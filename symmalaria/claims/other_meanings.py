@@ -42,7 +42,13 @@ def check_other_meanings(
 
     If `counts_a_cycle`, the paper's own formula for R0 is a power of the spectral radius.
     """
-    kinds = [_stars_at_the_dfe, _states_at_the_equilibrium, _sub_model, _reduced_systems]
+    kinds = [
+        _stars_at_the_dfe,
+        _states_at_the_equilibrium,
+        _edge_of_an_assumption,
+        _sub_model,
+        _reduced_systems,
+    ]
     if counts_a_cycle:
         kinds.append(_R0_of_a_whole_cycle)
     for meanings in kinds:
@@ -52,7 +58,7 @@ def check_other_meanings(
             except NO_ANSWER as error:
                 logger.debug("The claim `%s` has no verdict under another meaning: %s", claim.id, error)
                 continue
-            if verdict != "flagged":
+            if verdict == "confirmed" or (verdict == "undecided" and meanings is not _edge_of_an_assumption):
                 raise CannotJudge(reason)
 
 
@@ -97,6 +103,21 @@ def _R0_of_a_whole_cycle(claim: Claim, context: ClaimContext, part: str) -> Iter
             f"{quoted(R0**cycle.power)}. If the paper means its own number here, write that formula or power."
         )
         yield _renamed(claim, study.system, part, {R0: R0**cycle.power}), study, reason
+
+
+def _edge_of_an_assumption(claim: Claim, context: ClaimContext, part: str) -> Iterator[Meaning]:
+    """Yield a claim on an equilibrium where that may lie on the edge of a bound such as `S + I < A/m`."""
+    system = context.base.system
+    on_states = (r for r in system.assume if system.names_in(r.lhs, r.rhs) & context.states)
+    strict = [r for r in on_states if r.op in ("<", ">") and 0 not in (r.lhs, r.rhs)]
+    if strict and context.is_on_equilibrium and has_dfe(context.base):
+        assume = tuple(r.closed() if r in strict else r for r in system.assume)
+        closed = replace(system, assume=assume, new_infections=context.base.new_infections)
+        reason = (
+            f"It fails only because an equilibrium on the edge of {quoted(*strict)} is left out. "
+            "If that one counts, allow equality under `assume`."
+        )
+        yield claim, Study(closed), reason
 
 
 def _sub_model(claim: Claim, context: ClaimContext, part: str) -> Iterator[Meaning]:

@@ -115,6 +115,13 @@ claims:
   - {id: ok, kind: R0, printed: b*L/(m*(g + m))}
   - {id: ask, kind: endemic_count, when: R0 > 1, printed: 1, note: do not keep to}
 """,
+    "the equilibrium is on the edge of what is assumed": SIR
+    + """
+assume: [S + I + R < L/m]
+claims:
+  - {id: ask, kind: endemic_count, when: R0 > 1, printed: 1, note: allow equality}
+  - {id: bad, kind: endemic_count, when: R0 > 1, printed: 2}
+""",
     "a claim needs no DFE": NO_HOSTS
     + """
 claims:
