@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from types import FrameType
 from typing import TypeVar
 
 # Size limits end nearly all long work. The clock is the last guard on a section or a claim.
@@ -67,13 +68,19 @@ def time_limit(seconds: float | None) -> Iterator[None]:
         _deadline.reset(token)
 
 
+def _interrupt(_: int, frame: FrameType | None) -> None:
+    """Check the time, unless a limit is being set or lifted, which must finish. The alarm will come again."""
+    if frame is None or frame.f_globals.get("__name__") not in (__name__, "contextlib"):
+        check_time()
+
+
 @contextmanager
 def _alarm(seconds: float) -> Iterator[None]:
     usable = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
     if not usable or not 0 < seconds < _MAX_TIMER_SECONDS or signal.getitimer(signal.ITIMER_REAL)[0]:
         yield
         return
-    previous = signal.signal(signal.SIGALRM, lambda *_: check_time())
+    previous = signal.signal(signal.SIGALRM, _interrupt)
     try:
         signal.setitimer(signal.ITIMER_REAL, seconds, 0.5)
         yield
