@@ -1,0 +1,1 @@
+"""Random models and claims, and the numerical methods with which their verdicts are confronted."""
