@@ -173,9 +173,11 @@ def _point_at_roots(
     if any(names_in(value) & setting.variables - {found.s} for value in point.values()):
         raise Refusal("the equilibrium is not given in terms of the unknown")
     at_root, equations = setting.scope.where(root), list(claimed.at_stars.values())
-    for c in (*claimed.signs(face), *claimed.bounds(face)):
+    # A bound that holds at every equilibrium with these signs needs no proof of its own at the roots.
+    bounds = [c for c in claimed.bounds(face) if not claimed.at_rest(face, ()).holds(*c)]
+    for c in (*claimed.signs(face), *bounds):
         require_in_either(setting.scope, at_root, *c.at(point), f"each root gives {quote(c)}")
-    claimed.orthant(face).require_defined([*equations, found.meaning], "each rate")
+    claimed.orthant(face).require_defined(equations, "each rate")  # `eliminated` has done so for the unknown
     for equation in (*(put(equation, point) for equation in equations), found.s - put(found.meaning, point)):
         if not replace(at_root, given=()).where(root).holds(equation, "="):
             at_root.require(equation, "=", "each root gives an equilibrium")

@@ -13,7 +13,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from sympy import QQ, Add, Expr, Poly, Rational, S, Symbol, sqrt
+from sympy import QQ, Add, Expr, Max, Min, Poly, Rational, S, Symbol, sqrt
 from sympy.polys.polyerrors import CoercionFailed, NotInvertible
 
 from symmalaria.checker.faces import CheckedFace, ClaimedEquilibria
@@ -88,7 +88,7 @@ def eliminated(
         scope = scope.at({x: value}).where(Condition(value, ">=" if x in scope.nonnegative else ">"))
         steps[x] = value
     if not data["coefficients"]:
-        scope.require(S.Zero, ">", f"the equations have no solution {face}")
+        require_zero(S.One, data["weights"], f"the equations have no solution {face}")
         return None
     found = Elimination(s, meaning, steps, [*map(written, data["coefficients"])])
     if left - {s} or any(names_in(c) & {s, *setting.variables} for c in found.coefficients):
@@ -139,6 +139,10 @@ def equilibria_on(
 def _is_zero(scope: Scope, expr: Expr, point: Formulas, minimal: Poly | None) -> bool:
     if scope.value(expr) is None:
         raise Refusal("an equilibrium depends on a name that has no value")
+    for corner in expr.atoms(Min, Max):
+        op = "<=" if isinstance(corner, Min) else ">="
+        active = (a for a in corner.args if all(is_met(scope, Condition(a - b, op)) for b in corner.args))
+        expr = expr.xreplace({corner: next(active)})
     return is_met(scope, Condition(_modulo(put(expr, point), minimal), "="))
 
 

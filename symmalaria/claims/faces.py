@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from symmalaria.algebra.expressions import Undefined
 from symmalaria.algebra.text import quoted
+from symmalaria.analysis.equilibria.endemic_equations import taken_name
 from symmalaria.analysis.equilibria.endemic_faces import described, endemic_faces, has_one_face
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.premises import SaysNothing
-from symmalaria.model.system import at_endemic
 
 Judge = Callable[[ClaimContext], Judgement]
 TOO_MANY_FACES = "The model has too many faces to go through them all. Choose one with `absent`."
@@ -41,10 +41,9 @@ def check_absent(context: ClaimContext) -> None:
 
     Raise `CannotJudge` if a parameter of the equations has the name of one of its coordinates.
     """
-    system = context.study.system
-    if taken := [name for name in map(at_endemic, system.states) if name in system.parameters]:
+    if taken := taken_name(context.study):
         raise CannotJudge(
-            f"The equations have a parameter `{taken[0]}`, which is also the name of a state's value at an "
+            f"The equations have a parameter `{taken}`, which is also the name of a state's value at an "
             "endemic equilibrium. Rename the parameter to have this claim judged."
         )
     if context.absent and endemic_faces(context.face_study).complete and not context.faces:

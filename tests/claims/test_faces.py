@@ -14,7 +14,10 @@ from symmalaria.analysis.equilibria.endemic_faces import endemic_faces
 from symmalaria.analysis.equilibria.endemic_numbers import equilibria, searched_on
 from symmalaria.analysis.numeric_model import parameter_values
 from symmalaria.analysis.sections.endemic import endemic
+from symmalaria.analysis.sections.lyapunov import lyapunov
 from symmalaria.claims import refutation
+from symmalaria.claims.judgement import Judgement
+from symmalaria.claims.kinds import stability
 from symmalaria.errors import SymmalariaError
 from tests.referee import judged, study_of
 
@@ -140,3 +143,33 @@ def test_a_derivation_says_which_equilibrium_it_gives():
 def test_a_derivation_proves_nothing_under_a_hypothesis_that_no_values_meet():
     study = study_of("equations: {S: A - b*S*I - m*S, I: b*S*I - g*I}\nassume: [b*A < m*g]")
     assert not any(finding.holds for finding in endemic(study).findings if "> 1" in finding.statement)
+
+
+@pytest.mark.parametrize("where", [{"when": "b > 100*k"}, {"at": "t"}])
+@pytest.mark.parametrize("equilibrium", ["dfe", "endemic"])
+def test_a_numerical_search_stops_a_false_global_proof(monkeypatch, equilibrium, where):
+    """The DFE is locally stable, and there are two endemic equilibria if b > 4 k."""
+    monkeypatch.setattr(stability.StabilityClaim, "_with_another", lambda *_: None)
+    for step in ("_at_a_set", "_endemic", "_disease_free"):
+        monkeypatch.setattr(
+            stability.StabilityClaim, step, lambda *_: Judgement("confirmed", "A false proof.")
+        )
+    model = {
+        "equations": {"U": "k - b*U*W^2 - k*U", "W": "b*U*W^2 - k*W"},
+        "values": {"t": {"b": 5, "k": 1}},
+    }
+    (result,) = judged(model, {"kind": "stable", "equilibrium": equilibrium, "scope": "global", **where})
+    assert result.verdict == "undecided"
+    assert "numerical search" in result.reason
+
+
+@working_precision()
+def test_a_derivation_does_not_take_a_parameter_for_a_coordinate():
+    study = study_of("{S: m*(S_star - S) - b*S*I, I: b*S*I - g*I}")
+    assert "`S_star`" in endemic(study).reason
+    assert lyapunov(study).endemic is None
+    assert lyapunov(study).dfe_finding.holds
+    (state,) = equilibria(
+        study, {p: fmpq(4 if p.name == "S_star" else 1) for p in study.system.parameters}
+    ).found
+    assert [float(value) for value in state.values()] == pytest.approx([1, 3])

@@ -47,6 +47,12 @@ def endemic_point(study: Study, absent: Face = INTERIOR) -> dict[Symbol, Expr]:
     return {x: S.Zero if x in face else at_endemic(x) for x in study.system.states}
 
 
+def taken_name(study: Study) -> Symbol | None:
+    """Return a parameter with the name of a coordinate, such as `S_star`, and would be mistaken for it."""
+    system = study.system
+    return next((name for name in map(at_endemic, system.states) if name in system.parameters), None)
+
+
 def state_bounds(study: Study) -> tuple[Relation, ...]:
     """Return what the incidence implies of the states, and what the file assumes of them."""
     return (*upper_bounds(study), *study.assumed_on_states)

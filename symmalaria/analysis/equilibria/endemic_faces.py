@@ -3,7 +3,8 @@
 A siphon is a set of states whose rates all vanish when they are all zero. Where each inflow is positive while
 its sources are, the states that are zero at an equilibrium form a siphon. A face is such a set that leaves
 some infected state positive. It is passed over only if some sum of rates has one sign all over it, so that it
-holds no equilibrium. States that no rate depends on are set aside.
+holds no equilibrium. A state whose gains and losses may balance at zero gives a further face.
+States that no rate depends on are set aside.
 """
 
 from collections.abc import Iterable, Iterator
@@ -13,11 +14,11 @@ from typing import TypeAlias
 from sympy import Abs, Add, Expr, Max, Min, S, Symbol, expand
 
 from symmalaria.algebra.budget import TooLarge, check_time
-from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
+from symmalaria.algebra.expressions import Undefined, partial, substitute, symbols_of
 from symmalaria.algebra.graphs import blocks
 from symmalaria.algebra.polynomials import cancels, is_monomial, plainly_positive
 from symmalaria.algebra.text import listed, quoted
-from symmalaria.analysis.invariance.state_space import constraining_totals, dfe_point
+from symmalaria.analysis.invariance.state_space import constraining_totals, dfe_point, upper_bounds
 from symmalaria.analysis.structure.terms import Term, by_shape, terms_of
 from symmalaria.analysis.study import Study, remembered
 
@@ -29,9 +30,13 @@ MAX_SIPHONS = 128
 
 @dataclass(frozen=True)
 class Faces:
-    """The faces that were `found`, those with the fewest zeros first. If `complete`, there is no other."""
+    """The faces that were `found`, those with the fewest zeros first. If `complete`, there is no other.
+
+    Those that are no `siphons` hold an equilibrium only by chance, and so force no state to be zero.
+    """
 
     found: tuple[Face, ...]
+    siphons: frozenset[Face]
     complete: bool
 
 
@@ -45,9 +50,10 @@ def endemic_faces(study: Study) -> Faces:
             break
         smaller = (_largest_siphon(study, siphon - {x}) for x in study.network.in_order(siphon - forced))
         siphons += [other for other in dict.fromkeys(smaller) if other >= forced and other not in siphons]
-    found = [siphon for siphon in siphons if _may_hold_infection(study, siphon)]
+    balanced = (face for siphon in siphons for face in _balanced_at_zero(study, siphon))
+    found = [face for face in dict.fromkeys([*siphons, *balanced]) if _may_hold_infection(study, face)]
     found.sort(key=lambda face: (len(face), sorted(order[x] for x in face)))
-    return Faces(tuple(found), len(siphons) <= MAX_SIPHONS)
+    return Faces(tuple(found), frozenset(siphons), len(siphons) <= MAX_SIPHONS)
 
 
 def faces_without(study: Study, absent: Face) -> list[Face]:
@@ -61,8 +67,8 @@ def face_without(study: Study, absent: Face) -> Face:
 
     With none absent, these are the states that the equations force to be zero.
     """
-    if endemic_faces(study).complete:
-        possible = faces_without(study, absent)
+    if (faces := endemic_faces(study)).complete:
+        possible = [face for face in faces_without(study, absent) if absent or face in faces.siphons]
         return absent | frozenset.intersection(*possible) if possible else absent
     feeding = (x for x in _moving(study) if absent - _largest_siphon(study, _moving(study) - {x}))
     return _dying_out(study, absent.union(feeding))
@@ -77,7 +83,7 @@ def may_hold_equilibria(study: Study, face: Face) -> bool:
 def has_one_face(study: Study) -> bool:
     """Say whether every equilibrium with infection has the same states positive."""
     faces = endemic_faces(study)
-    return faces.complete and len(faces.found) < 2
+    return faces.complete and len(faces.found) < 2 and faces.siphons.issuperset(faces.found)
 
 
 def described(study: Study, face: Face) -> str:
@@ -117,6 +123,29 @@ def _is_fed(study: Study, x: Symbol, zeros: frozenset[Symbol]) -> bool:
 def _may_be_off(shape: Expr) -> bool:
     """Say whether a term may vanish though its states do not, as `Max(0, I - c)` does below a threshold."""
     return shape.has(Max, Min, Abs) and not plainly_positive(shape)
+
+
+def _balanced_at_zero(study: Study, siphon: Face) -> Iterator[Face]:
+    """Yield the faces with one more state at zero, where its gains and losses may cancel, as in `A - p*I`."""
+    network = study.network
+
+    def is_mixed(x: Symbol, zeros: Face) -> bool:
+        left = by_shape(t for t in network.terms[x] if not any(g <= zeros for g in network.drivers(t)))
+        return {plainly_positive(-c) for c in left.values()} == {True, False}
+
+    # The losses of `v*(1 - x - y)` balance its gain only if that class is empty, so nothing may refill it.
+    is_possible = all(_stays_empty(study, bound.gap) for bound in upper_bounds(study))
+    for x in network.in_order(_moving(study) - siphon):
+        may_balance = is_mixed(x, siphon | {x}) and is_possible and not study.assumed_on_states
+        if may_balance and is_mixed(x, face := _dying_out(study, siphon | {x})):
+            yield face
+
+
+def _stays_empty(study: Study, size: Expr) -> bool:
+    """Say whether nothing enters an implied class, whose `size` is a total less some states, at zero."""
+    members = study.network.in_order(symbols_of(size) & study.network.states)
+    rate = Add(*(partial(size, x) * study.system.rates[x] for x in members))
+    return cancels(substitute(rate, {members[0]: members[0] - size / partial(size, members[0])}))
 
 
 def _may_hold_infection(study: Study, face: Face) -> bool:

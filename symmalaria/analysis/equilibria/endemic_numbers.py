@@ -75,6 +75,8 @@ def _within_bounds(study: Study, point: Mapping[Symbol, fmpq], states: list[Stat
 
 @remembered
 def _solved(study: Study, point: tuple[tuple[Symbol, fmpq], ...], face: Face) -> list[State] | None:
+    if endemic_equations.taken_name(study):
+        return None
     values, support = {p: rational(value) for p, value in point}, endemic_equations.endemic_point(study, face)
     unknowns = list(endemic_equations.unknowns_of(study, support).values())
     # An infected state is kept to the last. Failing that, any state may be, or none.
@@ -139,6 +141,9 @@ def _roots(equations: Sequence[Expr], left: list[Symbol]) -> list[State]:
     """Return the positive values of the unknown that is `left`, if any is, at which `equations` vanish."""
     if not left and not equations:
         return [{}]
+    for x in left:
+        if left[1:] and (own := [e for e in equations if symbols_of(e) == {x}]) and not _roots(own, [x]):
+            return []
     if len(left) != 1 or not equations or any(symbols_of(e) != {left[0]} for e in equations):
         raise TooLarge("more than one unknown is left")
     common = fmpq_poly([])

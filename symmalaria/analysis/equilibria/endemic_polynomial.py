@@ -19,6 +19,7 @@ from symmalaria.analysis.equilibria.endemic_faces import (
     INTERIOR,
     Face,
 )
+from symmalaria.analysis.invariance.state_space import upper_bounds
 from symmalaria.analysis.stability.jacobian import polynomial
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.errors import logger
@@ -53,6 +54,8 @@ class Reduction:
 @remembered
 def reduction(study: Study, absent: Face = INTERIOR) -> Reduction | str:
     """Return the reduction to one polynomial, or the reason why there is none."""
+    if taken := endemic_equations.taken_name(study):
+        return f"the parameter `{taken}` has the name of a state's value at the equilibrium, so rename it"
     point = endemic_equations.endemic_point(study, absent)
     unknowns = endemic_equations.unknowns_of(study, point).values()
     if len(unknowns) > MAX_STATES_TO_ELIMINATE:
@@ -150,7 +153,7 @@ def _without_signed_factors(value: Expr, unknown: Symbol, assumptions: Assumptio
 
 @remembered
 def roots_are_equilibria(study: Study, assumptions: Assumptions, absent: Face) -> bool:
-    """Say whether every state is proved positive, and defined, at every positive root."""
+    """Say whether every state is proved positive, defined and within its bounds at every positive root."""
     found = reduction(study, absent)
     if not isinstance(found, Reduction):
         return False
@@ -158,4 +161,9 @@ def roots_are_equilibria(study: Study, assumptions: Assumptions, absent: Face) -
     values = [value for value in found.point.values() if value is not S.Zero]
     goals = [(_without_signed_factors(value, found.unknown, assumptions), ">") for value in values]
     goals += [(value.as_numer_denom()[1], "!=") for value in values]
+    general = endemic_equations.endemic_point(study, absent)
+    at_rest = assumptions.where(*endemic_equations.equilibrium_without(study, absent).equations)
+    for bound in upper_bounds(study):
+        if not at_rest.proves(substitute(bound.gap, general), ">="):
+            goals.append((substitute(bound.gap, found.point), ">="))
     return all(assumptions.proves(goal, op) or at_root.proves(goal, op) for goal, op in goals)

@@ -279,7 +279,12 @@ def is_never_reached(
     """
     others = [other.closed() for other in (*region, *kept_assumptions(study)) if other is not bound]
     if not is_affine(bound.gap, study.network.states):
-        return _face(study, assumptions, bound, others).proves(rate_of(study, bound.gap), ">")
+        gap, states, surface = bound.gap, study.system.states, _face(study, assumptions, bound, [])
+        along_rays = Add(*(x * partial(gap, x) for x in states))
+        is_crossed = gap.is_polynomial(*states) and surface.proves(along_rays, "!=")
+        if is_crossed and surface.proves(rate_of(study, gap), ">="):
+            return True
+        return _face(study, assumptions, bound, others).proves(rate_of(study, gap), ">")
     flat = [other for other in others if is_affine(other.gap, study.network.states)]
     return flat == others or _face(study, assumptions, bound, flat).proves(rate_of(study, bound.gap), ">=")
 

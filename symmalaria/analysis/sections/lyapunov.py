@@ -9,7 +9,7 @@ from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.admissible import point_with_R0
 from symmalaria.analysis.equilibria.endemic_count import existence_proof
-from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point
+from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point, taken_name
 from symmalaria.analysis.invariance.state_space import upper_bounds
 from symmalaria.analysis.r0.threshold import assuming_R0
 from symmalaria.analysis.results import Finding, Lyapunov, finding, vacuous
@@ -56,7 +56,9 @@ def _endemic_finding(study: Study, found: global_endemic.EndemicLyapunovFunction
     above, when = assuming_R0(study, ">"), f"if `{study.R0_symbol} > 1`"
     stable = "The endemic equilibrium is globally asymptotically stable"
     if found is None:
-        return finding(study, f"{stable} {when}.", None, _NO_WEIGHTS)
+        taken = taken_name(study)
+        why = f"The parameter `{taken}` has the name of a state's value there, so rename it."
+        return finding(study, f"{stable} {when}.", None, why if taken else _NO_WEIGHTS)
     exists = existence_proof(study, above)
     steps = [*(exists or ()), *found.steps]
     if unsettled := global_endemic.unsettled_accumulators(study, at_endemic_point(study, above.assumptions)):

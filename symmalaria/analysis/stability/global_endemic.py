@@ -19,7 +19,7 @@ from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.sparse import Vector
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.equilibria.endemic_count import persists
-from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point, endemic_point
+from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point, endemic_point, taken_name
 from symmalaria.analysis.equilibria.endemic_faces import (
     INTERIOR,
     Face,
@@ -204,6 +204,8 @@ def endemic_attracts(
     study: Study, given: Hypotheses, absent: Face = INTERIOR
 ) -> EndemicLyapunovFunction | None:
     """Prove that an endemic equilibrium, wherever there is one, attracts every positive solution."""
+    if taken_name(study):
+        return None
     found = endemic_function(study, study.assumptions, absent)
     found = found or endemic_function(study, given.assumptions, absent)
     if found is None or not found.totals:

@@ -6,12 +6,14 @@ from random import Random
 from typing import Any
 
 from flint import fmpq
-from sympy import Abs, Expr, Max, Min, S, Symbol, exp
+from sympy import Abs, Expr, Max, Min, S, Symbol, exp, together
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.evaluation import Evaluator, Number, rational, sign
 from symmalaria.algebra.expressions import Undefined, by_name, size, substitute, symbols_of
 from symmalaria.algebra.plain_data import formula_texts
+from symmalaria.algebra.relation import Relation
+from symmalaria.analysis.equilibria.endemic_count import STEPS_FOR_NO_EQUILIBRIUM
 from symmalaria.analysis.equilibria.endemic_equations import combined_equations, states_to_keep
 from symmalaria.analysis.equilibria.endemic_faces import Face
 from symmalaria.analysis.equilibria.endemic_numbers import numeric_cases, positive_solutions
@@ -20,10 +22,12 @@ from symmalaria.analysis.study import Study
 from symmalaria.checker.formulas import write
 from symmalaria.claims.judgement import CannotJudge
 from symmalaria.model.system import at_endemic
-from symmalaria.prover.solving import polynomial_in
+from symmalaria.prover.assumptions import Assumptions
+from symmalaria.prover.solving import SolutionCase, polynomial_in
 
 #: Sums of the named equations, each with the weight that it gives to them.
 Sums = list[tuple[Expr, Mapping[str, Expr]]]
+_NOT_REDUCED = "The equations of the equilibrium were not reduced to one polynomial"
 
 
 def _stars(study: Study, zero: Face) -> dict[Symbol, Expr]:
@@ -77,25 +81,50 @@ def _by_cases(sums: Sums, unknowns: list[Symbol], to_keep: Sequence[Expr]) -> di
 def _best_elimination(sums: Sums, unknowns: list[Symbol], to_keep: Sequence[Expr]) -> dict[str, Any]:
     """Follow the steps that all solutions share, leaving the fewest other cases to be ruled out."""
     options, equations = [], [e for e, _ in sums if e is not S.Zero]
+    parting: list[list[SolutionCase]] = []
     for last in [*to_keep, None]:
         with suppress(TooLarge, Undefined):
-            cases = numeric_cases(equations, unknowns, last)
-            solved = [case for case in cases if positive_solutions(case, unknowns)]
-            followed = solved or cases[:1] or numeric_cases(equations, unknowns, last, empty=True)[:1]
-            if len(paths := {tuple(case.steps[: len(unknowns) - 1]) for case in followed}) == 1:
-                options.append(
-                    (len(cases), paths.pop(), [] if followed[1:] or not cases else followed[0].equations)
-                )
-            if options and len(cases) < 2:
+            found = numeric_cases(equations, unknowns, last)
+            solved = [case for case in found if positive_solutions(case, unknowns)]
+            followed = solved or found[:1] or numeric_cases(equations, unknowns, last, empty=True)[:1]
+            paths = {tuple(case.steps[: len(unknowns) - 1]) for case in followed}
+            if len(paths) == 1:
+                own = followed[0].equations if found and not followed[1:] else []
+                options.append((len(found), paths.pop(), own))
+            elif paths:
+                parting.append(solved)
+            if options and len(found) < 2:
                 break
-    if not options:
-        raise CannotJudge("The equations of the equilibrium were not reduced to one polynomial")
-    _, steps, own = min(options, key=lambda option: option[0])
+    if options:
+        return _along(sums, unknowns, *min(options, key=lambda option: option[0])[1:])
+    if parting:
+        return _by_factors(sums, unknowns, parting[0])
+    raise CannotJudge(_NOT_REDUCED)
+
+
+def _by_factors(sums: Sums, unknowns: list[Symbol], solved: list[SolutionCase]) -> dict[str, Any]:
+    """Divide the work by a factor that vanishes at every solution of the first case, and at no other."""
+    first, *others = solved
+    if not others:
+        return _along(sums, unknowns, first.steps[: len(unknowns) - 1], first.equations)
+    elsewhere = [Evaluator(state) for case in others for state in positive_solutions(case, unknowns)]
+    for gap in (together(x - value).as_numer_denom()[0] for x, value in first.steps):
+        if all(sign(value(gap)) for value in elsewhere):
+            then, otherwise = (_by_factors(sums, unknowns, some) for some in ([first], others))
+            return {"suppose": f"{write(gap)} = 0", "then": then, "else": otherwise}
+    raise CannotJudge(_NOT_REDUCED)
+
+
+def _along(
+    sums: Sums, unknowns: list[Symbol], steps: Sequence[tuple[Symbol, Expr]], own: Sequence[Expr]
+) -> dict[str, Any]:
+    """Return the data for one line of elimination. `own` are the equations that a single case ends in."""
+    equations = [e for e, _ in sums]
     s, *others = (u for u in unknowns if u not in dict(steps))
     listed, left = _steps_data(sums, steps)
-    q, weights = _shortest(left)
     for x, value in steps:
-        q = substitute(q, {x: value})
+        left = [(substitute(total, {x: value}), weights) for total, weights in left]
+    q, weights = _shortest(_contradictory(left, steps) if others else left)
     q = own[0] if own else q  # that of a single case lacks the factors that cannot vanish
     coefficients = [] if others else polynomial_in(q, s)
     powers = set().union(*(e.atoms(exp) for e in (*coefficients, *equations, *dict(steps).values())))
@@ -126,6 +155,15 @@ def _steps_data(sums: Sums, steps: Sequence[tuple[Symbol, Expr]]) -> tuple[list[
         left = [pair for pair in left if pair not in solved]
         listed.append([x.name, write(value), _shortest(solved)[1]])
     return listed, left
+
+
+def _contradictory(left: Sums, steps: Sequence[tuple[Symbol, Expr]]) -> Sums:
+    """Return a sum that cannot vanish once the steps are taken, or none if they give no positive states."""
+    positive = Assumptions(tuple(Relation(value, ">") for _, value in steps))
+    for some in ([], *([pair] for pair in left)):
+        if positive.where(*(Relation(total, "=") for total, _ in some)).prove(None, STEPS_FOR_NO_EQUILIBRIUM):
+            return some
+    raise CannotJudge(_NOT_REDUCED)
 
 
 def _shortest(sums: Sums) -> tuple[Expr, dict[str, str]]:
