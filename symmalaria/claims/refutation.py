@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 from flint import fmpq
-from sympy import Add, Expr, S, Symbol
+from sympy import Add, Expr, S, Symbol, exp
 
 from symmalaria.algebra.digits import decimal_text
 from symmalaria.algebra.evaluation import Evaluator, Number
@@ -79,7 +79,12 @@ def irrational_equilibria(context: ClaimContext) -> Iterator[tuple[ExactPoint, S
     assumptions = context.hypotheses.assumptions
     if context.at or not context.is_on_equilibrium or context.equilibrium.within(assumptions).is_inhabited():
         return
-    for point in candidates(context, assumptions, ">"):
+    found = list(candidates(context, assumptions, ">"))
+    # The checker relates whole powers of e, and not exp(1/2) to exp(1), so whole exponents are tried first.
+    powers = (power for rate in context.study.system.rates.values() for power in rate.atoms(exp))
+    held = frozenset().union(*(power.free_symbols for power in powers)) - context.states
+    whole = [point | {p: fmpq(point[p].ceil()) for p in held} for point in found if held]
+    for point in chain(filter(context.admits, whole), found):
         yield from ((point, state) for state in equilibria_at(context, point, context.absent) or ())
 
 
