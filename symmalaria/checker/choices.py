@@ -36,11 +36,11 @@ from symmalaria.checker.matrices import (
     jacobian_of,
     reached,
 )
-from symmalaria.checker.model import CheckedModel
+from symmalaria.checker.model import CheckedModel, model_for
 from symmalaria.checker.obligations import Scope
 from symmalaria.checker.setting import Setting
 from symmalaria.checker.spectral_radius import shifted
-from symmalaria.checker.translation import vanishes
+from symmalaria.checker.translation import numerators, vanishes
 
 MAX_CHARACTERS_NAMED = 200
 
@@ -57,6 +57,8 @@ def check_choices(setting: Setting) -> None:
     if "split" in uses:
         _require_split(setting)
         _require_F_and_V(setting, signed)
+    if "split" in setting.uses and not setting.is_theorem:
+        _require_whole_terms(setting)
     if "R0" in setting.certificate:
         _require_radius(setting)
     if "dfe" in setting.uses:
@@ -140,6 +142,22 @@ def _require_split(setting: Setting) -> None:
         if chosen is not None:
             gap = gains[x] - model.written(chosen.get(x.name, "0"))
             _require_zero(setting, gap, f"the new infections in `{x}` are those that the file gives")
+
+
+def _require_whole_terms(setting: Setting) -> None:
+    """Let no formula rest on a split that cuts a term in two, as one made for other equations may."""
+    if setting.model.file["new_infections"] is None:
+        model = model_for(setting.model.file, {}, setting.model.choices)
+        no_infection = dict.fromkeys(model.infected, S.Zero)
+        for x in (x for x in model.infected if model.new_infections[x] != 0):
+            parts = [model.new_infections[x], model.new_infections[x] - model.rates[x]]
+            if setting.claim["kind"] not in ("new_infections", "transfers"):  # only F and V matter
+                parts = [
+                    Add(*(y * put(derivative(f, y), no_infection) for y in model.infected)) for f in parts
+                ]
+            gained, moved = numerators(parts)
+            if gained.keys() & moved.keys():
+                raise BeyondLimits(f"the new infections in `{x}` are not whole terms of its equation")
 
 
 def _require_F_and_V(setting: Setting, scope: Scope) -> None:

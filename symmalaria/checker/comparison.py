@@ -1,4 +1,7 @@
-"""Printed against derived: relations that must hold throughout, or one of which must fail at the witness."""
+"""Printed against derived: relations that must hold throughout, or one of which must fail at the witness.
+
+A printed decimal stands for any value that rounds or truncates to its digits. Any other formula is exact.
+"""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence

@@ -21,7 +21,7 @@ from symmalaria.checker.choices import check_choices
 from symmalaria.checker.comparison import WrongShape, printed_value
 from symmalaria.checker.dfe_stability import require_global_dfe
 from symmalaria.checker.elimination import Elimination, eliminated, require_in_either
-from symmalaria.checker.equilibria import listed_equilibria, on_the_branch, witness_equilibrium
+from symmalaria.checker.equilibria import faces_meant, listed_equilibria, on_the_branch, witness_equilibrium
 from symmalaria.checker.faces import CheckedFace, ClaimedEquilibria
 from symmalaria.checker.formulas import SIGNS, Condition, Formulas, Refusal, names_in, put, quote, write
 from symmalaria.checker.global_endemic import require_attraction
@@ -65,7 +65,7 @@ def _another_count(claimed: ClaimedEquilibria, on_any: bool, count: Expr) -> str
         claimed = ClaimedEquilibria(setting.at_other_witness())
         check_choices(claimed.setting)
         which += f" at {', '.join(f'{x} = {value}' for x, value in claimed.setting.witness.items())}"
-    faces = claimed.faces if on_any else [CheckedFace(face.zero) for face in claimed.own_faces]
+    faces = faces_meant(claimed, on_any)
     if count == 0 and not claimed.are_listed:
         witness_equilibrium(claimed, faces)
         return "the witness is an equilibrium with infection"

@@ -17,13 +17,13 @@ from symmalaria.checker.equilibria import (
     on_the_faces,
 )
 from symmalaria.checker.faces import CheckedFace, ClaimedEquilibria
-from symmalaria.checker.formulas import Refusal, names_in, put
+from symmalaria.checker.formulas import Refusal, names_in, put, quote
 from symmalaria.checker.global_endemic import require_attraction
 from symmalaria.checker.matrices import is_stable_matrix, is_unstable_matrix, jacobian_of
 from symmalaria.checker.obligations import Scope
 from symmalaria.checker.persistence import require_persistence
 from symmalaria.checker.setting import Setting
-from symmalaria.checker.state_space import rates_with_totals_fixed
+from symmalaria.checker.state_space import closure_of, rates_with_totals_fixed
 
 BY_EIGENVALUES = {
     True: "the Jacobian meets the Routh-Hurwitz conditions, so each eigenvalue has a negative real part",
@@ -35,8 +35,6 @@ def check_endemic_stability(setting: Setting) -> str:
     claim, claimed = setting.claim, ClaimedEquilibria(setting)
     is_stable = claim["kind"] == "stable"
     is_global = is_stable and claim["scope"] == "global"
-    if any(names_in(c.expr) & setting.states for c in setting.hypotheses):
-        raise Refusal("a theorem's `when` holds a state")
     if setting.is_flag:
         return _refutation(claimed, is_stable, is_global)
     if claim["at"]:
@@ -73,7 +71,9 @@ def _require_existence(claimed: ClaimedEquilibria) -> None:
         if not any(count_on(claimed, face) for face in faces):
             raise Refusal("it is not shown that the equilibrium exists")
     elif claimed.is_on_any and not claimed.absent and not setting.claim.get("region"):
-        require_persistence(setting, setting.scope, certificate["persistence"])
+        space = require_persistence(setting, setting.scope, certificate["persistence"])
+        for c in closure_of([c for c in setting.assumed if names_in(c.expr) & setting.states]):
+            space.require(*c, f"the equilibrium meets {quote(c)}")
     else:
         persistent_face(claimed, claimed.is_on_any)
 

@@ -1,4 +1,9 @@
-"""Which equilibria with infection a claim is about: in symbols, at a parameter set, or at a witness."""
+"""Which equilibria with infection a claim is about: in symbols, at a parameter set, or at a witness.
+
+In symbols, a claim must hold at every point of its face that meets the equations, so no equilibrium need be
+found. At a parameter set, all the equilibria are listed by elimination. A flag's witness may instead give the
+coordinates of one, and these are put to the equations.
+"""
 
 from collections.abc import Iterator, Sequence
 
@@ -24,8 +29,11 @@ def at_equilibria(setting: Setting) -> Iterator[Scope]:
         yield from on_the_faces(claimed)
 
 
-def faces_meant(claimed: ClaimedEquilibria) -> list[CheckedFace]:
-    return claimed.faces if claimed.is_on_any else [CheckedFace(face.zero) for face in claimed.own_faces]
+def faces_meant(claimed: ClaimedEquilibria, on_any: bool = False) -> list[CheckedFace]:
+    """Return every face if the claim or the caller asks for any, and otherwise the claim's own."""
+    if on_any or claimed.is_on_any:
+        return claimed.faces
+    return [CheckedFace(face.zero) for face in claimed.own_faces]
 
 
 def on_the_faces(claimed: ClaimedEquilibria) -> Iterator[Scope]:

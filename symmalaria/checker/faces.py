@@ -3,7 +3,8 @@
 At an equilibrium every rate is zero, and each conserved total is that of the DFE. Accumulators are set
 aside. A certificate's `faces` are a tree. It asks of one state after another whether that is zero or
 positive, so its ends cover every point. An end is a face, unless nobody is infected there, or it names
-equations whose sum is never zero there. A state is *forced* to be zero if it is zero on every face.
+equations whose sum is never zero there. A state is *forced* to be zero if it is zero on every face. A claim
+is about the face on which only its `absent` states and the forced ones are zero, unless it is about any.
 """
 
 from collections.abc import Iterable, Iterator, Sequence

@@ -177,6 +177,8 @@ def _with_each_power(setting: Setting, check: Callable[[Setting, Expr], str]) ->
     period, power = period_of(*setting.model.polynomials), setting.certificate.get("power", 1)
     if type(power) is not int or power not in (1, period):
         raise Refusal(f"a cycle of transmission does not have {power} steps")
+    if power > 1 and not setting.model.file.get("printed_R0") and setting.claim["kind"] == "elasticity":
+        raise Refusal("nothing that the file prints for R0 counts a whole cycle")
     found = check(setting, setting.R0**power)
     is_open = setting.is_flag and period > 1
     if is_open and (other := period // power) in _powers_shown(setting, period):

@@ -22,6 +22,7 @@ from symmalaria.checker.formulas import (
     Refusal,
     evident_signs,
     names_in,
+    names_in_text,
     put,
     quote,
     read_formulas,
@@ -37,7 +38,11 @@ def _model_of(file: Data, claim: Data, certificate: Data, split: Data) -> Checke
     variables = {*file["equations"], *(f"{x}_star" for x in file["equations"])}
     tied = {name: text for name, text in claim["set"].items() if name not in variables}
     known = {**file["values"][claim["at"]], **tied} if claim["at"] else tied
-    names = certificate.get("fixed", []) if claim["at"] or claim["part"] in tied else tied
+    names = list(tied)
+    if claim["at"] or claim["part"] in tied:  # the others are then held still while that one varies
+        names = [
+            x for x in certificate.get("fixed", []) if Symbol(claim["part"]) not in names_in_text(known[x])
+        ]
     fixed = {name: known[name] for name in (*names, *tied.keys() & file["define"]) if name != claim["part"]}
     choices = {key: certificate[key] for key in ("infected", "dfe") if key in certificate}
     return model_for(
@@ -66,6 +71,7 @@ class Setting:
     def __init__(self, file: Data, claim: Data, certificate: Data, split: Data, argument: Argument) -> None:
         self.claim, self.certificate, self.argument, self.split = claim, certificate, argument, split
         self.is_flag = certificate["verdict"] == "flagged"
+        self.is_theorem = claim["kind"] in ("stable", "unstable", "endemic_count")
         self.model = model = _model_of(file, claim, certificate, split)
         self.states, self.stars = frozenset(model.states), frozenset(model.stars.values())
         self.variables = self.states | self.stars

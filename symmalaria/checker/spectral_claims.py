@@ -5,9 +5,10 @@ A polynomial is the list of its coefficients, from the leading one down. An eige
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
-from itertools import combinations, zip_longest
+from itertools import chain, combinations, islice, zip_longest
 from operator import add
 from typing import Any, TypeAlias
 
@@ -23,18 +24,19 @@ from symmalaria.checker.comparison import (
     equals,
     gives_digits,
     printed_value,
-    refuse_if_right,
 )
 from symmalaria.checker.eigenvalues import real_factors_of
 from symmalaria.checker.formula_claims import matrix_of, point_of
-from symmalaria.checker.formulas import BeyondLimits, Refusal, names_in, put, quote, write
-from symmalaria.checker.intervals import Interval, value_at
+from symmalaria.checker.formulas import BeyondLimits, NoValue, Refusal, names_in, put, quote
+from symmalaria.checker.intervals import Interval, sample_value, value_at
 from symmalaria.checker.matrices import characteristic, diagonal_blocks, hurwitz_minors
+from symmalaria.checker.obligations import Scope
 from symmalaria.checker.setting import Setting, is_endemic
 from symmalaria.checker.translation import vanishes
 
 #: The coefficients of a printed factor, each with the worth of its last digit, or None if it is exact.
 Rounded: TypeAlias = list[tuple[Expr, Fraction | None]]
+MAX_FACTORS_TRIED = 64
 
 
 def polynomial_product(a: Sequence[Any], b: Sequence[Any]) -> list[Any]:
@@ -175,6 +177,42 @@ def check_eigenvalues(setting: Setting) -> str:
     return check_assertions(setting, list(assertions), is_endemic(setting.claim))
 
 
+def _are_of_a_factor(scope: Scope, ours: list[list[Expr]], printed: Sequence[Assertion]) -> bool:
+    """Say whether printed determinants may, at one point, be those of a part of the polynomial."""
+    found = scope.values_of([[each.printed for each in printed], *ours])
+    if found is None:
+        return False
+    obvious = [a for a in found[1:] if len(a) == 2]
+    factors = [f for a in found[1:] if len(a) > 2 for f in real_factors_of(a, in_full=False)]
+    every = [*factors, *obvious]
+    parts = (part for size in range(len(every) - 1, 0, -1) for part in combinations(every, size))
+    parts = (part for part in parts if part[0] in factors)  # no paper keeps the obvious roots alone
+    for a in (reduce(polynomial_product, part) for part in islice(parts, MAX_FACTORS_TRIED)):
+        rows = zip(printed, found[0], hurwitz_minors(a, len(printed)), strict=False)
+        if len(a) > max(2, len(printed)) and all(
+            gives_digits(minor, each.printed, each.unit) if each.unit else 0 in (minor - value).signs
+            for each, value, minor in rows
+        ):
+            return True
+    return False
+
+
+def _refuse_if_of_a_factor(setting: Setting, ours: list[list[Expr]], printed: Sequence[Assertion]) -> None:
+    """Flag no determinants that a factor gives at the witness, unless that is plainly a coincidence."""
+    exprs = [side for each in printed for side in (each.printed, each.derived)]
+    names = frozenset().union(*map(names_in, chain(exprs, *ours)))
+    is_tied = setting.claim["at"] or names & setting.stars or setting.model.R0 in names
+    is_tied = is_tied or any(c.op == "=" for c in (*setting.assumed, *setting.hypotheses))
+    printed = [each if setting.claim["at"] else each._replace(unit=None) for each in printed]
+    anywhere = Scope(setting.argument, enclosed={x: value for x in names if (value := sample_value(x))})
+    with suppress(NoValue):
+        scopes = admissible(setting, exprs, False, is_endemic(setting.claim))
+        if all(_are_of_a_factor(scope, ours, printed) for scope in scopes) and (
+            is_tied or _are_of_a_factor(anywhere, ours, printed)
+        ):
+            raise BeyondLimits("the determinants may be those of a factor")
+
+
 def check_hurwitz(setting: Setting) -> str:
     """Check the determinants of the whole polynomial or, in a confirmation, of the certificate's `factor`."""
     texts, point = setting.claim["printed"], point_of(setting, "jacobian_dfe")
@@ -188,8 +226,8 @@ def check_hurwitz(setting: Setting) -> str:
         whose = f"its factor {quote(Add(*(c * Symbol('lambda') ** n for n, c in enumerate(a[::-1]))))}"
     else:
         a = reduce(polynomial_product, ours)
-        blocks = ({"factor": [*map(write, block[1:])]} for block in ours if len(block) > max(2, len(texts)))
-        refuse_if_right(setting, check_hurwitz, blocks)
     minors = hurwitz_minors(a, len(texts))
     assertions += [equals(setting, f"determinant {k + 1}", t, minors[k], point) for k, t in enumerate(texts)]
+    if setting.is_flag:
+        _refuse_if_of_a_factor(setting, ours, assertions)
     return f"for {whose}, {check_assertions(setting, assertions, is_endemic(setting.claim))}"

@@ -11,9 +11,8 @@ that it meets, and out of no affine one. A solution counts for as long as the ra
 
 from collections.abc import Sequence
 from contextlib import suppress
-from fractions import Fraction
 
-from sympy import Add, Expr, Matrix, Rational, S, Symbol
+from sympy import Add, Expr, Matrix, S, Symbol
 
 from symmalaria.checker.formulas import (
     Condition,
@@ -29,9 +28,8 @@ from symmalaria.checker.formulas import (
     read_formulas,
 )
 from symmalaria.checker.obligations import Scope
-from symmalaria.checker.polynomials import Factored
 from symmalaria.checker.setting import Setting
-from symmalaria.checker.translation import Translation, vanishes
+from symmalaria.checker.translation import numerators, vanishes
 
 
 def is_affine_in_states(setting: Setting, expr: Expr) -> bool:
@@ -173,14 +171,10 @@ def conserved_totals(setting: Setting) -> list[list[Symbol]]:
 
 def conserved_sums(setting: Setting) -> list[Expr]:
     """Return a basis of the sums of states, with fractions for weights, that never change."""
-    model, translation = setting.model, Translation(frozenset())
-    row = setting.scope.values if setting.claim["at"] else {}
-    rates = {x: translation(put(model.rates[x], row)) for x in model.moving}
-    below = {p: min(f.powers.get(p, 0) for f in rates.values()) for p in translation.denominators}
-    columns = [f.times(Factored(Fraction(1), below), -1) for f in rates.values()]
-    terms = [{m: Rational(c, f.number.denominator) for m, c in f.expanded().terms.items()} for f in columns]
+    model, row = setting.model, setting.scope.values if setting.claim["at"] else {}
+    terms = numerators(put(model.rates[x], row) for x in model.moving)
     rows = {tuple(column.get(m, 0) for column in terms) for m in {0}.union(*terms)}
-    return [Add(*(w * x for w, x in zip(v, rates, strict=True))) for v in Matrix([*rows]).nullspace()]
+    return [Add(*(w * x for w, x in zip(v, model.moving, strict=True))) for v in Matrix([*rows]).nullspace()]
 
 
 def rates_with_totals_fixed(setting: Setting) -> dict[Symbol, Expr]:

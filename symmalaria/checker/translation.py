@@ -15,7 +15,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import reduce
 
-from sympy import Abs, Add, Expr, Min, Mul, Pow, S, Symbol, exp, expand_mul, log
+from sympy import Abs, Add, Expr, Min, Mul, Pow, Rational, S, Symbol, exp, expand_mul, log
 
 from symmalaria.checker.formulas import SIGNS, Condition, Signs, evident_signs, names_in
 from symmalaria.checker.intervals import sample_value
@@ -115,12 +115,23 @@ class Translation:
             found = found.times(self._to_the_power(unit, count.p))
         return found
 
+    def _known_root(self, base: Factored, power: Expr) -> Factored | None:
+        """Return a root as a multiple of one that was met before, as sqrt(4 a + 4 b) is of sqrt(a + b)."""
+        for slot, n, other in self._roots:
+            if n == power.q and base.powers and other.powers and (ratio := base.number / other.number) > 0:
+                scale = Rational(ratio.numerator, ratio.denominator)
+                if max(scale.p, scale.q) < 10**6 and self.are_same(base, other.times(self(scale))):
+                    return factored(variable(slot)).times(self(scale**power))
+        return None
+
     def _function(self, expr: Expr) -> Factored:
         """Return the variable of a function. Two with equal arguments share one."""
         args = [self(arg) for arg in expr.args]
         for kind, others, value in self.functions:
             if kind is type(expr) and len(args) == len(others) and all(map(self.are_same, args, others)):
                 return value
+        if expr.is_Pow and expr.exp.is_Rational and (multiple := self._known_root(args[0], expr.exp)):
+            return multiple
         signs = evident_signs(expr, self.nonnegative)
         name = Symbol(f"_{len(self.slots)}")
         if -1 in signs:
@@ -148,6 +159,15 @@ def _defining_facts(function: Expr, value: Symbol) -> list[Condition]:
     gaps = [value - arg for arg in ((u, -u) if isinstance(function, Abs) else function.args)]
     op = "<=" if isinstance(function, Min) else ">="
     return [Condition(Mul(*gaps), "="), *(Condition(gap, op) for gap in gaps)]
+
+
+def numerators(exprs: Iterable[Expr]) -> list[dict[int, Rational]]:
+    """Put formulas over one denominator, and return the coefficient of each monomial in their numerators."""
+    translation = Translation(frozenset())
+    values = [*map(translation, exprs)]
+    below = {p: min(0, *(f.powers.get(p, 0) for f in values)) for p in translation.denominators}
+    above = [f.times(Factored(Fraction(1), below), -1) for f in values]
+    return [{m: Rational(c, f.number.denominator) for m, c in f.expanded().terms.items()} for f in above]
 
 
 def vanishes(expr: Expr) -> bool:

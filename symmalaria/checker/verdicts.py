@@ -1,4 +1,8 @@
-"""The checker's answer on each verdict."""
+"""The checker's answer on each verdict.
+
+The function for a claim's kind states what must be shown, and refuses unless the certificate shows it. The
+choices on which that argument has rested are then tested, and the answer names them.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -20,7 +24,7 @@ from symmalaria.checker.formula_claims import (
     check_relations,
     check_split_vector,
 )
-from symmalaria.checker.formulas import BeyondLimits, Refusal, quote
+from symmalaria.checker.formulas import BeyondLimits, Refusal, names_in, quote
 from symmalaria.checker.lyapunov import check_lyapunov
 from symmalaria.checker.obligations import Argument, Prover
 from symmalaria.checker.regions import check_invariant
@@ -84,6 +88,8 @@ def _established(setting: Setting) -> str:
         raise BeyondLimits("the checker has no method for this kind of claim")
     if setting.split and not setting.claim["set"] and not {"dfe", "infected"} <= setting.certificate.keys():
         raise Refusal("the reading has new infections, but the certificate has no disease-free equilibrium")
+    if setting.is_theorem and any(names_in(c.expr) & setting.states for c in setting.hypotheses):
+        raise Refusal("a theorem's `when` holds a state")
     try:
         if (failure := _undeclared(setting)) is not None:
             raise WrongShape(failure)
