@@ -226,6 +226,9 @@ def _require_meant(setting: Setting) -> None:
     """Let no verdict rest on a DFE with nobody to infect, nor a flag on a size that the file lacks."""
     model = setting.model
     if setting.is_flag:
+        for x in (x for x in model.accumulators if x not in model.stated_dfe):
+            if model.dfe[x] not in (0, read(model.file["initial"].get(x.name, "0")), Symbol(f"{x}_dfe")):
+                raise BeyondLimits(f"nothing in the file gives `{x}` the value that the flag needs")
         for block in closed_populations(setting, model.dfe):
             if not has_size_meant(setting, model.dfe, block):
                 raise BeyondLimits(f"nothing in the file gives {quote(*block)} the size that the flag needs")

@@ -69,7 +69,8 @@ def on_the_branch(claimed: ClaimedEquilibria, found: Sequence[Scope]) -> list[Sc
 def witness_equilibrium(claimed: ClaimedEquilibria, faces: Sequence[CheckedFace]) -> Scope:
     """Return the equilibrium whose coordinates a witness gives, once it is shown to be one on these faces."""
     setting = claimed.setting
-    zero = frozenset(x for x in claimed.moving if setting.witness[claimed.stars[x]] == 0) | claimed.absent
+    zero = frozenset(x for x in claimed.moving if setting.witness[claimed.stars[x]] == 0)
+    zero |= claimed.absent - claimed.moving
     if not any(face.zero <= zero <= face.zero | face.free for face in faces):
         raise Refusal("the witness does not lie on the face that the claim is about")
     face = CheckedFace(zero)

@@ -116,7 +116,7 @@ class Witness:
         if self.certificate.get("other") == "witness":
             is_other = any(self.point[x] != self.dfe[x] for x in self.rates)
             return is_other and all(is_true(self.at(rate), "=") for rate in self.rates.values())
-        if self.certificate.get("other") or self.certificate.get("eliminations"):
+        if self.certificate.get("other") or self.certificate.get("eliminations") is not None:
             return None
         if stars[moving[0]] in self.point and not all(
             is_true(self.at(self.rates[x], stars), "=") for x in moving

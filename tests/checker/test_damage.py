@@ -101,7 +101,8 @@ def test_a_damaged_witness_that_is_accepted_still_refutes_the_claim(name):
     random = Random(name)
     for case in audited(name):
         witness, claim = case.certificate.get("witness"), case.claim
-        if not witness or claim["at"] or claim["set"]:
+        answer = check_verdict(case.paper, case.id, case.certificate, case.split)
+        if "The witness is" not in answer.reason or claim["at"] or claim["set"]:
             continue
         for _ in range(DAMAGES):
             certificate = case.certificate | {"witness": damage(witness, witness, random)}

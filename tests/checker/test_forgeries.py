@@ -158,6 +158,12 @@ def test_a_count_is_not_flagged_without_its_hypothesis_on_a_state():
     assert_fails(forged(SI, "kind: endemic_count, when: I > 100, printed: 0", certificate), "holds a state")
 
 
+def test_a_flag_may_not_give_a_count_of_the_recovered_a_value_at_the_dfe():
+    model = "equations: {S: A - b*S*I - m*S, I: b*S*I - g*I, R: g*I}\n"
+    certificate = FLAGGED | {"dfe": {"S": "A/m", "I": "0", "R": "1"}}
+    assert_fails(forged(model, "kind: statement, printed: R_dfe = 0", certificate), "gives `R` the value")
+
+
 def test_a_flag_on_a_shape_needs_a_true_dfe_and_all_the_infected_states():
     claim, split = "kind: F, printed: [[0, b*A/m], [0, 0]]", {"E": "b*S*I"}
     certificate = FLAGGED | {"dfe": {"S": "7", "E": "0", "I": "0"}}
