@@ -1,6 +1,6 @@
 """Audit true and false claims on random models, and confront each verdict with root-finding and simulation.
 
-    python -m benchmarks.random_models [--models 90] [--first 0] [--seconds 5] [--verbose] [--show]
+    python -m benchmarks.random_models [--models 110] [--first 1000] [--seconds 5] [--verbose] [--show]
 
 The exit status is 1 if a target is missed. `docs/verifying.md` gives the method and the figures.
 """
@@ -168,8 +168,8 @@ def _fault(found: Confrontation, verbose: bool) -> str | None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("--models", type=int, default=90)
-    parser.add_argument("--first", type=int, default=0, help="the seed of the first model")
+    parser.add_argument("--models", type=int, default=110)
+    parser.add_argument("--first", type=int, default=1000, help="the seed of the first model")
     parser.add_argument("--seconds", type=float, default=5, help="the time limit for each claim")
     parser.add_argument("--verbose", action="store_true", help="also show what is undecided or not borne out")
     parser.add_argument("--show", action="store_true", help="print the first model's file, and stop")
