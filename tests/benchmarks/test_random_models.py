@@ -16,7 +16,7 @@ from benchmarks.random_models import RandomPaper, missed_targets
 from symmalaria.claims import auditor, refutation
 from symmalaria.claims.kinds import endemic_count
 
-SEEDS = (4, 5, 6, 14, 24, 56)
+SEEDS = (5, 6, 14, 15, 24, 56)
 
 
 @pytest.fixture(scope="module")
