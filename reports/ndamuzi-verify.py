@@ -1,663 +1,6212 @@
-"""Recheck each flagged claim from the model's equations. Needs only SymPy: run it with `python`.
+"""Establish the verdicts of a report again. This needs only SymPy: run it with `python`.
 
-The first half is data: compare it with the paper. The second half recomputes every flag from that data, in exact
-fractions, or to 150 digits where a number is irrational. It prints a line a claim, and exits with 1 if any fails.
+1. The model and the claims. Compare these with the paper.
+2. The checker, as it is in symmalaria. It states the theorems that it uses, is exact, and searches for nothing.
+3. A short main program, which says which verdicts hold, and exits with status 1 if a certificate fails.
+4. The certificates. They need not be read, since the checker refuses one that does not prove its verdict.
 """
 
-import ast
-import operator
+# A local name in one module of the checker may be one that another module imports.
+# ruff: noqa: F402
+
+import json
 import re
 import sys
-import zlib
-from decimal import Decimal
-from functools import cache, cached_property, reduce
+from collections import defaultdict
+from collections.abc import Callable, Collection, Container, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from copy import copy
+from dataclasses import dataclass, field, replace
+from decimal import Context, Decimal
+from fractions import Fraction
+from functools import cache, cached_property, lru_cache, reduce
+from graphlib import TopologicalSorter
+from heapq import heapify, heappop, heappush
+from itertools import chain, combinations, islice, pairwise, product, zip_longest
+from math import ceil, floor, gcd, lcm
+from operator import add, mul, or_
+from typing import Any, NamedTuple, TypeAlias
+from zlib import crc32
 
-import sympy as sp
-from mpmath import mp  # installed with SymPy
+from mpmath import MPContext
+from mpmath.libmp import NoConvergence, from_rational, mpf_exp, mpf_log, to_rational
+from sympy import (
+    QQ,
+    Abs,
+    Add,
+    Dummy,
+    Expr,
+    Integer,
+    Matrix,
+    Max,
+    Min,
+    Mul,
+    Poly,
+    Pow,
+    Rational,
+    S,
+    Symbol,
+    exp,
+    expand_mul,
+    integer_nthroot,
+    log,
+    sqrt,
+)
+from sympy.polys.polyerrors import CoercionFailed, NotInvertible
+
+# ==== 1. The model and the claims =============================================================================
 
 TITLE = 'Mathematical Modeling of Malaria Transmission Dynamics: Case of Burundi'
 
-# Each state, with its rate of change.
-EQUATIONS = {
-    'S_h': 'N_h*alpha_h + R_h*gamma - S_h*mu_h - I_v*S_h*b*sigma/N_h',
-    'L_h': 'I_v*S_h*b*sigma/N_h - L_h*(delta + mu_h)',
-    'I_h': 'L_h*delta - I_h*(eta + lambda + mu_h)',
-    'R_h': 'I_h*lambda - R_h*(gamma + mu_h)',
-    'S_v': 'N_v*alpha_v - S_v*mu_v - I_h*S_v*c*sigma/N_h',
-    'I_v': 'I_h*S_v*c*sigma/N_h - I_v*mu_v',
+# `equations` gives each state's rate of change, and `define` the shorthands. Every other name is a positive
+# parameter, and `assume` says what more is supposed. `values` has the parameter sets, as exact fractions.
+MODEL = {
+    'equations': {
+        'S_h': 'alpha_h*N_h - sigma*b*S_h*I_v/N_h + gamma*R_h - mu_h*S_h',
+        'L_h': 'sigma*b*S_h*I_v/N_h - (mu_h + delta)*L_h',
+        'I_h': 'delta*L_h - (eta + mu_h + lambda)*I_h',
+        'R_h': 'lambda*I_h - (mu_h + gamma)*R_h',
+        'S_v': 'alpha_v*N_v - sigma*c*S_v*I_h/N_h - mu_v*S_v',
+        'I_v': 'sigma*c*S_v*I_h/N_h - mu_v*I_v',
+    },
+    'define': {
+        'A': 'mu_h + delta',
+        'B': 'eta + mu_h + lambda',
+        'C': 'mu_h + gamma',
+        'D': 'b*c*sigma^2*delta*alpha_h*alpha_v*N_v/(mu_h*mu_v*N_h)',
+        'R0_paper': 'sigma*sqrt((delta/(mu_h + delta))*b*c*N_v/(mu_v*N_h*(eta + mu_h + lambda)))',
+        'psi_1': 'N_v*alpha_v*b*c*delta*gamma*lambda*sigma^2 - A*B*C*(N_h*c*mu_h*mu_v*sigma + N_v*alpha_v*b*c*sigma^2)',
+        'psi_2': 'N_h*C*(sigma^2*b*c*delta*alpha_v*alpha_h*N_v - A*B*mu_h*mu_v^2*N_h)',
+        'V_0': 'I_h^2/2 + I_v^2/2 + L_h^2/2 + R_h^2/2 + (S_h - N_h*alpha_h/mu_h)^2/2 + (S_v - N_v*alpha_v/mu_v)^2/2',
+        'V_1': '(I_h - I_h_star)^2/2 + (I_v - I_v_star)^2/2 + (L_h - L_h_star)^2/2 + (R_h - R_h_star)^2/2 + (S_h - S_h_star)^2/2 + (S_v - S_v_star)^2/2',
+    },
+    'assume': ['b <= 1', 'c <= 1'],
+    'values': {
+        'mosquitoes-1000': {
+            'alpha_h': '38377/1000000',
+            'alpha_v': '13/100',
+            'sigma': '817/40',
+            'b': '181/10000',
+            'c': '11/100',
+            'delta': '1/10',
+            'lambda': '11/5000',
+            'gamma': '11/20000',
+            'mu_h': '3883/500000',
+            'eta': '8/25',
+            'mu_v': '3/1000',
+            'N_h': '11890781',
+            'N_v': '1000',
+        },
+        'mosquitoes-10000': {
+            'alpha_h': '38377/1000000',
+            'alpha_v': '13/100',
+            'sigma': '817/40',
+            'b': '181/10000',
+            'c': '11/100',
+            'delta': '1/10',
+            'lambda': '11/5000',
+            'gamma': '11/20000',
+            'mu_h': '3883/500000',
+            'eta': '8/25',
+            'mu_v': '3/1000',
+            'N_h': '11890781',
+            'N_v': '10000',
+        },
+    },
+    'initial': {
+        'S_h': '498901',
+        'L_h': '374176',
+        'I_h': '823',
+        'R_h': '560',
+        'S_v': '3582',
+        'I_v': '66',
+    },
+    'infected': [],
+    'new_infections': None,
+    'dfe': {},
 }
 
-# Shorthands. `X_dfe` and `X_star` are the state X at the disease-free and at an endemic equilibrium.
-DEFINE = {
-    'A': 'delta + mu_h',
-    'B': 'eta + lambda + mu_h',
-    'C': 'gamma + mu_h',
-    'D': 'N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v)',
-    'R0_paper': 'sigma*sqrt(N_v*b*c*delta/(N_h*mu_v*(delta + mu_h)*(eta + lambda + mu_h)))',
-    'V_0': ('I_h^2/2 + I_v^2/2 + L_h^2/2 + R_h^2/2 + (S_h - N_h*alpha_h/mu_h)^2/2 + (S_v - '
-            'N_v*alpha_v/mu_v)^2/2'),
-    'V_1': ('(I_h - I_h_star)^2/2 + (I_v - I_v_star)^2/2 + (L_h - L_h_star)^2/2 + (R_h - R_h_star)^2/2 + '
-            '(S_h - S_h_star)^2/2 + (S_v - S_v_star)^2/2'),
-}
-
-# What is assumed, beyond that every parameter is positive.
-ASSUME = [
-    'b <= 1',
-    'c <= 1',
-]
-
-VALUES = {
-    'mosquitoes-1000': ('alpha_h=38377/1000000, alpha_v=13/100, sigma=817/40, b=181/10000, c=11/100, '
-                        'delta=1/10, lambda=11/5000, gamma=11/20000, mu_h=3883/500000, eta=8/25, '
-                        'mu_v=3/1000, N_h=11890781, N_v=1000'),
-    'mosquitoes-10000': ('alpha_h=38377/1000000, alpha_v=13/100, sigma=817/40, b=181/10000, c=11/100, '
-                         'delta=1/10, lambda=11/5000, gamma=11/20000, mu_h=3883/500000, eta=8/25, '
-                         'mu_v=3/1000, N_h=11890781, N_v=10000'),
-}
-
-# Each version of the model, with any equations or shorthands that it replaces. Its disease-free equilibrium
-# (0 where not listed) and the new infections of its infected states are not trusted: `Point` tests them.
-MODELS = {
-    'reading sums': {'define': {'N_h': 'I_h + L_h + R_h + S_h', 'N_v': 'I_v + S_v'}},
-    'as declared': {'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'S_v': 'N_v*alpha_v/mu_v'},
-                    'new_infections': {'L_h': 'I_v*S_h*b*sigma/N_h',
-                                       'I_h': '0',
-                                       'I_v': 'I_h*S_v*c*sigma/N_h'}},
-    'reading sums, alpha_h = mu_h, alpha_v = mu_v': {'define': {'N_h': 'I_h + L_h + R_h + S_h',
-                                    'N_v': 'I_v + S_v',
-                                    'alpha_h': 'mu_h',
-                                    'alpha_v': 'mu_v'},
-                         'dfe': {'S_h': 'S_h_dfe', 'S_v': 'S_v_dfe'},
-                         'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)',
-                                            'I_h': '0',
-                                            'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'}},
-}
-
-# A flag holds at its `witness`, or `at` a set of VALUES, with the values in `set` and the hypotheses in `given`.
-# `check` names the function below that shows it. Under `false` are the relations that fail, then the values that
-# the report gives. A side in brackets names the method of `Point` that computes it.
-FLAGS = [
-    {'id': 'theorem-1-signs',
-     'model': 'reading sums',
-     'check': 'differs',
-     'false': [('I_v*S_h*b*sigma/N_h - A*L_h', '>=', '0', '-478/23', '0'),
-               ('L_h*delta - B*I_h', '>=', '0', '-3', '0'), ('I_h*lambda - C*R_h', '>=', '0', '-21/4', '0'),
-               ('N_v*alpha_v - S_v*mu_v - I_h*S_v*c*sigma/N_h', '>=', '0', '-7099/230', '0'),
-               ('I_h*S_v*c*sigma/N_h - I_v*mu_v', '>=', '0', '-33/23', '0')],
-     'witness': 'alpha_h=4, alpha_v=1/5, b=1/3, c=1/3, delta=7, eta=3/2, gamma=5, lambda=1/2, mu_h=7, '
-                'mu_v=4, sigma=5, S_h=1/3, L_h=3/2, I_h=3/2, R_h=1/2, S_v=7, I_v=3/2'},
-    {'id': 'humans-limit',
-     'model': 'reading sums',
-     'check': 'differs',
-     'false': [('alpha_h^2 - I_h*eta - alpha_h*mu_h', '=', '0', '-4', '0')],
-     'given': ['alpha_h < mu_h', 'alpha_v < mu_v'],
-     'witness': 'alpha_h=1/2, alpha_v=1/5, b=1, c=1/3, delta=1, eta=3/2, gamma=1, lambda=1, mu_h=4, '
-                'mu_v=1/2, sigma=1, S_h=1, L_h=1, I_h=3/2, R_h=1, S_v=1, I_v=1'},
-    {'id': 'mosquitoes-limit',
-     'model': 'reading sums',
-     'check': 'differs',
-     'false': [('alpha_v^2 - alpha_v*mu_v', '=', '0', '-3/50', '0')],
-     'given': ['alpha_h < mu_h', 'alpha_v < mu_v'],
-     'witness': 'alpha_h=1/2, alpha_v=1/5, b=1, c=1/3, delta=1, eta=1, gamma=1, lambda=1, mu_h=4, mu_v=1/2, '
-                'sigma=1'},
-    {'id': 'eq-11-T-constant',
-     'check': 'differs',
-     'false': [('b*sigma', '=', ('entry', 'L_h', 'I_v'), '5/3', '20/21'),
-               ('N_v*c*sigma/N_h', '=', ('entry', 'I_v', 'I_h'), '7/3', '7/60')],
-     'at_dfe': True,
-     'matrix': 'F',
-     'states': 'L_h I_h I_v',
-     'witness': 'N_h=5, N_v=7, alpha_h=4, alpha_v=1/5, b=1/3, c=1/3, delta=1, eta=1, gamma=1, lambda=1, '
-                'mu_h=7, mu_v=4, sigma=5'},
-    {'id': 'eq-13-constant',
-     'check': 'differs',
-     'false': [('R0_paper', '=', ('spectral_radius',), '0.232405562926132', '0.0392837100659193')],
-     'at_dfe': True,
-     'witness': 'N_h=5, N_v=7, alpha_h=4, alpha_v=1/5, b=1/3, c=1/3, delta=7, eta=3/2, gamma=1, lambda=1/2, '
-                'mu_h=7, mu_v=4, sigma=5'},
-    {'id': 'small-domain-product',
-     'model': 'reading sums, alpha_h = mu_h, alpha_v = mu_v',
-     'check': 'differs',
-     'false': [('b*mu_v*sigma', '=', ('entry', 'L_h', 'I_v'), '20/3', '5/12'),
-               ('-N_v*c*delta*sigma/N_h', '=', ('entry', 'I_v', 'L_h'), '-14/3', '1/27')],
-     'at_dfe': True,
-     'matrix': 'next_generation',
-     'states': 'L_h I_h I_v',
-     'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
-     'witness': 'S_h_dfe=1/2, S_v_dfe=1/5, b=1/3, c=1/3, delta=7, eta=3/2, gamma=1, lambda=1/2, mu_h=7, '
-                'mu_v=4, sigma=5'},
-    {'id': 'eq-16-sums',
-     'model': 'reading sums',
-     'check': 'differs',
-     'false': [('S_h', '=', 'N_h*alpha_h/mu_h', '1/3', '4/21'),
-               ('S_v', '=', 'N_v*alpha_v/mu_v', '7', '7/20')],
-     'set': {'L_h': '0', 'I_h': '0', 'R_h': '0', 'I_v': '0'},
-     'witness': 'alpha_h=4, alpha_v=1/5, b=1/3, c=1/3, delta=1, eta=1, gamma=1, lambda=1, mu_h=7, mu_v=4, '
-                'sigma=1, S_h=1/3, S_v=7'},
-    {'id': 'theorem-2-stable',
-     'check': 'stability',
-     'found': 'unstable',
-     'given': ['R0_paper < 1'],
-     'witness': 'N_h=5, N_v=700, alpha_h=4, alpha_v=3, b=1/6, c=2/5, delta=3, eta=5, gamma=1, lambda=5, '
-                'mu_h=1/3, mu_v=7, sigma=2'},
-    {'id': 'theorem-2-unstable',
-     'check': 'stability',
-     'found': 'stable',
-     'given': ['R0_paper > 1'],
-     'witness': 'N_h=3/2, N_v=912/25, alpha_h=4, alpha_v=1/5, b=3/4, c=1/8, delta=1/2, eta=7, gamma=5, '
-                'lambda=1, mu_h=3/2, mu_v=3/2, sigma=26/5'},
-    {'id': 'eq-18-sums',
-     'model': 'reading sums',
-     'check': 'differs',
-     'false': [('-mu_h - I_v*b*sigma/N_h', '=', ('entry', 'S_h', 'S_h'), '-176/23', '-1902/529'),
-               ('0', '=', ('entry', 'S_h', 'L_h'), '0', '2146/529'),
-               ('0', '=', ('entry', 'S_h', 'I_h'), '0', '2146/529'),
-               ('gamma', '=', ('entry', 'S_h', 'R_h'), '5', '4791/529'),
-               ('I_v*b*sigma/N_h', '=', ('entry', 'L_h', 'S_h'), '15/23', '315/529'),
-               ('-delta - mu_h', '=', ('entry', 'L_h', 'L_h'), '-14', '-7436/529'),
-               ('0', '=', ('entry', 'L_h', 'I_h'), '0', '-30/529'),
-               ('0', '=', ('entry', 'L_h', 'R_h'), '0', '-30/529'),
-               ('0', '=', ('entry', 'S_v', 'S_h'), '0', '630/529'),
-               ('0', '=', ('entry', 'S_v', 'L_h'), '0', '630/529'),
-               ('-S_v*c*sigma/N_h', '=', ('entry', 'S_v', 'I_h'), '-70/23', '-980/529'),
-               ('0', '=', ('entry', 'S_v', 'R_h'), '0', '630/529'),
-               ('-mu_v - I_h*c*sigma/N_h', '=', ('entry', 'S_v', 'S_v'), '-107/23', '-512/115'),
-               ('0', '=', ('entry', 'S_v', 'I_v'), '0', '1/5'),
-               ('0', '=', ('entry', 'I_v', 'S_h'), '0', '-630/529'),
-               ('0', '=', ('entry', 'I_v', 'L_h'), '0', '-630/529'),
-               ('S_v*c*sigma/N_h', '=', ('entry', 'I_v', 'I_h'), '70/23', '980/529'),
-               ('0', '=', ('entry', 'I_v', 'R_h'), '0', '-630/529')],
-     'matrix': 'jacobian',
-     'states': 'S_h L_h I_h R_h S_v I_v',
-     'witness': 'alpha_h=4, alpha_v=1/5, b=1/3, c=1/3, delta=7, eta=3/2, gamma=5, lambda=1/2, mu_h=7, '
-                'mu_v=4, sigma=5, S_h=1/3, L_h=3/2, I_h=3/2, R_h=1/2, S_v=7, I_v=3/2'},
-    {'id': 'eq-21',
-     'check': 'differs',
-     'false': [('z^6 + z*(mu_h*mu_v^2*(A*B + A*C + B*C) + A*B*C*mu_v*(mu_v + 2*mu_h) - D*(C*mu_h + C*mu_v + '
-                'mu_h*mu_v)) + z^2*(mu_h*mu_v^2*(A + B + C) + mu_v*(mu_v + 2*mu_h)*(A*B + A*C + B*C) + '
-                'A*B*C*(mu_h + 2*mu_v) - D*(C + mu_h + mu_v)) + z^3*(mu_h*mu_v^2 + (mu_h + 2*mu_v)*(A*B + '
-                'A*C + B*C) + mu_v*(mu_v + 2*mu_h)*(A + B + C) - D) + z^4*(A*B + A*C + B*C + mu_v*(mu_v + '
-                '2*mu_h) + (mu_h + 2*mu_v)*(A + B + C)) + z^5*(A + B + C + mu_h + 2*mu_v) + '
-                'A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v',
+# What the paper prints, and where. `X_dfe` and `X_star` are the state X at the disease-free and at an endemic
+# equilibrium, and `R0` is the spectral radius of F V^-1. A claim holds `when` its hypotheses do, or `at` a
+# parameter set. Text that was `typed` in another notation is checked as it is spelt under `printed`.
+CLAIMS = {
+    'theorem-1-positivity': {
+        'kind': 'invariant',
+        'where': 'Theorem 1',
+        'printed': [
+            ['S_h', '>=', '0'],
+            ['L_h', '>=', '0'],
+            ['I_h', '>=', '0'],
+            ['R_h', '>=', '0'],
+            ['S_v', '>=', '0'],
+            ['I_v', '>=', '0'],
+        ],
+        'reading': 'sums',
+    },
+    'theorem-1-region': {
+        'kind': 'invariant',
+        'where': 'Theorem 1, with the region of eq. (2)',
+        'printed': [
+            ['S_h', '>=', '0'],
+            ['L_h', '>=', '0'],
+            ['I_h', '>=', '0'],
+            ['R_h', '>=', '0'],
+            ['S_v', '>=', '0'],
+            ['I_v', '>=', '0'],
+        ],
+        'reading': 'sums',
+        'when': ['mu_h <= alpha_h', 'mu_v <= alpha_v'],
+    },
+    'eq-5-S_h': {
+        'kind': 'derivative',
+        'where': 'eq. (5), first line',
+        'printed': 'alpha_h*(S_h + L_h + I_h + R_h) - sigma*b*S_h*I_v/(S_h + L_h + I_h + R_h) + gamma*R_h - mu_h*S_h',
+        'reading': 'sums',
+        'of': 'S_h',
+        'relation': '=',
+        'region': [],
+    },
+    'eq-5-L_h': {
+        'kind': 'derivative',
+        'where': 'eq. (5), second line',
+        'printed': 'sigma*b*S_h*I_v/(S_h + L_h + I_h + R_h) - A*L_h',
+        'reading': 'sums',
+        'of': 'L_h',
+        'relation': '=',
+        'region': [],
+    },
+    'eq-5-I_h': {
+        'kind': 'derivative',
+        'where': 'eq. (5), third line',
+        'printed': 'delta*L_h - B*I_h',
+        'reading': 'sums',
+        'of': 'I_h',
+        'relation': '=',
+        'region': [],
+    },
+    'eq-5-R_h': {
+        'kind': 'derivative',
+        'where': 'eq. (5), fourth line',
+        'printed': 'lambda*I_h - C*R_h',
+        'reading': 'sums',
+        'of': 'R_h',
+        'relation': '=',
+        'region': [],
+    },
+    'eq-5-S_v': {
+        'kind': 'derivative',
+        'where': 'eq. (5), fifth line',
+        'printed': 'alpha_v*(S_v + I_v) - sigma*c*I_h*S_v/(S_h + L_h + I_h + R_h) - mu_v*S_v',
+        'reading': 'sums',
+        'of': 'S_v',
+        'relation': '=',
+        'region': [],
+    },
+    'eq-5-I_v': {
+        'kind': 'derivative',
+        'where': 'eq. (5), sixth line',
+        'printed': 'sigma*c*I_h*S_v/(S_h + L_h + I_h + R_h) - mu_v*I_v',
+        'reading': 'sums',
+        'of': 'I_v',
+        'relation': '=',
+        'region': [],
+    },
+    'theorem-1-signs': {
+        'kind': 'statement',
+        'where': 'proof of Theorem 1, signs of f_1 to f_6',
+        'printed': [
+            ['alpha_h*N_h - sigma*b*S_h*I_v/N_h + gamma*R_h - mu_h*S_h', '>=', '0'],
+            ['sigma*b*S_h*I_v/N_h - A*L_h', '>=', '0'],
+            ['delta*L_h - B*I_h', '>=', '0'],
+            ['lambda*I_h - C*R_h', '>=', '0'],
+            ['alpha_v*N_v - sigma*c*I_h*S_v/N_h - mu_v*S_v', '>=', '0'],
+            ['sigma*c*I_h*S_v/N_h - mu_v*I_v', '>=', '0'],
+        ],
+        'reading': 'sums',
+        'region': [],
+    },
+    'eq-6-humans': {
+        'kind': 'derivative',
+        'where': 'eq. (6), first line',
+        'printed': 'alpha_h*N_h - mu_h*N_h - eta*I_h',
+        'reading': 'sums',
+        'of': 'N_h',
+        'relation': '=',
+        'region': [],
+    },
+    'eq-6-mosquitoes': {
+        'kind': 'derivative',
+        'where': 'eq. (6), second line',
+        'printed': 'alpha_v*N_v - mu_v*N_v',
+        'reading': 'sums',
+        'of': 'N_v',
+        'relation': '=',
+        'region': [],
+    },
+    'humans-rate-inequality': {
+        'kind': 'derivative',
+        'where': 'after eq. (6)',
+        'printed': 'alpha_h*N_h - mu_h*N_h',
+        'reading': 'sums',
+        'of': 'N_h',
+        'relation': '<=',
+        'region': [],
+    },
+    'humans-rate-sign': {
+        'kind': 'derivative',
+        'where': 'after eq. (6)',
+        'printed': '0',
+        'reading': 'sums',
+        'when': ['alpha_h <= mu_h'],
+        'of': 'N_h',
+        'relation': '<=',
+        'region': [],
+    },
+    'mosquitoes-rate-sign': {
+        'kind': 'derivative',
+        'where': 'after eq. (6)',
+        'printed': '0',
+        'reading': 'sums',
+        'when': ['alpha_v <= mu_v'],
+        'of': 'N_v',
+        'relation': '<=',
+        'region': [],
+    },
+    'humans-limit': {
+        'kind': 'statement',
+        'where': 'proof of Theorem 1, limit of N_h(t)',
+        'printed': [['alpha_h*alpha_h - mu_h*alpha_h - eta*I_h', '=', '0']],
+        'reading': 'sums',
+        'when': ['alpha_h < mu_h', 'alpha_v < mu_v'],
+        'region': [],
+    },
+    'mosquitoes-limit': {
+        'kind': 'statement',
+        'where': 'proof of Theorem 1, limit of N_v(t)',
+        'printed': [['alpha_v*alpha_v - mu_v*alpha_v', '=', '0']],
+        'reading': 'sums',
+        'when': ['alpha_h < mu_h', 'alpha_v < mu_v'],
+        'region': [],
+    },
+    'infection-free-totals': {
+        'kind': 'statement',
+        'where': 'after eq. (8)',
+        'printed': [['N_h', '=', 'S_h'], ['N_v', '=', 'S_v']],
+        'reading': 'sums',
+        'set': {'L_h': '0', 'I_h': '0', 'R_h': '0', 'I_v': '0'},
+        'region': [],
+    },
+    'eq-9': {
+        'kind': 'jacobian_dfe',
+        'where': 'eq. (9)',
+        'printed': [
+            ['-(mu_h + delta)', '0', 'sigma*b'],
+            ['delta', '-(eta + mu_h + lambda)', '0'],
+            ['0', 'sigma*c*N_v/N_h', '-mu_v'],
+        ],
+        'reading': 'sums',
+        'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
+        'states': ['L_h', 'I_h', 'I_v'],
+    },
+    'eq-11-T': {
+        'kind': 'F',
+        'where': 'eq. (11), T',
+        'printed': [['0', '0', 'sigma*b'], ['0', '0', '0'], ['0', 'sigma*c*N_v/N_h', '0']],
+        'reading': 'sums',
+        'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
+        'states': ['L_h', 'I_h', 'I_v'],
+    },
+    'eq-11-T-constant': {
+        'kind': 'F',
+        'where': 'eq. (11), T',
+        'printed': [['0', '0', 'sigma*b'], ['0', '0', '0'], ['0', 'sigma*c*N_v/N_h', '0']],
+        'states': ['L_h', 'I_h', 'I_v'],
+    },
+    'eq-11-Sigma': {
+        'kind': 'V',
+        'where': 'eq. (11), Sigma',
+        'printed': [
+            ['-(mu_h + delta)', '0', '0'],
+            ['delta', '-(eta + mu_h + lambda)', '0'],
+            ['0', '0', '-mu_v'],
+        ],
+        'reading': 'sums',
+        'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
+        'states': ['L_h', 'I_h', 'I_v'],
+        'negated': True,
+    },
+    'eq-12': {
+        'kind': 'next_generation',
+        'where': 'eq. (12)',
+        'printed': [
+            ['0', '0', 'sigma*b/mu_v'],
+            ['0', '0', '0'],
+            [
+                'delta*sigma*c*N_v/(N_h*(mu_h + delta)*(eta + mu_h + lambda))',
+                'sigma*c*N_v/(N_h*(eta + mu_h + lambda))',
+                '0',
+            ],
+        ],
+        'reading': 'sums',
+        'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
+        'states': ['L_h', 'I_h', 'I_v'],
+        'domain': 'large',
+    },
+    'eq-13': {
+        'kind': 'R0',
+        'where': 'eq. (13), and the second line of eq. (15)',
+        'printed': 'R0_paper',
+        'reading': 'sums',
+        'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
+    },
+    'eq-13-constant': {'kind': 'R0', 'where': 'eq. (13), as section 5 uses it', 'printed': 'R0_paper'},
+    'determinant-of-K': {
+        'kind': 'eigenvalues',
+        'where': 'after eq. (13)',
+        'printed': ['0'],
+        'reading': 'sums',
+        'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
+        'equilibrium': 'auto',
+        'states': ['L_h', 'I_h', 'I_v'],
+        'matrix': 'next_generation',
+    },
+    'small-domain-product': {
+        'kind': 'next_generation',
+        'where': 'before eq. (14)',
+        'printed': [['0', 'sigma*b*mu_v'], ['-sigma*c*N_v*delta/N_h', '0']],
+        'reading': 'sums',
+        'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
+        'states': ['L_h', 'I_v'],
+        'domain': 'small',
+    },
+    'eq-14': {
+        'kind': 'next_generation',
+        'where': 'eq. (14)',
+        'printed': [
+            ['0', 'sigma*b/mu_v'],
+            ['delta*sigma*c*N_v/(N_h*(mu_h + delta)*(eta + mu_h + lambda))', '0'],
+        ],
+        'reading': 'sums',
+        'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
+        'states': ['L_h', 'I_v'],
+        'domain': 'small',
+    },
+    'eq-15': {
+        'kind': 'statement',
+        'where': 'eq. (15)',
+        'printed': [
+            [
+                '(1/2)*(0 + sqrt(0^2 - 4*(-(sigma*b/mu_v)*delta*sigma*c*N_v/(N_h*(mu_h + delta)*(eta + mu_h + lambda)))))',
                 '=',
-                ('polynomial',
-                 'z^6 + z*(mu_h*mu_v^2*(A*B + A*C + B*C) + A*B*C*mu_v*(mu_v + 2*mu_h) - D*(C*mu_h + C*mu_v + '
-                 'mu_h*mu_v)) + z^2*(mu_h*mu_v^2*(A + B + C) + mu_v*(mu_v + 2*mu_h)*(A*B + A*C + B*C) + '
-                 'A*B*C*(mu_h + 2*mu_v) - D*(C + mu_h + mu_v)) + z^3*(mu_h*mu_v^2 + (mu_h + 2*mu_v)*(A*B + '
-                 'A*C + B*C) + mu_v*(mu_v + 2*mu_h)*(A + B + C) - D) + z^4*(A*B + A*C + B*C + mu_v*(mu_v + '
-                 '2*mu_h) + (mu_h + 2*mu_v)*(A + B + C)) + z^5*(A + B + C + mu_h + 2*mu_v) + '
-                 'A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v',
-                 'z'),
-                '3492752/9', '3506360/9')],
-     'at_dfe': True,
-     'matrix': 'jacobian_dfe',
-     'states': 'S_h L_h I_h R_h S_v I_v',
-     'witness': 'N_h=5, N_v=7, alpha_h=4, alpha_v=1/5, b=1/3, c=1/3, delta=7, eta=3/2, gamma=5, lambda=1/2, '
-                'mu_h=7, mu_v=4, sigma=5, z=1'},
-    {'id': 'coefficients-positive',
-     'check': 'differs',
-     'false': [('mu_h*mu_v^2 + (mu_h + 2*mu_v)*(A*B + A*C + B*C) + mu_v*(mu_v + 2*mu_h)*(A + B + C) - D', '>',
-                '0', '-18457/24', '0'),
-               ('mu_h*mu_v^2*(A + B + C) + mu_v*(mu_v + 2*mu_h)*(A*B + A*C + B*C) + A*B*C*(mu_h + 2*mu_v) - '
-                'D*(C + mu_h + mu_v)',
-                '>', '0', '-417917/48', '0'),
-               ('mu_h*mu_v^2*(A*B + A*C + B*C) + A*B*C*mu_v*(mu_v + 2*mu_h) - D*(C*mu_h + C*mu_v + '
-                'mu_h*mu_v)',
-                '>', '0', '-136661/6', '0'),
-               ('A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v', '>', '0', '-17615', '0')],
-     'given': ['R0_paper < 1'],
-     'witness': 'N_h=1/2, N_v=30, alpha_h=50, alpha_v=40, b=1/2, c=1/4, delta=1/3, eta=3/2, gamma=1, '
-                'lambda=1/2, mu_h=3/2, mu_v=4, sigma=6/5'},
-    {'id': 'coefficients-change-sign',
-     'check': 'differs',
-     'false': [('A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v', '<', '0', '4173/16', '0')],
-     'given': ['R0_paper > 1'],
-     'witness': 'N_h=3/2, N_v=40, alpha_h=4, alpha_v=1/5, b=3/4, c=3/25, delta=1/2, eta=7, gamma=5, '
-                'lambda=1, mu_h=3/2, mu_v=3/2, sigma=5'},
-    {'id': 'theorem-3-stable',
-     'check': 'stability',
-     'found': 'unstable',
-     'given': ['R0_paper < 1'],
-     'witness': 'N_h=5, N_v=700, alpha_h=4, alpha_v=3, b=1/6, c=2/5, delta=3, eta=5, gamma=1, lambda=5, '
-                'mu_h=1/3, mu_v=7, sigma=2'},
-    {'id': 'theorem-3-unstable',
-     'check': 'stability',
-     'found': 'stable',
-     'given': ['R0_paper > 1'],
-     'witness': 'N_h=3/2, N_v=912/25, alpha_h=4, alpha_v=1/5, b=3/4, c=1/8, delta=1/2, eta=7, gamma=5, '
-                'lambda=1, mu_h=3/2, mu_v=3/2, sigma=26/5'},
-    {'id': 'eq-22',
-     'check': 'differs',
-     'false': [(('derivative', 'V_0'), '<=', '0', '15122104143.4238', '0')],
-     'given': ['R0_paper < 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
-     'witness': 'N_h=7, N_v=1, alpha_h=2/5, alpha_v=2, b=2/3, c=1/3, delta=1/5, eta=3/2, gamma=400, '
-                'lambda=4, mu_h=1/5, mu_v=2, sigma=1, S_h=40000, L_h=1, I_h=1, R_h=1000, S_v=1, I_v=1'},
-    {'id': 'proposition-4-exists',
-     'check': 'count',
-     'claimed': '1',
-     'found': '0',
-     'faces': [''],
-     'given': ['R0_paper > 1'],
-     'witness': 'N_h=3/2, N_v=912/25, alpha_h=4, alpha_v=1/5, b=3/4, c=1/8, delta=1/2, eta=7, gamma=5, '
-                'lambda=1, mu_h=3/2, mu_v=3/2, sigma=26/5'},
-    {'id': 'proposition-4-none',
-     'check': 'count',
-     'claimed': '0',
-     'found': '1',
-     'faces': [''],
-     'given': ['R0_paper <= 1'],
-     'witness': 'I_h_star=5/2, I_v_star=31824, L_h_star=17/4, N_h=52/3, N_v=56576/45, R_h_star=1/3, '
-                'S_h_star=1/3, S_v_star=11767808/5, alpha_h=1/2, alpha_v=10119/16, b=1/3, c=3/4, delta=1, '
-                'eta=1/2, gamma=1/2, lambda=1/5, mu_h=1, mu_v=1/3, sigma=1/24'},
-    {'id': 'theorem-5',
-     'check': 'count',
-     'claimed': '1',
-     'found': '0',
-     'faces': [''],
-     'given': ['R0_paper > 1'],
-     'witness': 'N_h=3/2, N_v=912/25, alpha_h=4, alpha_v=1/5, b=3/4, c=1/8, delta=1/2, eta=7, gamma=5, '
-                'lambda=1, mu_h=3/2, mu_v=3/2, sigma=26/5'},
-    {'id': 'eq-28',
-     'check': 'differs',
-     'false': [(('derivative', 'V_1'), '<=', '0', '105503.389113828', '0')],
-     'given': ['R0_paper > 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
-     'witness': 'I_h_star=70, I_v_star=2734582391541/85908203125, L_h_star=4018, N_h=3/10, '
-                'N_v=11450439/390625, R_h_star=280000/17, S_h_star=17181640625/234929662, '
-                'S_v_star=41187229083/343632812500, alpha_h=165497045826404/29953531905, alpha_v=109/10, '
-                'b=1/31, c=10/11, delta=7/10, eta=1/10, gamma=9/100, lambda=40, mu_h=2/25, mu_v=10, '
-                'sigma=313/25, S_h=1, L_h=80, I_h=3/100, R_h=1, S_v=1, I_v=1/50'},
-    {'id': 'eq-29-expansion',
-     'check': 'differs',
-     'false': [('S_h*(N_h*alpha_h + R_h*gamma) + S_h_star*(I_h*mu_h + I_v*S_h*b*sigma/N_h) + '
-                'I_h*I_h_star*(eta + lambda + mu_h) + I_h*L_h*delta + I_h*R_h*lambda + I_v*I_v_star*mu_v + '
-                'L_h*L_h_star*(delta + mu_h) + N_v*S_v*alpha_v + R_h*R_h_star*(gamma + mu_h) + '
-                'S_v*S_v_star*mu_v + I_h*S_v*S_v_star*c*sigma/N_h + I_v*L_h*S_h*b*sigma/N_h - S_h*(S_h*mu_h '
-                '+ I_v*S_h*b*sigma/N_h) - S_h_star*(N_h*alpha_h + R_h*gamma) - mu_v*(I_v^2 + S_v^2) - '
-                'I_h^2*(eta + lambda + mu_h) - L_h^2*(delta + mu_h) - R_h^2*(gamma + mu_h) - '
-                'I_h*R_h_star*lambda - I_h_star*L_h*delta - N_v*S_v_star*alpha_v - I_h*S_v^2*c*sigma/N_h - '
-                'I_v*L_h_star*S_h*b*sigma/N_h',
-                '=', ('derivative', 'V_1'), '-21490.75286527', '-22090.1718022358')],
-     'witness': 'I_h_star=5/2, I_v_star=1326/5, L_h_star=17/4, N_h=52/3, N_v=241111/6750, R_h_star=1/3, '
-                'S_h_star=1/3, S_v_star=183872/1125, alpha_h=1/2, alpha_v=4, b=1/3, c=3/4, delta=1, eta=1/2, '
-                'gamma=1/2, lambda=1/5, mu_h=1, mu_v=1/3, sigma=5, S_h=1/3, L_h=3/2, I_h=3/2, R_h=1/2, '
-                'S_v=7, I_v=3/2'},
-    {'id': 'eq-29-expansion-starred',
-     'check': 'differs',
-     'false': [('S_h*(N_h*alpha_h + R_h*gamma) + S_h_star*(I_h*mu_h + I_v*S_h*b*sigma/N_h) + '
-                'I_h*I_h_star*(eta + lambda + mu_h) + I_h*L_h*delta + I_h*R_h*lambda + I_v*I_v_star*mu_v + '
-                'L_h*L_h_star*(delta + mu_h) + N_v*S_v*alpha_v + R_h*R_h_star*(gamma + mu_h) + '
-                'S_v*S_v_star*mu_v + I_h*I_v*S_v*c*sigma/N_h + I_h*S_v*S_v_star*c*sigma/N_h + '
-                'I_v*L_h*S_h*b*sigma/N_h - S_h*(S_h*mu_h + I_v*S_h*b*sigma/N_h) - S_h_star*(N_h*alpha_h + '
-                'R_h*gamma) - mu_v*(I_v^2 + S_v^2) - I_h^2*(eta + lambda + mu_h) - L_h^2*(delta + mu_h) - '
-                'R_h^2*(gamma + mu_h) - I_h*R_h_star*lambda - I_h_star*L_h*delta - N_v*S_v_star*alpha_v - '
-                'I_h*S_v^2*c*sigma/N_h - I_h*I_v_star*S_v*c*sigma/N_h - I_v*L_h_star*S_h*b*sigma/N_h',
-                '=', ('derivative', 'V_1'), '-22089.7829133469', '-22090.1718022358')],
-     'witness': 'I_h_star=5/2, I_v_star=1326/5, L_h_star=17/4, N_h=52/3, N_v=241111/6750, R_h_star=1/3, '
-                'S_h_star=1/3, S_v_star=183872/1125, alpha_h=1/2, alpha_v=4, b=1/3, c=3/4, delta=1, eta=1/2, '
-                'gamma=1/2, lambda=1/5, mu_h=1, mu_v=1/3, sigma=5, S_h=1/3, L_h=3/2, I_h=3/2, R_h=1/2, '
-                'S_v=7, I_v=3/2'},
-    {'id': 'R0-at-1000',
-     'check': 'differs',
-     'false': [('0.8092009797722537', 'digits of', 'R0_paper', '0.255891818092016')],
-     'at': 'mosquitoes-1000'},
-    {'id': 'stable-at-1000', 'check': 'stability', 'found': 'unstable', 'at': 'mosquitoes-1000'},
-    {'id': 'R0-at-10000',
-     'check': 'differs',
-     'false': [('2.5589181809201627', 'digits of', 'R0_paper', '0.809200979772254')],
-     'at': 'mosquitoes-10000'},
-]
+                'R0_paper',
+            ],
+        ],
+        'region': [],
+    },
+    'eq-16': {
+        'kind': 'dfe',
+        'where': 'eq. (16)',
+        'printed': ['alpha_h*N_h/mu_h', '0', '0', '0', 'alpha_v*N_v/mu_v', '0'],
+    },
+    'eq-16-sums': {
+        'kind': 'statement',
+        'where': 'eq. (16), with eqs. (7) and (8)',
+        'printed': [['S_h', '=', 'alpha_h*N_h/mu_h'], ['S_v', '=', 'alpha_v*N_v/mu_v']],
+        'reading': 'sums',
+        'set': {'L_h': '0', 'I_h': '0', 'R_h': '0', 'I_v': '0'},
+        'region': [],
+    },
+    'theorem-2-stable': {
+        'kind': 'stable',
+        'where': 'Theorem 2',
+        'when': ['R0_paper < 1'],
+        'equilibrium': 'dfe',
+        'scope': 'local',
+        'region': [],
+    },
+    'theorem-2-unstable': {
+        'kind': 'unstable',
+        'where': 'Theorem 2',
+        'when': ['R0_paper > 1'],
+        'equilibrium': 'dfe',
+        'scope': 'local',
+    },
+    'theorem-2-stable-derived-R0': {
+        'kind': 'stable',
+        'where': 'Theorem 2',
+        'when': ['R0 < 1'],
+        'equilibrium': 'dfe',
+        'scope': 'local',
+        'region': [],
+    },
+    'theorem-2-unstable-derived-R0': {
+        'kind': 'unstable',
+        'where': 'Theorem 2',
+        'when': ['R0 > 1'],
+        'equilibrium': 'dfe',
+        'scope': 'local',
+    },
+    'eq-18': {
+        'kind': 'jacobian',
+        'where': 'eq. (18)',
+        'printed': [
+            ['-sigma*b*I_v/N_h - mu_h', '0', '0', 'gamma', '0', '-sigma*b*S_h/N_h'],
+            ['sigma*b*I_v/N_h', '-(mu_h + delta)', '0', '0', '0', 'sigma*b*S_h/N_h'],
+            ['0', 'delta', '-(eta + mu_h + lambda)', '0', '0', '0'],
+            ['0', '0', 'lambda', '-(mu_h + gamma)', '0', '0'],
+            ['0', '0', '-sigma*c*S_v/N_h', '0', '-sigma*c*I_h/N_h - mu_v', '0'],
+            ['0', '0', 'sigma*c*S_v/N_h', '0', 'sigma*c*I_h/N_h', '-mu_v'],
+        ],
+        'states': ['S_h', 'L_h', 'I_h', 'R_h', 'S_v', 'I_v'],
+        'equilibrium': 'auto',
+    },
+    'eq-18-sums': {
+        'kind': 'jacobian',
+        'where': 'eq. (18), with eqs. (7) and (8)',
+        'printed': [
+            ['-sigma*b*I_v/N_h - mu_h', '0', '0', 'gamma', '0', '-sigma*b*S_h/N_h'],
+            ['sigma*b*I_v/N_h', '-(mu_h + delta)', '0', '0', '0', 'sigma*b*S_h/N_h'],
+            ['0', 'delta', '-(eta + mu_h + lambda)', '0', '0', '0'],
+            ['0', '0', 'lambda', '-(mu_h + gamma)', '0', '0'],
+            ['0', '0', '-sigma*c*S_v/N_h', '0', '-sigma*c*I_h/N_h - mu_v', '0'],
+            ['0', '0', 'sigma*c*S_v/N_h', '0', 'sigma*c*I_h/N_h', '-mu_v'],
+        ],
+        'reading': 'sums',
+        'states': ['S_h', 'L_h', 'I_h', 'R_h', 'S_v', 'I_v'],
+        'equilibrium': 'auto',
+    },
+    'eq-19': {
+        'kind': 'jacobian_dfe',
+        'where': 'eq. (19)',
+        'printed': [
+            ['-mu_h', '0', '0', 'gamma', '0', '-sigma*b*alpha_h/mu_h'],
+            ['0', '-(mu_h + delta)', '0', '0', '0', 'sigma*b*alpha_h/mu_h'],
+            ['0', 'delta', '-(eta + mu_h + lambda)', '0', '0', '0'],
+            ['0', '0', 'lambda', '-(mu_h + gamma)', '0', '0'],
+            ['0', '0', '-sigma*c*alpha_v*N_v/(mu_v*N_h)', '0', '-mu_v', '0'],
+            ['0', '0', 'sigma*c*alpha_v*N_v/(mu_v*N_h)', '0', '0', '-mu_v'],
+        ],
+        'states': ['S_h', 'L_h', 'I_h', 'R_h', 'S_v', 'I_v'],
+    },
+    'eq-20': {
+        'kind': 'characteristic_polynomial',
+        'where': 'eq. (20)',
+        'printed': '(-mu_h - z)*(-(mu_h + gamma) - z)*(-mu_v - z)*((-(mu_h + delta) - z)*(-(eta + mu_h + lambda) - z)*(-mu_v - z) + (sigma*b*alpha_h/mu_h)*delta*sigma*c*alpha_v*N_v/(mu_v*N_h))',
+        'equilibrium': 'auto',
+        'states': ['S_h', 'L_h', 'I_h', 'R_h', 'S_v', 'I_v'],
+        'variable': 'z',
+        'matrix': 'jacobian_dfe',
+    },
+    'eq-21': {
+        'kind': 'characteristic_polynomial',
+        'where': 'eq. (21)',
+        'printed': 'z^6 + (A + B + C + mu_h + 2*mu_v)*z^5 + (mu_v*(2*mu_h + mu_v) + (mu_h + 2*mu_v)*(A + B + C) + A*B + A*C + B*C)*z^4 + (mu_h*mu_v^2 + mu_v*(2*mu_h + mu_v)*(A + B + C) + (mu_h + 2*mu_v)*(A*B + A*C + B*C) - D)*z^3 + (mu_h*mu_v^2*(A + B + C) + mu_v*(2*mu_h + mu_v)*(A*B + A*C + B*C) + (mu_h + 2*mu_v)*A*B*C - (C + mu_h + mu_v)*D)*z^2 + (mu_h*mu_v^2*(A*B + A*C + B*C) + mu_v*(2*mu_h + mu_v)*A*B*C - (mu_h*mu_v + C*mu_h + C*mu_v)*D)*z + A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v',
+        'equilibrium': 'auto',
+        'states': ['S_h', 'L_h', 'I_h', 'R_h', 'S_v', 'I_v'],
+        'variable': 'z',
+        'matrix': 'jacobian_dfe',
+    },
+    'coefficients-positive': {
+        'kind': 'statement',
+        'where': 'proof of Theorem 2, signs of the coefficients of eq. (21) for R0 < 1',
+        'printed': [
+            ['A + B + C + mu_h + 2*mu_v', '>', '0'],
+            [
+                'mu_v*(2*mu_h + mu_v) + (mu_h + 2*mu_v)*(A + B + C) + A*B + A*C + B*C',
+                '>',
+                '0',
+            ],
+            [
+                'mu_h*mu_v^2 + mu_v*(2*mu_h + mu_v)*(A + B + C) + (mu_h + 2*mu_v)*(A*B + A*C + B*C) - D',
+                '>',
+                '0',
+            ],
+            [
+                'mu_h*mu_v^2*(A + B + C) + mu_v*(2*mu_h + mu_v)*(A*B + A*C + B*C) + (mu_h + 2*mu_v)*A*B*C - (C + mu_h + mu_v)*D',
+                '>',
+                '0',
+            ],
+            [
+                'mu_h*mu_v^2*(A*B + A*C + B*C) + mu_v*(2*mu_h + mu_v)*A*B*C - (mu_h*mu_v + C*mu_h + C*mu_v)*D',
+                '>',
+                '0',
+            ],
+            ['A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v', '>', '0'],
+        ],
+        'when': ['R0_paper < 1'],
+        'region': [],
+    },
+    'coefficients-change-sign': {
+        'kind': 'statement',
+        'where': 'proof of Theorem 2, signs of the coefficients of eq. (21) for R0 > 1',
+        'printed': [['A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v', '<', '0']],
+        'when': ['R0_paper > 1'],
+        'region': [],
+    },
+    'theorem-3-stable': {
+        'kind': 'stable',
+        'where': 'Theorem 3',
+        'when': ['R0_paper < 1'],
+        'equilibrium': 'dfe',
+        'scope': 'global',
+        'region': [],
+    },
+    'theorem-3-unstable': {
+        'kind': 'unstable',
+        'where': 'Theorem 3',
+        'when': ['R0_paper > 1'],
+        'equilibrium': 'dfe',
+        'scope': 'local',
+    },
+    'theorem-3-stable-derived-R0': {
+        'kind': 'stable',
+        'where': 'Theorem 3',
+        'when': ['R0 < 1'],
+        'equilibrium': 'dfe',
+        'scope': 'global',
+        'region': [],
+    },
+    'theorem-3-unstable-derived-R0': {
+        'kind': 'unstable',
+        'where': 'Theorem 3',
+        'when': ['R0 > 1'],
+        'equilibrium': 'dfe',
+        'scope': 'local',
+    },
+    'eq-22': {
+        'kind': 'lyapunov',
+        'where': 'eq. (22), and the sentence after eq. (23)',
+        'printed': 'V_0',
+        'when': ['R0_paper < 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
+        'equilibrium': 'dfe',
+        'region': [],
+    },
+    'eq-23': {
+        'kind': 'derivative',
+        'where': 'eq. (23)',
+        'printed': '2*alpha_h*N_h*S_h + gamma*S_h*R_h + sigma*b*alpha_h*S_h*I_v/mu_h + sigma*b*S_h*L_h*I_v/N_h + delta*L_h*I_h + lambda*I_h*R_h + 2*alpha_v*N_v*S_v + sigma*c*alpha_v*N_v*S_v*I_h/(mu_v*N_h) + sigma*c*S_v*I_v*I_h/N_h - (sigma*b*S_h^2*I_v/N_h + mu_h*S_h^2 + alpha_h^2*N_h^2/mu_h + gamma*alpha_h*N_h*R_h/mu_h) - ((mu_h + delta)*L_h^2 + (eta + lambda + mu_h)*I_h^2 + (gamma + mu_h)*R_h^2 + sigma*c*S_v^2*I_h/N_h + mu_v*S_v^2 + alpha_v^2*N_v^2/mu_v + mu_v*I_v^2)',
+        'of': 'V_0',
+        'relation': '=',
+        'region': [],
+    },
+    'proposition-4-exists': {
+        'kind': 'endemic_count',
+        'where': 'Proposition 4',
+        'printed': '1',
+        'when': ['R0_paper > 1'],
+    },
+    'proposition-4-none': {
+        'kind': 'endemic_count',
+        'where': 'Proposition 4',
+        'printed': '0',
+        'when': ['R0_paper <= 1'],
+    },
+    'proposition-4-exists-derived-R0': {
+        'kind': 'endemic_count',
+        'where': 'Proposition 4',
+        'printed': '1',
+        'when': ['R0 > 1'],
+    },
+    'proposition-4-none-derived-R0': {
+        'kind': 'endemic_count',
+        'where': 'Proposition 4',
+        'printed': '0',
+        'when': ['R0 <= 1'],
+    },
+    'eq-24/1': {
+        'kind': 'endemic',
+        'where': 'eq. (24)',
+        'printed': [
+            [
+                '0',
+                '=',
+                'alpha_h*N_h - sigma*b*S_h_star*I_v_star/N_h + gamma*R_h_star - mu_h*S_h_star',
+            ],
+        ],
+        'part': '1',
+    },
+    'eq-24/2': {
+        'kind': 'endemic',
+        'where': 'eq. (24)',
+        'printed': [['0', '=', 'sigma*b*S_h_star*I_v_star/N_h - (mu_h + delta)*L_h_star']],
+        'part': '2',
+    },
+    'eq-24/3': {
+        'kind': 'endemic',
+        'where': 'eq. (24)',
+        'printed': [['0', '=', 'delta*L_h_star - (eta + mu_h + lambda)*I_h_star']],
+        'part': '3',
+    },
+    'eq-24/4': {
+        'kind': 'endemic',
+        'where': 'eq. (24)',
+        'printed': [['0', '=', 'lambda*I_h_star - (mu_h + gamma)*R_h_star']],
+        'part': '4',
+    },
+    'eq-24/5': {
+        'kind': 'endemic',
+        'where': 'eq. (24)',
+        'printed': [['0', '=', 'alpha_v*N_v - sigma*c*S_v_star*I_h_star/N_h - mu_v*S_v_star']],
+        'part': '5',
+    },
+    'eq-24/6': {
+        'kind': 'endemic',
+        'where': 'eq. (24)',
+        'printed': [['0', '=', 'sigma*c*S_v_star*I_h_star/N_h - mu_v*I_v_star']],
+        'part': '6',
+    },
+    'eq-25/1': {
+        'kind': 'endemic',
+        'where': 'eq. (25)',
+        'printed': [
+            [
+                'S_h_star',
+                '=',
+                'N_h*(alpha_h*N_h + gamma*R_h_star)/(sigma*b*I_v_star + mu_h*N_h)',
+            ],
+        ],
+        'part': '1',
+    },
+    'eq-25/2': {
+        'kind': 'endemic',
+        'where': 'eq. (25)',
+        'printed': [['L_h_star', '=', 'sigma*b*S_h_star*I_v_star/(N_h*(mu_h + delta))']],
+        'part': '2',
+    },
+    'eq-25/3': {
+        'kind': 'endemic',
+        'where': 'eq. (25)',
+        'printed': [['I_h_star', '=', '(delta/(eta + mu_h + lambda))*L_h_star']],
+        'part': '3',
+    },
+    'eq-25/4': {
+        'kind': 'endemic',
+        'where': 'eq. (25)',
+        'printed': [['R_h_star', '=', '(lambda/(mu_h + gamma))*I_h_star']],
+        'part': '4',
+    },
+    'eq-25/5': {
+        'kind': 'endemic',
+        'where': 'eq. (25)',
+        'printed': [['S_v_star', '=', 'alpha_v*N_v*N_h/(sigma*c*I_h_star + mu_v*N_h)']],
+        'part': '5',
+    },
+    'eq-25/6': {
+        'kind': 'endemic',
+        'where': 'eq. (25)',
+        'printed': [['I_v_star', '=', 'sigma*c*S_v_star*I_h_star/(N_h*mu_v)']],
+        'part': '6',
+    },
+    'eq-26': {
+        'kind': 'endemic',
+        'where': 'eqs. (26) and (27)',
+        'printed': [['I_h_star*(psi_1*I_h_star + psi_2)', '=', '0']],
+    },
+    'eq-26-linear-factor': {
+        'kind': 'endemic',
+        'where': 'after eq. (27)',
+        'printed': [['psi_1*I_h_star + psi_2', '=', '0']],
+    },
+    'theorem-5': {
+        'kind': 'stable',
+        'where': 'Theorem 5',
+        'when': ['R0_paper > 1'],
+        'equilibrium': 'endemic',
+        'scope': 'global',
+        'region': [],
+    },
+    'eq-28': {
+        'kind': 'lyapunov',
+        'where': 'eq. (28), and the sentence after eq. (29)',
+        'printed': 'V_1',
+        'when': ['R0_paper > 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
+        'equilibrium': 'endemic',
+        'region': [],
+    },
+    'eq-29-chain-rule': {
+        'kind': 'derivative',
+        'where': 'eq. (29), first equality',
+        'printed': '(S_h - S_h_star)*(alpha_h*N_h - sigma*b*S_h*I_v/N_h + gamma*R_h - mu_h*S_h) + (L_h - L_h_star)*(sigma*b*S_h*I_v/N_h - (mu_h + delta)*L_h) + (I_h - I_h_star)*(delta*L_h - (eta + mu_h + lambda)*I_h) + (R_h - R_h_star)*(lambda*I_h - (mu_h + gamma)*R_h) + (S_v - S_v_star)*(alpha_v*N_v - sigma*c*S_v*I_h/N_h - mu_v*S_v) + (I_v - I_v_star)*(sigma*c*S_v*I_h/N_h - mu_v*I_v)',
+        'of': 'V_1',
+        'relation': '=',
+        'region': [],
+    },
+    'eq-29-expansion': {
+        'kind': 'derivative',
+        'where': 'eq. (29), second equality',
+        'printed': '(S_h*(alpha_h*N_h + gamma*R_h) + S_h_star*(sigma*b*S_h*I_v/N_h + mu_h*I_h) + sigma*b*S_h*I_v*L_h/N_h + (mu_h + delta)*L_h*L_h_star + delta*L_h*I_h + (eta + mu_h + lambda)*I_h*I_h_star + lambda*I_h*R_h + (mu_h + gamma)*R_h*R_h_star + alpha_v*N_v*S_v + sigma*c*S_v*I_h*S_v_star/N_h + mu_v*S_v*S_v_star + sigma*c*S_v*I_h*I_v/N_h + mu_v*I_v*I_v_star) - (S_h*(sigma*b*S_h*I_v/N_h + mu_h*S_h) + S_h_star*(alpha_h*N_h + gamma*R_h) + (mu_h + delta)*L_h^2 + sigma*b*S_h*I_v*L_h_star/N_h + (eta + mu_h + lambda)*I_h^2 + delta*L_h*I_h_star + (mu_h + gamma)*R_h^2 + lambda*I_h*R_h_star + sigma*c*S_v^2*I_h/N_h + mu_v*(S_v^2 + I_v^2) + alpha_v*N_v*S_v_star + sigma*c*S_v*I_h*I_v/N_h)',
+        'of': 'V_1',
+        'relation': '=',
+        'region': [],
+    },
+    'eq-29-expansion-starred': {
+        'kind': 'derivative',
+        'where': 'eq. (29), second equality',
+        'printed': '(S_h*(alpha_h*N_h + gamma*R_h) + S_h_star*(sigma*b*S_h*I_v/N_h + mu_h*I_h) + sigma*b*S_h*I_v*L_h/N_h + (mu_h + delta)*L_h*L_h_star + delta*L_h*I_h + (eta + mu_h + lambda)*I_h*I_h_star + lambda*I_h*R_h + (mu_h + gamma)*R_h*R_h_star + alpha_v*N_v*S_v + sigma*c*S_v*I_h*S_v_star/N_h + mu_v*S_v*S_v_star + sigma*c*S_v*I_h*I_v/N_h + mu_v*I_v*I_v_star) - (S_h*(sigma*b*S_h*I_v/N_h + mu_h*S_h) + S_h_star*(alpha_h*N_h + gamma*R_h) + (mu_h + delta)*L_h^2 + sigma*b*S_h*I_v*L_h_star/N_h + (eta + mu_h + lambda)*I_h^2 + delta*L_h*I_h_star + (mu_h + gamma)*R_h^2 + lambda*I_h*R_h_star + sigma*c*S_v^2*I_h/N_h + mu_v*(S_v^2 + I_v^2) + alpha_v*N_v*S_v_star + sigma*c*S_v*I_h*I_v_star/N_h)',
+        'of': 'V_1',
+        'relation': '=',
+        'region': [],
+    },
+    'R0-at-1000': {
+        'kind': 'statement',
+        'where': 'section 6, R0 for N_v = 1000',
+        'printed': [['R0_paper', '=', '0.8092009797722537']],
+        'at': 'mosquitoes-1000',
+        'region': [],
+    },
+    'stable-at-1000': {
+        'kind': 'stable',
+        'where': 'section 6, conclusion for N_v = 1000',
+        'at': 'mosquitoes-1000',
+        'equilibrium': 'dfe',
+        'scope': 'local',
+        'region': [],
+    },
+    'R0-at-10000': {
+        'kind': 'statement',
+        'where': 'section 6, R0 for N_v = 10000',
+        'printed': [['R0_paper', '=', '2.5589181809201627']],
+        'at': 'mosquitoes-10000',
+        'region': [],
+    },
+    'unstable-at-10000': {
+        'kind': 'unstable',
+        'where': 'section 6, conclusion for N_v = 10000',
+        'at': 'mosquitoes-10000',
+        'equilibrium': 'dfe',
+        'scope': 'local',
+    },
+}
 
-# A checksum of the data above, which shows an edit even where no flag depends on it.
-SEAL = 1675591270
-
-DIGITS = mp.dps = 150
-TINY = sp.Rational(1, 10**50)
-FUNCTIONS = {"sqrt": sp.sqrt, "exp": sp.exp, "log": sp.log, "Abs": sp.Abs, "Min": sp.Min, "Max": sp.Max}
-OPERATORS = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv,
-             ast.Pow: operator.pow}
-SIGNS = {"=": [0], "!=": [-1, 1], "<": [-1], "<=": [-1, 0], ">": [1], ">=": [0, 1]}
-
-
-class Failed(Exception):
-    """The flag is not reproduced."""
-
-
-def require(condition, otherwise):
-    if not condition:
-        raise Failed(otherwise)
-
-
-def symbol(name):
-    return sp.Symbol(str(name), real=True)
-
-
-def symbols(names):
-    return [symbol(name) for name in names.split()]
-
-
-@cache
-def parse(text):
-    """Read a formula without running it. Every name is a plain symbol, even `lambda`, `S` or `I`."""
-    def build(node):
-        if isinstance(node, ast.BinOp):
-            return OPERATORS[type(node.op)](build(node.left), build(node.right))
-        if isinstance(node, ast.UnaryOp):
-            return {ast.USub: -1, ast.UAdd: 1}[type(node.op)] * build(node.operand)
-        if isinstance(node, ast.Call):
-            return FUNCTIONS[node.func.value](*map(build, node.args))
-        return sp.Rational(node.value) if node.value[0].isdigit() else symbol(node.value)
-
-    quoted = re.sub(r"\d[\d.]*(e[-+]?\d+)?|\w+", lambda word: repr(word[0]), text).replace("^", "**")
-    return build(ast.parse(quoted.strip(), mode="eval").body)
-
-
-def formulas(texts):
-    return {symbol(name): parse(text) for name, text in texts.items()}
-
-
-def assigned(text):
-    return formulas(dict(re.findall(r"(\w+)\s*=([^,]+)", text)))
+# Other readings of the paper, with the parts of the model that each replaces.
+READINGS = {
+    'sums': {
+        'define': {
+            'A': 'mu_h + delta',
+            'B': 'eta + mu_h + lambda',
+            'C': 'mu_h + gamma',
+            'D': 'b*c*sigma^2*delta*alpha_h*alpha_v*N_v/(mu_h*mu_v*N_h)',
+            'R0_paper': 'sigma*sqrt((delta/(mu_h + delta))*b*c*N_v/(mu_v*N_h*(eta + mu_h + lambda)))',
+            'psi_1': 'N_v*alpha_v*b*c*delta*gamma*lambda*sigma^2 - A*B*C*(N_h*c*mu_h*mu_v*sigma + N_v*alpha_v*b*c*sigma^2)',
+            'psi_2': 'N_h*C*(sigma^2*b*c*delta*alpha_v*alpha_h*N_v - A*B*mu_h*mu_v^2*N_h)',
+            'V_0': 'I_h^2/2 + I_v^2/2 + L_h^2/2 + R_h^2/2 + (S_h - N_h*alpha_h/mu_h)^2/2 + (S_v - N_v*alpha_v/mu_v)^2/2',
+            'V_1': '(I_h - I_h_star)^2/2 + (I_v - I_v_star)^2/2 + (L_h - L_h_star)^2/2 + (R_h - R_h_star)^2/2 + (S_h - S_h_star)^2/2 + (S_v - S_v_star)^2/2',
+            'N_h': 'S_h + L_h + I_h + R_h',
+            'N_v': 'S_v + I_v',
+        },
+        'values': {
+            'mosquitoes-1000': {
+                'alpha_h': '38377/1000000',
+                'alpha_v': '13/100',
+                'sigma': '817/40',
+                'b': '181/10000',
+                'c': '11/100',
+                'delta': '1/10',
+                'lambda': '11/5000',
+                'gamma': '11/20000',
+                'mu_h': '3883/500000',
+                'eta': '8/25',
+                'mu_v': '3/1000',
+            },
+            'mosquitoes-10000': {
+                'alpha_h': '38377/1000000',
+                'alpha_v': '13/100',
+                'sigma': '817/40',
+                'b': '181/10000',
+                'c': '11/100',
+                'delta': '1/10',
+                'lambda': '11/5000',
+                'gamma': '11/20000',
+                'mu_h': '3883/500000',
+                'eta': '8/25',
+                'mu_v': '3/1000',
+            },
+        },
+    },
+}
 
 
-def number(value):
-    require(value.is_number and value.is_finite is not False and value is not sp.nan, f"{value} is no number")
-    return value if value.is_Rational else value.evalf(DIGITS)
+# ==== 2. The checker ==========================================================================================
+
+# ---- checker/formulas.py -----------------------------------------------------------------------------------
+
+"""Formulas: reading and writing them as text, substitution, derivatives, and signs that can be seen at once.
+
+Every symbol stands for a real number that is not negative. Text is never run as code.
+"""
 
 
-def sign(a, b=sp.S.Zero):
-    """The sign of a - b. Irrational numbers that agree to 50 digits count as equal."""
-    a, b = number(a), number(b)
-    require(a.is_real and b.is_real, "a value is not real")
-    margin = 0 if a.is_Rational and b.is_Rational else TINY * (abs(a) + abs(b) if a and b else 1)
-    return int(bool(a - b > margin)) - int(bool(b - a > margin))
+Signs: TypeAlias = frozenset[int]
+Formulas: TypeAlias = Mapping[Symbol, Expr]
+
+SIGNS: dict[str, Signs] = {
+    ">": frozenset({1}),
+    ">=": frozenset({0, 1}),
+    "=": frozenset({0}),
+    "!=": frozenset({-1, 1}),
+    "<=": frozenset({-1, 0}),
+    "<": frozenset({-1}),
+}
+ANY_SIGN: Signs = frozenset({-1, 0, 1})
+MAX_EXPONENT = 10_000
+MAX_BITS = 200_000  # of a power of a fraction
 
 
-def as_reported(value, text):
-    return abs(value - parse(text)) <= abs(value) / 10**13 + (0 if value.is_Rational else TINY)
+class Refusal(Exception):
+    """The certificate does not establish the verdict, for the reason given."""
 
 
-def short(value):
-    return str(value) if value.is_Rational and len(str(value)) < 12 else f"{value.evalf(8):.8g}"
+class NoValue(Refusal):
+    """A formula has no real value: it divides by zero, or takes the root of a negative number."""
 
 
-def eigenvalues(matrix):
-    """Each as its real and imaginary part."""
-    if matrix.rows < 2:
-        return [(entry, 0) for entry in matrix]
-    found = mp.eig(mp.matrix(matrix.evalf(DIGITS).tolist()), left=False, right=False)
-    return [(sp.Float(z.real, DIGITS), sp.Float(z.imag, DIGITS)) for z in found]
+class BeyondLimits(Exception):
+    """The checker has no method for this, or the calculation is too large for it."""
 
 
-class Model:
-    """The equations of one version, with every shorthand written out."""
+class Condition(NamedTuple):
+    """A condition says `expr op 0`."""
 
-    def __init__(self, name):
-        self.told = told = MODELS[name]
-        self.define = formulas(DEFINE | told.get("define", {}))
-        self.rates = self.read(EQUATIONS | told.get("equations", {}))
-        self.gains, self.dfe = self.read(told.get("new_infections", {})), self.read(told.get("dfe", {}))
-        self.names = set().union(*(rate.free_symbols for rate in self.rates.values()))
-        # A state that no rate depends on only counts, so it need not be at rest.
-        self.moving = [x for x in self.rates if x in self.names]
+    expr: Expr
+    op: str
 
-    def written(self, formula):
-        while formula.free_symbols & self.define.keys():
-            formula = formula.xreplace(self.define)
-        return formula
+    def opposite(self) -> "Condition":
+        return Condition(self.expr, next(op for op in SIGNS if SIGNS[op] == ANY_SIGN - SIGNS[self.op]))
 
-    def read(self, texts):
-        return {name: self.written(formula) for name, formula in formulas(texts).items()}
+    def closed(self) -> "Condition":
+        return Condition(self.expr, {">": ">=", "<": "<="}.get(self.op, self.op))
+
+    def at(self, values: Formulas) -> "Condition":
+        return Condition(put(self.expr, values), self.op)
+
+    def __str__(self) -> str:
+        return f"{write(self.expr)} {self.op} 0"
 
 
-class Point:
-    """A model at given values. Everything here is computed from its equations."""
+@lru_cache(maxsize=1 << 14)
+def read(text: str, is_a_step: bool = False) -> Expr:
+    """Return the formula that a text spells. Only a step of a proof may have a name that starts with `_`.
 
-    def __init__(self, model, flag, values):
-        self.model, self.flag, self.values = model, flag, values
-        parameters = {name: value for name, value in values.items() if name not in model.rates}
-        self.rates = {x: rate.xreplace(parameters) for x, rate in model.rates.items()}
-        gains = model.gains | model.read(flag.get("new_infections", {}))
-        self.gains = {x: gains.get(x, sp.S.Zero).xreplace(parameters) for x in model.rates}
+    >>> read("lambda*S^2/(1 - p)")
+    S**2*lambda/(1 - p)
+    """
+    return read_with(text, {}, is_a_step)
 
-    def formula(self, text, keep=()):
-        """A formula with values for all its names, except those to `keep`."""
-        formula, known = self.model.written(parse(text)), dict(self.values)
-        names, R0 = formula.free_symbols, symbol(self.model.told.get("R0", "R0"))
-        for x in self.rates:
-            for name in names & {symbol(f"{x}_dfe"), x if self.flag.get("at_dfe") else None}:
-                known[name] = self.dfe[x]
-        if R0 in names:
-            known[R0] = self.spectral_radius()
-        return formula.xreplace({name: value for name, value in known.items() if name not in keep})
 
-    def value(self, side):
-        return number(self.formula(side) if isinstance(side, str) else getattr(self, side[0])(*side[1:]))
+def read_with(text: str, shorthands: Formulas, is_a_step: bool = False) -> Expr:
+    """Read a text and write out its shorthands at once, since a shorthand, unlike a symbol, may be negative.
 
-    def holds(self, relation):
-        left, op, right = re.split(r"([<>!]?=|[<>])", relation)
-        return sign(self.value(left), self.value(right)) in SIGNS[op]
+    >>> read_with("Abs(d) + Abs(b)", {Symbol("d"): read("b - g")})
+    b + Abs(b - g)
+    """
+    if not is_a_step and re.search(r"\b\d*_", text, re.ASCII):
+        raise BeyondLimits("a formula has a name that is kept for the checker's own variables")
+    tokens = ["", *reversed(re.findall(r"[A-Za-z_]\w*|\d+|\S", text, re.ASCII))]
+    found = _read_sum(tokens, shorthands)
+    if tokens != [""]:
+        raise Refusal(f"`{text}` is not a formula")
+    return found
 
-    def moved(self, values):
-        return Point(self.model, self.flag, self.values | values)
 
-    def rests(self, state):
-        return all(sign(self.rates[x].xreplace(state)) == 0 for x in self.model.moving)
+def names_in_text(text: str) -> set[Symbol]:
+    return set(map(Symbol, re.findall(r"[A-Za-z_]\w*", text, re.ASCII)))
 
-    def slopes(self, rates, states, state):
-        return sp.Matrix([[number(rates[x].diff(y).xreplace(state)) for y in states] for x in states])
+
+def read_condition(text: str, reader: Callable[[str], Expr] = read) -> Condition:
+    left, op, right = re.split(r"(<=|>=|!=|<|>|=)", text)
+    return Condition(reader(left) - reader(right), op)
+
+
+def read_formulas(texts: Mapping[str, str]) -> dict[Symbol, Expr]:
+    return {Symbol(name): read(text) for name, text in texts.items()}
+
+
+def _read_sum(tokens: list[str], shorthands: Formulas) -> Expr:
+    terms = [_read_product(tokens, shorthands)]
+    while tokens[-1] in ("+", "-"):
+        terms.append(_read_product(tokens, shorthands))
+    return Add(*terms)
+
+
+def _read_product(tokens: list[str], shorthands: Formulas) -> Expr:
+    factors = []
+    while tokens[-1] in ("+", "-"):
+        factors.append(S.One if tokens.pop() == "+" else S.NegativeOne)
+    factors.append(_read_power(tokens, shorthands))
+    while tokens[-1] in ("*", "/"):
+        op, factor = tokens.pop(), _read_power(tokens, shorthands)
+        factors.append(factor if op == "*" else raised(factor, -S.One))
+    return Mul(*factors)
+
+
+def _read_power(tokens: list[str], shorthands: Formulas) -> Expr:
+    base = _read_operand(tokens, shorthands)
+    if tokens[-1] != "^":
+        return base
+    tokens.pop()
+    return raised(base, _read_power(tokens, shorthands))
+
+
+def _read_operand(tokens: list[str], shorthands: Formulas) -> Expr:
+    token = tokens.pop()
+    if token.isascii() and token.isdigit():
+        return Integer(int(token))
+    functions = {"(": Add, "sqrt": Pow, "exp": exp, "log": log, "Abs": Abs, "Min": Min, "Max": Max}
+    if token not in functions and token.isidentifier():
+        return shorthands.get(Symbol(token), Symbol(token))
+    if token not in functions or (token != "(" and tokens.pop() != "("):
+        raise Refusal(f"a formula has `{token}` out of place")
+    args = [_read_sum(tokens, shorthands)]
+    while token in ("Min", "Max") and tokens[-1] == "," and tokens.pop():
+        args.append(_read_sum(tokens, shorthands))
+    if tokens.pop() != ")":
+        raise Refusal("a formula has a bracket that is not closed")
+    return applied(functions[token], [*args, S.Half] if token == "sqrt" else args)
+
+
+@lru_cache(maxsize=1 << 14)
+def write(expr: Expr) -> str:
+    """Return text that `read` gives back as the same formula.
+
+    >>> write(read("-a*(b - 1)^2/(3*sqrt(c))"))
+    '-a*(b - 1)^2/(3*sqrt(c))'
+    """
+    if expr.is_Add:
+        terms = sorted(map(write, expr.args), key=lambda term: (term[0] == "-", term[0].isdigit()))
+        return " + ".join(terms).replace("+ -", "- ")
+    if expr.is_Symbol or expr.is_Rational:
+        return str(expr.name if expr.is_Symbol else expr)
+    if not (expr.is_Mul or expr.is_Pow):
+        return "exp(1)" if expr is S.Exp1 else f"{type(expr).__name__}({', '.join(map(write, expr.args))})"
+    number, product = expr.as_coeff_Mul()
+    above, below = ([str(n)] if n != 1 else [] for n in (abs(number.p), number.q))
+    for factor in Mul.make_args(product):
+        base, n = factor.args if factor.is_Pow else (factor, S.One)
+        divides = n.is_Rational and n.p < 0
+        (below if divides else above).append(_write_power(base, -n if divides else n))
+    under = f"({'*'.join(below)})" if len(below) > 1 else "".join(below)
+    return ("-" if number < 0 else "") + ("*".join(above) or "1") + (f"/{under}" if under else "")
+
+
+def _write_power(base: Expr, n: Expr) -> str:
+    def operand(part: Expr) -> str:
+        is_bare = part.is_Symbol or part.is_Function or (part.is_Integer and part >= 0)
+        return write(part) if is_bare else f"({write(part)})"
+
+    if n is S.Half:
+        return f"sqrt({write(base)})"
+    return operand(base) if n is S.One else f"{operand(base)}^{operand(n)}"
+
+
+def quote(*exprs: Expr | Condition) -> str:
+    """Return formulas as a sentence lists them."""
+    words = [f"`{expr if isinstance(expr, Condition) else write(expr)}`" for expr in exprs]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+@lru_cache(maxsize=1 << 16)
+def names_in(expr: Expr) -> frozenset[Symbol]:
+    return frozenset([expr]) if expr.is_Symbol else frozenset().union(*map(names_in, expr.args))
+
+
+def parts_of(exprs: Iterable[Expr]) -> list[Expr]:
+    """Return every subexpression once."""
+    found = dict.fromkeys(waiting := list(exprs))
+    while waiting:
+        new = [arg for arg in waiting.pop().args if arg not in found]
+        found |= dict.fromkeys(new)
+        waiting += new
+    return list(found)
+
+
+def may_lack_a_value(part: Expr) -> bool:
+    """Say whether a part of a formula is a function, a root or a denominator."""
+    return bool(part.is_Function or (part.is_Pow and not (part.exp.is_Integer and part.exp > 0)))
+
+
+def raised(base: Expr, n: Expr) -> Expr:
+    """Return a power, or refuse one that has no real value."""
+    if n.is_Rational and abs(n) != 1:
+        bits = sum(part.p.bit_length() + part.q.bit_length() for part in parts_of([base]) if part.is_Rational)
+        if max(abs(n.p), n.q) > MAX_EXPONENT or abs(n.p) * bits > MAX_BITS:
+            raise BeyondLimits("a power is too large")
+    if base is S.Zero and n is not S.Zero:
+        if evident_signs(n, frozenset()) != SIGNS[">"]:
+            raise NoValue("a denominator is zero")
+        return S.Zero
+    if not (n.is_Integer or names_in(base)) and not base.is_positive:
+        raise NoValue("a root is taken of a negative number")
+    return Pow(base, n)
+
+
+def applied(function: type[Expr], args: list[Expr]) -> Expr:
+    """Return `function(*args)`, with `Abs`, `Min` and `Max` resolved where that needs no hypothesis."""
+    if function is Pow:
+        return raised(*args)
+    if function is log and not names_in(args[0]) and not args[0].is_positive:
+        raise NoValue("a logarithm is taken of a number that is not positive")
+    if function is exp and args[0].has(log) and any(abs(n) > MAX_EXPONENT for n in args[0].atoms(Rational)):
+        raise BeyondLimits("a power is too large")  # SymPy would work it out at once
+    if function in (Min, Max) and len(args) != 2:
+        return reduce(lambda a, b: applied(function, [a, b]), args)
+    if function not in (Abs, Min, Max):
+        return function(*args)
+    gap = args[0] if function is Abs else args[0] - args[1]
+    options = (args[0], -args[0]) if function is Abs else args
+    larger, smaller = options if function is not Min else options[::-1]
+    signs = evident_signs(gap, names_in(gap))
+    if -1 not in signs:
+        return larger
+    return smaller if 1 not in signs else function(*args, evaluate=False)
+
+
+def put(expr: Expr, values: Formulas) -> Expr:
+    """Replace symbols by formulas, all at once."""
+    done: dict[Expr, Expr] = {}
+
+    def walk(node: Expr) -> Expr:
+        if not node.args or values.keys().isdisjoint(names_in(node)):
+            return values.get(node, node)
+        if node not in done:
+            done[node] = applied(type(node), [walk(arg) for arg in node.args])
+        return done[node]
+
+    return walk(expr)
+
+
+@lru_cache(maxsize=1 << 16)
+def derivative(expr: Expr, x: Symbol) -> Expr:
+    """Return a partial derivative. That of `Abs`, `Min` or `Max` has no value at a corner."""
+    args = expr.args
+    if x not in names_in(expr) or not args:
+        return Integer(int(expr == x))
+    if expr.is_Add:
+        return Add(*(derivative(arg, x) for arg in args))
+    if expr.is_Mul:
+        # Powers of one base are joined first, so that x*x^n has a derivative at zero.
+        parts = [Pow(base, n) for base, n in expr.as_powers_dict().items()]
+        moving = [k for k, part in enumerate(parts) if x in names_in(part)]
+        return Add(*(Mul(*parts[:k], derivative(parts[k], x), *parts[k + 1 :]) for k in moving))
+    if expr.is_Pow:
+        base, n = args
+        through_exponent = expr * log(base) * derivative(n, x) if x in names_in(n) else S.Zero
+        return n * Pow(base, n - 1) * derivative(base, x) + through_exponent
+    if isinstance(expr, exp | log | Abs):
+        return {exp: expr, log: 1 / args[0], Abs: expr / args[0]}[type(expr)] * derivative(args[0], x)
+    a, b = args[0], applied(type(expr), list(args[1:]))
+    half_gap = applied(Abs, [a - b]) / 2
+    return derivative((a + b) / 2 + (half_gap if isinstance(expr, Max) else -half_gap), x)
+
+
+def signs_of_product(factors: Iterable[Signs]) -> Signs:
+    return reduce(lambda left, right: frozenset(a * b for a in left for b in right), factors, SIGNS[">"])
+
+
+def signs_of_sum(terms: Iterable[Signs]) -> Signs:
+    terms = list(terms)
+    signed = frozenset().union(*terms) - {0}
+    return signed | {0} if len(signed) == 2 or all(0 in term for term in terms) else signed
+
+
+@lru_cache(maxsize=1 << 16)
+def evident_signs(expr: Expr, nonnegative: frozenset[Symbol]) -> Signs:
+    """Return the signs that a formula can have where it has a value, by the rule of signs alone.
+
+    The symbols in `nonnegative` may be zero, and all others are positive.
+    """
+    if expr.is_Rational:
+        return frozenset([(expr.p > 0) - (expr.p < 0)])
+    if expr.is_Symbol or expr is S.Exp1 or isinstance(expr, exp):
+        return SIGNS[">=" if expr in nonnegative else ">"]
+    parts = [evident_signs(arg, nonnegative) for arg in expr.args]
+    if expr.is_Add or expr.is_Mul:
+        return signs_of_sum(parts) if expr.is_Add else signs_of_product(parts)
+    if expr.is_Pow and expr.exp.is_Rational:
+        signs = parts[0] - {0} if expr.exp < 0 else parts[0]
+        return (signs if expr.exp.is_odd else frozenset(map(abs, signs))) or ANY_SIGN
+    if expr.is_Pow:
+        return ANY_SIGN if -1 in parts[0] else parts[0] | {1}
+    if isinstance(expr, Min | Max):
+        choose = min if isinstance(expr, Min) else max
+        return reduce(lambda left, right: frozenset(choose(a, b) for a in left for b in right), parts)
+    return frozenset(map(abs, parts[0])) if isinstance(expr, Abs) else ANY_SIGN
+
+
+# ---- checker/polynomials.py --------------------------------------------------------------------------------
+
+"""Polynomials with whole coefficients, and products of their powers.
+
+They are multiplied and divided, but never factored by search: a certificate lists the divisors to try.
+SymPy's own polynomials are not used, because a proof brings in new variables as it goes.
+"""
+
+
+# A monomial is one integer, with WIDTH bits for each exponent, so that monomials multiply by addition.
+# The top bit of each exponent is kept clear: it shows an overflow, or a monomial that does not divide.
+WIDTH = 16
+MAX_VARIABLES = 1000
+EXPONENT = (1 << WIDTH) - 1
+TOP_BITS = sum(1 << (WIDTH * slot - 1) for slot in range(1, MAX_VARIABLES + 1))
+MAX_TERM_PAIRS = 3_000_000  # in multiplying out one product
+
+
+def exponent_in(monomial: int, slot: int) -> int:
+    return monomial >> (WIDTH * slot) & EXPONENT
+
+
+def slots_in(monomial: int) -> list[int]:
+    return [slot for slot in range(monomial.bit_length() // WIDTH + 1) if exponent_in(monomial, slot)]
+
+
+class Polynomial:
+    """`terms` maps each monomial to its coefficient. Variables are known by their slots."""
+
+    def __init__(self, terms: dict[int, int]) -> None:
+        self.terms = {monomial: c for monomial, c in terms.items() if c}
+        self.variables = reduce(or_, self.terms, 0)
+        if self.variables & TOP_BITS:
+            raise BeyondLimits("a polynomial has too high a degree")
 
     @cached_property
-    def dfe(self):
-        state = {x: number(self.model.dfe.get(x, sp.S.Zero).xreplace(self.values)) for x in self.rates}
-        require(self.rests(state), "the equations are not at rest at the disease-free equilibrium")
-        require(all(state[x] == 0 for x in self.model.gains), "the disease-free equilibrium has infection")
-        require(all(sign(x) >= 0 for x in state.values()), "the disease-free equilibrium is negative")
-        return state
+    def summary(self) -> tuple[int, int, int]:
+        """The first and last monomials, and a hash of all the terms."""
+        return max(self.terms, default=0), min(self.terms, default=0), hash(frozenset(self.terms.items()))
 
-    def split(self, states):
-        F = self.slopes(self.gains, states, self.dfe)
-        return F, F - self.slopes(self.rates, states, self.dfe)
+    def __hash__(self) -> int:
+        return self.summary[2]
 
-    @cached_property
-    def generation(self):
-        """F V^-1, once F and V meet the conditions of van den Driessche and Watmough (2002)."""
-        F, V = self.split(list(self.model.gains))
-        inverse = V.inv(method="LU")
-        signs = [*F, *inverse, *(sp.diag(*V.diagonal()) - V)]
-        require(all(sign(entry) >= 0 for entry in signs), "F is negative, or V is not an M-matrix")
-        return F * inverse
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Polynomial) and self.terms == other.terms
 
-    def spectral_radius(self):
-        K = self.generation
-        rows = [i for i in range(K.rows) if any(K.row(i))]
-        return max((real for real, _ in eigenvalues(K.extract(rows, rows))), default=sp.S.Zero)
+    def __add__(self, other: "Polynomial") -> "Polynomial":
+        return Polynomial(self.terms | {m: self.terms.get(m, 0) + c for m, c in other.terms.items()})
 
-    def derivative(self, text):
-        """The derivative along solutions, by the chain rule."""
-        quantity = self.formula(text, keep=self.rates)
-        return sum(quantity.diff(x) * self.rates[x] for x in self.rates).xreplace(self.values)
+    def __mul__(self, other: "Polynomial") -> "Polynomial":
+        if len(self.terms) * len(other.terms) > MAX_TERM_PAIRS:
+            raise BeyondLimits("a polynomial has too many terms")
+        terms: dict[int, int] = {}
+        for m, c in self.terms.items():
+            for n, d in other.terms.items():
+                terms[m + n] = terms.get(m + n, 0) + c * d
+        return Polynomial(terms)
 
-    @cached_property
-    def matrix(self):
-        kind, states = self.flag["matrix"], symbols(self.flag["states"])
-        if kind.startswith("jacobian"):
-            return self.slopes(self.rates, states, self.values if kind == "jacobian" else self.dfe)
-        F, V = self.split(states)
-        if kind in ("F", "V"):
-            return F if kind == "F" else V
-        return V.inv(method="LU") if kind == "V_inverse" else F * V.inv(method="LU")
+    def coefficients(self, slot: int) -> list["Polynomial"]:
+        """Return the coefficients in one variable, from the constant one up."""
+        found: dict[int, dict[int, int]] = {0: {}}
+        for monomial, c in self.terms.items():
+            n = exponent_in(monomial, slot)
+            found.setdefault(n, {})[monomial - (n << WIDTH * slot)] = c
+        return [Polynomial(found.get(n, {})) for n in range(max(found) + 1)]
 
-    def entry(self, row, column):
-        place = self.flag["states"].split().index
-        return self.matrix[place(row), place(column)] * (-1 if self.flag.get("negated") else 1)
+    def divided(self, divisor: "Polynomial") -> "Polynomial | None":
+        """Return the quotient by long division, or None if there is a remainder."""
+        lead, last, _ = divisor.summary
+        if any(step < 0 or step & TOP_BITS for step in (self.summary[0] - lead, self.summary[1] - last)):
+            return None
+        rest, quotient, waiting = dict(self.terms), {}, [-monomial for monomial in self.terms]
+        heapify(waiting)
+        while waiting:
+            monomial = -heappop(waiting)
+            if rest[monomial]:
+                step, (c, remainder) = monomial - lead, divmod(rest[monomial], divisor.terms[lead])
+                if remainder or step < 0 or step & TOP_BITS:
+                    return None
+                quotient[step] = c
+                for other, d in divisor.terms.items():
+                    if step + other not in rest:
+                        heappush(waiting, -step - other)
+                    rest[step + other] = rest.get(step + other, 0) - c * d
+        return Polynomial(quotient)
 
-    @cached_property
-    def characteristic(self):
-        return self.matrix.charpoly(sp.Dummy())
 
-    def signed(self, printed, variable):
-        """The characteristic polynomial, with the overall sign of the printed one."""
-        theirs = self.formula(printed, keep=[symbol(variable)]).as_poly(symbol(variable))
-        return -self.characteristic if theirs and theirs.LC() < 0 else self.characteristic
+def constant(number: int) -> Polynomial:
+    return Polynomial({0: number})
 
-    def polynomial(self, printed, variable):
-        return self.signed(printed, variable).eval(self.value(variable))
 
-    def coefficient(self, printed, variable, power):
-        return self.signed(printed, variable).nth(power)
+def variable(slot: int) -> Polynomial:
+    if slot >= MAX_VARIABLES:
+        raise BeyondLimits("there are too many variables")
+    return Polynomial({1 << WIDTH * slot: 1})
 
-    def endemic(self):
-        """The witness's values of X_star, which must be an equilibrium with infection."""
-        state = {x: self.values.get(symbol(f"{x}_star"), sp.S.Zero) for x in self.rates}
-        require(self.rests(state), "the starred values are not an equilibrium")
-        require(any(state[x] for x in self.model.gains), "the starred values have no infection")
-        return state
 
-    def totals(self):
-        """The sums of states that never change."""
-        groups = [symbols(names) for names in self.flag.get("conserved", [])]
-        require(all(sp.cancel(sum(map(self.rates.get, group))) == 0 for group in groups), "a total changes")
-        return groups
+class Factored(NamedTuple):
+    """A number times powers of polynomials, each with no common divisor and a positive first term."""
 
-    def equilibria(self):
-        """Every endemic equilibrium. Each of the flag's `faces` lists the states that are empty at one kind."""
-        equations = [self.rates[x] for x in self.model.moving]
-        equations += [sum(x - self.dfe[x] for x in group) for group in self.totals()]
-        found = []
-        for face in self.flag["faces"]:
-            empty = {x: sp.S.Zero for x in self.rates if x in symbols(face) or x not in self.model.moving}
-            unknowns = [x for x in self.rates if x not in empty]
-            tops = [sp.numer(sp.cancel(equation.xreplace(empty))) for equation in equations]
-            for root in positive_roots([sp.Poly(top, *unknowns, domain="QQ") for top in tops], unknowns):
-                there, state = self.moved(root | empty), root | empty
-                is_new = all(any(sign(state[x], other[x]) for x in state) for other in found)
-                if is_new and self.rests(state) and all(map(there.holds, self.flag.get("ceilings", []))):
-                    found.append(state)
+    number: Fraction
+    powers: dict[Polynomial, int]
+
+    def times(self, other: "Factored", n: int = 1) -> "Factored":
+        """Return this product times the `n`-th power of another."""
+        if n < 0 and not other.number:
+            raise NoValue("a denominator is zero")
+        powers = self.powers | {p: self.powers.get(p, 0) + n * k for p, k in other.powers.items()}
+        bits = abs(other.number.numerator * other.number.denominator).bit_length() - 1
+        if max(map(abs, [n, *powers.values()])) > MAX_EXPONENT or (abs(n) - 1) * bits > MAX_BITS:
+            raise BeyondLimits("a power is too large")
+        number = self.number * other.number**n
+        return Factored(number, {p: k for p, k in powers.items() if k and number})
+
+    def expanded(self) -> Polynomial:
+        """Return the numerator, multiplied out."""
+        factors = sorted((p for p, n in self.powers.items() for _ in range(n)), key=lambda p: len(p.terms))
+        found, pairs = constant(self.number.numerator), 0
+        for factor in factors:
+            words = 1 + max(map(int.bit_length, found.terms.values()), default=0) // 1000
+            if (pairs := pairs + len(found.terms) * len(factor.terms) * words**2) > MAX_TERM_PAIRS:
+                raise BeyondLimits("a polynomial has too many terms")
+            found *= factor
         return found
 
 
-def positive_roots(equations, unknowns):
-    """Yield every positive root of some polynomials, by solving for one unknown at a time. Some may repeat."""
-    def may_vanish(poly):
-        return len({c > 0 for c in poly.coeffs()}) > 1
-
-    choices = [[f for f, _ in p.factor_list()[1] if may_vanish(f)] for p in equations if not p.is_zero]
-    if not all(choices):
-        return
-    require(choices, "the equilibria are not isolated")
-    products = list(dict.fromkeys(reduce(operator.mul, factors).monic() for factors in choices))
-    if len(unknowns) == 1:
-        roots = sp.Poly(reduce(sp.Poly.gcd, products).as_expr(), *unknowns).real_roots()
-        yield from ({unknowns[0]: number(root)} for root in set(roots) if root > 0)
-        return
-    steps = [(p, x) for p in products for x in unknowns if p.degree(x) == 1]
-    if not steps:
-        basis = [p.monic() for p in sp.groebner(products, *products[0].gens, order="lex", domain="QQ").polys]
-        require(basis != products, "the equilibria could not be solved for")
-        yield from positive_roots(basis, unknowns)
-        return
-    chosen, x = min(steps, key=lambda s: (may_vanish(s[0].diff(s[1])), s[0].total_degree(), s[0].length()))
-    slope = chosen.diff(x)
-    rest, others = chosen - slope * x, [p for p in products if p is not chosen]
-    # With x first among the variables, the pseudo-remainder is what putting in x = -rest/slope leaves.
-    order = [x, *(y for y in chosen.gens if y != x)]
-    without = [p.reorder(*order).prem(chosen.reorder(*order)).reorder(*chosen.gens) for p in others]
-    for root in positive_roots(without, [y for y in unknowns if y != x]):
-        above, below = (number(p.as_expr().xreplace(root)) for p in (-rest, slope))
-        if sign(above) * sign(below) > 0:
-            yield root | {x: above / below}
-    if may_vanish(slope):
-        yield from positive_roots([*others, slope, rest], unknowns)
+ONE, MINUS_ONE = Factored(Fraction(1), {}), Factored(Fraction(-1), {})
 
 
-def admissible(model, flag):
-    """Return the flag's point, once it is seen to meet every assumption and hypothesis."""
-    witness, fixed = assigned(flag.get("witness", "")), flag.get("set", {})
-    for name, value in witness.items():
-        may_be_zero = name in model.rates or name.name.endswith("_star")
-        require(value > 0 or (value == 0 and may_be_zero), f"{name} is not positive")
-    values = witness | assigned(VALUES.get(flag.get("at"), ""))
-    for _ in fixed:  # one set value may use another
-        values |= {symbol(name): Point(model, {}, values).formula(text) for name, text in fixed.items()}
-    point = Point(model, flag, values)
-    for relation in flag.get("given", []):
-        require(point.holds(relation), f"the hypothesis {relation} fails")
-    if "witness" in flag and "at" not in flag:
-        for relation in ASSUME:
-            sides = [model.written(parse(side)) for side in re.split("[<>!=]+", relation)]
-            unused = any(side.free_symbols - values.keys() for side in sides)
-            require(unused or point.holds(relation), f"the assumption {relation} fails")
-        if model.gains:
-            point.spectral_radius()  # which tests the equilibrium, F and V
-    if any(symbol(f"{x}_star") in witness for x in model.rates):
-        point.endemic()
+def factored(poly: Polynomial, divisors: Iterable[Polynomial] = ()) -> Factored:
+    """Take out of a polynomial its common number and monomial, and each of `divisors` as often as it goes."""
+    if not poly.terms:
+        return Factored(Fraction(0), {})
+    number = gcd(*poly.terms.values()) * (1 if poly.terms[poly.summary[0]] > 0 else -1)
+    least = {slot: min(exponent_in(m, slot) for m in poly.terms) for slot in slots_in(poly.summary[1])}
+    common = sum(n << WIDTH * slot for slot, n in least.items())
+    rest = Polynomial({monomial - common: c // number for monomial, c in poly.terms.items()})
+    powers = {variable(slot): n for slot, n in least.items() if n}
+    for divisor in divisors:
+        while len(divisor.terms) > 1 and (quotient := rest.divided(divisor)) is not None:
+            rest, powers[divisor] = quotient, powers.get(divisor, 0) + 1
+    if rest.variables:
+        powers[rest] = 1
+    return Factored(Fraction(number), powers)
+
+
+def added(terms: Iterable[Factored]) -> Factored:
+    """Return a sum over a common denominator. Only what the terms do not share is multiplied out."""
+    terms = [term for term in terms if term.number]
+    every = dict.fromkeys(p for term in terms for p in term.powers)
+    shared = {p: n for p in every if (n := min(term.powers.get(p, 0) for term in terms))}
+    common = Factored(Fraction(1, lcm(*(term.number.denominator for term in terms))), shared)
+    total: dict[int, int] = {}
+    for term in terms:
+        for monomial, c in term.times(common, -1).expanded().terms.items():
+            total[monomial] = total.get(monomial, 0) + c
+    return common.times(factored(Polynomial(total), [p for p, n in shared.items() if n < 0]))
+
+
+def are_equal(a: Factored, b: Factored) -> bool:
+    return a == b or not added([a, b.times(MINUS_ONE)]).number
+
+
+# ---- checker/intervals.py ----------------------------------------------------------------------------------
+
+"""Values at a point: exact fractions where possible, and otherwise intervals that are sure to hold them."""
+
+
+BITS = 400
+MAX_ARGUMENT_OF_EXP = 100_000
+
+
+class Interval:
+    """A real number that lies from `low` to `high`. Arithmetic is exact if both operands are."""
+
+    def __init__(self, low: Fraction | int, high: Fraction | int | None = None) -> None:
+        self.low = self.high = low if type(low) is Fraction else Fraction(low)
+        if high is not None and high != low:
+            self.low, self.high = _rounded(self.low, floor), _rounded(Fraction(high), ceil)
+        if max(self.high.numerator.bit_length(), self.high.denominator.bit_length()) > 2 * MAX_BITS:
+            raise BeyondLimits("a number is too long")
+
+    @property
+    def signs(self) -> Signs:
+        low, high = ((end > 0) - (end < 0) for end in (self.low, self.high))
+        return frozenset(s for s in ANY_SIGN if low <= s <= high)
+
+    def __add__(self, other: "Interval") -> "Interval":
+        is_exact = self.low is self.high and other.low is other.high
+        return Interval(self.low + other.low, None if is_exact else self.high + other.high)
+
+    def __neg__(self) -> "Interval":
+        return Interval(-self.high, -self.low)
+
+    def __sub__(self, other: "Interval") -> "Interval":
+        return self + -other
+
+    def __mul__(self, other: "Interval") -> "Interval":
+        if self.low is self.high and other.low is other.high:
+            return Interval(self.low * other.low)
+        corners = [a * b for a in (self.low, self.high) for b in (other.low, other.high)]
+        return Interval(min(corners), max(corners))
+
+    def __pow__(self, n: int) -> "Interval":
+        if n < 0 and 0 in self.signs:
+            raise NoValue("a denominator is zero")
+        ends = [self.low**n, self.high**n, *([Fraction(0)] if n and 0 in self.signs else [])]
+        return Interval(min(ends), max(ends))
+
+    def __str__(self) -> str:
+        middle = (self.low + self.high) / 2
+        if self.low == self.high and abs(middle.numerator) < 10**6 and middle.denominator < 10**4:
+            return str(middle)
+        return f"{Context(prec=8).divide(middle.numerator, middle.denominator):g}"
+
+    def increasing(self, function: Callable[[Fraction], "Interval"]) -> "Interval":
+        return Interval(function(self.low).low, function(self.high).high)
+
+
+Values: TypeAlias = Mapping[Symbol, Interval]
+
+
+def _unit(x: Fraction) -> Fraction:
+    """Return the worth of the last of `BITS` binary digits of a number."""
+    return Fraction(2) ** (x.numerator.bit_length() - x.denominator.bit_length() - BITS)
+
+
+def _rounded(x: Fraction, direction: Callable[[Fraction], int]) -> Fraction:
+    return direction(x / _unit(x)) * _unit(x)
+
+
+def _root(x: Fraction, n: int) -> Interval:
+    root, is_exact = integer_nthroot(x.numerator * x.denominator ** (n - 1) * 2 ** (BITS * n), n)
+    return Interval(*(Fraction(int(root) + k, x.denominator * 2**BITS) for k in (0, int(not is_exact))))
+
+
+def _exp_or_log(function: Callable[..., tuple[int, ...]], x: Fraction) -> Interval:
+    """Round outwards, and widen by far more than the error of the last digit."""
+    ends = [function(from_rational(x.numerator, x.denominator, 2 * BITS, r), 2 * BITS, r) for r in "fc"]
+    low, high = (Fraction(*map(int, to_rational(end))) for end in ends)
+    return Interval(low - abs(low) / 2**BITS, high + abs(high) / 2**BITS)
+
+
+def _exponential(u: Interval) -> Interval:
+    if max(-u.low, u.high) > MAX_ARGUMENT_OF_EXP:
+        raise BeyondLimits("an exponential is too large")
+    return u.increasing(lambda x: _exp_or_log(mpf_exp, x) if x else Interval(1))
+
+
+def _logarithm(u: Interval) -> Interval:
+    if u.low <= 0:
+        raise NoValue("a logarithm is taken of a number that is not positive")
+    return u.increasing(lambda x: _exp_or_log(mpf_log, x))
+
+
+def _power(base: Interval, n: Interval) -> Interval:
+    bits = (base.low.numerator * base.low.denominator).bit_length() + int(base.high).bit_length()
+    is_simple = n.low == n.high and max(abs(n.low.numerator), n.low.denominator) * bits <= MAX_BITS
+    if n.low == n.high and n.low.denominator == 1 and (is_simple or abs(n.low) <= 2):
+        return base ** int(n.low)
+    if base.low < 0:
+        raise NoValue("a root is taken of a negative number")
+    if is_simple and n.low.denominator <= 100:
+        return base.increasing(lambda x: _root(x, n.low.denominator)) ** n.low.numerator
+    return base if base.high == 0 and n.low > 0 else _exponential(n * _logarithm(base))
+
+
+def value_at(expr: Expr, point: Values, known: dict[Expr, Interval] | None = None) -> Interval:
+    """Return the value of a formula. `known` keeps those of its parts, for further formulas at this point.
+
+    >>> from symmalaria.checker.formulas import read
+    >>> print(value_at(read("sqrt(x)/3"), {Symbol("x"): Interval(4)}), value_at(read("log(2)"), {}))
+    2/3 0.69314718
+    """
+    known = {} if known is None else known
+    if expr not in known:
+        known[expr] = _value_of(expr, point, [value_at(arg, point, known) for arg in expr.args])
+    return known[expr]
+
+
+def _value_of(expr: Expr, point: Values, args: list[Interval]) -> Interval:
+    if expr.is_Rational:
+        return Interval(Fraction(int(expr.p), int(expr.q)))
+    if expr is S.Exp1 or isinstance(expr, exp):
+        return _exponential(args[0] if args else Interval(1))
+    if not args:
+        if expr not in point:
+            raise Refusal(f"`{expr}` has no value")
+        return point[expr]
+    if expr.is_Add or expr.is_Mul:
+        return reduce(add if expr.is_Add else mul, args)
+    if expr.is_Pow or isinstance(expr, log):
+        return _power(*args) if expr.is_Pow else _logarithm(args[0])
+    if isinstance(expr, Abs):
+        args = [args[0], -args[0], Interval(0)]
+    choose = max if isinstance(expr, Max | Abs) else min
+    return Interval(choose(arg.low for arg in args), choose(arg.high for arg in args))
+
+
+@lru_cache(maxsize=1 << 15)
+def sample_value(expr: Expr) -> Interval | None:
+    """Return the value at one arbitrary point, or None if it has none there. It only ever saves work."""
+    if expr.is_Symbol:
+        return Interval(Fraction(1 + crc32(expr.name.encode()) % 1000, 1009))
+    args = [value for arg in expr.args if (value := sample_value(arg))]
+    try:
+        return _value_of(expr, {}, args) if len(args) == len(expr.args) else None
+    except (NoValue, BeyondLimits):
+        return None
+
+
+# ---- checker/translation.py --------------------------------------------------------------------------------
+
+"""Formulas as quotients of polynomials, in variables that are never negative.
+
+Each root, exponential, logarithm, `Abs`, `Min` and `Max` is given a variable of its own, with these facts:
+
+    r = b^(1/n)    r >= 0 and r^n = b
+    e = exp(u)     e > 0, 1 + u <= e and (1 - u) e <= 1
+    l = log(u)     u > 0 and 1 - 1/u <= l <= u - 1
+    m = Max(a, b)  m >= a, m >= b and (m - a)(m - b) = 0, and likewise for `Min` and `Abs`
+
+A quantity that may be negative is the difference of two positive variables. What is proved of the polynomials
+then holds of the formulas, wherever they all have a value.
+"""
+
+
+class Translation:
+    """The symbols in `nonnegative` may be zero, and all others are positive.
+
+    `facts` gathers the signs of the variables and what ties them together. `denominators` are not zero.
+    Each function met is in `functions`, with its arguments and value, and by name in `meanings`.
+    """
+
+    def __init__(self, nonnegative: frozenset[Symbol], symbols: Iterable[Symbol] = ()) -> None:
+        self.nonnegative = nonnegative
+        self.slots: dict[Symbol, int] = {}
+        self.facts: list[tuple[Factored, Signs]] = []
+        self.denominators: dict[Polynomial, None] = {}
+        self.functions: list[tuple[object, list[Factored], Factored]] = []
+        self.meanings: dict[Symbol, Expr] = {}
+        self._roots: list[tuple[int, int, Factored]] = []  # the slot of r, with n and b
+        self._done: dict[Expr, Factored] = {}
+        for x in sorted(symbols, key=str):
+            self(x)
+
+    def __call__(self, expr: Expr) -> Factored:
+        if expr not in self._done:
+            self._done[expr] = self._translate(expr)
+        return self._done[expr]
+
+    def new_variable(self, name: Symbol, signs: Signs) -> Factored:
+        self._done[name] = found = Factored(Fraction(1), {variable(len(self.slots)): 1})
+        self.slots[name] = len(self.slots)
+        self.facts.append((found, signs))
+        return found
+
+    def is_zero(self, value: Factored) -> bool:
+        """Say whether a product is zero, once each power r^n of a root is written as its b."""
+        return not value.number or any(n > 0 and self._cancels(poly) for poly, n in value.powers.items())
+
+    def are_same(self, a: Factored, b: Factored) -> bool:
+        return a == b or self.is_zero(added([a, b.times(MINUS_ONE)]))
+
+    def _cancels(self, poly: Polynomial) -> bool:
+        for slot, n, base in reversed(self._roots):
+            if len(poly.terms) > 1 and len(a := poly.coefficients(slot)) > n:
+                r = factored(variable(slot))
+                return self.is_zero(
+                    added(factored(c).times(r, k % n).times(base, k // n) for k, c in enumerate(a))
+                )
+        return False
+
+    def _translate(self, expr: Expr) -> Factored:
+        if expr.is_Rational:
+            return Factored(Fraction(int(expr.p), int(expr.q)), {})
+        if expr.is_Symbol:
+            return self.new_variable(expr, SIGNS[">=" if expr in self.nonnegative else ">"])
+        if expr.is_Add:
+            return added(map(self, expr.args))
+        if expr.is_Mul:
+            return reduce(Factored.times, map(self, expr.args))
+        if expr.is_Pow and expr.exp.is_Rational:
+            root = Pow(expr.base, S.One / expr.exp.q, evaluate=False)
+            return self._to_the_power(self._function(root) if expr.exp.q > 1 else self(expr.base), expr.exp.p)
+        if expr.is_Pow or expr is S.Exp1 or isinstance(expr, exp):
+            return self._exponential(*expr.as_base_exp())
+        if isinstance(expr, log) and (factors := self._factors(expr.args[0])):
+            logs = [ONE if b is S.Exp1 else self._function(log(b, evaluate=False)) for b, _ in factors]
+            return added(value.times(self(n)) for value, (_, n) in zip(logs, factors, strict=True))
+        return self._function(expr)
+
+    def _to_the_power(self, base: Factored, n: int) -> Factored:
+        if n < 0:
+            self.denominators |= dict.fromkeys(base.powers)
+        return ONE.times(base, int(n))
+
+    def _factors(self, product: Expr) -> list[tuple[Expr, Expr]]:
+        """Return the bases and exponents of a product, or none if a base may be negative."""
+        pairs = [factor.as_base_exp() for factor in Mul.make_args(product)]
+        return [] if any(-1 in evident_signs(base, self.nonnegative) for base, _ in pairs) else pairs
+
+    def _exponential(self, base: Expr, n: Expr) -> Factored:
+        """Write (a*b)^(2*m + k) as (a^m)^2 (b^m)^2 a^k b^k, unless a zero base could make that wrong."""
+        parts = [(b, term) for b, k in self._factors(base) for term in Add.make_args(expand_mul(n * k))]
+        signs = [[evident_signs(part, self.nonnegative) for part in pair] for pair in parts]
+        if not parts or any(0 in of_base and of_term != SIGNS[">"] for of_base, of_term in signs):
+            return self._function(Pow(base, n, evaluate=False))
+        found = ONE
+        for b, term in parts:
+            count, rest = term.as_coeff_Mul()
+            if b is S.Exp1:
+                unit = self._function(exp(rest / count.q, evaluate=False))
+            elif rest is S.One:
+                unit = self(Pow(b, rest / count.q))
+            else:
+                unit = self._function(Pow(b, rest / count.q, evaluate=False))
+            found = found.times(self._to_the_power(unit, count.p))
+        return found
+
+    def _known_root(self, base: Factored, power: Expr) -> Factored | None:
+        """Return a root as a multiple of one that was met before, as sqrt(4 a + 4 b) is of sqrt(a + b)."""
+        for slot, n, other in self._roots:
+            if n == power.q and base.powers and other.powers and (ratio := base.number / other.number) > 0:
+                scale = Rational(ratio.numerator, ratio.denominator)
+                if max(scale.p, scale.q) < 10**6 and self.are_same(base, other.times(self(scale))):
+                    return factored(variable(slot)).times(self(scale**power))
+        return None
+
+    def _function(self, expr: Expr) -> Factored:
+        """Return the variable of a function. Two with equal arguments share one."""
+        args = [self(arg) for arg in expr.args]
+        for kind, others, value in self.functions:
+            if kind is type(expr) and len(args) == len(others) and all(map(self.are_same, args, others)):
+                return value
+        if expr.is_Pow and expr.exp.is_Rational and (multiple := self._known_root(args[0], expr.exp)):
+            return multiple
+        signs = evident_signs(expr, self.nonnegative)
+        name = Symbol(f"_{len(self.slots)}")
+        if -1 in signs:
+            first, second = (self.new_variable(Symbol(f"{name}{part}"), SIGNS[">"]) for part in "ab")
+            self._done[name] = added([first, second.times(MINUS_ONE)])
+        else:
+            self.new_variable(name, signs)
+            if expr.is_Pow and expr.exp.is_Rational:
+                self._roots.append((self.slots[name], expr.exp.q, args[0]))
+        self.functions.append((type(expr), args, self(name)))
+        self.meanings[name] = expr
+        for fact in _defining_facts(expr, name):
+            self.facts.append((self(fact.expr), SIGNS[fact.op]))
+        return self(name)
+
+
+def _defining_facts(function: Expr, value: Symbol) -> list[Condition]:
+    u = function.args[0]
+    if function.is_Pow:
+        return [Condition(value**function.exp.q - u, "=")] if function.exp.is_Rational else []
+    if isinstance(function, exp):
+        return [Condition(value - 1 - u, ">="), Condition(value * (1 - u) - 1, "<=")]
+    if isinstance(function, log):
+        return [Condition(u, ">"), Condition(value - u + 1, "<="), Condition(value - 1 + 1 / u, ">=")]
+    gaps = [value - arg for arg in ((u, -u) if isinstance(function, Abs) else function.args)]
+    op = "<=" if isinstance(function, Min) else ">="
+    return [Condition(Mul(*gaps), "="), *(Condition(gap, op) for gap in gaps)]
+
+
+def numerators(exprs: Iterable[Expr]) -> list[dict[int, Rational]]:
+    """Put formulas over one denominator, and return the coefficient of each monomial in their numerators."""
+    translation = Translation(frozenset())
+    values = [*map(translation, exprs)]
+    below = {p: min(0, *(f.powers.get(p, 0) for f in values)) for p in translation.denominators}
+    above = [f.times(Factored(Fraction(1), below), -1) for f in values]
+    return [{m: Rational(c, f.number.denominator) for m, c in f.expanded().terms.items()} for f in above]
+
+
+def vanishes(expr: Expr) -> bool:
+    """Say whether a formula is zero as a quotient of polynomials, and so wherever it has a value."""
+    if (sample := sample_value(expr)) is not None and 0 not in sample.signs:
+        return False
+    translation = Translation(names_in(expr))
+    return translation.is_zero(translation(expr))
+
+
+# ---- checker/sign_proofs.py --------------------------------------------------------------------------------
+
+"""Proofs that an equation or inequality follows from others, checked by multiplying polynomials.
+
+A proof supposes that its `given` conditions hold and that its `goal` fails, and arrives at a contradiction.
+A fact is the sign of a product of polynomials. No variable is negative, so a polynomial whose coefficients
+have one sign has that sign. From there, these are the only steps:
+
+    suppose   A condition leads to a contradiction, by a proof of its own. So its opposite holds.
+    solve     If a*x + b = 0 and a is not zero, put x = -b/a in every fact.
+    let       Name a quotient that is not negative, and solve that definition for x.
+    product   A product equals a sum of products, so it has a sign that this sum can have.
+    means     c_1 m_1 + ... + c_k m_k >= (c_1 + ... + c_k) m, for monomials whose exponents average to those
+              of m with the weights c_i > 0. This is the inequality of arithmetic and geometric means.
+"""
+
+
+#: A part of a certificate, or of a derivation file, as plain data.
+Data: TypeAlias = Mapping[str, Any]
+#: Polynomials, each with the power 1 or 2.
+Powers: TypeAlias = frozenset[tuple[Polynomial, int]]
+
+
+class Contradiction(Refusal):
+    """The facts cannot all hold. Outside a proof, that is because a formula has no value."""
+
+
+class Facts:
+    """The signs that polynomials, and products of them, are known to have in one case of a proof."""
+
+    def __init__(self, translation: Translation, divisors: Iterable[str]) -> None:
+        self.translation = translation
+        self.divisors: list[Polynomial] = []
+        self._try_dividing_by(divisors)
+        self.known: dict[Polynomial, Signs] = {}
+        self.products: dict[Powers, Signs] = {}
+        self.positive = 0  # has the bits of the variables that are known not to be zero
+
+    def polynomial(self, *texts: str) -> Factored:
+        """Read a product of polynomials. It may bring in no new variable, function or denominator."""
+        translate = self.translation
+        before = len(translate.slots), len(translate.denominators)
+        found = reduce(Factored.times, (translate(read(text, True)) for text in texts), ONE)
+        if before != (len(translate.slots), len(translate.denominators)):
+            raise Refusal("a step of a proof has something other than a polynomial in its variables")
+        if min(found.powers.values(), default=0) < 0:
+            raise Refusal("a step of a proof divides by a polynomial")
+        return found
+
+    def _try_dividing_by(self, texts: Iterable[str]) -> None:
+        self.divisors += [poly for text in texts for poly in self.polynomial(text).powers]
+
+    def by_coefficients(self, poly: Polynomial) -> Signs:
+        if min(poly.terms.values()) < 0:
+            return ANY_SIGN
+        return SIGNS[">" if any(not monomial & ~self.positive for monomial in poly.terms) else ">="]
+
+    def split(self, poly: Polynomial) -> Factored:
+        return factored(poly, self.divisors)
+
+    def _simplified(self, value: Factored) -> tuple[int, Powers]:
+        """Return the sign of the factors whose sign is known, and the other factors."""
+        sign, powers = (value.number > 0) - (value.number < 0), dict[Polynomial, int]()
+        for poly, n in value.powers.items():
+            if self.by_coefficients(poly) != SIGNS[">"]:
+                pieces = {poly: 1} if poly in self.known else self.split(poly).powers
+                powers |= {piece: powers.get(piece, 0) + abs(n) * k for piece, k in pieces.items()}
+        for poly, n in list(powers.items()):
+            if len(signs := self._signs(poly)) == 1:
+                sign *= min(signs) ** n
+                del powers[poly]
+        return sign, frozenset((poly, 2 - n % 2) for poly, n in powers.items() if sign)
+
+    def _signs(self, poly: Polynomial, n: int = 1) -> Signs:
+        return frozenset(s**n for s in self.known.get(poly, ANY_SIGN) & self.by_coefficients(poly))
+
+    def signs(self, value: Factored) -> Signs:
+        """Return the signs that a product can have."""
+        sign, powers = self._simplified(value)
+        possible = signs_of_product(self._signs(*power) for power in powers)
+        found = frozenset(sign * s for s in possible & self.products.get(powers, ANY_SIGN))
+        whole = [frozenset(s ** abs(n) for s in self.by_coefficients(p)) for p, n in value.powers.items()]
+        return found & signs_of_product([frozenset([(value.number > 0) - (value.number < 0)]), *whole])
+
+    def learn(self, *facts: tuple[Factored, Signs]) -> None:
+        """Add facts, and draw from them the sign of every factor that they settle."""
+        waiting = list(facts)
+        while waiting:
+            before = dict(self.known)
+            for value, allowed in waiting:
+                self._add(value, allowed)
+            if not all(map(self._signs, self.known)):
+                raise Contradiction
+            if self.known == before:
+                return
+            waiting = [
+                (Factored(Fraction(1), dict(powers)), signs) for powers, signs in self.products.items()
+            ]
+            self.products = {}
+
+    def _add(self, value: Factored, allowed: Signs) -> None:
+        sign, powers = self._simplified(value)
+        allowed = frozenset(s for s in self.products.get(powers, ANY_SIGN) if sign * s in allowed)
+        if not allowed & signs_of_product(self._signs(*power) for power in powers):
+            raise Contradiction
+        for poly, n in powers:
+            others = signs_of_product(self._signs(*power) for power in powers - {(poly, n)})
+            signs = frozenset(s for s in self._signs(poly) if any(s**n * t in allowed for t in others))
+            self.known[poly] = signs
+            if len(poly.terms) == 1 and 0 not in signs:
+                self.positive |= EXPONENT << WIDTH * slots_in(poly.variables)[0]
+        if len(powers) > 1:
+            self.products[powers] = allowed
+
+    def refute(self, steps: Iterable[Data], *facts: tuple[Factored, Signs]) -> None:
+        """Refuse the steps unless they lead from the known facts, and these others, to an absurdity."""
+        case = copy(self)
+        case.known, case.products = dict(self.known), dict(self.products)
+        with suppress(Contradiction):
+            case.learn(*facts)
+            for step in steps:
+                case._take(step)
+            raise Refusal("a proof ends with no contradiction")
+
+    def _take(self, step: Data) -> None:
+        if "suppose" in step:
+            value, signs = self.polynomial(step["suppose"]), SIGNS[step["is"]]
+            self.refute(step["then"], (value, signs))
+            self.learn((value, ANY_SIGN - signs))
+        elif "solve" in step:
+            equation = self.polynomial(step["solve"])
+            if self.signs(equation) - {0}:
+                raise Refusal("a proof solves an equation that is not known to hold")
+            self._solve(equation, step["for"])
+        elif "let" in step:
+            self._let(step)
+        elif "means" in step:
+            value = self.polynomial(step["means"])
+            _check_means(value.expanded())
+            self.learn((value, SIGNS[">="]))
+        else:
+            value = self.polynomial(*step["product"])
+            terms = [self.polynomial(*term) for term in step["is"]] or [factored(value.expanded())]
+            if step["is"] and not are_equal(value, added(terms)):
+                raise Refusal("a proof states an identity that does not hold")
+            self.learn((value, signs_of_sum(map(self.signs, terms))))
+
+    def _let(self, step: Data) -> None:
+        name, (above, below) = Symbol(step["let"]), map(self.polynomial, step["is"])
+        signs = self.signs(above.times(below))
+        if name in self.translation.slots or 0 in self.signs(below) or -1 in signs:
+            raise Refusal("a proof names a quotient that may be negative, or uses a name twice")
+        new = self.translation.new_variable(name, signs)
+        self._try_dividing_by(step["divisors"])
+        self.learn((new, signs))
+        self._solve(added([new.times(below), above.times(MINUS_ONE)]), step["for"])
+
+    def _solve(self, equation: Factored, x: str) -> None:
+        slot = self.translation.slots[Symbol(x)]
+        b, a = equation.expanded().coefficients(slot)
+        minus_b, divisor = b * constant(-1), factored(a)
+        if 0 in self.signs(divisor):
+            raise Refusal("a proof divides by a polynomial that may be zero")
+
+        def after(poly: Polynomial) -> Factored:
+            *lower, result = poly.coefficients(slot)
+            scale = constant(1)
+            for c in reversed(lower):  # Horner's rule
+                scale = scale * a
+                result = result * minus_b + c * scale
+            return factored(result).times(divisor, -len(lower))
+
+        touched = {poly: after(poly) for poly in self.known if exponent_in(poly.variables, slot)}
+        facts = [(divisor, self.signs(divisor)), *((touched[p], self.known.pop(p)) for p in touched)]
+        for powers in [powers for powers in self.products if any(poly in touched for poly, _ in powers)]:
+            factors = [ONE.times(touched.get(p) or factored(p), n) for p, n in powers]
+            facts.append((reduce(Factored.times, factors), self.products.pop(powers)))
+        self.learn(*facts)
+
+
+def _check_means(poly: Polynomial) -> None:
+    """Require one negative term, and that the coefficients sum to zero, weighted by any exponent or none."""
+    sums = [sum(c * exponent_in(m, slot) for m, c in poly.terms.items()) for slot in slots_in(poly.variables)]
+    if len([c for c in poly.terms.values() if c < 0]) != 1 or any([sum(poly.terms.values()), *sums]):
+        raise Refusal("a proof misapplies the inequality of arithmetic and geometric means")
+
+
+def starting_facts(proof: Data) -> tuple[Translation, list[tuple[Factored, Signs]]]:
+    """Return what a proof supposes: its variables, its hypotheses, and last the opposite of its goal."""
+    conditions = [*map(read_condition, proof["given"][::-1]), read_condition(proof["goal"]).opposite()]
+    symbols = frozenset().union(*(names_in(condition.expr) for condition in conditions))
+    translation = Translation(frozenset(map(Symbol, proof["nonnegative"])), symbols)
+    stated = [(translation(condition.expr), SIGNS[condition.op]) for condition in conditions]
+    divided_by = [(factored(poly), SIGNS["!="]) for poly in translation.denominators]
+    return translation, [*translation.facts, *divided_by, *stated]
+
+
+def check_sign_proof(proof: Data) -> None:
+    """Refuse a proof unless its goal holds wherever its hypotheses do, and all its formulas have values."""
+    translation, facts = starting_facts(proof)
+    Facts(translation, proof["divisors"]).refute(proof["steps"], *facts)
+
+
+# ---- checker/obligations.py --------------------------------------------------------------------------------
+
+"""Obligations: the checker states what must be shown, and looks in the certificate for a proof of just that.
+
+A proof fits an obligation if it has the obligation's goal and hypotheses, however they are arranged. So a
+certificate still serves a file whose formulas have only been rewritten.
+"""
+
+
+#: While a certificate is being written, this is asked for a proof of a goal from hypotheses.
+Prover: TypeAlias = Callable[[Condition, tuple[Condition, ...], frozenset[Symbol]], Data | None]
+#: The goal of a proof that no point meets the hypotheses.
+ABSURD = Condition(S.Zero, ">")
+
+
+@dataclass
+class Argument:
+    """A certificate's sign proofs, with the `account` of what has been shown: sentences, and proofs used."""
+
+    proofs: list[Data]
+    prover: Prover | None = None
+    account: list[str | Data] = field(default_factory=list)
+
+    def say(self, step: str | Data) -> None:
+        if step not in self.account:
+            self.account.append(step)
+
+
+@dataclass(frozen=True)
+class Scope:
+    """The points at which something is to be shown.
+
+    They meet the `given` conditions, and the symbols of `values` and `enclosed` have those values. Any other
+    symbol is positive, or may be zero if it is `nonnegative`.
+    """
+
+    argument: Argument
+    values: Formulas = field(default_factory=dict)
+    enclosed: Values = field(default_factory=dict)
+    given: tuple[Condition, ...] = ()
+    nonnegative: frozenset[Symbol] = frozenset()
+
+    def where(self, *conditions: Condition, nonnegative: Iterable[Symbol] = ()) -> "Scope":
+        given = dict.fromkeys([*self.given, *(condition.at(self.values) for condition in conditions)])
+        return replace(self, given=tuple(given), nonnegative=self.nonnegative.union(nonnegative))
+
+    def at(self, values: Formulas) -> "Scope":
+        """Return this scope with values for further symbols."""
+        new = {x: put(value, self.values) for x, value in values.items() if x not in self.values}
+        every = {x: put(value, new) for x, value in self.values.items()} | new
+        return replace(self, values=every, given=tuple(condition.at(new) for condition in self.given))
+
+    @cached_property
+    def _numbers(self) -> dict[Expr, Interval]:
+        return {x: value_at(v, {}) for x, v in self.values.items() if not names_in(v)} | dict(self.enclosed)
+
+    def value(self, expr: Expr) -> Interval | None:
+        """Return the value of a formula, if each of its symbols has one."""
+        numbers = self._numbers
+        return value_at(expr, numbers, numbers) if all(x in numbers for x in names_in(expr)) else None
+
+    def values_of(self, polynomials: Iterable[Iterable[Expr]]) -> list[list[Interval]] | None:
+        """Return polynomials in numbers, if every coefficient has a value."""
+        found = [[self.value(c) for c in a] for a in polynomials]
+        return [[*filter(None, a)] for a in found] if all(map(all, found)) else None
+
+    def holds(self, expr: Expr | Interval, op: str, told: bool | str = False) -> bool:
+        """Say whether `expr op 0` is shown, wherever it has a value.
+
+        If `told`, its proof joins the account, with any words that say what it shows.
+        """
+        value = expr if isinstance(expr, Interval) else self.value(expr)
+        if value is not None and value.signs <= SIGNS[op]:
+            return True
+        if isinstance(expr, Interval) or (
+            value is not None and not value.signs & SIGNS[op] and not self.given
+        ):
+            return False
+        goal = Condition(put(expr, self.values), op)
+        if _is_evident(goal, self.nonnegative):
+            self._keep_for_other_spellings(goal)
+            return True
+        if any(_implies(known, goal) for known in self.given):
+            return True
+        proof = next((proof for proof in self.argument.proofs if self._fits(proof, goal)), None)
+        if proof is None and self.argument.prover is not None:
+            proof = self.argument.prover(goal, self.given, self.nonnegative)
+            if proof is not None:
+                self.argument.proofs.append(proof)
+                if not self._fits(proof, goal):
+                    raise Refusal(f"the proof of `{goal}` shows something else")
+        if proof is None:
+            if goal.expr.is_Pow:
+                return 1 in SIGNS[op] and self.holds(goal.expr.base, ">")
+            return goal.expr.is_Mul and op != "=" and self._signs_of_product(goal.expr.args) <= SIGNS[op]
+        _check_once(json.dumps(proof))
+        if told:
+            self.argument.say({**proof, "shows": "" if told is True else told})
+        return True
+
+    def _keep_for_other_spellings(self, goal: Condition) -> None:
+        """While a certificate is being written, add a proof that a rearranged file would need."""
+        proofs, prover = self.argument.proofs, self.argument.prover
+        proof = prover(goal, (), self.nonnegative) if prover and _rests_on_a_square(goal) else None
+        if proof is not None and proof not in proofs:
+            proofs.append(proof)
+
+    def _signs_of_product(self, factors: Iterable[Expr]) -> Signs:
+        shown = ((SIGNS[op] for op in (">", "<", ">=", "<=") if self.holds(f, op)) for f in factors)
+        return signs_of_product(next(signs, ANY_SIGN) for signs in shown)
+
+    def require(self, expr: Expr | Interval, op: str, what: str, told: bool = False) -> None:
+        """Refuse the certificate unless `expr op 0` is shown. `what` says that in words."""
+        if not self.holds(expr, op, told and what):
+            raise Refusal(f"it is not shown that {what}")
+
+    def is_empty(self, told: bool = False) -> bool:
+        """Say whether it is shown that no point meets the given conditions."""
+        return self.holds(*ABSURD, told)
+
+    def require_defined(self, exprs: Iterable[Expr], what: str, known: Container[Expr] = ()) -> None:
+        """Require that formulas have values wherever the `known` parts do, or a proof could say nothing."""
+        for part in (part for part in reversed(parts_of(exprs)) if part not in known):
+            if isinstance(part, log):
+                self.require(part.args[0], ">", f"{what} has a value")
+            elif part.is_Pow and may_lack_a_value(part):
+                may_be_zero = evident_signs(part.exp, self.nonnegative) == SIGNS[">"]
+                op = "!=" if part.exp.is_Integer else ">"
+                base = part.base.args[0] if isinstance(part.base, Abs) and op == "!=" else part.base
+                self.require(base, ">=" if may_be_zero else op, f"{what} has a value")
+
+    def _fits(self, proof: Data, goal: Condition) -> bool:
+        """Say whether a proof has this goal, and supposes nothing that is not known here."""
+        sums = read_formulas(proof["sums"])
+        stated = [read_condition(text) for text in (proof["goal"], *proof["given"])]
+        symbols = frozenset().union(*(names_in(c.expr) for c in stated)) - sums.keys()
+        if not symbols & self.nonnegative <= set(map(Symbol, proof["nonnegative"])):
+            return False
+        shown, *supposed = (condition.at(sums) for condition in stated)
+        supposed += [Condition(total, ">") for total in sums.values()]
+        supposed = [c for c in supposed if not evident_signs(c.expr, self.nonnegative) <= SIGNS[c.op]]
+        if not _implies(shown, goal) or not all(any(_implies(g, c) for g in self.given) for c in supposed):
+            return False
+        own = [goal.expr, *(condition.expr for condition in self.given)]
+        # The sums are put in after the formulas are taken apart, so that no denominator can cancel unseen.
+        parts = parts_of(condition.expr for condition in stated)
+        partial = [put(part, sums) for part in parts if may_lack_a_value(part)]
+        partial += filter(may_lack_a_value, parts_of(sums.values()))
+        return _have_values(partial, own, self.nonnegative)
+
+
+@lru_cache(maxsize=1 << 10)
+def _check_once(proof: str) -> None:
+    check_sign_proof(json.loads(proof))
+
+
+@lru_cache(maxsize=1 << 12)
+def _is_evident(goal: Condition, nonnegative: frozenset[Symbol]) -> bool:
+    """Say whether a goal holds by the rule of signs, as it stands or multiplied out."""
+    if evident_signs(goal.expr, nonnegative) <= SIGNS[goal.op]:
+        return True
+    if (sample := sample_value(goal.expr)) is not None and not sample.signs & SIGNS[goal.op]:
+        return False
+    translation = Translation(nonnegative)
+    value = translation(goal.expr)
+    facts = _signs_of_variables(translation)
+    facts.divisors += translation.denominators
+    facts.learn(*((factored(poly), SIGNS["!="]) for poly in translation.denominators))
+    return facts.signs(value) <= SIGNS[goal.op] or (0 in SIGNS[goal.op] and translation.is_zero(value))
+
+
+def _rests_on_a_square(goal: Condition) -> bool:
+    """Say whether a sign may cease to be evident once brackets are multiplied out."""
+    squared = (part.base for part in parts_of([goal.expr]) if part.is_Pow and part.exp.is_even)
+    return goal.op != "=" and any(evident_signs(base, frozenset()) == ANY_SIGN for base in squared)
+
+
+def _signs_of_variables(translation: Translation) -> Facts:
+    facts = Facts(translation, ())
+    facts.learn(*(fact for fact in translation.facts if len(fact[0].expanded().terms) == 1))
+    return facts
+
+
+@lru_cache(maxsize=1 << 14)
+def _implies(known: Condition, wanted: Condition) -> bool:
+    """Say whether two conditions are on the same formula, or on opposite ones, and the first is no weaker."""
+    for sign in (1, -1):
+        if {sign * s for s in SIGNS[known.op]} <= SIGNS[wanted.op]:
+            if sign * known.expr == wanted.expr:
+                return True
+            a, b = sample_value(known.expr), sample_value(wanted.expr)
+            if a is None or b is None or 0 in (Interval(sign) * a - b).signs:
+                translation = Translation(names_in(known.expr) | names_in(wanted.expr))
+                value = translation(known.expr)
+                if translation.are_same(
+                    value if sign > 0 else value.times(MINUS_ONE), translation(wanted.expr)
+                ):
+                    return True
+    return False
+
+
+def _have_values(exprs: list[Expr], own: list[Expr], nonnegative: frozenset[Symbol]) -> bool:
+    """Say whether `exprs` have values wherever `own` do: they have no further function or denominator."""
+    new = set(exprs).difference(parts_of(own))
+    if not new:
+        return True
+    translation = Translation(nonnegative)
+    with suppress(NoValue):
+        for part in parts_of(own):
+            if may_lack_a_value(part):
+                with suppress(BeyondLimits):
+                    translation(part)
+        functions, denominators = len(translation.functions), list(translation.denominators)
+        for expr in new:
+            translation(expr)
+        facts = _signs_of_variables(translation)
+        pieces = [p for poly in translation.denominators for p in factored(poly, denominators).powers]
+        return functions == len(translation.functions) and all(
+            0 not in facts.signs(factored(p)) or any(known.divided(p) for known in denominators)
+            for p in pieces
+        )
+    return False
+
+
+# ---- checker/matrices.py -----------------------------------------------------------------------------------
+
+"""Matrices on the states: blocks, inverses, characteristic polynomials, and tests of stability.
+
+A matrix is stable if every eigenvalue has a negative real part. These theorems are used.
+
+Routh-Hurwitz, in the form of Lienard and Chipart: a matrix with the characteristic polynomial
+x^n + a_1 x^(n-1) + ... + a_n is stable if every a_k is positive, and so are the Hurwitz determinants
+D_(n-1), D_(n-3), and so on. If some a_k or D_k is negative, an eigenvalue has a positive real part.
+
+M-matrices: let M have no negative entry off its diagonal. It is stable if the leading minors of -M are
+positive. It is stable, too, if no column has a positive sum, and positive entries lead from every column to
+one whose sum is negative.
+"""
+
+
+#: The entries that are not zero, by row and column. They are formulas, or else they are all intervals.
+Entries: TypeAlias = Mapping[tuple[Symbol, Symbol], Any]
+MAX_MINORS = 500  # of one size
+
+
+def without_zeros(entries: Iterable[tuple[tuple[Symbol, Symbol], Expr]]) -> Entries:
+    return {place: entry for place, entry in entries if not vanishes(entry)}
+
+
+def jacobian_of(rates: Formulas, states: Iterable[Symbol], point: Formulas) -> Entries:
+    """Return the derivatives of `rates` by `states`, at a point."""
+    places = [(x, y) for y in states for x, rate in rates.items() if y in names_in(rate)]
+    return without_zeros(((x, y), put(derivative(rates[x], y), point)) for x, y in places)
+
+
+def reached(start: Iterable[Symbol], edges: Iterable[tuple[Symbol, Symbol]]) -> set[Symbol]:
+    """Return `start`, with all that can be reached from it along edges."""
+    found, edges = set(start), list(edges)
+    while new := {b for a, b in edges if a in found} - found:
+        found |= new
+    return found
+
+
+def diagonal_blocks(matrix: Entries, states: Iterable[Symbol]) -> list[list[Symbol]]:
+    """Return the blocks of a block triangular form, each after those on which it depends."""
+    left = set(states)
+    edges = [place for place in matrix if left.issuperset(place)]
+    depends_on = {x: reached([x], edges) for x in left}
+    order = sorted(left, key=lambda x: (len(depends_on[x]), len(x.name), x.name))
+    blocks = (tuple(y for y in order if depends_on[y] == depends_on[x]) for x in order)
+    return [list(block) for block in dict.fromkeys(blocks)]
+
+
+def inverse_of(matrix: Entries, states: Sequence[Symbol], columns: Iterable[Symbol]) -> Entries:
+    """Return some columns of the inverse, by Gauss-Jordan elimination."""
+    left = {x: {y: matrix[x, y] for y in states if (x, y) in matrix} for x in states}
+    right: dict[Symbol, dict[Symbol, Expr]] = {x: {} for x in states} | {x: {x: S.One} for x in columns}
+    for x in (x for block in diagonal_blocks(matrix, states) for x in block):
+        if vanishes(pivot := left[x].pop(x, S.Zero)):
+            raise NoValue("a matrix has no inverse by elimination along its diagonal")
+        for side in (left, right):
+            side[x] = {y: entry / pivot for y, entry in side[x].items()}
+        for row in (row for row in states if x in left[row]):
+            multiple = left[row].pop(x)
+            for side in (left, right):
+                side[row] |= {y: side[row].get(y, S.Zero) - multiple * e for y, e in side[x].items()}
+    return {(x, y): entry for x in states for y, entry in right[x].items()}
+
+
+def product_of(left: Entries, right: Entries) -> Entries:
+    terms: dict[tuple[Symbol, Symbol], list[Expr]] = {}
+    for (i, k), a in left.items():
+        for (row, j), b in right.items():
+            if row == k:
+                terms.setdefault((i, j), []).append(a * b)
+    return without_zeros((place, Add(*products)) for place, products in terms.items())
+
+
+def _leading_minors(rows: Sequence[Mapping[int, Mapping[int, Any]]], one: Any) -> Iterator[dict[int, Any]]:
+    """Yield the leading minors, by expansion along the rows. Entries map powers of x to coefficients."""
+    minors: dict[int, dict[int, Any]] = {0: {0: one}}  # by the set of columns, as bits
+    for size, row in enumerate(rows, 1):
+        terms: dict[int, dict[int, list[Any]]] = {}
+        for columns, minor in minors.items():
+            for j in (j for j in row if not columns >> j & 1):
+                is_odd, found = (columns >> j).bit_count() % 2, terms.setdefault(columns | 1 << j, {})
+                for m, a in row[j].items():
+                    for n, b in minor.items():
+                        found.setdefault(m + n, []).append((-a if is_odd else a) * b)
+        if len(terms) > MAX_MINORS:
+            raise BeyondLimits("a determinant is too large")
+        minors = {columns: {n: reduce(add, t) for n, t in found.items()} for columns, found in terms.items()}
+        yield minors.get((1 << size) - 1, {})
+
+
+def leading_minors_of(rows: Sequence[Mapping[int, Any]], one: Any = S.One) -> list[Any]:
+    constants = [{j: {0: entry} for j, entry in row.items()} for row in rows]
+    return [minor.get(0, one - one) for minor in _leading_minors(constants, one)]
+
+
+def _rows_negated(matrix: Entries, states: Sequence[Symbol]) -> list[dict[int, Any]]:
+    return [{j: -matrix[x, y] for j, y in enumerate(states) if (x, y) in matrix} for x in states]
+
+
+def characteristic(matrix: Entries, states: Sequence[Symbol], one: Any = S.One) -> list[Any]:
+    """Return the coefficients of det(x I - M), from the leading 1 down."""
+    rows = [{j: {0: entry} for j, entry in row.items()} for row in _rows_negated(matrix, states)]
+    for i, row in enumerate(rows):
+        row[i] = row.get(i, {}) | {1: one}
+    *_, found = {0: one}, *_leading_minors(rows, one)
+    return [found.get(n, one - one) for n in range(len(states), -1, -1)]
+
+
+def hurwitz_minors(a: Sequence[Any], count: int | None = None) -> list[Any]:
+    """Return the Hurwitz determinants of a polynomial, whose coefficients run from the leading 1 down."""
+    n = range(len(a) - 1)[:count]
+    rows = [{j: a[2 * j - i + 1] for j in n if 0 <= 2 * j - i + 1 < len(a)} for i in n]
+    return leading_minors_of(rows, a[0])
+
+
+def _in_numbers(scope: Scope, matrix: Entries, states: Sequence[Symbol]) -> tuple[Entries, Any]:
+    """Return a block as intervals if all its entries have values, with the number 1 of the same kind."""
+    block = {(x, y): matrix[x, y] for x in states for y in states if (x, y) in matrix}
+    values = {place: scope.value(entry) for place, entry in block.items()}
+    if None in values.values():
+        return block, S.One
+    return {place: value for place, value in values.items() if value and value.signs != {0}}, Interval(1)
+
+
+def is_metzler(scope: Scope, matrix: Entries, states: Sequence[Symbol]) -> bool:
+    """Say whether it is shown that no entry off the diagonal is negative."""
+    return all(scope.holds(e, ">=") for (x, y), e in matrix.items() if x != y and x in states and y in states)
+
+
+def _loses_from_every_column(scope: Scope, matrix: Entries, block: Sequence[Symbol]) -> bool:
+    sums = {y: reduce(add, (matrix[x, y] for x in block if (x, y) in matrix)) for y in block}
+    if not all(scope.holds(total, "<=") for total in sums.values()):
+        return False
+    links = [(x, y) for x in block for y in block if (x, y) in matrix and scope.holds(matrix[x, y], ">")]
+    return len(reached((y for y in block if scope.holds(sums[y], "<")), links)) == len(block)
+
+
+def is_stable_matrix(scope: Scope, matrix: Entries, states: Sequence[Symbol]) -> bool:
+    """Say whether the block on `states` is shown to be stable throughout the scope."""
+    matrix, one = _in_numbers(scope, matrix, states)
+    for block in diagonal_blocks(matrix, states):
+        if is_metzler(scope, matrix, block):
+            if len(block) > 1 and _loses_from_every_column(scope, matrix, block):
+                continue
+            goals = leading_minors_of(_rows_negated(matrix, block), one)
+        else:
+            a = characteristic(matrix, block, one)
+            goals = [*a[:0:-1], *hurwitz_minors(a)[-2:0:-2][::-1]]
+        if not all(scope.holds(goal, ">") for goal in goals):
+            return False
+    return True
+
+
+def is_unstable_matrix(scope: Scope, matrix: Entries, states: Sequence[Symbol]) -> bool:
+    """Say whether it is shown that, throughout the scope, an eigenvalue has a positive real part."""
+    matrix, one = _in_numbers(scope, matrix, states)
+    polynomials = [characteristic(matrix, block, one) for block in diagonal_blocks(matrix, states)]
+    if any(scope.holds(c, "<") for a in polynomials for c in a[:0:-1]):
+        return True
+    return any(scope.holds(minor, "<") for a in polynomials for minor in hurwitz_minors(a)[1:-1])
+
+
+# ---- checker/spectral_radius.py ----------------------------------------------------------------------------
+
+"""The spectral radius of a matrix with no negative entry.
+
+By the Perron-Frobenius theorem it is the largest real root of the characteristic polynomial, and no other
+root has a larger real part. So a number r is at least the radius exactly if the polynomial, written in powers
+of x - r, has no negative coefficient.
+"""
+
+
+BISECTIONS = 160
+MAX_ENTRIES = 50  # of one block
+
+
+def block_polynomials(matrix: Entries, states: Sequence[Symbol]) -> list[list[Expr]]:
+    """Return the characteristic polynomial of each diagonal block, less its roots at zero."""
+    found = []
+    for block in diagonal_blocks(matrix, states):
+        if sum(x in block and y in block for x, y in matrix) > MAX_ENTRIES:
+            raise BeyondLimits("the next-generation matrix is too large")
+        a = [S.Zero if vanishes(c) else c for c in characteristic(matrix, block)]
+        while a[-1] is S.Zero:
+            a.pop()
+        found.append(a)
+    return [a for a in found if len(a) > 1]
+
+
+def minors_below(matrix: Entries, states: Sequence[Symbol], r: Expr) -> Iterator[Expr]:
+    """Yield minors of r I - K. They are positive if r exceeds the radius, or may be zero if it is that."""
+    for block in diagonal_blocks(matrix, states):
+        rows = [{j: r * int(x == y) - matrix.get((x, y), 0) for j, y in enumerate(block)} for x in block]
+        yield from [*leading_minors_of(rows), *(row[j] for j, row in enumerate(rows))]
+
+
+def period_of(*polynomials: Sequence[Expr]) -> int:
+    """Return the largest k such that these are polynomials in x^k."""
+    return gcd(*(k for a in polynomials for k, c in enumerate(a) if c is not S.Zero)) or 1
+
+
+def radius_formula(polynomials: Sequence[Sequence[Expr]]) -> Expr | None:
+    """Return the largest real root, if each polynomial is linear or quadratic in a power of x."""
+    radii = []
+    for a in polynomials:
+        k = period_of(a)
+        b, *others = (-c for c in a[k::k])
+        if len(others) > 1:
+            return None
+        radii.append(((b + (b**2 + 4 * others[0]) ** S.Half) / 2 if others else b) ** Rational(1, k))
+    return applied(Max, radii) if radii else S.Zero
+
+
+def shifted(a: Sequence[Any], r: Any) -> list[Any]:
+    """Return the coefficients of a polynomial in powers of x - r, the constant one first."""
+    a, found = list(a), []
+    while a:
+        for k in range(1, len(a)):
+            a[k] += a[k - 1] * r
+        found.append(a.pop())
+    return found
+
+
+def radius_between(polynomials: Sequence[Sequence[Interval]]) -> Interval:
+    """Return the largest real root by bisection, from Cauchy's bound."""
+    bound = 1 + max((max(-c.low, c.high) for a in polynomials for c in a), default=Fraction(0))
+    low, high = Fraction(0), Fraction(2) ** int(bound).bit_length()
+    for _ in range(BISECTIONS + int(high).bit_length()):
+        middle = (low + high) / 2
+        in_powers = [shifted(a, Interval(middle)) for a in polynomials]
+        if all(c.low >= 0 for a in in_powers for c in a):
+            if any(a[0].high == 0 for a in in_powers):
+                return Interval(middle)
+            high = middle
+        elif any(c.high < 0 for a in in_powers for c in a):
+            low = middle
+    return Interval(low, high)
+
+
+# ---- checker/model.py --------------------------------------------------------------------------------------
+
+"""One reading of the file's equations, with the choices that a certificate makes for it.
+
+Those are the infected states, the new infections and the disease-free equilibrium (DFE). This module only
+computes with them. They are put to the test in `choices.py`.
+"""
+
+
+def star(state: Symbol, taken: set[Symbol]) -> Symbol:
+    name = Symbol(f"{state.name}_star")
+    return star(name, taken) if name in taken else name
+
+
+class CheckedModel:
+    """The model in which the names of `fixed` are shorthands. All its formulas are written out."""
+
+    def __init__(self, file: Data, fixed: Data, choices: Data) -> None:
+        self.file, self.choices = file, choices
+        define = {Symbol(name): text for name, text in {**file["define"], **fixed}.items()}
+        self.shorthands: dict[Symbol, Expr] = {}
+        needs = {x: names_in_text(text) & define.keys() for x, text in define.items()}
+        for name in TopologicalSorter(needs).static_order():
+            self.shorthands[name] = read_with(define[name], self.shorthands)
+        #: Returns the formula of a text, with the shorthands written out.
+        self.written = cache(lambda text: read_with(text, self.shorthands))
+        self.rates = self.written_out(file["equations"])
+        self.states = list(self.rates)
+        used = frozenset().union(*map(names_in, self.rates.values()))
+        #: The states on which no rate depends, such as a count of deaths.
+        self.accumulators = [x for x in self.states if x not in used]
+        #: All the other states.
+        self.moving = [x for x in self.states if x in used]
+        #: The values that the file itself gives under `dfe`.
+        self.stated_dfe = self.written_out(file["dfe"])
+        self.parameters = used.union(*map(names_in, self.stated_dfe.values())) - {*self.rates}
+        #: The coordinates of an equilibrium. Each yields to a name of the file's own.
+        self.stars = {x: star(x, {*self.states, *define, *self.parameters}) for x in self.states}
+        #: The name of the spectral radius, which yields to a name of the file's own.
+        self.R0 = Symbol("R0_derived" if Symbol("R0") in {*self.states, *define, *self.parameters} else "R0")
+
+    def relation(self, text: str) -> Condition:
+        return read_condition(text, self.written)
+
+    def written_out(self, texts: Data) -> dict[Symbol, Expr]:
+        return {Symbol(name): self.written(text) for name, text in texts.items()}
+
+    def states_named(self, names: Sequence[str]) -> list[Symbol]:
+        """Return states in the order given, none twice."""
+        found = [Symbol(name) for name in names]
+        if len(set(found) & self.rates.keys()) != len(found):
+            raise Refusal("the certificate names a state that the model does not have")
+        return found
+
+    def along_solutions(self, quantity: Expr) -> Expr:
+        """Return the derivative of a quantity along solutions."""
+        return sum((derivative(quantity, x) * rate for x, rate in self.rates.items()), S.Zero)
+
+    @cached_property
+    def infected(self) -> list[Symbol]:
+        """The infected states: as the file lists them if it has them all, else in the equations' order."""
+        chosen, listed = (self.states_named(data["infected"]) for data in (self.choices, self.file))
+        if not chosen or not set(listed) <= set(chosen):
+            raise Refusal("the certificate leaves out an infected state")
+        return listed if len(listed) == len(chosen) else [x for x in self.states if x in chosen]
+
+    @cached_property
+    def dfe(self) -> dict[Symbol, Expr]:
+        return self.point(self.choices["dfe"])
+
+    def point(self, texts: Data) -> dict[Symbol, Expr]:
+        return {x: self.written(texts[x.name]) for x in self.states}
+
+    @cached_property
+    def new_infections(self) -> dict[Symbol, Expr]:
+        return {x: self.written(self.choices["new_infections"].get(x.name, "0")) for x in self.states}
+
+    @cached_property
+    def jacobian_at_dfe(self) -> Entries:
+        return jacobian_of(self.rates, self.states, self.dfe)
+
+    def F_and_V(self, states: Sequence[Symbol]) -> tuple[Entries, Entries]:
+        new = {x: self.new_infections[x] for x in states}
+        transfers = {x: new[x] - self.rates[x] for x in states}
+        return jacobian_of(new, states, self.dfe), jacobian_of(transfers, states, self.dfe)
+
+    @cached_property
+    def split(self) -> tuple[Entries, Entries]:
+        """F and V on the infected states."""
+        return self.F_and_V(self.infected)
+
+    @cached_property
+    def next_generation(self) -> tuple[Entries, list[Symbol]]:
+        """F V^-1 on the states that new infections enter, with those. Rows of zeros give only the root 0."""
+        F, V = self.split
+        entered = list(dict.fromkeys(x for x, _ in F))
+        return product_of(F, inverse_of(V, self.infected, entered)), entered
+
+    @cached_property
+    def polynomials(self) -> list[list[Expr]]:
+        return block_polynomials(*self.next_generation)
+
+    @cached_property
+    def radius(self) -> Expr:
+        """The spectral radius of F V^-1: a formula, or the name of R0 if it has none."""
+        formula = radius_formula(self.polynomials)
+        return self.R0 if formula is None else formula
+
+
+@lru_cache(maxsize=32)
+def _model_from(text: str) -> CheckedModel:
+    return CheckedModel(*json.loads(text))
+
+
+def model_for(file: Data, fixed: Data, choices: Data) -> CheckedModel:
+    """Return the model, which the claims that make the same choices share."""
+    return _model_from(json.dumps([file, fixed, choices]))
+
+
+# ---- checker/setting.py ------------------------------------------------------------------------------------
+
+"""What one claim is about: its reading of the model, and everything that the file and the claim suppose.
+
+A confirmation must hold at every point that meets the suppositions, and comes with an `example` of such a
+point. A flag comes with a `witness`, and each supposition is then something to be shown of the witness.
+"""
+
+
+def _model_of(file: Data, claim: Data, certificate: Data, split: Data) -> CheckedModel:
+    """Return the model with the claim's `set` built in. A parameter that is varied must stay a parameter."""
+    variables = {*file["equations"], *(f"{x}_star" for x in file["equations"])}
+    tied = {name: text for name, text in claim["set"].items() if name not in variables}
+    known = {**file["values"][claim["at"]], **tied} if claim["at"] else tied
+    names = list(tied)
+    if claim["at"] or claim["part"] in tied:  # the others are then held still while that one varies
+        names = [
+            x for x in certificate.get("fixed", []) if Symbol(claim["part"]) not in names_in_text(known[x])
+        ]
+    fixed = {name: known[name] for name in (*names, *tied.keys() & file["define"]) if name != claim["part"]}
+    choices = {key: certificate[key] for key in ("infected", "dfe") if key in certificate}
+    return model_for(
+        file,
+        dict(sorted(fixed.items())),
+        choices | {"new_infections": split or certificate.get("new_infections", {})},
+    )
+
+
+def is_endemic(claim: Data) -> bool:
+    return bool(claim["kind"].startswith("endemic") or claim.get("equilibrium") == "endemic")
+
+
+def _texts(item: object) -> Iterator[str]:
+    """Yield the formulas in a key of a claim, but for decimals. A relation gives its two sides."""
+    if isinstance(item, str):
+        yield from (side for side in re.split("[<>=!]+", item) if re.match(r"(?!-?[\d.]+(e|$)).", side))
+    elif isinstance(item, list | dict):
+        for part in item.values() if isinstance(item, dict) else item:
+            yield from _texts(part)
+
+
+class Setting:
+    """A claim with its certificate. `uses` notes whether the argument rests on the DFE, and on F and V."""
+
+    def __init__(self, file: Data, claim: Data, certificate: Data, split: Data, argument: Argument) -> None:
+        self.claim, self.certificate, self.argument, self.split = claim, certificate, argument, split
+        self.is_flag = certificate["verdict"] == "flagged"
+        self.is_theorem = claim["kind"] in ("stable", "unstable", "endemic_count")
+        self.model = model = _model_of(file, claim, certificate, split)
+        self.states, self.stars = frozenset(model.states), frozenset(model.stars.values())
+        self.variables = self.states | self.stars
+        self.uses: set[str] = set()
+        #: Sentences for the answer, on whatever else the verdict rests on.
+        self.notes: list[str] = []
+        #: States outside the infected ones that the paper counts with them.
+        self.further = model.states_named(certificate.get("further", []))
+        self.witness = read_formulas(certificate.get("witness", {}) if self.is_flag else {})
+        #: What the claim has under `set`, and the size that the certificate takes for each closed population.
+        self.settings, self.sizes = map(model.written_out, (claim["set"], certificate.get("sizes", {})))
+        self._supposed: list[Condition] = []
+        texts = _texts([claim.get(key) for key in ("printed", "of", "when", "region", "set")])
+        #: Every name that the claim uses, directly or through a shorthand.
+        self.names = frozenset(self.settings).union(*(names_in(model.written(text)) for text in texts))
+        # At an equilibrium with infection, a state that is set to zero says only which one is meant.
+        is_kept = not (is_endemic(claim) or self.names & self.stars)
+        self._placed = {x: v for x, v in self.settings.items() if x in self.states and (is_kept or v != 0)}
+
+    def amended(self, changes: Data, argument: Argument | None = None) -> "Setting":
+        """Return the setting of the same claim, with some keys of the certificate changed."""
+        certificate = {**self.certificate, **changes}
+        return Setting(self.model.file, self.claim, certificate, self.split, argument or self.argument)
+
+    def at_other_witness(self) -> "Setting":
+        """Return the setting of a flag's second witness, which has its own faces and eliminations."""
+        given = self.certificate.get("second", {})
+        return self.amended({key: given[key] for key in ("witness", "faces", "eliminations") if key in given})
+
+    def meaning(self, expr: Expr, states_at: Formulas | None = None) -> Expr:
+        """Return a written-out formula in parameters, states and `X_star`, or with the states at a point."""
+        model, used = self.model, names_in(expr)
+        known = {x: value for x, value in (states_at or {}).items() if x in used}
+        known |= {Symbol(f"{x}_dfe"): self.dfe[x] for x in model.states if Symbol(f"{x}_dfe") in used}
+        return put(expr, known | {model.R0: self.R0} if model.R0 in used else known)
+
+    def formula(self, text: str, states_at: Formulas | None = None) -> Expr:
+        """Return what a printed formula means. A state that the claim sets has that value."""
+        return self.meaning(self.placed(self.model.written(text)), states_at)
+
+    def placed(self, expr: Expr) -> Expr:
+        return put(expr, self._placed)
+
+    def conditions(self, texts: Iterable[str]) -> list[Condition]:
+        """Return what hypotheses mean. One on R0 says nothing where the standing conditions fail."""
+        written, is_standing = (self.model.relation(text) for text in texts), "standing" in self.uses
+        found = [Condition(self.meaning(self.placed(expr)), op) for expr, op in written]
+        if not is_standing:
+            self.uses.discard("standing")
+        return found
+
+    @cached_property
+    def dfe(self) -> Formulas:
+        self.uses.add("dfe")
+        return self.model.dfe
+
+    @property
+    def R0(self) -> Expr:
+        """The spectral radius of F V^-1, which rests on the standing conditions."""
+        self.uses |= {"dfe", "split", "standing"}
+        if "R0" in self.certificate:
+            return self.model.written(self.certificate["R0"])
+        return self.model.radius
+
+    @cached_property
+    def assumed(self) -> list[Condition]:
+        """What the file assumes of every claim. A zero in a parameter set may meet `0 < p` with equality."""
+        file, claim = self.model.file, self.claim
+        row = {**file["values"][claim["at"]], **claim["set"]} if claim["at"] else {}
+        zeros, general = {Symbol(name) for name in row if row[name] == "0"}, model_for(file, {}, {})
+        found = zip(file["assume"], self.conditions(file["assume"]), strict=True)
+        return [c.closed() if names_in(general.relation(text).expr) & zeros else c for text, c in found]
+
+    @cached_property
+    def hypotheses(self) -> list[Condition]:
+        """The claim's `when`, and that nothing that it sets is negative."""
+        not_negative = [Condition(self.meaning(value), ">=") for value in self.settings.values()]
+        not_negative = [c for c in not_negative if c.expr.args or c.expr.is_negative]
+        return [*self.conditions(self.claim["when"]), *not_negative]
+
+    @cached_property
+    def provisos(self) -> list[Condition]:
+        """The conditions under which alone the claim is confirmed."""
+        return [] if self.is_flag else self.conditions(self.certificate.get("provided", []))
+
+    @cached_property
+    def scope(self) -> Scope:
+        """The admissible values of the parameters: all of them, a parameter set, or the witness."""
+        scope, model = Scope(self.argument, nonnegative=frozenset([self.model.R0])), self.model
+        for name, value in self.settings.items():
+            if name not in self.variables:
+                scope = scope.at({name: self.meaning(value)})
+        if self.claim["at"]:
+            row = read_formulas(model.file["values"][self.claim["at"]])
+            scope = scope.at({x: row[x] for x in row.keys() - self.variables - {model.R0}})
+        if not self.sizes.keys() <= {Symbol(f"{x}_dfe") for x in model.states}:
+            raise Refusal("the certificate gives a size to something other than a population")
+        for size in self.sizes.values():
+            if names_in(size) & {*self.variables, *self.sizes, model.R0}:
+                raise Refusal("the size of a population is not given in terms of the parameters")
+            self._supposed.append(Condition(size, ">"))
+        scope = self._with_numbers(scope.at(self.sizes), self.witness)
+        for c in self.provisos:
+            if self.claim["at"] and scope.value(c.expr) is None and not names_in(c.expr) & self.variables:
+                raise Refusal(f"the parameter set lacks a value that {quote(c)} needs")
+        every = [*self.assumed, *self.hypotheses, *self.provisos]
+        return self.suppose(scope, [c for c in every if not names_in(c.expr) & self.variables])
+
+    def _with_numbers(self, scope: Scope, point: Formulas) -> Scope:
+        """Give the parameters the values at a point, and enclose an R0 that has no formula."""
+        model, values = self.model, {}
+        for name in point.keys() - self.variables - scope.values.keys() - {model.R0}:
+            if not (point[name].is_Rational and point[name] > 0):
+                raise Refusal(f"`{name}` is not given a positive value")
+            values[name] = point[name]
+        scope = scope.at(values)
+        if "dfe" in model.choices and scope.values:
+            with suppress(NoValue, BeyondLimits):  # whatever needs R0 then meets the same obstacle
+                if model.radius == model.R0 and (found := scope.values_of(model.polynomials)):
+                    return replace(scope, enclosed={model.R0: radius_between(found)})
+        return scope
+
+    def suppose(self, scope: Scope, conditions: Iterable[Condition]) -> Scope:
+        """Return the part of a scope in which conditions hold. At a single point they must be shown."""
+        for condition in conditions:
+            if scope.value(condition.expr) is not None:
+                scope.require(*condition, f"the values meet {quote(condition)}")
+            elif self.is_flag:
+                raise Refusal(f"the witness lacks a value that {quote(condition)} needs")
+            else:
+                scope = scope.where(condition, *self._without_roots(condition))
+                self._supposed.append(condition)
+        return scope
+
+    def _without_roots(self, condition: Condition) -> list[Condition]:
+        """Return what follows, with no root, from a comparison of a root or of R0 with a positive number."""
+        number, rest = condition.expr.as_coeff_Add()
+        side, bound = -1 if number > 0 else 1, abs(number)
+        n = lcm(*(part.exp.q for part in Mul.make_args(rest) if part.is_Pow and part.exp.is_Rational))
+        if number and n > 1 and -1 not in evident_signs(side * rest, names_in(rest)):
+            return [Condition(side * ((side * rest) ** n - bound**n), condition.op)]
+        if not number or side in SIGNS[condition.op] or "split" not in self.uses:
+            return []
+        if sum(len(a) - 1 for a in self.model.polynomials) < 2 or side * rest != self.model.radius:
+            return []
+        op = ">=" if 0 in SIGNS[condition.op] else ">"
+        return [Condition(minor, op) for minor in minors_below(*self.model.next_generation, bound)]
+
+    def has_a_value(self, *exprs: Expr) -> None:
+        """Note formulas that must have a value at the example: nothing is proved where they have none."""
+        self._supposed += [Condition(expr**2, ">=") for expr in exprs]
+
+    def at_witness(self, scope: Scope, symbols: Iterable[Symbol], op: str) -> Scope:
+        """Give states, or their values at an equilibrium, the numbers that a flag has for them."""
+        values = {x: self.witness[x] for x in symbols if x in self.witness}
+        for x, value in values.items():
+            if not value.is_Rational or not scope.holds(value, op):
+                raise Refusal(f"the witness does not have `{x} {op} 0`")
+        return scope.at(values)
+
+    def example(self) -> Scope:
+        """Return the point that shows the suppositions to be consistent. It need not give the states."""
+        point = read_formulas(self.certificate["example"])
+        scope = self._with_numbers(replace(self.scope, given=()), point)
+        whole = scope.at({x: point[x] for x in point.keys() & self.variables if point[x] >= 0})
+        for condition in self._supposed:
+            value = whole.value(condition.expr)
+            if value is None and not names_in(condition.expr) & self.variables:
+                raise Refusal(f"no values are given that meet {quote(condition)}")
+            if value is not None and not value.signs & SIGNS[condition.op]:
+                raise Refusal(f"the example of admissible values does not meet {quote(condition)}")
+        return scope
+
+
+# ---- checker/choices.py ------------------------------------------------------------------------------------
+
+"""What the equations leave open, and so a certificate chooses: the infected states, the DFE and the split.
+
+A DFE is an equilibrium that is not negative, with the infected states at zero. A split is admissible (van den
+Driessche and Watmough 2002) if, with nobody infected, no infection enters a state and the infected states
+stay zero; if F has no negative entry; and if V is a non-singular M-matrix. These signs are the standing
+conditions. Each choice must agree with the file. Several may do so, and the answer names the one taken.
+"""
+
+
+MAX_CHARACTERS_NAMED = 200
+
+
+def check_choices(setting: Setting) -> None:
+    """Test the certificate's choices, as far as the argument has rested on them."""
+    scope, model, is_at_a_set = setting.scope, setting.model, bool(setting.claim["at"])
+    point = scope if setting.is_flag or is_at_a_set else setting.example()
+    signed, uses = scope if "standing" in setting.uses else point, set(setting.uses)
+    if setting.is_flag and "dfe" in model.choices and not is_at_a_set:
+        uses |= {"dfe", "split"}  # a witness must meet the standing conditions, whatever the claim
+    if "dfe" in uses:
+        require_dfe(setting, model.dfe, signed)
+    if "split" in uses:
+        _require_split(setting)
+        _require_F_and_V(setting, signed)
+    if "split" in setting.uses and not setting.is_theorem:
+        _require_whole_terms(setting)
+    if "R0" in setting.certificate:
+        _require_radius(setting)
+    if "dfe" in setting.uses:
+        _require_meant(setting)
+
+
+def check_choices_for_a_shape(setting: Setting) -> None:
+    """Test the equations of the choices from which a matrix has its size. Such a flag has no witness."""
+    if "split" in setting.uses:
+        general = setting.amended({"verdict": "confirmed", "provided": []})
+        _require_at_rest(general, general.model.dfe)
+        _require_split(general)
+
+
+def require_no_gap(setting: Setting, exprs: Collection[Expr], what: str) -> None:
+    """Require values of formulas with a root or function that the model lacks, as it could hide a region."""
+    model = setting.model
+    own = set(parts_of([*model.rates.values(), *model.stated_dfe.values()]))
+    new = (part for part in parts_of(exprs) if part not in own and may_lack_a_value(part))
+    if any(part.is_Function or not part.exp.is_Integer for part in new):
+        setting.scope.require_defined(exprs, what, own)
+
+
+def _require_zero(setting: Setting, expr: Expr, what: str) -> None:
+    """Require an equation of the DFE or the split. For an elasticity it must hold nearby too."""
+    setting.scope.require(expr, "=", what)
+    if setting.claim["kind"] == "elasticity":
+        slope = derivative(expr, Symbol(setting.claim["part"]))
+        setting.scope.require(slope, "=", f"{what}, as a parameter varies")
+
+
+def _require_at_rest(setting: Setting, dfe: Formulas) -> None:
+    model, name = setting.model, "the disease-free equilibrium"
+    if any(names_in(value) & {*setting.variables, model.R0} for value in dfe.values()):
+        raise Refusal(f"{name} is not given in terms of the parameters")
+    require_no_gap(setting, [*dfe.values(), *setting.sizes.values()], name)
+    for x in model.infected:
+        _require_zero(setting, dfe[x], f"`{x}` is zero at {name}")
+    for x in model.moving:
+        _require_zero(setting, put(model.rates[x], dfe), f"the rate of `{x}` is zero at {name}")
+    for x, value in model.stated_dfe.items():
+        _require_zero(setting, dfe[x] - value, f"`{x}` has its value under `dfe`")
+    if not model.file["infected"]:
+        _require_no_other_strain(model, dfe)
+
+
+def _require_no_other_strain(model: CheckedModel, dfe: Formulas) -> None:
+    """Refuse new infections that reproduce themselves at the DFE outside the infected states."""
+    others = [x for x in model.states if dfe[x] == 0 and x not in model.infected]
+    with suppress(NoValue):
+        if F := jacobian_of({x: model.new_infections[x] for x in others}, others, dfe):
+            matrix = jacobian_of({x: model.rates[x] for x in others}, others, dfe)
+            feeds = [place for place, entry in matrix.items() if 1 in evident_signs(entry, frozenset())]
+            if left_out := [x for x, y in F if x in reached([y], feeds)]:
+                raise Refusal(f"`{left_out[0]}` has an infection of its own, but is not an infected state")
+
+
+def require_dfe(setting: Setting, dfe: Formulas, signed: Scope) -> None:
+    """Require that a point is a DFE that the file allows. Its signs are tested only in `signed`."""
+    name = "the disease-free equilibrium"
+    _require_at_rest(setting, dfe)
+    signed.require_defined(dfe.values(), name)
+    for x, value in dfe.items():
+        signed.require(value, ">=", f"`{x}` is not negative at {name}")
+    for expr, op in (condition.closed() for condition in setting.assumed if condition.op != "!="):
+        if names_in(expr) & setting.states and not names_in(expr) & setting.stars:
+            signed.require(put(expr, dfe), op, f"{name} meets {quote(Condition(expr, op))}")
+
+
+def _require_split(setting: Setting) -> None:
+    model, scope, chosen = setting.model, setting.scope, setting.model.file["new_infections"]
+    no_infection, gains = dict.fromkeys(model.infected, S.Zero), model.new_infections
+    if any(names_in(gain) & {*setting.stars, model.R0} for gain in gains.values()):
+        raise Refusal("the new infections are not given in terms of the parameters and states")
+    require_no_gap(setting, gains.values(), "each new infection")
+    for x in model.infected:
+        scope.require(put(model.rates[x], no_infection), "=", f"`{x}` stays zero if nobody is infected")
+    for x in dict.fromkeys([*model.infected, *setting.further]):
+        scope.require(put(gains[x], no_infection), "=", f"no infection enters `{x}` if nobody is infected")
+        scope.require(gains[x] * model.dfe[x], "=", f"infections enter `{x}` only if it is zero at the DFE")
+        if chosen is not None:
+            gap = gains[x] - model.written(chosen.get(x.name, "0"))
+            _require_zero(setting, gap, f"the new infections in `{x}` are those that the file gives")
+
+
+def _require_whole_terms(setting: Setting) -> None:
+    """Let no formula rest on a split that cuts a term in two, as one made for other equations may."""
+    if setting.model.file["new_infections"] is None:
+        model = model_for(setting.model.file, {}, setting.model.choices)
+        no_infection = dict.fromkeys(model.infected, S.Zero)
+        for x in (x for x in model.infected if model.new_infections[x] != 0):
+            parts = [model.new_infections[x], model.new_infections[x] - model.rates[x]]
+            if setting.claim["kind"] not in ("new_infections", "transfers"):  # only F and V matter
+                parts = [
+                    Add(*(y * put(derivative(f, y), no_infection) for y in model.infected)) for f in parts
+                ]
+            gained, moved = numerators(parts)
+            if gained.keys() & moved.keys():
+                raise BeyondLimits(f"the new infections in `{x}` are not whole terms of its equation")
+
+
+def _require_F_and_V(setting: Setting, scope: Scope) -> None:
+    (F, V), infected = setting.model.split, setting.model.infected
+    for (x, y), entry in F.items():
+        scope.require(entry, ">=", f"the entry of F for `{x}` and `{y}` is not negative")
+    minus_V = {place: -entry for place, entry in V.items()}
+    if not (is_metzler(scope, minus_V, infected) and is_stable_matrix(scope, minus_V, infected)):
+        raise Refusal("it is not shown that V is a non-singular M-matrix")
+
+
+def _require_radius(setting: Setting) -> None:
+    """Test a formula for R0 that the certificate gives, where the checker finds none of its own."""
+    model, scope, R0 = setting.model, setting.scope, setting.R0
+    if setting.claim["kind"] != "R0" or names_in(R0) & {*setting.variables, model.R0}:
+        raise Refusal("the certificate has a formula for R0 that it may not have")
+    texts = [*model.file["assume"], *setting.claim["when"]]
+    if any(model.R0 in names_in(model.relation(text).expr) for text in texts):
+        scope = replace(scope, given=())  # a hypothesis on the formula must not serve to prove it
+    scope.require_defined([R0], "the formula for R0")
+    scope.require(R0, ">=", "the formula for R0 is not negative")
+    in_powers = [shifted(a, R0) for a in model.polynomials]
+    if not any(scope.holds(a[0], "=") for a in in_powers):
+        raise Refusal("it is not shown that the formula for R0 is an eigenvalue of F V^-1")
+    for c in (c for a in in_powers for c in a):
+        scope.require(c, ">=", "no eigenvalue of F V^-1 is larger than the formula for R0")
+    setting.argument.say("It is a root of the characteristic polynomial of F V^-1, and no root is larger.")
+
+
+def closed_populations(setting: Setting, dfe: Formulas) -> list[list[Symbol]]:
+    """Return the groups of uninfected states whose size the equations leave open: the singular blocks."""
+    model = setting.model
+    rates = {x: put(f, dict.fromkeys(model.infected, S.Zero)) for x, f in model.rates.items()}
+    matrix = jacobian_of(rates, present := [x for x in model.states if dfe[x] != 0], dfe)
+    return [
+        block for block in diagonal_blocks(matrix, present) if vanishes(characteristic(matrix, block)[-1])
+    ]
+
+
+def has_size_meant(setting: Setting, dfe: Formulas, block: list[Symbol]) -> bool:
+    """Say whether a closed population has its total under `initial`, or else 1, or one that has a name.
+
+    With no `initial`, any size will do if the claim prints it, or if the incidence divides by it.
+    """
+    model, file = setting.model, setting.model.file
+    groups = map(model.states_named, setting.certificate.get("initial_totals", []))
+    group = next((group for group in groups if set(block) <= set(group)), block)
+    total, start = (
+        Add(*(dfe[x] for x in group)),
+        Add(*(read(file["initial"].get(x.name, "0")) for x in group)),
+    )
+    parts = parts_of(map(read, [*file["equations"].values(), *file["define"].values()]))
+    divisors = [put(part.base, model.shorthands) for part in parts if part.is_Pow and part.exp.is_negative]
+    pinned = {*map(Symbol, file["dfe"])}.union(*(names_in(c.expr) for c in setting.assumed if c.op == "="))
+    own, row = {Symbol(f"{x}_dfe") for x in block}, file["values"].get(setting.claim["at"], {})
+    is_free = own & setting.names or any(names_in(divisor) >= set(block) for divisor in divisors)
+    if pinned & {*block, *own} or own & {*map(Symbol, row), *map(Symbol, setting.claim["set"])}:
+        return True
+    if setting.scope.value(total) is None or (is_free and not start):
+        return True
+    sizes: list[Expr] = [start or S.One, *divisors, *(setting.names - model.parameters - own)]
+    return any((gap := setting.scope.value(total - size)) and 0 in gap.signs for size in sizes)
+
+
+def _require_meant(setting: Setting) -> None:
+    """Let no verdict rest on a DFE with nobody to infect, nor a flag on a size that the file lacks."""
+    model = setting.model
+    if setting.is_flag:
+        for x in (x for x in model.accumulators if x not in model.stated_dfe):
+            if model.dfe[x] not in (0, read(model.file["initial"].get(x.name, "0")), Symbol(f"{x}_dfe")):
+                raise BeyondLimits(f"nothing in the file gives `{x}` the value that the flag needs")
+        for block in closed_populations(setting, model.dfe):
+            if not has_size_meant(setting, model.dfe, block):
+                raise BeyondLimits(f"nothing in the file gives {quote(*block)} the size that the flag needs")
+    if model.file["dfe"] or setting.claim["set"] or setting.certificate.get("fixed"):
+        return
+    gains = {x: model.new_infections[x] for x in model.infected}
+    with suppress(NoValue):  # an incidence such as sqrt(I) has no F
+        possible = jacobian_of(gains, model.infected, dict.fromkeys(model.infected, S.Zero))
+        is_emptied = possible.keys() - model.split[0].keys() or (setting.is_flag and not any(gains.values()))
+        if is_emptied and not model.polynomials:
+            raise BeyondLimits("the verdict rests on a disease-free equilibrium with nobody to infect")
+
+
+def _named(values: Formulas, pattern: str) -> str:
+    text = ", ".join(pattern.format(x, write(value)) for x, value in values.items() if value != 0)
+    return (text or "all zero") if len(text) <= MAX_CHARACTERS_NAMED else "as the certificate has it"
+
+
+def choices_in_words(setting: Setting) -> str:
+    """Return sentences that name the choices, as far as the verdict rests on them."""
+    model, words = setting.model, ""
+    if setting.uses and not model.file["infected"]:
+        words += f" The infected states are {quote(*model.infected)}."
+    if "dfe" in setting.uses:
+        point = {x: put(value, setting.sizes) for x, value in model.dfe.items()}
+        words += f" The disease-free equilibrium taken is {_named(point, '`{} = {}`')}."
+    if "split" in setting.uses and model.file["new_infections"] is None:
+        words += f" The new infections are {_named(model.new_infections, '`{1}` in `{0}`')}."
+    if setting.is_flag and "dfe" not in model.choices:
+        words += " No disease-free equilibrium is given, so no standing condition is tested."
+    return " ".join([words, *dict.fromkeys(setting.notes)])
+
+
+# ---- checker/state_space.py --------------------------------------------------------------------------------
+
+"""Where the states may lie: they are not negative, and meet what the file assumes of them.
+
+In a model with a class that is no state, such as the susceptible `1 - x - y`, that class is not negative
+either. A certificate lists such `classes`. Each is what is left of a total: it is affine, no solution leaves
+through its face, it holds the DFE, and some new infection is negative at a point outside it.
+
+Nagumo (1942): where solutions are unique, none leaves a closed region g_k >= 0 if g_k' >= 0 at every point of
+it with g_k = 0. If a face is curved, some direction must point strictly into it and into the curved faces
+that it meets, and out of no affine one. A solution counts for as long as the rates have values along it.
+"""
+
+
+def is_affine_in_states(setting: Setting, expr: Expr) -> bool:
+    states = names_in(expr) & setting.states
+    if states and not expr.is_polynomial(*states):
+        return False
+    return all(vanishes(derivative(derivative(expr, x), y)) for x in states for y in states)
+
+
+def slope_along(quantity: Expr, direction: Formulas) -> Expr:
+    return Add(*(derivative(quantity, x) * step for x, step in direction.items()))
+
+
+def margin_of(bound: Condition) -> Condition:
+    """Return a bound with its larger side first."""
+    return Condition(-bound.expr, bound.op.replace("<", ">")) if bound.op[0] == "<" else bound
+
+
+def closure_of(bounds: Sequence[Condition]) -> list[Condition]:
+    """Return bounds as `g >= 0` or `g = 0`, with equality allowed."""
+    return [Condition(g, "=" if op == "=" else ">=") for g, op in map(margin_of, bounds) if op != "!="]
+
+
+def powers_of_states(setting: Setting) -> list[Expr]:
+    """Return the powers in the rates whose base holds a state, other than whole positive ones."""
+    powers = (p for p in parts_of(setting.model.rates.values()) if p.is_Pow and may_lack_a_value(p))
+    return [p for p in powers if names_in(p.base) & setting.states]
+
+
+def has_unique_solutions(setting: Setting, scope: Scope) -> bool:
+    """Say whether the rates are locally Lipschitz where they have values: no power is steep, as a root is."""
+    scope, powers = scope.where(nonnegative=setting.states), powers_of_states(setting)
+    return all(scope.holds(p.exp * (p.exp - 1), ">=") or scope.holds(p.base, ">") for p in powers)
+
+
+def _require_faces(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> Scope:
+    """Require Nagumo's condition on the face of each closed bound, and return the region."""
+    inside = scope.where(*bounds, nonnegative=setting.states)
+    for g, op in bounds:
+        face, where = inside.where(Condition(g, "=")), quote(Condition(g, "="))
+        face.require(setting.model.along_solutions(g), op, f"no solution leaves where {where}", told=True)
+        if not is_affine_in_states(setting, g):
+            divisors = (Condition(p.base, "!=") for p in powers_of_states(setting) if p.exp.is_negative)
+            scope.where(*divisors, nonnegative=setting.states).require_defined([g], quote(g))
+            walls = [*(b for b in bounds if b.expr != g), *(Condition(x, ">=") for x in setting.model.states)]
+            sides = [g, -g] if op == "=" else [g]
+            if not all(_is_entered(setting, face, side, walls) for side in sides):
+                raise Refusal(f"no direction is shown to point into the region where {where}")
+    return inside
+
+
+def _is_entered(setting: Setting, face: Scope, g: Expr, walls: Sequence[Condition]) -> bool:
+    """Say whether one of the certificate's `directions` qualifies a curved face."""
+    face.require_defined([derivative(g, x) for x in setting.model.states], f"the gradient of {quote(g)}")
+    for texts in setting.certificate.get("directions", []):
+        direction = {x: setting.model.written(texts.get(x.name, "0")) for x in setting.model.states}
+        if face.holds(slope_along(g, direction), ">") and all(
+            face.where(Condition(h, "=")).holds(
+                slope_along(h, direction), op if op == "=" or is_affine_in_states(setting, h) else ">"
+            )
+            for h, op in walls
+        ):
+            face.require_defined(direction.values(), "a direction into the region")
+            return True
+    return False
+
+
+def require_invariant(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> Scope:
+    """Require that no solution leaves the closed region of `bounds` and of states >= 0, and return it."""
+    inside = _require_faces(setting, scope, closure_of(bounds))
+    for x, rate in setting.model.rates.items():
+        inside.at({x: S.Zero}).require(rate, ">=", f"no solution leaves where `{x} = 0`")
+    if not has_unique_solutions(setting, scope):
+        setting.notes.append("A rate may have an infinite slope, so it is assumed that solutions are unique.")
+        setting.argument.say(setting.notes[-1])
+    return inside
+
+
+def kept_assumptions_of(setting: Setting) -> list[Condition]:
+    """Return the certificate's `kept`, which follow from `assume`. The caller must show them invariant."""
+    kept = closure_of(setting.conditions(setting.certificate.get("kept", [])))
+    assumed = [c for c in setting.assumed if not names_in(c.expr) & setting.stars]
+    for c in kept:
+        scope = setting.scope.where(*assumed, nonnegative=setting.states)
+        scope.require_defined([c.expr], quote(c))
+        scope.require(*c, f"the file assumes {quote(c)}")
+    return kept
+
+
+def implied_classes(setting: Setting) -> list[Condition]:
+    """Return that the certificate's `classes` are not negative, once they are shown to be classes."""
+    model, scope, listed = setting.model, setting.scope, setting.certificate.get("classes", {})
+    found = [Condition(model.written(text), ">=") for text in listed]
+    if found:
+        _require_faces(setting, scope, [*found, *kept_assumptions_of(setting)])
+        setting.notes.append(f"As a class of hosts, {quote(*(size for size, _ in found))} is not negative.")
+    corner = {x: S(int(all(scope.holds(derivative(g, x), ">=") for g, _ in found))) for x in model.states}
+    for (size, _), text in zip(found, listed, strict=True):
+        if not is_affine_in_states(setting, size) or not names_in(size) <= {*model.parameters, *model.states}:
+            raise Refusal(f"{quote(size)} is not what is left of a total")
+        scope.require_defined([size], quote(size))
+        scope.require(put(size, setting.dfe), ">=", f"{quote(size)} is not negative at the DFE")
+        scope.require(put(size, corner), ">", "the classes leave room for every state to be positive")
+        point = Scope(scope.argument, read_formulas(listed[text]))
+        if not all(value.is_Rational and value >= 0 for value in point.values.values()) or not (
+            point.holds(size, "<") and any(point.holds(gain, "<") for gain in model.new_infections.values())
+        ):
+            raise Refusal(f"it is not shown that new infections need {quote(size)} not to be negative")
+    return found
+
+
+def _require_within_classes(setting: Setting) -> None:
+    """Require that no new infection is negative at a witness, nor on raising a state from zero there."""
+    point = setting.at_witness(setting.scope, setting.states, ">=").at(dict.fromkeys(setting.states, S.Zero))
+    empty = [y for y in setting.model.infected if point.values[y] == 0]
+    for x, gain in setting.model.new_infections.items():
+        with suppress(NoValue):  # as in an empty population, where nobody is infected
+            for nearby in [derivative(gain, y) for y in empty] if point.holds(gain, "=") else [gain]:
+                point.require(nearby, ">=", f"the new infections in `{x}` are not negative at the witness")
+
+
+def state_space(setting: Setting) -> list[Condition]:
+    """Return all that the states must meet, besides not being negative."""
+    if setting.states & setting.witness.keys() and "dfe" in setting.model.choices:
+        _require_within_classes(setting)
+    return [*(c for c in setting.assumed if names_in(c.expr) & setting.states), *implied_classes(setting)]
+
+
+def conserved_totals(setting: Setting) -> list[list[Symbol]]:
+    """Return the certificate's `totals`: groups of states, none in two, each with a constant sum."""
+    model, groups = setting.model, setting.certificate.get("totals", [])
+    model.states_named([name for names in groups for name in names])
+    totals = [model.states_named(names) for names in groups]
+    for members in totals:
+        rate = model.along_solutions(Add(*members))
+        setting.scope.require(rate, "=", f"the total of {quote(*members)} never changes")
+    return totals
+
+
+def conserved_sums(setting: Setting) -> list[Expr]:
+    """Return a basis of the sums of states, with fractions for weights, that never change."""
+    model, row = setting.model, setting.scope.values if setting.claim["at"] else {}
+    terms = numerators(put(model.rates[x], row) for x in model.moving)
+    rows = {tuple(column.get(m, 0) for column in terms) for m in {0}.union(*terms)}
+    return [Add(*(w * x for w, x in zip(v, model.moving, strict=True))) for v in Matrix([*rows]).nullspace()]
+
+
+def rates_with_totals_fixed(setting: Setting) -> dict[Symbol, Expr]:
+    """Return the rates among solutions whose totals are those of the DFE, less the accumulators.
+
+    In each total, the first state that is not zero at the DFE is given by the others, and has no rate here.
+    """
+    model, replaced = setting.model, {}
+    for members in conserved_totals(setting):
+        if set(model.accumulators).isdisjoint(members):
+            first = next((x for x in members if setting.dfe[x] != 0), members[-1])
+            replaced[first] = first + Add(*(setting.dfe[x] - x for x in members))
+    return {x: put(model.rates[x], replaced) for x in model.moving if x not in replaced}
+
+
+# ---- checker/faces.py --------------------------------------------------------------------------------------
+
+"""The faces on which an equilibrium with infection may lie, and what holds of it there.
+
+At an equilibrium every rate is zero, and each conserved total is that of the DFE. Accumulators are set
+aside. A certificate's `faces` are a tree. It asks of one state after another whether that is zero or
+positive, so its ends cover every point. An end is a face, unless nobody is infected there, or it names
+equations whose sum is never zero there. A state is *forced* to be zero if it is zero on every face. A claim
+is about the face on which only its `absent` states and the forced ones are zero, unless it is about any.
+"""
+
+
+class CheckedFace(NamedTuple):
+    """The states `zero` are zero, the `free` ones may be, and all others are positive."""
+
+    zero: frozenset[Symbol]
+    free: frozenset[Symbol] = frozenset()
+
+    @property
+    def key(self) -> str:
+        return ",".join(sorted(x.name for x in self.zero))
+
+    def __str__(self) -> str:
+        zeros = quote(*sorted(self.zero, key=str))
+        return f"with {zeros} at zero" if zeros else "with every state present"
+
+
+def _ends_of(
+    tree: Any, zero: frozenset[Symbol], free: frozenset[Symbol]
+) -> Iterator[tuple[CheckedFace, Any]]:
+    if not isinstance(tree, dict):
+        yield CheckedFace(zero, free), tree
+    elif (x := Symbol(tree["state"])) in free:
+        yield from _ends_of(tree["positive"], zero, free - {x})
+        yield from _ends_of(tree["zero"], zero | {x}, free - {x})
+    else:
+        raise Refusal(f"the faces are not divided by whether `{x}` is zero")
+
+
+class ClaimedEquilibria:
+    """What a claim says of its equilibria with infection. `equations` are in the states, each with a name."""
+
+    def __init__(self, setting: Setting) -> None:
+        self.setting, self.stars, model, claim = setting, setting.model.stars, setting.model, setting.claim
+        setting.uses.add("dfe")
+        self.moving = frozenset(model.moving)
+        self.infected = self.moving.intersection(model.infected)
+        self.equations = {x.name: rate for x, rate in model.rates.items() if x in self.moving}
+        for members in filter(self.moving.issuperset, conserved_totals(setting)):
+            self.equations[f"total {min(map(str, members))}"] = Add(*(x - model.dfe[x] for x in members))
+        self.at_stars = {name: put(equation, self.stars) for name, equation in self.equations.items()}
+        emptied = {x for x, star in self.stars.items() if 0 in map(setting.settings.get, (x, star))}
+        listed = claim["absent"] if isinstance(claim["absent"], list) else []
+        self.absent = frozenset(model.states_named(listed)).union(emptied)
+        self.is_default = claim["absent"] is None and not emptied
+        #: A theorem on the DFE is refuted by an equilibrium on any face.
+        self.is_on_any = claim["absent"] == "any" or not (is_endemic(claim) or setting.names & setting.stars)
+        self.are_listed = setting.certificate.get("eliminations") is not None
+
+    @cached_property
+    def branch(self) -> list[Condition]:
+        """What `assume`, `when` and `set` say of the values `X_star`."""
+        setting, claim = self.setting, self.setting.claim
+        words = names_in_text(str([claim["printed"], claim.get("of")]))
+        prints_states = any(names_in(setting.model.shorthands.get(x, x)) & setting.states for x in words)
+        at_rest = (
+            {} if claim["kind"] == "lyapunov" or (prints_states and not is_endemic(claim)) else self.stars
+        )
+        gaps = (
+            setting.meaning(put(x - value, at_rest)) for x, value in setting.settings.items() if value != 0
+        )
+        given = [Condition(gap, "=") for gap in gaps if names_in(gap) & setting.stars]
+        given += [c for c in (*setting.assumed, *setting.hypotheses) if names_in(c.expr) & setting.stars]
+        return [c for c in given if names_in(c.expr).isdisjoint(setting.states)]
+
+    def bounds(self, face: CheckedFace) -> list[Condition]:
+        """Return that there is infection, within the state space and any region that a theorem names.
+
+        The region is taken with its edges on the face, since solutions may tend to those from inside.
+        """
+        setting = self.setting
+        found = [c for c in state_space(setting) if names_in(c.expr).isdisjoint(setting.stars)]
+        if setting.claim["kind"] == "stable":
+            region = setting.conditions(setting.claim["region"])
+            found += [c.closed() if names_in(c.expr) & face.zero and c.op != "!=" else c for c in region]
+        if self.infected <= face.zero | face.free:
+            found.append(Condition(Add(*self.infected), ">"))
+        return [c.at(self.stars) for c in found if names_in(c.expr) & setting.states <= self.moving]
+
+    def signs(self, face: CheckedFace) -> list[Condition]:
+        """Return the signs of the coordinates that a face does not put at zero."""
+        states = sorted(self.moving - face.zero, key=str)
+        return [Condition(self.stars[x], ">=" if x in face.free else ">") for x in states]
+
+    def orthant(self, face: CheckedFace) -> Scope:
+        """Return the scope in which the values `X_star` lie on a face, whether at rest or not."""
+        scope = self.setting.scope.at({self.stars[x]: S.Zero for x in face.zero})
+        return scope.where(nonnegative=[self.stars[x] for x in face.free])
+
+    def at_rest(self, face: CheckedFace, conditions: Iterable[Condition]) -> Scope:
+        """Return the scope of the equilibria on a face that meet `conditions`."""
+        rest = (Condition(equation, "=") for equation in self.at_stars.values())
+        scope = self.orthant(face).where(*rest, *conditions)
+        return replace(scope, given=tuple(c for c in scope.given if c != (S.Zero, "=")))
+
+    @cached_property
+    def _ends(self) -> list[tuple[CheckedFace, Sequence[str]]]:
+        """The ends of the tree, each with the names of any equations that are said to rule it out."""
+        return list(_ends_of(self.setting.certificate["faces"], self.absent, self.moving - self.absent))
+
+    @cached_property
+    def faces(self) -> list[CheckedFace]:
+        """The faces that hold every equilibrium with infection at which the absent states are zero."""
+        for end, names in self._ends:
+            if names and not self.is_unbalanced(self.setting.scope, end, names):
+                raise Refusal(f"it is not shown that no equilibrium lies on a face {end}")
+        return [end for end, names in self._ends if not names and not self.infected <= end.zero]
+
+    def is_unbalanced(self, scope: Scope, face: CheckedFace, names: Sequence[str]) -> bool:
+        """Say whether a sum of equations is shown to be zero nowhere on a face."""
+        try:
+            total = Add(*(put(self.equations[name], dict.fromkeys(face.zero, S.Zero)) for name in names))
+        except NoValue:
+            return True
+        return scope.where(nonnegative=face.free).holds(total, "!=")
+
+    @cached_property
+    def own_faces(self) -> list[CheckedFace]:
+        """The face, if there is one, that holds the equilibria with every state positive that can be."""
+        own = [face for face in self.faces if all(face.zero <= other.zero for other in self.faces)]
+        for face in own or self.faces:
+            self._require_none_left_out(face)
+        for face in own:
+            if forced := sorted(face.zero - self.absent, key=str):
+                self._require_forced(face)
+                self.setting.notes.append(f"The equations force {quote(*forced)} to be zero.")
+        return own
+
+    def _require_none_left_out(self, face: CheckedFace) -> None:
+        """Refuse a face on which a state, or a cycle of states, plainly cannot be at rest and positive."""
+        switched_off = {p: value for p, value in self.setting.scope.values.items() if value == 0}
+        with_no_proofs, present = Scope(Argument([]), switched_off), self.moving - face.zero
+        needs = {(x, y): 1 for x in present for y in names_in(self.equations[x.name])}
+        unfed = {x for x in present - self.infected if self.setting.dfe[x] == 0}
+        cycles = (
+            b for among in (present, present & self.infected, unfed) for b in diagonal_blocks(needs, among)
+        )
+        for group in dict.fromkeys([*((x,) for x in present), *map(tuple, cycles)]):
+            if self.is_unbalanced(with_no_proofs, CheckedFace(face.zero), [x.name for x in group]):
+                raise Refusal(f"{quote(*group)} cannot be at rest {face}, so a forced zero is left out")
+
+    def _require_forced(self, face: CheckedFace) -> None:
+        """Require that a face owes its zeros to the equations, and not to the sizes of the parameters.
+
+        Only a value that switches a term off may serve: that is, a 0 or a 1.
+        """
+        setting = self.setting
+        if setting.is_flag or setting.claim["at"]:
+            switches = {p: value for p, value in setting.scope.values.items() if value in (0, 1)}
+            supposed = (*setting.assumed, *setting.hypotheses)
+            given = [c for c in supposed if names_in(c.expr).isdisjoint(setting.variables)]
+            scope = Scope(setting.argument, switches).where(*given, nonnegative=[setting.model.R0])
+            for end, names in self._ends:
+                if names and end.zero < face.zero and not self.is_unbalanced(scope, end, names):
+                    raise BeyondLimits(f"it is not shown that an equilibrium is forced to lie {face}")
+
+
+# ---- checker/elimination.py --------------------------------------------------------------------------------
+
+"""The equations of an equilibrium, reduced to one polynomial q in one positive unknown s.
+
+Each step gives one coordinate in terms of those that are left, and is proved from the equations. At the end
+q(s) is proved to be zero. So an equilibrium is determined by its s, which is a positive root of q.
+Conversely, a root gives an equilibrium if the coordinates that it gives have the right signs and meet the
+equations.
+
+Where the parameters have values, the roots are isolated exactly, and that is tested at each one.
+"""
+
+
+WIDTH_OF_A_ROOT = Rational(1, 10**70)
+
+
+class Elimination(NamedTuple):
+    """The `coefficients` of q run from the constant one up. `meaning` is s in terms of `X_star`."""
+
+    s: Symbol
+    meaning: Expr
+    steps: Formulas
+    coefficients: list[Expr]
+
+    @property
+    def q(self) -> Expr:
+        return Add(*(c * self.s**n for n, c in enumerate(self.coefficients)))
+
+
+def require_in_either(few: Scope, every: Scope, expr: Expr, op: str, what: str) -> None:
+    """Require that a formula has a value and a sign, from a few of the hypotheses if they are enough."""
+    try:
+        few.require_defined([expr], what)
+    except Refusal:
+        every.require_defined([expr], f"a formula that shows that {what}")
+    if not few.holds(expr, op):
+        every.require(expr, op, what)
+
+
+def eliminated(
+    claimed: ClaimedEquilibria, face: CheckedFace, data: Data, case: Sequence[Condition] = ()
+) -> Elimination | None:
+    """Return the elimination for a face's equilibria in one `case`, or None if it is shown to have none."""
+    setting, written = claimed.setting, claimed.setting.model.written
+    scope, steps = claimed.at_rest(face, [*case, *claimed.bounds(face)]), {}
+    left = {claimed.stars[x] for x in claimed.moving - face.zero}
+    s, meaning = Symbol(data["unknown"]), written(data["meaning"])
+    conditions = (*scope.given, *claimed.branch)
+    used = setting.variables.union(scope.values, setting.names, *(names_in(c.expr) for c in conditions))
+    if (s not in left or s != meaning) and s in used | names_in(meaning) | scope.nonnegative:
+        raise Refusal(f"`{s}` is neither a coordinate nor a new name")
+    require_in_either(replace(scope, given=()), scope, meaning, ">", f"`{s}` is positive")
+    equations = claimed.at_stars | {"the unknown": s - meaning}
+    scope = scope.where(Condition(s - meaning, "="))
+
+    def require_zero(expr: Expr, weights: Data, what: str) -> None:
+        scope.require_defined(map(written, weights.values()), "the weight of an equation")
+        total = Condition(Add(*(written(w) * equations[name] for name, w in weights.items())), "=")
+        require_in_either(replace(scope, given=()).where(total, *case), scope, expr, "=", what)
+
+    for name, text, weights in data["steps"]:
+        x, value = Symbol(name), written(text)
+        left.remove(x)
+        if names_in(value) & setting.variables - left or x == s:
+            raise Refusal(f"`{x}` is not given in terms of the coordinates that are left")
+        require_zero(x - value, weights, f"`{x}` is {quote(value)} at an equilibrium")
+        scope = scope.at({x: value}).where(Condition(value, ">=" if x in scope.nonnegative else ">"))
+        steps[x] = value
+    if not data["coefficients"]:
+        require_zero(S.One, data["weights"], f"the equations have no solution {face}")
+        return None
+    found = Elimination(s, meaning, steps, [*map(written, data["coefficients"])])
+    if left - {s} or any(names_in(c) & {s, *setting.variables} for c in found.coefficients):
+        raise Refusal("the elimination does not end in a polynomial in one unknown")
+    require_zero(found.q, data["weights"], f"`{s}` is a root of the polynomial at every equilibrium")
+    return found
+
+
+def is_met(scope: Scope, condition: Condition) -> bool:
+    """Say whether a condition holds at a point, or refuse if neither answer is shown."""
+    value = scope.value(condition.expr)
+    if value is not None and not value.signs & SIGNS[condition.op]:
+        return False
+    if scope.holds(*condition):
+        return True
+    scope.require(*condition.opposite(), f"{quote(condition)} holds or fails at an equilibrium")
+    return False
+
+
+def equilibria_on(
+    claimed: ClaimedEquilibria, face: CheckedFace, data: Data, case: Sequence[Condition] = ()
+) -> Iterator[Scope]:
+    """Yield each equilibrium on a face at the parameters' values. `data` may make two cases of it."""
+    if "suppose" in data:
+        condition = claimed.setting.model.relation(data["suppose"])
+        claimed.orthant(face).require_defined([condition.expr], "the condition of a case")
+        yield from equilibria_on(claimed, face, data["then"], [*case, condition])
+        yield from equilibria_on(claimed, face, data["else"], [*case, condition.opposite()])
+    elif (found := eliminated(claimed, face, data, case)) is not None:
+        conditions = [*claimed.signs(face), *case, *claimed.bounds(face)]
+        for root, minimal in _positive_roots(claimed.orthant(face), found):
+            point = {found.s: _modulo(found.s, minimal)}
+            try:
+                for x, value in reversed(list(found.steps.items())):
+                    point[x] = _modulo(put(value, point), minimal)
+            except NoValue:  # a denominator is exactly zero, which it is at no equilibrium
+                continue
+            values = {x: number for x, value in point.items() if (number := root.value(value))}
+            scope = root.at({x: value for x, value in point.items() if x != found.s})
+            scope = replace(scope, enclosed={**scope.enclosed, **values})
+            equations = [*claimed.at_stars.values(), found.s - found.meaning]
+            if all(is_met(scope, c) for c in conditions) and all(
+                _is_zero(scope, e, {**claimed.orthant(face).values, **point}, minimal) for e in equations
+            ):
+                yield scope
+
+
+def _is_zero(scope: Scope, expr: Expr, point: Formulas, minimal: Poly | None) -> bool:
+    if scope.value(expr) is None:
+        raise Refusal("an equilibrium depends on a name that has no value")
+    for corner in expr.atoms(Min, Max):
+        op = "<=" if isinstance(corner, Min) else ">="
+        active = (a for a in corner.args if all(is_met(scope, Condition(a - b, op)) for b in corner.args))
+        expr = expr.xreplace({corner: next(active)})
+    return is_met(scope, Condition(_modulo(put(expr, point), minimal), "="))
+
+
+def _modulo(expr: Expr, minimal: Poly | None) -> Expr:
+    """Return a quotient of polynomials as the least polynomial that equals it at the roots of `minimal`."""
+    if minimal is not None:
+        with suppress(CoercionFailed, ValueError):  # any other formula stays as it is
+            quotient = QQ.frac_field(minimal.gen).from_sympy(expr)
+            above, below = (
+                Poly(p.as_expr(), minimal.gen, domain=QQ) for p in (quotient.numer, quotient.denom)
+            )
+            try:
+                return (above * below.invert(minimal)).rem(minimal).as_expr()
+            except (NotInvertible, ZeroDivisionError):
+                raise NoValue("a denominator is zero") from None
+    return expr
+
+
+def _positive_roots(scope: Scope, found: Elimination) -> Iterator[tuple[Scope, Poly | None]]:
+    """Yield a scope for each positive root of q, with its minimal polynomial if that is known."""
+    s, a = found.s, [put(c, scope.values) for c in found.coefficients]
+    scope.require(a[-1], "!=", "the polynomial has a leading coefficient")
+    factors: list[Poly | None] = [None]
+    if all(c.is_Rational for c in a):
+        factors = [f for f, _ in Poly(a[::-1], s, domain=QQ).factor_list()[1]]
+    for f in factors:
+        a = a if f is None else f.all_coeffs()[::-1]
+        if len(a) in (2, 3):
+            yield from (
+                (scope.at({s: r}), f) for r in _by_formula(scope, a) if is_met(scope, Condition(r, ">"))
+            )
+        elif f is None:
+            raise BeyondLimits("the polynomial has coefficients that are not fractions")
+        else:
+            for ends, _ in f.intervals(inf=0, eps=WIDTH_OF_A_ROOT, fast=True):
+                root = scope.where(Condition(f.as_expr(), "="))
+                yield replace(root, enclosed={**scope.enclosed, s: Interval(*ends)}), f
+
+
+def _by_formula(scope: Scope, a: Sequence[Expr]) -> list[Expr]:
+    if len(a) == 2:
+        return [-a[0] / a[1]]
+    if is_met(scope, Condition(discriminant := a[1] ** 2 - 4 * a[0] * a[2], "<")):
+        return []
+    scope.require(discriminant, ">", "the two roots differ")
+    return [(sign * sqrt(discriminant) - a[1]) / (2 * a[2]) for sign in (-1, 1)]
+
+
+# ---- checker/equilibria.py ---------------------------------------------------------------------------------
+
+"""Which equilibria with infection a claim is about: in symbols, at a parameter set, or at a witness.
+
+In symbols, a claim must hold at every point of its face that meets the equations, so no equilibrium need be
+found. At a parameter set, all the equilibria are listed by elimination. A flag's witness may instead give the
+coordinates of one, and these are put to the equations.
+"""
+
+
+class NoEquilibrium(Refusal):
+    """The claim promises an equilibrium, and it is shown that there is none. That establishes a flag."""
+
+
+def at_equilibria(setting: Setting) -> Iterator[Scope]:
+    """Yield scopes in which the values `X_star` are those of the equilibria that the claim is about."""
+    claimed = ClaimedEquilibria(setting)
+    if setting.is_flag or setting.claim["at"]:
+        is_formula = setting.claim["kind"] not in ("lyapunov", "stable", "unstable")
+        yield from at_the_values(claimed, is_promised=is_formula and bool(setting.claim["at"]))
+    else:
+        yield from on_the_faces(claimed)
+
+
+def faces_meant(claimed: ClaimedEquilibria, on_any: bool = False) -> list[CheckedFace]:
+    """Return every face if the claim or the caller asks for any, and otherwise the claim's own."""
+    if on_any or claimed.is_on_any:
+        return claimed.faces
+    return [CheckedFace(face.zero) for face in claimed.own_faces]
+
+
+def on_the_faces(claimed: ClaimedEquilibria) -> Iterator[Scope]:
+    """Yield a scope for each face that the claim is about. An example's equilibrium must lie on its face."""
+    if not (faces := faces_meant(claimed)):
+        raise Refusal("the model has no such equilibrium, so the claim says nothing")
+    for face in faces:
+        scope = claimed.at_rest(face, [*claimed.bounds(face), *claimed.branch])
+        if not claimed.is_on_any:
+            on_stars = [c for c in scope.given if names_in(c.expr) & claimed.setting.stars]
+            claimed.setting.suppose(claimed.setting.scope, [*claimed.signs(face), *on_stars])
+        if face.zero or faces[1:]:
+            claimed.setting.argument.say(f"Take an equilibrium with infection, {face}.")
+        yield scope
+
+
+def listed_equilibria(claimed: ClaimedEquilibria, faces: Sequence[CheckedFace]) -> list[Scope]:
+    """Return every equilibrium on some faces, on any branch, where the parameters have values."""
+    if (data := claimed.setting.certificate.get("eliminations")) is None:
+        raise BeyondLimits("the equilibria at these values have not been found exactly")
+    found = [scope for face in faces for scope in equilibria_on(claimed, face, data[face.key])]
+    claimed.setting.argument.say(
+        "At these values the equations of an equilibrium with infection are solved exactly, "
+        "by elimination to one polynomial whose positive roots are isolated."
+    )
+    return found
+
+
+def on_the_branch(claimed: ClaimedEquilibria, found: Sequence[Scope]) -> list[Scope]:
+    return [scope for scope in found if all(is_met(scope, condition) for condition in claimed.branch)]
+
+
+def witness_equilibrium(claimed: ClaimedEquilibria, faces: Sequence[CheckedFace]) -> Scope:
+    """Return the equilibrium whose coordinates a witness gives, once it is shown to be one on these faces."""
+    setting = claimed.setting
+    zero = frozenset(x for x in claimed.moving if setting.witness[claimed.stars[x]] == 0)
+    zero |= claimed.absent - claimed.moving
+    if not any(face.zero <= zero <= face.zero | face.free for face in faces):
+        raise Refusal("the witness does not lie on the face that the claim is about")
+    face = CheckedFace(zero)
+    scope = setting.at_witness(claimed.orthant(face), setting.stars - {claimed.stars[x] for x in zero}, ">")
+    rest = [Condition(equation, "=") for equation in claimed.at_stars.values()]
+    # The totals are found afresh, so that a witness gains nothing if the certificate leaves one out.
+    rest += [
+        Condition(put(total, claimed.stars) - put(total, setting.dfe), "=")
+        for total in conserved_sums(setting)
+    ]
+    return setting.suppose(scope, [*rest, *claimed.bounds(face), *claimed.branch])
+
+
+def at_the_values(claimed: ClaimedEquilibria, is_promised: bool) -> list[Scope]:
+    """Return the claim's equilibria at a set or a witness, or just the one that a witness gives."""
+    setting = claimed.setting
+    if setting.is_flag and not claimed.are_listed:
+        return [witness_equilibrium(claimed, faces_meant(claimed))]
+    if found := on_the_branch(claimed, listed_equilibria(claimed, faces_meant(claimed))):
+        return found
+    if (
+        is_promised
+        and not claimed.branch
+        and not (claimed.is_default and listed_equilibria(claimed, claimed.faces))
+    ):
+        raise NoEquilibrium("the equilibrium that it is about does not exist at these values")
+    raise Refusal("no equilibrium at these values meets the hypotheses, so the claim says nothing")
+
+
+# ---- checker/comparison.py ---------------------------------------------------------------------------------
+
+"""Printed against derived: relations that must hold throughout, or one of which must fail at the witness.
+
+A printed decimal stands for any value that rounds or truncates to its digits. Any other formula is exact.
+"""
+
+
+MAX_CHOICES = 20
+
+
+class WrongShape(Exception):
+    """What is printed has the wrong number of rows or entries, as the message says."""
+
+
+class Assertion(NamedTuple):
+    """An assertion says `printed op derived`. Its `unit`, if any, is the worth of the last digit printed."""
+
+    label: str
+    printed: Expr
+    op: str
+    derived: Expr
+    unit: Fraction | None = None
+
+    @property
+    def words(self) -> str:
+        if "relation" in self.label:
+            return f"{self.label} holds"
+        if self.derived == 0 and self.op in ("=", "!="):
+            return f"{self.label} is {'zero' if self.op == '=' else 'not zero'}"
+        return f"{self.label} is as printed"
+
+
+def decimal_in(text: str) -> tuple[Rational, Fraction] | None:
+    """Return the value of a decimal number and the worth of its last digit, or None for any other formula."""
+    if not re.fullmatch(r"-?\d+(\.\d+)?(e[-+]?\d{1,4})?", text):
+        return None
+    return Rational(*Decimal(text).as_integer_ratio()), Fraction(10) ** int(Decimal(text).as_tuple().exponent)
+
+
+def printed_value(setting: Setting, text: str, states_at: Formulas | None = None) -> Expr:
+    number = decimal_in(text)
+    return number[0] if number else setting.formula(text, states_at)
+
+
+def equals(setting: Setting, label: str, text: str, derived: Expr, states_at: Formulas | None) -> Assertion:
+    """Return that a printed entry is the one derived. A bare 0 is exact, and any other decimal is rounded."""
+    number = None if text == "0" else decimal_in(text)
+    return Assertion(label, printed_value(setting, text, states_at), "=", derived, number and number[1])
+
+
+def gives_digits(value: Interval, printed: Rational, unit: Fraction) -> bool | None:
+    """Say whether a value rounds or truncates to a printed number. Truncation never gives a printed zero."""
+    number = Fraction(int(printed.p), int(printed.q))
+    excess = value - Interval(number) if number >= 0 else Interval(number) - value
+    if excess.low >= -unit / 2 and (excess.high < unit if number else excess.high <= unit / 2):
+        return True
+    if excess.high < -unit / 2 or (excess.low >= unit if number else excess.low > unit / 2):
+        return False
+    return None
+
+
+def admissible(setting: Setting, exprs: Iterable[Expr], closed: bool, endemic: bool) -> Iterator[Scope]:
+    """Yield the scopes of a claim that holds `exprs`. If `closed`, it is also about states that are zero."""
+    region = setting.conditions(setting.claim.get("region", []))
+    provisos = [c for c in setting.provisos if names_in(c.expr) & setting.states]
+    for c in provisos:  # such as the total of a closed population
+        setting.scope.require(
+            put(c.expr, setting.dfe), c.op, f"the disease-free equilibrium meets {quote(c)}"
+        )
+    own = [*(c for c in setting.hypotheses if names_in(c.expr) & setting.states), *region, *provisos]
+    used = frozenset().union(*map(names_in, exprs), *(names_in(c.expr) for c in (*setting.hypotheses, *own)))
+    for scope in at_equilibria(setting) if endemic or used & setting.stars else [setting.scope]:
+        if not used & setting.states:
+            yield setting.suppose(scope, own)
+            continue
+        space = [c for c in state_space(setting) if names_in(c.expr).isdisjoint(setting.stars - used)]
+        space = [Condition(setting.placed(c.expr), c.op) for c in space]
+        scope = setting.at_witness(scope, setting.states, ">=")
+        scope = scope.where(nonnegative=setting.states) if closed or own else scope
+        yield setting.suppose(scope, [*space, *own])
+
+
+def _rounded_value(setting: Setting, scope: Scope, assertion: Assertion) -> Interval | None:
+    """Return the value that printed digits stand for: that at a parameter set, or a constant."""
+    if assertion.unit is None or (not setting.claim["at"] and assertion.unit >= 1):
+        return None
+    if setting.claim["at"] or not names_in(assertion.derived):
+        is_known = not setting.is_flag or names_in(assertion.derived).isdisjoint(setting.states)
+        return scope.value(assertion.derived) if is_known else None
+    number, powers = Translation(frozenset())(assertion.derived)
+    return None if powers else Interval(number)
+
+
+def _failure(setting: Setting, scope: Scope, assertion: Assertion) -> str | None:
+    """Return how an assertion fails at the witness, if it does."""
+    label, printed, op, derived, unit = assertion
+    if (value := _rounded_value(setting, scope, assertion)) is not None and unit is not None:
+        is_wrong = gives_digits(value, printed, unit) is False
+        return f"{label} is {value}, which does not give the printed digits" if is_wrong else None
+    if (right := scope.value(derived)) is None:
+        return None
+    for root in (part for part in reversed(parts_of([printed])) if part.is_Pow and not part.exp.is_Integer):
+        if op == "=" and (radicand := scope.value(root.base)) and radicand.high < 0:
+            return f"{label} is {right}, but the printed formula takes a root of {radicand}"
+    left = scope.value(printed)
+    if left is None or not (left - right).signs - SIGNS[op]:
+        return None
+    if not scope.holds(*Condition(printed - derived, op).opposite()):
+        return None
+    return f"{label} comes to `{left} {op} {right}`, which is false"
+
+
+def check_assertions(setting: Setting, assertions: Sequence[Assertion], endemic: bool = False) -> str:
+    """Establish the verdict on a claim that makes these assertions, and return what holds."""
+    sides = [side for assertion in assertions for side in (assertion.printed, assertion.derived)]
+    for scope in admissible(setting, sides, any(assertion.op != "=" for assertion in assertions), endemic):
+        for assertion in assertions:
+            if setting.is_flag:
+                try:
+                    if (failure := _failure(setting, scope, assertion)) is not None:
+                        return failure
+                except NoValue:  # another assertion may still fail
+                    continue
+            elif (value := _rounded_value(setting, scope, assertion)) and assertion.unit is not None:
+                if not gives_digits(value, assertion.printed, assertion.unit):
+                    raise Refusal(f"{assertion.label} is {value}, which does not give the printed digits")
+            else:
+                scope.require(assertion.printed - assertion.derived, assertion.op, assertion.words, told=True)
+                setting.has_a_value(assertion.printed, assertion.derived)
+    if setting.is_flag:
+        raise Refusal("the claim is not shown to fail at the witness")
+    return "it holds as printed"
+
+
+def refuse_if_right(setting: Setting, check: Callable[[Setting], str], choices: Iterable[Data]) -> None:
+    """Refuse a flag if, with some other choice in its certificate, the claim holds without a sign proof."""
+    if not setting.is_flag:
+        return
+    for choice in islice(choices, MAX_CHOICES):
+        try:
+            check(setting.amended({**choice, "verdict": "confirmed"}, Argument([])))
+        except (Refusal, BeyondLimits, WrongShape):
+            continue
+        raise Refusal("the claim holds under another choice of states")
+
+
+# ---- checker/limit_sets.py ---------------------------------------------------------------------------------
+
+"""Limit sets: solutions are bounded, and what then holds on every compact invariant set.
+
+The states on which no rate depends are set aside. Each limit set is compact and invariant (LaSalle 1976).
+
+Bounds. A total W with positive weights is bounded if it is constant; if W' < 0 wherever W is above a `limit`;
+or if W' <= gain - loss, where the `loss` is another such total of its states. The limit and the gain are
+continuous in states that are bounded already. A total N stays away from zero if N' >= gain - loss*N, for a
+constant gain > 0 and a continuous loss. If no denominator can then vanish, solutions exist for all time.
+
+Steps. These hold on any compact invariant set, since a quantity is at rest where it is largest on the set.
+
+    falls       If g' < 0 wherever g > 0, then g <= 0.
+    comparison  If z' <= M (z - z0), where M is stable with no negative entry off its diagonal, then z <= z0
+                (Kamke's theorem; Smith 1995).
+    settles     If z' = M (z - z0) for a stable M, or each state moves towards z0 from both sides, z = z0.
+    threshold   Let the infected states have x' = (F - V) x - r with r >= 0. If R0 < 1, then x = 0. So it is
+                if R0 <= 1 and, in each irreducible block with transmission, r is not zero while its states
+                are positive: weight them by a left Perron vector (Shuai and van den Driessche 2013).
+"""
+
+
+def is_R0(setting: Setting, scope: Scope, op: str) -> bool:
+    """Say whether `R0 op 1` is shown, for an `op` of `<`, `<=` or `>`.
+
+    If R0 <= 1, the polynomial of F V^-1 has no negative coefficient in powers of x - 1, and no principal
+    minor of I - F V^-1 is negative.
+    """
+    model = setting.model
+    if scope.holds(setting.R0 - 1, op, told=True):
+        return True
+    signed = [c for a in model.polynomials for c in shifted(a, S.One)[:-1]]
+    if op != ">":
+        return all(scope.holds(c, op.replace("<", ">"), told=True) for c in signed)
+    if scope.where(*(Condition(c, ">=") for c in signed)).is_empty(told=True):
+        return True
+    K, entered = model.next_generation
+    minors = (Add(*characteristic(K, rows)) for n in (1, 2, 3) for rows in combinations(entered, n))
+    return scope.where(*(Condition(minor, ">=") for minor in minors)).is_empty(told=True)
+
+
+def _without_corner(scope: Scope, matrix: Entries) -> Entries:
+    """Return a Jacobian, once it is shown not to be taken at a corner of `Min`, `Max` or `Abs`."""
+    for corner in (f for f in parts_of(matrix.values()) if isinstance(f, Abs)):
+        scope.require(corner.args[0], "!=", "the rates have no corner at the equilibrium")
+    return matrix
+
+
+def F_minus_V(setting: Setting, scope: Scope) -> Entries:
+    setting.uses |= {"dfe", "split", "standing"}
+    F, V = setting.model.split
+    return _without_corner(scope, {at: F.get(at, S.Zero) - V.get(at, S.Zero) for at in {**F, **V}})
+
+
+def linearised_at_dfe(setting: Setting, scope: Scope) -> tuple[Entries, list[Symbol]]:
+    """Return the Jacobian at the DFE with the totals fixed, and its states."""
+    rates = rates_with_totals_fixed(setting)
+    return _without_corner(scope, jacobian_of(rates, rates, setting.dfe)), list(rates)
+
+
+def is_irreducible(scope: Scope, matrix: Entries, block: Sequence[Symbol]) -> bool:
+    """Say whether entries that are shown to be positive lead from each state of a block to every other."""
+    links = [(x, y) for x, y in matrix if x != y and {x, y} <= set(block) and scope.holds(matrix[x, y], ">")]
+    return all(len(reached([x], links)) == len(block) for x in block)
+
+
+def state_formula(setting: Setting, scope: Scope, text: str, states: Iterable[Symbol]) -> Expr:
+    """Read a formula that may hold only some of the states, and must have a value throughout."""
+    expr = setting.model.written(text)
+    if not names_in(expr) & setting.states <= set(states):
+        raise Refusal(f"{quote(expr)} holds a state that it may not")
+    scope.require_defined([expr], quote(expr))
+    return expr
+
+
+def _weighted_total(setting: Setting, scope: Scope, text: str) -> tuple[Expr, frozenset[Symbol]]:
+    total = state_formula(setting, scope, text, setting.states)
+    members = names_in(total) & setting.states
+    if not is_affine_in_states(setting, total) or not all(
+        scope.holds(derivative(total, x), ">") for x in sorted(members, key=str)
+    ):
+        raise Refusal(f"{quote(total)} is not shown to be a total with positive weights")
+    return total, members
+
+
+def _bounded_by(
+    setting: Setting, scope: Scope, space: Scope, bound: Data, bounded: set[Symbol]
+) -> set[Symbol]:
+    total, members = _weighted_total(setting, scope, bound["total"])
+    rate = setting.model.along_solutions(total)
+    if "loss" in bound:
+        gain = state_formula(setting, space, bound["gain"], bounded)
+        loss, lost = _weighted_total(setting, scope, bound["loss"])
+        why = f"its derivative is at most {quote(gain - loss)}"
+        holds = lost >= members and space.holds(gain - loss - rate, ">=")
+    elif "limit" in bound:
+        limit = state_formula(setting, space, bound["limit"], bounded)
+        why = f"it is never above {quote(limit)} without falling"
+        holds = space.where(Condition(total - limit, ">")).holds(rate, "<")
+    else:
+        why, holds = "it never changes", scope.holds(rate, "=")
+    if not holds:
+        raise Refusal(f"it is not shown of {quote(total)} that {why}")
+    setting.argument.say(f"The total {quote(total)} is bounded, since {why}.")
+    return bounded | members
+
+
+def _require_no_singularity(setting: Setting, scope: Scope, space: Scope, floors: Iterable[Data]) -> None:
+    model = setting.model
+    for floor in floors:
+        total = _weighted_total(setting, scope, floor["total"])[0]
+        gain = state_formula(setting, scope, floor["gain"], ())
+        loss = state_formula(setting, space, floor["loss"], model.moving)
+        space.require(total, ">=", f"{quote(total)} is not negative")
+        scope.require(gain, ">", f"{quote(gain)} is positive")
+        space.require(
+            model.along_solutions(total) - gain + loss * total, ">=", f"{quote(total)} cannot die out"
+        )
+        setting.argument.say(f"The inflow {quote(gain)} keeps {quote(total)} away from zero.")
+        space = space.where(Condition(total, ">"))
+    logs = [f for f in parts_of(model.rates.values()) if isinstance(f, log) and names_in(f) & setting.states]
+    powers = [(p.base, ">=" if p.exp.is_Rational and p.exp > 1 else ">") for p in powers_of_states(setting)]
+    for base, op in [*powers, *((f.args[0], ">") for f in logs)]:
+        space.require(base, op, f"{quote(base)} stays away from zero")
+
+
+def bounded_space(setting: Setting, scope: Scope, data: Data, region: Sequence[Condition] = ()) -> Scope:
+    """Require that solutions are bounded, by `bounds` and `floors`, and return the set that they stay in.
+
+    They start in the state space and the `region`, and have the conserved totals of the DFE.
+    """
+    model, bounded = setting.model, set[Symbol]()
+    walls = [*implied_classes(setting), *kept_assumptions_of(setting), *closure_of(region)]
+    require_invariant(setting, scope, walls)
+    within = f" and keep to {quote(*walls)}" if walls else ""
+    setting.argument.say(f"By Nagumo's theorem, solutions stay non-negative{within}.")
+    walls += [Condition(Add(*(x - setting.dfe[x] for x in xs)), "=") for xs in conserved_totals(setting)]
+    walls = [wall for wall in walls if names_in(wall.expr).isdisjoint(model.accumulators)]
+    space = scope.where(*walls, nonnegative=setting.states)
+    for bound in data["bounds"]:
+        bounded = _bounded_by(setting, scope, space, bound, bounded)
+    if left := [x for x in model.moving if x not in bounded]:
+        raise Refusal(f"no bound is shown for {quote(*left)}")
+    _require_no_singularity(setting, scope, space, data["floors"])
+    return space
+
+
+def _falls(setting: Setting, known: Scope, step: Data) -> Scope:
+    total = state_formula(setting, known, step["total"], setting.model.moving)
+    limit = state_formula(setting, known, step["limit"], ())
+    if not is_affine_in_states(setting, total):
+        raise Refusal(f"{quote(total)} is not a total of states")
+    rate, gap, (N, bound) = setting.model.along_solutions(total), total - limit, map(quote, (total, limit))
+    known.where(Condition(gap, ">")).require(rate, "<", f"{N} falls while it is above {bound}")
+    if not step.get("attained"):
+        setting.argument.say(f"On a limit set {N} is at most {bound}, since it falls while it is above that.")
+        return known.where(Condition(gap, "<="))
+    known.where(Condition(gap, "<")).require(rate, ">", f"{N} rises while it is below {bound}")
+    setting.argument.say(f"On a limit set {N} is {bound}, since it moves towards that from both sides.")
+    return known.where(Condition(gap, "="))
+
+
+def _remainders(rates: Formulas, matrix: Entries, states: Collection[Symbol], point: Formulas) -> Formulas:
+    """Return M (z - z0) - z'."""
+    return {x: Add(*(matrix.get((x, y), 0) * (y - point[y]) for y in states)) - rates[x] for x in states}
+
+
+def _by_linear_system(setting: Setting, scope: Scope, known: Scope, step: Data, point: Formulas) -> Scope:
+    model, states = setting.model, setting.model.states_named(step["states"])
+    rates = {x: model.rates[x] for x in model.moving}
+    if step["rule"] != "comparison":
+        rates |= rates_with_totals_fixed(setting)
+    if "matrix" in step:
+        rows = {Symbol(x): row for x, row in step["matrix"].items()}
+        matrix: Entries = {
+            (x, Symbol(y)): state_formula(setting, scope, rows[x][y], ()) for x in rows for y in rows[x]
+        }
+    else:
+        matrix = _without_corner(scope, jacobian_of({x: rates[x] for x in states}, states, point))
+    rests, values = _remainders(rates, matrix, states, point).values(), quote(*(point[x] for x in states))
+    if step["rule"] == "comparison":
+        if not (is_metzler(scope, matrix, states) and is_stable_matrix(scope, matrix, states)):
+            raise Refusal(
+                f"the system that bounds {quote(*states)} is not shown to be cooperative and stable"
+            )
+        for rest in rests:
+            known.require(rest, ">=", f"a linear system bounds the rates of {quote(*states)}")
+        by = "By comparison with a stable cooperative linear system"
+        setting.argument.say(f"{by}, {quote(*states)} cannot exceed {values} on a limit set.")
+        known = known.at({x: S.Zero for x in states if point[x] == 0})
+        return known.where(*(Condition(x - point[x], "<=") for x in states if point[x] != 0))
+    if all(known.holds(rest, "=") for rest in rests) and is_stable_matrix(scope, matrix, states):
+        setting.argument.say(f"A stable linear system then puts {quote(*states)} at {values}.")
+    else:
+        for x in states:
+            for side, op in ("><", "<>"):
+                known.where(Condition(x - point[x], side)).require(rates[x], op, f"`{x}` tends to its value")
+        setting.argument.say(f"From both sides, {quote(*states)} then moves to {values}.")
+    return known.at({x: point[x] for x in states})
+
+
+def _is_positive_with(
+    setting: Setting, known: Scope, rest: Expr, present: Iterable[Symbol], step: Data
+) -> bool:
+    """Say whether `rest` is positive while states are. One under a bound touches it only at rest."""
+    case = known.where(*(Condition(x, ">") for x in present))
+    for x in setting.model.states_named(step.get("strict", [])):
+        gap, rate = x - setting.dfe[x], setting.model.rates[x]
+        if known.holds(gap, "<=") and case.where(Condition(gap, "=")).holds(rate, "<"):
+            case = case.where(Condition(gap, "<"))
+    return case.holds(rest, ">")
+
+
+def _require_strict(setting: Setting, known: Scope, rests: Formulas, step: Data, is_linked: bool) -> None:
+    """Require r > 0 in a block during infection: in sum or, if a link may vanish, for each entry of F."""
+    links = {(x, y): entry for (x, y), entry in setting.model.split[0].items() if x in rests and y in rests}
+    if links and not (is_linked and _is_positive_with(setting, known, Add(*rests.values()), rests, step)):
+        for (x, y), entry in links.items():
+            if not _is_positive_with(setting, known.where(Condition(entry, ">")), rests[x], (x, y), step):
+                raise Refusal(f"it is not shown that the comparison is strict for `{x}` during infection")
+
+
+def _by_threshold(setting: Setting, scope: Scope, known: Scope, step: Data) -> Scope:
+    model, matrix, say = setting.model, F_minus_V(setting, scope), setting.argument.say
+    rests = _remainders(model.rates, matrix, model.infected, dict.fromkeys(model.infected, S.Zero))
+    for x, rest in rests.items():
+        known.require(rest, ">=", f"the rate of `{x}` is at most its part of (F - V) x")
+    say(f"There the infected states x, which are {quote(*model.infected)}, have rates of at most (F - V) x.")
+    if not is_R0(setting, scope, "<=" if "strict" in step else "<"):
+        raise Refusal("it is not shown that R0 is small enough")
+    if "strict" in step:
+        for block in diagonal_blocks(matrix, model.infected):
+            _require_strict(
+                setting, known, {x: rests[x] for x in block}, step, is_irreducible(scope, matrix, block)
+            )
+    why = "R0 <= 1, and the inequality is strict during infection" if "strict" in step else "R0 < 1"
+    say(f"Since {why}, their sum weighted by a left Perron vector falls until x = 0 (LaSalle's principle).")
+    return known.at(dict.fromkeys(model.infected, S.Zero))
+
+
+def narrowed(setting: Setting, scope: Scope, known: Scope, steps: Iterable[Data], point: Formulas) -> Scope:
+    """Return what holds on any compact invariant set within `known`. `scope` says nothing of the states."""
+    for step in steps:
+        if step["rule"] == "falls":
+            known = _falls(setting, known, step)
+        elif step["rule"] == "threshold":
+            known = _by_threshold(setting, scope, known, step)
+        else:
+            known = _by_linear_system(setting, scope, known, step, point)
+    return known
+
+
+def require_only(setting: Setting, known: Scope, point: Formulas) -> None:
+    """Require that nothing but one point is left, apart from the states on which no rate depends."""
+    for x in setting.model.moving:
+        known.require(x - point[x], "=", f"`{x}` is {quote(point[x])} on every limit set")
+
+
+# ---- checker/dfe_stability.py ------------------------------------------------------------------------------
+
+"""Stability of the DFE, among solutions with its conserved totals, apart from states that only keep a count.
+
+Local. The DFE is asymptotically stable if its Jacobian is stable, and unstable if an eigenvalue has a
+positive real part. The Jacobian is block triangular, and its block F - V is stable if R0 < 1 and has a
+positive eigenvalue if R0 > 1 (van den Driessche and Watmough 2002, Theorem 2).
+
+Global. If solutions are bounded and the DFE is the only compact invariant set, it is globally asymptotically
+stable: were it not stable, some other solution would be bounded for all time, past and future.
+
+Flags. A second equilibrium in the region refutes global stability. An unstable eigenvalue refutes stability
+in a region that has an interior, since almost no solution then tends to the DFE. If it is one of the infected
+block, a `start` in the region with every infected state positive is enough.
+"""
+
+
+def require_global_dfe(setting: Setting, scope: Scope, data: Data) -> None:
+    """Require that the DFE is the only compact invariant set, in the claim's region if `data` uses that."""
+    region = setting.conditions(setting.claim.get("region", [])) if data.get("in_region") else []
+    for wall in closure_of(region):
+        scope.require(*wall.at(setting.dfe), "the region holds the DFE")
+    space = bounded_space(setting, scope, data, region)
+    require_only(setting, narrowed(setting, scope, space, data["steps"], setting.dfe), setting.dfe)
+    setting.argument.say(
+        "So the DFE is the only compact invariant set: it is stable, and attracts every solution."
+    )
+
+
+def _require_by_jacobian(setting: Setting, scope: Scope, stable: bool) -> None:
+    (matrix, states), infected = linearised_at_dfe(setting, scope), setting.model.infected
+    if setting.is_flag or setting.claim["at"]:
+        holds = (is_stable_matrix if stable else is_unstable_matrix)(scope, matrix, states)
+        how = (
+            "no eigenvalue outside the left half-plane" if stable else "an eigenvalue in the right half-plane"
+        )
+        setting.argument.say(f"By the Routh-Hurwitz criterion, the Jacobian at the DFE has {how}.")
+    else:
+        others = [x for x in states if x not in infected]
+        holds = is_R0(setting, scope, "<" if stable else ">")
+        how = "R0 < 1, the block F - V is stable" if stable else "R0 > 1, F - V has a positive eigenvalue"
+        setting.argument.say(f"Since {how} (van den Driessche and Watmough 2002, Theorem 2).")
+        if stable and others:
+            holds = holds and set(infected) <= set(states) and is_stable_matrix(scope, matrix, others)
+            setting.argument.say(
+                f"The rest of the Jacobian, on {quote(*others)}, meets the Routh-Hurwitz criterion."
+            )
+    if not holds:
+        raise Refusal(f"the Jacobian at the DFE is not shown to be {'stable' if stable else 'unstable'}")
+
+
+def _is_admissible(setting: Setting, scope: Scope, point: Formulas, walls: Iterable[Condition]) -> bool:
+    """Say whether a point is not negative, meets `walls`, and has the conserved totals of the DFE."""
+    totals = [Condition(total - put(total, setting.dfe), "=") for total in conserved_sums(setting)]
+    there = [c.at(point) for c in (*walls, *totals, *(Condition(x, ">=") for x in point))]
+    return all(scope.value(g) is not None and scope.holds(g, op) for g, op in there)
+
+
+def _against_dfe(setting: Setting, scope: Scope, stable: bool) -> str:
+    model, certificate = setting.model, setting.certificate
+    walls = [*setting.conditions(setting.claim.get("region", [])), *state_space(setting)]
+    walls = [
+        wall for wall in walls if names_in(wall.expr).isdisjoint(setting.stars) or wall not in setting.assumed
+    ]
+    if "other" in certificate and stable and setting.claim["scope"] == "global":
+        return _second_equilibrium(setting, scope, walls)
+    _require_by_jacobian(setting, scope, not stable)
+    if stable and walls:
+        start = {x: read_formulas(certificate["start"])[x] for x in model.states}
+        if is_unstable_matrix(scope, linearised_at_dfe(setting, scope)[0], model.infected):
+            setting.uses.add("split")
+            walls += [Condition(x, ">") for x in model.infected]
+        else:
+            walls = [Condition(g, op.replace("<=", "<").replace(">=", ">")) for g, op in walls]
+            walls += [Condition(x, ">") for x in model.states]
+            if not all(vanishes(model.along_solutions(g)) for g, op in walls if op == "="):
+                raise Refusal("the region is not shown to have an interior")
+        if not _is_admissible(setting, scope, start, walls):
+            raise Refusal("no start in the region is shown to feel the unstable eigenvalue")
+    return f"the DFE is {'unstable' if stable else 'asymptotically stable'}"
+
+
+def _second_equilibrium(setting: Setting, scope: Scope, walls: list[Condition]) -> str:
+    """Check the witness's states or, if `other` is `endemic`, an equilibrium that `at_equilibria` finds."""
+    model, scopes = setting.model, [scope]
+    if setting.certificate["other"] == "endemic":
+        scopes = list(at_equilibria(setting))
+        point = {x: model.stars[x] for x in model.moving}
+    else:
+        point = {x: setting.witness[x] for x in model.states}
+        walls = [*walls, *(Condition(rate, "=") for rate in model.rates.values())]
+    for there in scopes:
+        is_other = any(there.holds(value - setting.dfe[x], "!=") for x, value in point.items())
+        if is_other and _is_admissible(setting, there, point, walls):
+            setting.argument.say("Another equilibrium lies in the region, with the same conserved totals.")
+            return "a solution rests at another equilibrium, and so never reaches the DFE"
+    raise Refusal("no other equilibrium is shown to lie in the region, with the same conserved totals")
+
+
+def check_dfe_stability(setting: Setting) -> str:
+    model, claim, stable = setting.model, setting.claim, setting.claim["kind"] == "stable"
+    used = frozenset().union(*(names_in(c.expr) for c in setting.hypotheses), setting.settings)
+    if used & setting.states:
+        raise Refusal("a theorem on the DFE cannot suppose or set a state")
+    for scope in at_equilibria(setting) if used & setting.stars else [setting.scope]:
+        if setting.is_flag:
+            return _against_dfe(setting, scope, stable)
+        if stable and (claim["scope"] == "global" or "global" in setting.certificate):
+            data = setting.certificate["global"]
+            require_global_dfe(
+                setting, scope, data if claim["scope"] == "global" else {**data, "in_region": False}
+            )
+            if still := [x for x in model.accumulators if vanishes(put(model.rates[x], setting.dfe))]:
+                raise Refusal(f"each value of {quote(*still)} gives another DFE")
+        else:
+            _require_by_jacobian(setting, scope, stable)
+    if setting.is_flag:
+        raise Refusal("no equilibrium meets the hypothesis at the witness")
+    if not stable:
+        return "the DFE is unstable"
+    among = ", among solutions with its conserved totals" if conserved_totals(setting) else ""
+    aside = f", with {quote(*model.accumulators)} set aside" if model.accumulators else ""
+    return f"the DFE is {claim['scope']}ly asymptotically stable{among}{aside}"
+
+
+# ---- checker/lyapunov.py -----------------------------------------------------------------------------------
+
+"""Functions that are never negative, and never increase along solutions.
+
+Both rest on log u <= u - 1, in which the two sides are equal only at u = 1.
+
+Goh (1977): let ratios m = u/u_star, of a product u to its value at an equilibrium, and coefficients c >= 0 be
+such that the sum of c log m is zero. Then the sum of c (m - 1) equals that of c (m - 1 - log m), in which no
+term is negative. A certificate's `dissipation` gives -L' as such a sum over its `ratios`, plus `others`:
+products of two formulas, neither of them negative. So L' <= 0, and where L' = 0 each term is zero.
+"""
+
+
+def _require_logarithms_cancel(setting: Setting, scope: Scope, ratios: list[list[Expr]]) -> None:
+    """Require that each factor of the products is positive, and has exponents whose weighted sum is zero."""
+    exponents = defaultdict(list)
+    for c, u in ratios:
+        for factor in Mul.make_args(u):
+            base, n = factor.args if factor.is_Pow and factor.exp.is_Rational else (factor, S.One)
+            exponents[base].append(c * n)
+    for base, terms in exponents.items():
+        for value in (base, put(base, setting.model.stars)):
+            scope.require_defined([value], quote(value))
+            scope.require(value, ">", f"{quote(value)} is positive")
+        scope.require(Add(*terms), "=", f"the logarithms of {quote(base)} cancel")
+
+
+def require_dissipation(setting: Setting, scope: Scope, rate: Expr, data: Data) -> list[Expr]:
+    """Require `rate <= 0`. Return, for each term of the sum, a formula that is zero wherever `rate` is."""
+    model = setting.model
+    ratios, others = ([[*map(model.written, pair)] for pair in data[key]] for key in ("ratios", "others"))
+    scope.require_defined([rate, *chain(*ratios, *others)], "each term of the derivative")
+    _require_logarithms_cancel(setting, scope, ratios)
+    terms = [(c, u / put(u, model.stars) - 1) for c, u in ratios] + [(c, q) for c, q in others]
+    scope.require(rate + Add(*(c * h for c, h in terms)), "=", "the derivative is the sum that is given")
+    for _, q in others:
+        scope.require(q, ">=", f"{quote(q)} is not negative")
+    zeros = [h if scope.holds(c, ">") else S.Zero for c, h in terms]
+    for c, _ in terms:
+        scope.require(c, ">=", f"the coefficient {quote(c)} is not negative")
+    parts = [*(h - log(h + 1) for _, h in terms[: len(ratios)]), *(q for _, q in others)]
+    setting.argument.say(
+        "By the equations of the equilibrium, the derivative is minus a sum of multiples of "
+        f"{quote(*parts) or '`0`'}. None of these is negative, and nor is any coefficient."
+    )
+    return zeros
+
+
+def rate_along_solutions(setting: Setting, text: str) -> Expr:
+    return setting.model.along_solutions(setting.meaning(setting.model.written(text)))
+
+
+def _require_never_increases(setting: Setting, scope: Scope, rate: Expr) -> None:
+    """Show `rate <= 0` directly, or else at every positive state, and so by continuity at the others too."""
+    model, data = setting.model, setting.certificate.get("dissipation")
+    held = frozenset().union(*(names_in(model.written(u)) for _, u in data["ratios"])) if data else set()
+    if data and all(scope.holds(model.stars[x], ">") for x in held & setting.states):
+        given = tuple(c for c in scope.given if names_in(c.expr).isdisjoint(setting.states))
+        positive = replace(scope, given=given, nonnegative=scope.nonnegative - setting.states)
+        require_dissipation(setting, positive, rate, data)
+    else:
+        placed = setting.meaning(setting.placed(rate))
+        scope.require(placed, "<=", "the derivative is never positive", told=True)
+
+
+def _is_positive_by_tangents(scope: Scope, function: Expr) -> bool:
+    """Say whether a function is not negative once each log u is u - 1, or 1 - 1/u, whichever lessens it."""
+    names = {part: Dummy() for part in parts_of([function]) if isinstance(part, log)}
+    scope = scope.where(*(Condition(logarithm.args[0], ">") for logarithm in names))
+    linear, lower = function.xreplace(names), function
+    for logarithm, name in names.items():
+        slope, u = derivative(linear, name), logarithm.args[0]
+        if names_in(slope) & set(names.values()):
+            return False
+        falls = scope.holds(slope, "<=")
+        if not falls and not scope.holds(slope, ">="):
+            return False
+        lower -= slope * (logarithm - (u - 1 if falls else 1 - 1 / u))
+    return bool(names) and scope.holds(lower, ">=")
+
+
+def check_never_increases(setting: Setting) -> str:
+    """Confirm that the quantity `of` a claim has a derivative that is never positive."""
+    if setting.is_flag or setting.claim["relation"] != "<=" or setting.formula(setting.claim["printed"]) != 0:
+        raise Refusal("the certificate can only confirm that a derivative is never positive")
+    rate = rate_along_solutions(setting, setting.claim["of"])
+    placed = setting.meaning(setting.placed(rate))
+    for scope in admissible(setting, [placed], closed=True, endemic=False):
+        _require_never_increases(setting, scope, rate)
+    setting.has_a_value(placed)
+    return "the derivative is never positive"
+
+
+def check_lyapunov(setting: Setting) -> str:
+    text, endemic = setting.claim["printed"], setting.claim["equilibrium"] == "endemic"
+    function, rate = setting.formula(text), rate_along_solutions(setting, text)
+    placed = setting.meaning(setting.placed(rate))
+    if setting.is_flag:
+        falls = Assertion("the sign of the derivative", placed, "<=", S.Zero)
+        positive = Assertion("the sign of the function", function, ">=", S.Zero)
+        return check_assertions(setting, [falls, positive], endemic)
+    for scope in admissible(setting, [function, placed], closed=True, endemic=endemic):
+        if _is_positive_by_tangents(scope, function):
+            setting.argument.say("The function is never negative, because `1 - 1/u <= log(u) <= u - 1`.")
+        else:
+            scope.require(function, ">=", "the function is never negative", told=True)
+        _require_never_increases(setting, scope, rate)
+    setting.has_a_value(function, placed)
+    return "the function is never negative, and never increases along solutions"
+
+
+# ---- checker/persistence.py --------------------------------------------------------------------------------
+
+"""Uniform persistence (Hutson and Schmitt 1992; Zhao 2003).
+
+Let solutions be ultimately bounded in a convex state space that has a point with infection. Let the DFE be
+the only compact invariant set without infection, let F - V be irreducible, and let R0 > 1. Then the total of
+the infected states is above some positive number on the limit set of every solution that starts with
+infection, and there is an equilibrium with infection. The theorem does not say which states are zero there.
+"""
+
+
+def require_persistence(setting: Setting, scope: Scope, data: Data) -> Scope:
+    """Require the hypotheses of the theorem, and return the state space, which has that equilibrium."""
+    model, space = setting.model, bounded_space(setting, scope, data)
+    start = {x: model.written(data["start"][x.name]) for x in model.states}
+    walls = [wall for wall in space.given if names_in(wall.expr) & setting.states]
+    if any(names_in(value) & setting.states for value in start.values()) or not all(
+        is_affine_in_states(setting, wall.expr) for wall in walls
+    ):
+        raise Refusal("the state space is not shown to be convex, with a point that has infection")
+    scope.require_defined(start.values(), "the start with infection")
+    for wall in [*walls, *(Condition(x, ">=") for x in start), Condition(Add(*model.infected), ">")]:
+        scope.require(*wall.at(start), "the state space has a point with infection")
+    setting.argument.say("Take first a limit set with no infection.")
+    healthy = space.at(dict.fromkeys(model.infected, S.Zero))
+    require_only(setting, narrowed(setting, scope, healthy, data["steps"], setting.dfe), setting.dfe)
+    linearised_at_dfe(setting, scope)
+    if not (is_irreducible(scope, F_minus_V(setting, scope), model.infected) and is_R0(setting, scope, ">")):
+        raise Refusal("it is not shown that F - V is irreducible, with R0 > 1")
+    setting.argument.say(
+        "So that set is the DFE, which repels infection since F - V is irreducible and R0 > 1. The infection "
+        "is therefore uniformly persistent, and an equilibrium with infection exists (Zhao 2003)."
+    )
+    return space
+
+
+def persistent_states(setting: Setting, space: Scope) -> set[Symbol]:
+    """Return states that are positive throughout any compact invariant set that always has infection.
+
+    At a point of such a set, a state or class is not zero if it would be rising there. One infected state is
+    positive at each point, so it is enough to reach a state from each of them in turn.
+    """
+    model, classes = setting.model, [size for size, _ in implied_classes(setting)]
+
+    def following(found: set[Expr]) -> set[Expr]:
+        case = space.where(*(Condition(g, ">") for g in classes if g in found))
+        case = replace(case, nonnegative=case.nonnegative - found)
+        faces = {x: case.at({x: S.Zero}) for x in model.states if x not in found}
+        faces |= {g: case.where(Condition(g, "=")) for g in classes if g not in found}
+        new = {g for g, face in faces.items() if face.holds(model.along_solutions(g), ">")}
+        return following(found | new) if new else found
+
+    always = following(set())
+    return set(model.states).intersection(*(following(always | {x}) for x in model.infected))
+
+
+# ---- checker/global_endemic.py -----------------------------------------------------------------------------
+
+"""Global stability of an equilibrium with infection, by LaSalle's (1976) invariance principle.
+
+The function L is a sum, with positive weights, of terms x - x_star - x_star log(x/x_star) and of squares of
+totals less their values at the equilibrium. Each square brings in one more state. So L is zero only where its
+states have those values, and a bound on L bounds them and keeps each such x from zero. Suppose that:
+
+1. Solutions stay non-negative. Either they are bounded, or the other states have a stable linear system.
+2. L' <= 0 wherever each x is positive. Or else this holds on every compact invariant set, and uniform
+   persistence keeps each x positive on limit sets.
+3. A solution along which L' = 0 has the states of L at the equilibrium. The terms of L' are zero along it,
+   and so is the derivative of whatever is zero along it. These equations give one state after another.
+4. A compact invariant set with those states at the equilibrium has the others there too.
+
+Take a compact invariant set on which each x is positive. Along a solution in it L is monotone, and by 3 it
+tends to zero in both directions of time. So L = 0, and by 4 the set is the equilibrium. A solution that
+starts with infection and each x positive has such a limit set, and so converges. The equilibrium is also
+stable, or else some solution would come from it and return to it, and the closure of that is such a set.
+
+This is about solutions with the conserved totals of the DFE. States on which no rate depends are set aside.
+"""
+
+
+def _proper_function(setting: Setting, scope: Scope, data: Data) -> tuple[list[Expr], list[Symbol]]:
+    """Return the terms of the function that the `weights` and `squares` give, with its states."""
+    model, stars = setting.model, setting.model.stars
+    states = model.states_named(list(data["weights"]))
+    terms = [(data["weights"][x.name], x - stars[x] - stars[x] * log(x / stars[x])) for x in states]
+    for x in states:
+        scope.require(stars[x], ">", f"`{x}` is positive at the equilibrium")
+    for weight, names in data["squares"]:
+        (new,) = set(members := model.states_named(names)).difference(states)
+        states.append(new)
+        terms.append((weight, Add(*(x - stars[x] for x in members)) ** 2))
+    if not states or set(states) & set(model.accumulators):
+        raise Refusal("the function has no state, or one on which no rate depends")
+    weights = [state_formula(setting, scope, text, []) for text, _ in terms]
+    for weight in weights:
+        scope.require(weight, ">", f"the weight {quote(weight)} is positive")
+    return [weight * term for weight, (_, term) in zip(weights, terms, strict=True)], states
+
+
+def _require_lasalle(setting: Setting, scope: Scope, rates: Formulas, zeros: list[Expr], data: Data) -> None:
+    """Require that only the equilibrium keeps all of `zeros` at zero. Each step solves one for a state."""
+    stars, known, found = setting.model.stars, scope, []
+    for place, name, text in data["lasalle"]:
+        (x,), value = setting.model.states_named([name]), state_formula(setting, scope, text, list(rates))
+        if x not in rates:
+            raise Refusal(f"`{x}` is not a state of the function")
+        found.append(f"`{x} = {text}`")
+        elsewhere = known.where(Condition(x - value, "!="))
+        elsewhere.require(zeros[place], "!=", f"{found[-1]} where the derivative stays zero")
+        scope.require_defined([derivative(value, y) for y in rates], f"the gradient of {quote(value)}")
+        known, rate = known.at({x: value}), slope_along(x - value, rates)
+        zeros = [*zeros, rate - put(rate, stars)]
+    for x in rates:
+        known.require(x - stars[x], "=", f"`{x}` is at the equilibrium where the derivative stays zero")
+    setting.argument.say(
+        f"Along a solution on which the derivative stays zero, its terms and the rates give in turn "
+        f"{', '.join(found)}. By LaSalle's principle, every limit set has {quote(*rates)} at the equilibrium."
+    )
+
+
+def _limit_space(setting: Setting, scope: Scope, data: Data, logged: list[Symbol]) -> Scope:
+    """Return where solutions lie, or with `limits`, where their limit sets do."""
+    if "limits" in data:
+        space = require_persistence(setting, scope, data["persistence"])
+        if not persistent_states(setting, space) >= set(logged):
+            raise Refusal(f"it is not shown that {quote(*logged)} are positive on every limit set")
+        setting.argument.say(
+            f"Any limit set with infection therefore has {quote(*logged)} positive throughout."
+        )
+        return narrowed(setting, scope, space, data["limits"], setting.dfe)
+    if "bounded" in data:
+        return bounded_space(setting, scope, data["bounded"])
+    space = require_invariant(setting, scope, [*implied_classes(setting), *kept_assumptions_of(setting)])
+    setting.argument.say("By Nagumo's theorem, solutions stay non-negative.")
+    return space
+
+
+def _require_linear_rest(setting: Setting, scope: Scope, space: Scope, rest: list[Symbol]) -> None:
+    """Require that the other states have a stable linear system, so that they are bounded and converge."""
+    model = setting.model
+    rates = {x: model.rates[x] for x in rest}
+    space.require_defined((model.rates[x] for x in model.moving), "each rate")
+    is_linear = all(is_affine_in_states(setting, rate) for rate in rates.values())
+    if not (is_linear and is_stable_matrix(scope, jacobian_of(rates, rest, model.stars), rest)):
+        raise Refusal(f"it is not shown that {quote(*rest)} have a stable linear system")
+    if rest:
+        setting.argument.say(f"A stable linear system then takes {quote(*rest)} to the equilibrium too.")
+
+
+def require_attraction(setting: Setting, scope: Scope, data: Data) -> None:
+    """Require that the equilibrium of a scope is stable, and attracts every positive solution."""
+    model, stars = setting.model, setting.model.stars
+    terms, states = _proper_function(setting, scope, data)
+    logged = model.states_named(list(data["weights"]))
+    positive = scope.where(nonnegative=setting.states.difference(logged))
+    known = _limit_space(setting, scope, data, logged)
+    space = replace(known, nonnegative=known.nonnegative.difference(logged))
+    rates = {x: state_formula(setting, positive, data["rates"][x.name], states) for x in states}
+    for x, rate in rates.items():
+        space.require(model.rates[x] - rate, "=", f"the rate of `{x}` is {quote(rate)}")
+        scope.require(put(rate, stars), "=", f"{quote(rate)} is zero at the equilibrium")
+    positive = positive.where(*(Condition(put(rate, stars), "=") for rate in rates.values()))
+    if "limits" in data:
+        setting.argument.say(f"There the rates of {quote(*rates)} come to {quote(*rates.values())}.")
+    setting.argument.say(
+        f"Take the function `{' + '.join(map(write, terms))}`. Its weights are positive, so it is positive "
+        "away from the equilibrium, and its level sets are compact."
+    )
+    zeros = require_dissipation(setting, positive, slope_along(Add(*terms), rates), data["dissipation"])
+    _require_lasalle(setting, positive, rates, zeros, data)
+    if "limits" in data or "bounded" in data:
+        point = {x: put(star, scope.values) for x, star in stars.items()}
+        known = known.at({x: point[x] for x in states})
+        require_only(setting, narrowed(setting, scope, known, data["steps"], point), point)
+    else:
+        rest = [x for x in model.moving if x not in states]
+        _require_linear_rest(setting, scope, space, rest)
+    if setting.claim.get("scope") == "global":
+        for x in model.accumulators:
+            scope.require(put(model.rates[x], stars), "=", f"`{x}` is at rest at the equilibrium")
+    aside = f", with {quote(*model.accumulators)} set aside" if model.accumulators else ""
+    setting.argument.say(f"So the equilibrium is stable, and attracts every positive solution{aside}.")
+
+
+# ---- checker/counts.py -------------------------------------------------------------------------------------
+
+"""How many equilibria with infection there are.
+
+Descartes's rule of signs: a polynomial has as many positive roots, with their repeats, as its coefficients
+have changes of sign, or an even number fewer. With no change there is none, and with one there is exactly
+one. A quadratic with two changes has two if its discriminant is positive, and none if that is negative.
+
+There is none, too, if the DFE attracts every solution. There is exactly one if the infection persists, so
+that there is some, and each attracts every positive solution.
+
+A value such as p = 1 in a factor 1 - p may force a state to be zero, and the equilibrium is then still
+counted.
+"""
+
+
+LONGEST_QUOTED_POLYNOMIAL = 300
+NUMBERS_OF_ROOTS = ("no positive root", "exactly one positive root", "exactly two positive roots")
+
+
+def check_count(setting: Setting) -> str:
+    count = printed_value(setting, setting.claim["printed"])
+    if not count.is_Integer or count < 0:
+        raise WrongShape("a count is a whole number, and not negative")
+    claimed = ClaimedEquilibria(setting)
+    meanings = [False, True] if claimed.is_default else [claimed.is_on_any]
+    if setting.is_flag:
+        return "; and ".join(dict.fromkeys(_another_count(claimed, on_any, count) for on_any in meanings))
+    if count == 0 and "dfe_attracts" in setting.certificate:
+        require_global_dfe(setting, setting.scope, setting.certificate["dfe_attracts"])
+        setting.argument.say("Every solution tends to the DFE, so there is no other equilibrium.")
+    elif count == 1 and "attraction" in setting.certificate:
+        face = persistent_face(claimed, all(meanings))
+        require_attraction(
+            setting, claimed.at_rest(face, claimed.bounds(face)), setting.certificate["attraction"]
+        )
+        setting.argument.say("The equilibrium attracts every positive solution, so it is the only one.")
+    else:
+        for faces in dict.fromkeys(tuple(faces_counted(claimed, on_any)) for on_any in meanings):
+            if sum(count_on(claimed, face) for face in faces) != count:
+                raise Refusal(f"it is not shown that the number of equilibria is {count}")
+    return f"the number of endemic equilibria is {count}"
+
+
+def _another_count(claimed: ClaimedEquilibria, on_any: bool, count: Expr) -> str:
+    """Return how a count fails under one meaning. The second meaning may have a witness of its own."""
+    setting, which = claimed.setting, "with infection" if on_any else "on the claim's face"
+    if on_any and "second" in setting.certificate:
+        claimed = ClaimedEquilibria(setting.at_other_witness())
+        check_choices(claimed.setting)
+        which += f" at {', '.join(f'{x} = {value}' for x, value in claimed.setting.witness.items())}"
+    faces = faces_meant(claimed, on_any)
+    if count == 0 and not claimed.are_listed:
+        witness_equilibrium(claimed, faces)
+        return "the witness is an equilibrium with infection"
+    found = len(on_the_branch(claimed, listed_equilibria(claimed, faces)))
+    if found == count or (claimed.branch and not found):
+        raise Refusal("the count is not shown to fail at the witness")
+    return f"the number of equilibria {which} is {found}"
+
+
+def faces_counted(claimed: ClaimedEquilibria, on_any: bool) -> list[CheckedFace]:
+    """Return every face, or the claim's own. On that a `free` state is zero only where it is forced to be."""
+    if on_any:
+        return claimed.faces
+    groups = claimed.setting.certificate.get("free", {})
+    free = frozenset(claimed.setting.model.states_named(list(groups)))
+    faces = [CheckedFace(face.zero, free & face.free) for face in claimed.own_faces]
+    for face, x in [(own, x) for own in faces for x in own.free]:
+        without = claimed.at_rest(face, [*claimed.bounds(face), Condition(claimed.stars[x], "=")])
+        if not claimed.is_unbalanced(without, CheckedFace(face.zero, claimed.moving - {x}), groups[x.name]):
+            raise Refusal(f"it is not shown that `{x}` is zero only where it is forced to be")
+    return faces
+
+
+def persistent_face(claimed: ClaimedEquilibria, on_any: bool) -> CheckedFace:
+    """Require that the infection persists, and return the one face that can hold the equilibrium."""
+    setting = claimed.setting
+    if claimed.absent or len(claimed.faces) != 1 or faces_counted(claimed, on_any) != claimed.faces:
+        raise Refusal("persistence does not say on which face the equilibrium lies")
+    require_persistence(setting, setting.scope, setting.certificate["persistence"])
+    (face,) = claimed.faces
+    _require_throughout(claimed.at_rest(face, ()), claimed.bounds(face))
+    _require_throughout(claimed.at_rest(face, claimed.bounds(face)), claimed.branch)
+    return face
+
+
+def _require_throughout(scope: Scope, conditions: Sequence[Condition]) -> None:
+    for c in conditions:
+        require_in_either(scope, scope, *c, f"every equilibrium meets {quote(c)}")
+
+
+def count_on(claimed: ClaimedEquilibria, face: CheckedFace) -> int:
+    """Return the number of equilibria on a face and on the claim's branch, which is the same throughout."""
+    setting, say = claimed.setting, claimed.setting.argument.say
+    if setting.claim["at"]:
+        return len(on_the_branch(claimed, listed_equilibria(claimed, [face])))
+    data, bounds = setting.certificate["eliminations"][face.key], claimed.bounds(face)
+    if (found := eliminated(claimed, face, data) if data else None) is None:
+        say(f"No equilibrium {face} meets the hypotheses: its equations contradict them.")
+        claimed.at_rest(face, [*bounds, *claimed.branch]).require(S.Zero, ">", f"there is none {face}", True)
+        return 0
+    count, s = data["roots"], found.s
+    _require_roots(setting.scope, found.coefficients, count)
+    q = (
+        quote(Condition(found.q, "="))
+        if len(write(found.q)) < LONGEST_QUOTED_POLYNOMIAL
+        else "one polynomial"
+    )
+    unknown = f"`{s}`" if s == found.meaning else f"`{s} = {write(found.meaning)}`"
+    say(f"At an equilibrium {face}, each state is determined by {unknown}, and the equations reduce to {q}.")
+    say(f"By Descartes's rule of signs, that has {NUMBERS_OF_ROOTS[count]}.")
+    if count == 0:
+        return 0
+    point = _point_at_roots(claimed, face, found, data["point"])
+    say("Each positive root gives an equilibrium, since the states there have the right signs.")
+    if count == 2 and data.get("picks_one"):
+        ((gap, op),), (_, b, a) = claimed.branch, found.coefficients
+        roots, at_u = setting.scope.where(Condition(found.q, "=")), put(gap, point)
+        at_v = put(at_u, {s: -b / a - s})  # the other root
+        if len(SIGNS[op] - {0}) != 1:
+            raise Refusal("the hypothesis is not an inequality")
+        require_in_either(roots, roots, at_u * at_v, "<", "the hypothesis holds at just one root")
+        say("The hypothesis holds at one of these roots, and fails at the other.")
+        return 1
+    _require_throughout(claimed.at_rest(face, bounds), claimed.branch)
+    return int(count)
+
+
+def _require_roots(scope: Scope, a: Sequence[Expr], count: int) -> None:
+    """Require that every pattern of signs which allows another number of positive roots is impossible."""
+    scope.require_defined(a, "the polynomial")
+    if count not in range(3) or (count == 2 and len(a) != 3):
+        raise Refusal("Descartes's rule does not give this number of roots")
+    discriminant = a[1] ** 2 - 4 * a[0] * a[2] if len(a) == 3 else S.One
+    if count == 2:
+        scope.require(discriminant, ">", "the discriminant is positive")
+    known = [next((SIGNS[op] for op in ("=", ">", "<", ">=", "<=") if scope.holds(c, op)), None) for c in a]
+    for signs in product(*(sorted(options or (-1, 0, 1)) for options in known)):
+        changes = sum(x != y for x, y in pairwise(filter(None, signs)))
+        if changes != count or not any(signs):
+            rows = zip(a, signs, known, strict=True)
+            case = scope.where(*(Condition(c, "=><"[sign]) for c, sign, k in rows if k != {sign}))
+            case = case.where(Condition(discriminant, ">=")) if (changes, count) == (2, 0) else case
+            case.require(S.Zero, ">", f"the coefficients cannot have the signs {signs}")
+
+
+def _point_at_roots(
+    claimed: ClaimedEquilibria, face: CheckedFace, found: Elimination, texts: Data
+) -> Formulas:
+    """Require that formulas in s give an equilibrium at each positive root, with that s, and return them."""
+    setting, root = claimed.setting, Condition(found.q, "=")
+    point = {
+        claimed.stars[x]: S.Zero if x in face.zero else setting.model.written(texts[x.name])
+        for x in claimed.moving
+    }
+    if any(names_in(value) & setting.variables - {found.s} for value in point.values()):
+        raise Refusal("the equilibrium is not given in terms of the unknown")
+    at_root, equations = setting.scope.where(root), list(claimed.at_stars.values())
+    # A bound that holds at every equilibrium with these signs needs no proof of its own at the roots.
+    bounds = [c for c in claimed.bounds(face) if not claimed.at_rest(face, ()).holds(*c)]
+    for c in (*claimed.signs(face), *bounds):
+        require_in_either(setting.scope, at_root, *c.at(point), f"each root gives {quote(c)}")
+    claimed.orthant(face).require_defined(equations, "each rate")  # `eliminated` has done so for the unknown
+    for equation in (*(put(equation, point) for equation in equations), found.s - put(found.meaning, point)):
+        if not replace(at_root, given=()).where(root).holds(equation, "="):
+            at_root.require(equation, "=", "each root gives an equilibrium")
     return point
 
 
-def differs(point, flag):
-    if "faces" in flag:  # the claim is about every endemic equilibrium of a parameter set
-        for state in point.equilibria():
-            there = point.moved({symbol(f"{x}_star"): value for x, value in state.items()})
-            if all(as_reported(there.value(row[2]), row[-1]) for row in flag["false"]):
-                return "; ".join(is_false(there, *row) for row in flag["false"])
-        raise Failed("no endemic equilibrium gives the reported value")
-    found = [is_false(point, *row) for row in flag["false"]]
-    return found[0] + (f", and {len(found) - 1} more" if found[1:] else "")
+# ---- checker/endemic_stability.py --------------------------------------------------------------------------
+
+"""The stability of an equilibrium with infection, in the whole model with its conserved totals fixed.
+
+Lyapunov's first method: an equilibrium is locally asymptotically stable if its Jacobian is stable, and is
+unstable if an eigenvalue has a positive real part. It is not globally stable if its face has a second
+equilibrium, or if an accumulator grows there for ever.
+
+A claim promises that the equilibrium exists if it is at a parameter set, or if its `when` holds R0 or a
+parameter of the new infections. One with a hypothesis on `X_star` never does.
+"""
 
 
-def is_false(point, left, op, right, *reported):
-    b = point.value(right)
-    require(as_reported(b, reported[-1]), f"the value is {short(b)}, and the report has {reported[-1]}")
-    if op == "digits of":
-        printed, unit = sp.Rational(left), sp.Integer(10) ** Decimal(left).as_tuple().exponent
-        rounds = sign(abs(b - printed), unit / 2) <= 0
-        truncates = b * printed >= 0 and sign(abs(b), abs(printed)) >= 0 > sign(abs(b), abs(printed) + unit)
-        require(not rounds and not truncates, f"{short(b)} does give the printed {left}")
-        return f"{short(b)} neither rounds nor truncates to {left}"
-    a = point.value(left)
-    if reported[0] == "not real":
-        require(not a.is_real, "the printed formula is real here")
-        return "the printed formula is not real here"
-    require(as_reported(a, reported[0]), f"the value is {short(a)}, and the report has {reported[0]}")
-    require(sign(a, b) not in SIGNS[op], f"{short(a)} {op} {short(b)} is true")
-    return f"{short(a)} {op} {short(b)} is false"
+BY_EIGENVALUES = {
+    True: "the Jacobian meets the Routh-Hurwitz conditions, so each eigenvalue has a negative real part",
+    False: "the Jacobian has an eigenvalue with a positive real part, by the Routh-Hurwitz conditions",
+}
 
 
-def stability(point, flag):
-    states = point.equilibria() if "faces" in flag else [point.endemic() if "endemic" in flag else point.dfe]
-    for state in states:
-        parts = [real for real, _ in eigenvalues(point.slopes(point.rates, point.model.moving, state))]
-        for _ in point.totals():  # each conserved total adds an eigenvalue 0
-            parts.remove(min(parts, key=abs))
-        if sign(max(parts).evalf(DIGITS)) == {"stable": -1, "unstable": 1}[flag["found"]]:
-            return f"it is {flag['found']}: the largest real part of an eigenvalue is {short(max(parts))}"
-    raise Failed(f"the equilibrium is not {flag['found']}")
+def check_endemic_stability(setting: Setting) -> str:
+    claim, claimed = setting.claim, ClaimedEquilibria(setting)
+    is_stable = claim["kind"] == "stable"
+    is_global = is_stable and claim["scope"] == "global"
+    if setting.is_flag:
+        return _refutation(claimed, is_stable, is_global)
+    if claim["at"]:
+        for scope in at_the_values(claimed, is_promised=True):
+            _require_eigenvalues(setting, scope, is_stable)
+    elif _promises_existence(claimed):
+        _require_existence(claimed)
+    if is_global or not claim["at"]:
+        for face, scope in zip(faces_meant(claimed), on_the_faces(claimed), strict=True):
+            data = setting.certificate.get("attractions", {}).get(face.key)
+            if is_global or (is_stable and data is not None):
+                require_attraction(setting, scope, data)
+            elif face.key not in setting.certificate.get("empty", []) or not scope.is_empty():
+                _require_eigenvalues(setting, scope, is_stable)
+    how = f"{claim['scope']}ly asymptotically stable" if is_stable else "unstable"
+    where = "" if _promises_existence(claimed) else ", wherever it exists"
+    return f"the endemic equilibrium is {how}{where}"
 
 
-def count(point, flag):
-    found = str(len(point.equilibria()))
-    require(found == flag["found"] != flag["claimed"], f"the number of endemic equilibria is {found}")
-    return f"the number of endemic equilibria is {found}, not {flag['claimed']}"
+def _promises_existence(claimed: ClaimedEquilibria) -> bool:
+    setting, model = claimed.setting, claimed.setting.model
+    if claimed.branch or setting.claim["at"] or not setting.claim["when"]:
+        return not claimed.branch and bool(setting.claim["at"])
+    setting.uses.add("split")
+    transmission = frozenset([model.R0]).union(*(names_in(model.new_infections[x]) for x in model.infected))
+    written = [model.relation(text).expr for text in setting.claim["when"]]
+    return any((names_in(expr) | names_in(setting.meaning(expr))) & transmission for expr in written)
 
 
-def main():
-    sys.setrecursionlimit(20000)
-    sys.stdout.reconfigure(errors="backslashreplace")
-    print(" ".join(TITLE.split()))
-    failures, model = 0, cache(Model)
-    for flag in FLAGS:
+def _require_existence(claimed: ClaimedEquilibria) -> None:
+    setting, certificate = claimed.setting, claimed.setting.certificate
+    if "persistence" not in certificate:
+        faces = [f for f in faces_counted(claimed, claimed.is_on_any) if f.key in certificate["eliminations"]]
+        if not any(count_on(claimed, face) for face in faces):
+            raise Refusal("it is not shown that the equilibrium exists")
+    elif claimed.is_on_any and not claimed.absent and not setting.claim.get("region"):
+        space = require_persistence(setting, setting.scope, certificate["persistence"])
+        for c in closure_of([c for c in setting.assumed if names_in(c.expr) & setting.states]):
+            space.require(*c, f"the equilibrium meets {quote(c)}")
+    else:
+        persistent_face(claimed, claimed.is_on_any)
+
+
+def _has_eigenvalues(setting: Setting, scope: Scope, is_stable: bool) -> bool:
+    rates = rates_with_totals_fixed(setting)
+    jacobian = jacobian_of(rates, list(rates), setting.model.stars)
+    if any(scope.value(entry) is None for entry in jacobian.values()):
+        scope.require_defined(jacobian.values(), "the Jacobian")
+        jacobian = {
+            place: there for place, entry in jacobian.items() if (there := put(entry, scope.values)) != 0
+        }
+    return (is_stable_matrix if is_stable else is_unstable_matrix)(scope, jacobian, list(rates))
+
+
+def _require_eigenvalues(setting: Setting, scope: Scope, is_stable: bool) -> None:
+    if not _has_eigenvalues(setting, scope, is_stable):
+        raise Refusal(f"it is not shown that {BY_EIGENVALUES[is_stable]}")
+    setting.argument.say(f"At the equilibrium {BY_EIGENVALUES[is_stable]}.")
+
+
+def _refutation(claimed: ClaimedEquilibria, is_stable: bool, is_global: bool) -> str:
+    """Return how the theorem fails. At a set, a local claim on one face must fail at each equilibrium."""
+    setting, claim = claimed.setting, claimed.setting.claim
+    needs_each = bool(claim["at"]) and claim["scope"] == "local" and not claimed.is_on_any
+    if needs_each and not claimed.are_listed:
+        raise Refusal("the equilibria of the set are not listed")
+    found = at_the_values(claimed, _promises_existence(claimed))
+    if is_global and claimed.are_listed:
+        for face in faces_meant(claimed):
+            there = listed_equilibria(claimed, [CheckedFace(face.zero)])
+            if there[1:] and on_the_branch(claimed, there):
+                return f"there are {len(there)} equilibria {face}, so none attracts every solution"
+    for x in setting.model.accumulators:
+        if is_global and any(scope.holds(put(setting.model.rates[x], claimed.stars), ">") for scope in found):
+            return f"`{x}` grows without bound while the other states rest"
+    if not (all if needs_each else any)(_has_eigenvalues(setting, scope, not is_stable) for scope in found):
+        raise Refusal("the claim is not shown to fail at the witness")
+    return f"at an endemic equilibrium {BY_EIGENVALUES[not is_stable]}"
+
+
+# ---- checker/formula_claims.py -----------------------------------------------------------------------------
+
+"""The claims that print a formula: what the equations give for each, computed here afresh."""
+
+
+def check_dfe(setting: Setting) -> str:
+    """Check a printed DFE against that of the certificate, or against another `point` that it gives."""
+    model, printed, certificate = setting.model, setting.claim["printed"], setting.certificate
+    names = list(printed) if isinstance(printed, dict) else setting.claim.get("states")
+    states = model.states_named(names) if names else model.states
+    texts = list(printed.values()) if isinstance(printed, dict) else printed
+    if len(texts) != len(states):
+        raise WrongShape(f"it has {len(texts)} entries, for {len(states)} states")
+    entries, scope = dict(zip(states, texts, strict=True)), setting.scope
+    if "infected" not in certificate:
+        point = {x: printed_value(setting, entries[x]) for x in model.states}
+        rates = [Assertion(f"the rate of `{x}`", put(f, point), "=", S.Zero) for x, f in model.rates.items()]
+        signs = [Assertion(f"the sign of `{x}`", point[x], ">=", S.Zero) for x in point]
+        listed = model.states_named(model.file["infected"])
+        zeros = [point[x] for x in listed] or [Mul(*point.values())]
+        zeros = [Assertion("what stands for the infected states", x, "=", S.Zero) for x in zeros]
+        setting.notes.append("No infected states are given, so any equilibrium with a zero counts as a DFE.")
+        return check_assertions(setting, [*rates, *signs, *zeros])
+    is_ours = "dfe" in certificate and (setting.is_flag or "point" not in certificate)
+    dfe = setting.dfe if is_ours else model.point(certificate["point"])
+    setting.uses.add("infected")
+    require_dfe(setting, dfe, scope)
+    if setting.is_flag and len(states) == len(dfe):
+        _refuse_if_allowed(setting, {x: printed_value(setting, entries[x], dfe) for x in states}, dfe)
+    return check_assertions(setting, [equals(setting, f"`{x}`", entries[x], dfe[x], dfe) for x in states])
+
+
+def _refuse_if_allowed(setting: Setting, point: Formulas, ours: Formulas) -> None:
+    """Refuse to flag a point that is a DFE too, unless its populations lack the sizes that the file means."""
+    model, scope = setting.model, setting.scope
+    try:
+        require_dfe(setting, point, scope)
+    except Refusal:
+        return
+    moving = [put(model.rates[x], point) for x in model.moving]
+    if not all(vanishes(put(rate, scope.values) if setting.claim["at"] else rate) for rate in moving):
+        return  # it is at rest only at the witness
+    totals = [[Add(*(dfe[x] for x in b)) for dfe in (point, ours)] for b in closed_populations(setting, ours)]
+    is_named = any(names_in(right) & model.parameters and left != right for left, right in totals)
+    has_sizes = all(has_size_meant(setting, point, block) for block in closed_populations(setting, point))
+    if has_sizes and not is_named and all(left != 0 for left, _ in totals):
+        raise Refusal("the printed point is itself a disease-free equilibrium")
+
+
+def check_split_vector(setting: Setting) -> str:
+    model, assertions = setting.model, []
+    setting.uses |= {"dfe", "split"}
+    setting.further += model.states_named(list(setting.claim["printed"]))
+    for name, text in setting.claim["printed"].items():
+        new, rate = model.new_infections[Symbol(name)], model.rates[Symbol(name)]
+        derived = new if setting.claim["kind"] == "new_infections" else new - rate
+        assertions.append(equals(setting, f"the entry for `{name}`", text, setting.placed(derived), None))
+    return check_assertions(setting, assertions)
+
+
+def point_of(setting: Setting, name: str) -> Formulas | None:
+    """Return the equilibrium at which a matrix is taken, or None for the Jacobian at a general point."""
+    if is_endemic(setting.claim):
+        return setting.model.stars
+    return None if name == "jacobian" and setting.claim.get("equilibrium") != "dfe" else setting.dfe
+
+
+def matrix_of(setting: Setting, name: str) -> tuple[Entries, list[Symbol]]:
+    """Return a matrix, with the states of the rows that the claim shows."""
+    model, claim = setting.model, setting.claim
+    listed = model.states_named(claim.get("states") or [])
+    if name.startswith("jacobian"):
+        states = listed or model.states
+        matrix = jacobian_of({x: model.rates[x] for x in states}, states, point_of(setting, name) or {})
+        return {place: setting.placed(entry) for place, entry in matrix.items()}, states
+    setting.uses |= {"dfe", "split"}
+    for x in setting.further:
+        setting.scope.require(model.dfe[x], "=", f"`{x}` is zero at the disease-free equilibrium")
+    if setting.is_flag and (setting.further or "small" in setting.certificate):
+        raise Refusal("a flag may not choose the states of a matrix")
+    whole = [x for x in model.states if x in model.infected or x in setting.further]
+    whole = whole if setting.further else list(model.infected)
+    shown, is_small = listed or whole, not listed and setting.certificate.get("small")
+    if claim.get("domain") == "small" or (name == "next_generation" and is_small):
+        shown = listed or [x for x in whole if any(row == x for row, _ in model.split[0])]
+        whole = list(dict.fromkeys([*whole, *shown]))
+    else:
+        whole = shown
+    setting.further += whole
+    F, V = model.F_and_V(whole)
+    if name in ("F", "V"):
+        return F if name == "F" else V, shown
+    inverse = inverse_of(V, whole, shown)
+    return inverse if name == "V_inverse" else product_of(F, inverse), shown
+
+
+def check_matrix(setting: Setting) -> str:
+    name, rows = setting.claim["kind"], setting.claim["printed"]
+    matrix, states = matrix_of(setting, name)
+    if not name.startswith("jacobian") and (extra := len(rows) - len(states)):
+        spare = [x.name for x, value in setting.dfe.items() if value == 0 and x not in states]
+        further = ({"further": names} for names in combinations(spare, max(extra, 0)))
+        feeding = reached((x for x, _ in setting.model.split[0]), [*chain(*setting.model.split)])
+        fewer: list[Data] = [{"small": True}, {"infected": [x.name for x in feeding]}]
+        refuse_if_right(setting, check_matrix, fewer if extra < 0 else further)
+    if any(len(line) != len(states) for line in (rows, *rows)):
+        raise WrongShape(f"it does not have {len(states)} rows and columns, for {quote(*states)}")
+    sign, point = -1 if setting.claim.get("negated") else 1, point_of(setting, name)
+    assertions = [
+        equals(setting, f"row {i + 1}, column {j + 1}", rows[i][j], sign * matrix.get((x, y), S.Zero), point)
+        for i, x in enumerate(states)
+        for j, y in enumerate(states)
+    ]
+    return check_assertions(setting, assertions, is_endemic(setting.claim))
+
+
+def _powers_shown(setting: Setting, period: int) -> list[int]:
+    """Return the powers of the spectral radius that the paper's R0 may be, by all that it prints for R0."""
+    model, by_formulas, by_numbers = setting.model, set[int](), {1}
+    for text, at in model.file.get("printed_R0", []):
+        number, row = decimal_in(text), read_formulas(model.file["values"].get(at, {}))
+        for k in (1, period):
+            if number is None and model.R0 not in names_in(model.written(text)):
+                gap = setting.formula(text, setting.dfe) ** period - setting.R0 ** (k * period)
+                if (value := sample_value(gap) or setting.scope.value(gap)) and 0 in value.signs:
+                    by_formulas.add(k)
+            elif number and (value := Scope(setting.argument, row).value(setting.R0**k)):
+                by_numbers |= {k} if gives_digits(value, *number) else set()
+    if setting.claim["kind"] == "R0":
+        return sorted(by_formulas) if by_formulas and decimal_in(setting.claim["printed"]) else [1, period]
+    return sorted(by_formulas or by_numbers)
+
+
+def _with_each_power(setting: Setting, check: Callable[[Setting, Expr], str]) -> str:
+    """Check a claim on R0, which may count a whole cycle. A flag must hold however the paper may count it."""
+    period, power = period_of(*setting.model.polynomials), setting.certificate.get("power", 1)
+    if type(power) is not int or power not in (1, period):
+        raise Refusal(f"a cycle of transmission does not have {power} steps")
+    if power > 1 and not setting.model.file.get("printed_R0") and setting.claim["kind"] == "elasticity":
+        raise Refusal("nothing that the file prints for R0 counts a whole cycle")
+    found = check(setting, setting.R0**power)
+    is_open = setting.is_flag and period > 1
+    if is_open and (other := period // power) in _powers_shown(setting, period):
         try:
-            point = admissible(model(flag.get("model", "as declared")), flag)
-            outcome, text = "ok    ", globals()[flag["check"]](point, flag)
-        except Exception as error:
-            outcome, text, failures = "FAILED", error if type(error) is Failed else repr(error), failures + 1
-        print(outcome, ascii(flag["id"])[1:-1] + ":", text, flush=True)
-    print(f"{len(FLAGS) - failures} of {len(FLAGS)} flags are reproduced.")
-    edited = zlib.crc32(ascii([TITLE, EQUATIONS, DEFINE, ASSUME, VALUES, MODELS, FLAGS]).encode()) != SEAL
-    if edited:
-        print("The data were edited after the report was written.")
-    return 1 if failures or edited else 0
+            check(again := setting.at_other_witness(), again.R0**other)
+            check_choices(again)
+        except Refusal:
+            raise BeyondLimits(f"it may hold if R0 is the spectral radius to the power {other}") from None
+    return found if power == 1 else f"{found}, where R0 is the spectral radius to the power {power}"
 
+
+def _quantity_is(setting: Setting, label: str, derived: Expr) -> str:
+    """Check a single formula or number. Here even a bare 0 is a rounded number."""
+    text = setting.claim["printed"]
+    number, printed = decimal_in(text), printed_value(setting, text, _dfe_if_needed(setting))
+    return check_assertions(setting, [Assertion(label, printed, "=", derived, number and number[1])])
+
+
+def _dfe_if_needed(setting: Setting) -> Formulas | None:
+    return setting.dfe if setting.names & setting.states else None
+
+
+def check_R0(setting: Setting) -> str:
+    return _with_each_power(setting, lambda each, R0: _quantity_is(each, "R0", R0))
+
+
+def _elasticity_is(setting: Setting, quantity: Expr) -> str:
+    model, p = setting.model, Symbol(setting.claim["part"])
+    slope = derivative(quantity, p)
+    if model.R0 in names_in(quantity):
+        # An R0 with no formula is a simple root of the characteristic polynomial, which is differentiated.
+        factors = (Add(*(c * model.R0**n for n, c in enumerate(a[::-1]))) for a in model.polynomials)
+        whole = reduce(mul, factors)
+        slope -= derivative(quantity, model.R0) * derivative(whole, p) / derivative(whole, model.R0)
+    return _quantity_is(setting, f"the elasticity to `{p}`", p * slope / quantity)
+
+
+def check_elasticity(setting: Setting) -> str:
+    if of := setting.claim.get("of"):
+        return _elasticity_is(setting, setting.formula(of, _dfe_if_needed(setting)))
+    return _with_each_power(setting, _elasticity_is)
+
+
+def check_derivative(setting: Setting) -> str:
+    model, claim = setting.model, setting.claim
+    if "dissipation" in setting.certificate:
+        return check_never_increases(setting)
+    rate = setting.meaning(setting.placed(model.along_solutions(setting.meaning(model.written(claim["of"])))))
+    stated = equals(setting, "the derivative", claim["printed"], rate, None)
+    if claim["relation"] != "=":
+        stated = Assertion("the derivative", rate, claim["relation"], stated.printed)
+    return check_assertions(setting, [stated])
+
+
+def check_relations(setting: Setting) -> str:
+    assertions, relations = [], setting.claim["printed"]
+    for k, (left, op, right) in enumerate(relations, 1):
+        label = f"relation {k}" if len(relations) > 1 else "the relation"
+        if op != "=":
+            assertions.append(
+                Assertion(label, printed_value(setting, left), op, printed_value(setting, right))
+            )
+            continue
+        if setting.claim["at"] and right != "0" and decimal_in(right):
+            label, left, right = f"the left side of {label}", right, left
+        assertions.append(equals(setting, label, left, printed_value(setting, right), None))
+    return check_assertions(setting, assertions, is_endemic(setting.claim))
+
+
+# ---- checker/regions.py ------------------------------------------------------------------------------------
+
+"""Invariant regions, by Nagumo's theorem as `state_space.py` states it.
+
+Strict bounds. If the rates are locally Lipschitz and g' >= 0 on a face g = 0 of a polyhedron, then g' >= -L g
+near it, so g > 0 stays so (Gronwall's inequality). The same holds if g is a polynomial, g' >= 0 on all
+of g = 0, and rays from the origin cross that surface, for then each point near it has a multiple on it within
+C g. Any other curved face needs g' > 0. Each `!=` cuts the region in two, and both parts must be invariant.
+
+Flags. If the first derivative of g along the flow that is not zero is negative at a point with g = 0, the
+solution leaves g >= 0 at once. If a strict bound keeps that point out of the region, a ray from it must start
+inside: solutions depend continuously on their start, so those from nearby points of the ray leave too.
+"""
+
+
+MAX_ORDER_OF_AN_EXIT = 3
+
+
+def _require_kept(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> None:
+    require_invariant(setting, scope, bounds)
+    flat = [wall for wall in closure_of(bounds) if is_affine_in_states(setting, wall.expr)]
+    for g in (g for g, op in bounds if op == ">"):
+        if not has_unique_solutions(setting, scope):
+            raise Refusal("a rate may have an infinite slope, so a solution may reach a strict bound")
+        surface = scope.where(Condition(g, "="), nonnegative=setting.states)
+        rate, what = setting.model.along_solutions(g), f"no solution reaches {quote(Condition(g, '='))}"
+        if is_affine_in_states(setting, g):
+            surface.where(*flat).require(rate, ">=", what)
+        elif not (
+            g.is_polynomial(*setting.states)
+            and surface.holds(slope_along(g, {x: x for x in setting.states}), "!=")
+            and surface.holds(rate, ">=")
+        ):
+            surface.where(*closure_of(bounds)).require(rate, ">", what)
+
+
+def _require_inhabited(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> None:
+    """Test the certificate's point `inside`, since an empty region is invariant for no reason."""
+    inside = read_formulas(setting.certificate["inside"])
+    point = Scope(scope.argument, scope.values, scope.enclosed).at(inside)
+    known = [c for c in scope.given if point.value(c.expr) is not None]
+    for g, op in [*bounds, *known, *(Condition(x, ">=") for x in inside)]:
+        value = point.value(g)
+        if value is None or not value.signs & SIGNS[op]:
+            raise Refusal(f"no point is given that meets {quote(Condition(g, op))}")
+
+
+def _side_of_ray(setting: Setting, point: Scope, bound: Condition) -> Condition:
+    """Require that the ray `approach` starts within a bound. Return the bound, or the side of a `!=`."""
+    (g, op), ray = bound, read_formulas(setting.certificate.get("approach", {}))
+    if not all(x in setting.states and step.is_Rational for x, step in ray.items()):
+        raise Refusal("the ray does not have a fraction for its step in each state")
+    if point.value(g) is None:
+        raise Refusal(f"the witness lacks a value that {quote(bound)} needs")
+    value = slope_along(g, ray) if ray and point.holds(g, "=") else g
+    is_exact = value is g or is_affine_in_states(setting, g)
+    if not point.holds(value, op) or not (is_exact or point.holds(value, "!=")):
+        raise Refusal(f"it is not shown that the witness, or a ray from it, meets {quote(bound)}")
+    return bound if op != "!=" else Condition(g if point.holds(value, ">") else -g, ">")
+
+
+def _exit_order(setting: Setting, point: Scope, g: Expr, op: str) -> int | None:
+    for order in range(1, MAX_ORDER_OF_AN_EXIT + 1):
+        if not point.holds(g, "="):
+            return None
+        g = setting.model.along_solutions(g)
+        if point.value(g) is not None and point.holds(g, "!=" if op == "=" else "<"):
+            return order
+    return None
+
+
+def _way_out(setting: Setting, scope: Scope, bounds: Sequence[Condition]) -> str:
+    point = setting.at_witness(scope, setting.states, ">=")
+    if None in map(point.value, setting.model.rates.values()):
+        raise Refusal("the rates have no values at the witness")
+    supposed = [c for c in (*setting.assumed, *setting.hypotheses) if names_in(c.expr) & setting.states]
+    for bound in supposed:
+        _side_of_ray(setting, point, margin_of(bound))
+    walls = [*bounds, *(Condition(x, ">=") for x in setting.model.states)]
+    for g, op in [_side_of_ray(setting, point, bound) for bound in walls]:
+        if order := _exit_order(setting, point, g, op):
+            setting.argument.say(
+                f"At the witness {quote(g)} is zero. Its first derivative along the flow that is not zero, "
+                f"of order {order}, carries the solution out of the region."
+            )
+            return f"solutions leave the region where {quote(Condition(g, '='))}"
+    raise Refusal("no solution is shown to leave the region at the witness")
+
+
+def check_invariant(setting: Setting) -> str:
+    printed, fixed = setting.claim["printed"], setting.settings
+    bounds = [
+        margin_of(Condition(printed_value(setting, a) - printed_value(setting, b), op))
+        for a, op, b in printed
+    ]
+    used = frozenset(fixed).union(*(names_in(c.expr) for c in (*bounds, *setting.hypotheses)))
+    if not setting.states.isdisjoint(fixed):
+        raise Refusal("a claim on an invariant region cannot set a state")
+    kept = [] if setting.is_flag else kept_assumptions_of(setting)
+    for scope in at_equilibria(setting) if used & setting.stars else [setting.scope]:
+        if setting.is_flag:
+            return _way_out(setting, scope, bounds)
+        sides = (
+            [Condition(g, ">"), Condition(-g, ">")] if op == "!=" else [Condition(g, op)] for g, op in bounds
+        )
+        for piece in product(*sides):
+            _require_kept(setting, scope, [*piece, *kept])
+    if setting.is_flag:
+        raise Refusal("no equilibrium meets the hypothesis at the witness")
+    _require_inhabited(setting, setting.scope, [c for c in bounds if not names_in(c.expr) & setting.stars])
+    setting.argument.say(
+        "On each face of the region, and wherever a state is zero, the flow does not point outwards. So by "
+        "Nagumo's theorem no solution leaves it."
+    )
+    return "no solution leaves the region" + (f" from a start with {quote(*kept)}" if kept else "")
+
+
+# ---- checker/eigenvalues.py --------------------------------------------------------------------------------
+
+"""The real factors of a polynomial in numbers, each with coefficients that are sure to hold the true ones.
+
+Smith (1970, J. ACM 17): let p be monic of degree n, and z_1, ..., z_n be any distinct numbers. The discs
+about each z_i of radius n |p(z_i)| / prod |z_i - z_j| hold the roots, and a connected group of k discs holds
+k. So the roots can be numbered to lie within twice the sum of the radii of their z_i. A root that is so near
+the real axis counts as real, since no printed digits could tell otherwise.
+"""
+
+
+def _near_the_roots(a: Sequence[Interval]) -> list[list[Interval]]:
+    """Return the real and imaginary parts of the z_i. The constant is nudged, to part any repeated root."""
+    mp = MPContext()
+    mp.prec = 300
+    *higher, constant = (mp.mpf(c.low.numerator) / c.low.denominator for c in a)
+    try:
+        roots = mp.polyroots([*higher, constant + abs(constant) / 2**200 + 2**-280], 1000, extraprec=400)
+    except NoConvergence:
+        raise BeyondLimits("the eigenvalues were not found") from None
+    return [[Interval(Fraction(*map(int, to_rational(x._mpf_)))) for x in (z.real, z.imag)] for z in roots]
+
+
+def _enclosed_factors(a: Sequence[Interval]) -> list[list[Interval]]:
+    points, one, error = _near_the_roots(a), Interval(1), Fraction(0)
+    for k, (x, y) in enumerate(points):
+        real, imaginary, distances = Interval(0), Interval(0), one
+        for c in a:  # Horner's rule
+            real, imaginary = real * x - imaginary * y + c, real * y + imaginary * x
+        for u, v in points[:k] + points[k + 1 :]:
+            distances *= Interval(max(abs((x - u).low), abs((y - v).low)))
+        height = sum(max(-part.low, part.high) for part in (real, imaginary))
+        error += 2 * len(points) * (Interval(0, height) * distances**-1).high
+    near = [(x + Interval(-error, error), y + Interval(-error, error)) for x, y in points]
+    found = [[one, -x] for x, y in near if 0 in y.signs]
+    found += [[one, -x - x, x**2 + y**2] for x, y in near if y.low > 0]
+    if error > Fraction(1, 10**12) or sum(len(factor) - 1 for factor in found) != len(points):
+        raise BeyondLimits("the eigenvalues lie too close together")
+    return found
+
+
+def real_factors_of(a: Sequence[Interval], in_full: bool) -> list[list[Interval]]:
+    """Return monic factors, from the leading 1 down: exact ones, or else `in_full` of degrees 1 and 2."""
+    factors = [list(a)]
+    if all(c.low == c.high for c in a):
+        _, powers = Poly([Rational(c.low) for c in a], Symbol("x")).factor_list()
+        monic = [poly.monic().all_coeffs() for poly, n in powers for _ in range(n)]
+        factors = [[Interval(Fraction(int(c.p), int(c.q))) for c in factor] for factor in monic]
+    return [part for f in factors for part in (_enclosed_factors(f) if in_full and f[2:] else [f])]
+
+
+# ---- checker/spectral_claims.py ----------------------------------------------------------------------------
+
+"""Claims about a characteristic polynomial, its roots and its Hurwitz determinants.
+
+A polynomial is the list of its coefficients, from the leading one down. An eigenvalue is a linear factor.
+"""
+
+
+#: The coefficients of a printed factor, each with the worth of its last digit, or None if it is exact.
+Rounded: TypeAlias = list[tuple[Expr, Fraction | None]]
+MAX_FACTORS_TRIED = 64
+
+
+def polynomial_product(a: Sequence[Any], b: Sequence[Any]) -> list[Any]:
+    size = len(a) + len(b) - 1
+    return [reduce(add, (c * b[k - i] for i, c in enumerate(a) if 0 <= k - i < len(b))) for k in range(size)]
+
+
+def _brackets(expr: Expr) -> list[Expr]:
+    powers = (factor.as_base_exp() for factor in Mul.make_args(expr))
+    return [part for b, n in powers for part in ([b] * int(n) if n.is_Integer and n > 0 else [b**n])]
+
+
+def in_powers_of(x: Symbol, expr: Expr) -> list[Expr]:
+    """Return the coefficients of a polynomial in `x`, from the constant one up."""
+    if x not in names_in(expr) or expr == x:
+        return [S.Zero, S.One] if expr == x else [expr]
+    if expr.is_Add:
+        terms = (in_powers_of(x, term) for term in expr.args)
+        return [Add(*column) for column in zip_longest(*terms, fillvalue=S.Zero)]
+    if len(factors := _brackets(expr)) < 2:
+        raise WrongShape(f"it is not written as a polynomial in `{x}`")
+    return reduce(polynomial_product, (in_powers_of(x, factor) for factor in factors))
+
+
+def _block_factors(setting: Setting, degree: int) -> list[list[Expr]]:
+    """Return the characteristic polynomial of each diagonal block, if they can have a factor of `degree`."""
+    matrix, states = matrix_of(setting, setting.claim.get("matrix", "jacobian_dfe"))
+    if not 0 < degree <= len(states):
+        raise WrongShape(f"it stands for {degree} eigenvalues, and the matrix has {len(states)}")
+    return [characteristic(matrix, block) for block in diagonal_blocks(matrix, states)]
+
+
+def _divided(a: list[Expr], divisor: list[Expr]) -> tuple[list[Expr], list[Expr]]:
+    """Return the quotient and the remainder of long division."""
+    quotient = []
+    while len(a) >= len(divisor):
+        quotient.append(a[0] / divisor[0])
+        a = [c - quotient[-1] * d for c, d in zip_longest(a[1:], divisor[1:], fillvalue=S.Zero)]
+    return quotient, a
+
+
+def _without_blocks(piece: list[Expr], ours: list[list[Expr]]) -> list[Expr]:
+    """Divide a piece by each block's polynomial that goes into it exactly, and take those from `ours`."""
+    for a in sorted(ours, key=len, reverse=True):
+        quotient, rest = _divided(piece, a)
+        if quotient and all(map(vanishes, rest)):
+            piece = quotient
+            ours.remove(a)
+    return piece
+
+
+def _divides(pieces: Sequence[list[Expr]], ours: list[list[Expr]], noun: str = "") -> Iterator[Assertion]:
+    """Assert that long division by each piece in turn leaves nothing. With no `noun`, take them as one."""
+    left = {f"{noun} {k}": _without_blocks(piece, ours) for k, piece in enumerate(pieces, 1)}
+    if not noun or len(left) == 1:
+        left = {"what is printed": _without_blocks(reduce(polynomial_product, left.values()), ours)}
+    left = {label: piece for label, piece in left.items() if piece[1:]}
+    quotient = reduce(polynomial_product, ours, [S.One]) if left else []
+    for label, piece in left.items():
+        quotient, rest = _divided(quotient, piece)
+        for c in rest:
+            yield Assertion(f"what is left on dividing the polynomial by {label}", c, "=", S.Zero)
+
+
+def _gives(piece: Rounded, product: Sequence[Interval]) -> Iterator[bool | None]:
+    """Yield whether each coefficient of a monic product, times the printed lead, is as printed."""
+    for (printed, unit), c in zip(piece[1:], product[1:], strict=True):
+        value = c * value_at(piece[0][0], {})
+        signs = (value - value_at(printed, {})).signs
+        yield gives_digits(value, printed, unit) if unit else signs == {0} or (None if 0 in signs else False)
+
+
+def _match(pieces: Sequence[Rounded], factors: list[list[Interval]], allowed: set[bool | None]) -> bool:
+    """Say whether the pieces are products of the factors, none taken twice, with each answer `allowed`."""
+    if not pieces:
+        return True
+    for size in range(1, len(pieces[0])):
+        for chosen in combinations(factors, size):
+            rest = [factor for factor in factors if not any(factor is other for other in chosen)]
+            if sum(map(len, chosen)) - size == len(pieces[0]) - 1:
+                fits = allowed.issuperset(_gives(pieces[0], reduce(polynomial_product, chosen)))
+                if fits and _match(pieces[1:], rest, allowed):
+                    return True
+    return False
+
+
+def _in_digits(setting: Setting, pieces: Sequence[Rounded], ours: list[list[Expr]]) -> str:
+    """Check factors in numbers. Those with fractions for coefficients are tried first, as they are exact."""
+    for scope in admissible(setting, [c for a in ours for c in a], False, is_endemic(setting.claim)):
+        if (values := scope.values_of(ours)) is None:
+            raise BeyondLimits("the characteristic polynomial has no value in numbers")
+        for in_full in (False, True):
+            if _match(pieces, factors := [f for a in values for f in real_factors_of(a, in_full)], {True}):
+                break
+        else:
+            if _match(pieces, factors, {True, None}):
+                raise BeyondLimits("a value lies too close to a boundary between printed digits")
+            if setting.is_flag:
+                return "the eigenvalues do not give the printed digits"
+            raise Refusal("the eigenvalues do not give the printed digits")
+    if setting.is_flag:
+        raise Refusal("the eigenvalues give the printed digits")
+    return "the eigenvalues give the printed digits"
+
+
+def check_polynomial(setting: Setting) -> str:
+    claim, x = setting.claim, Symbol(setting.claim["variable"])
+    printed = printed_value(setting, claim["printed"], point_of(setting, "jacobian_dfe"))
+    multiplier, product = printed.as_independent(x, as_Add=False)
+    pieces = [in_powers_of(x, part)[::-1] for part in _brackets(product)]
+    for piece in pieces:
+        while piece[1:] and vanishes(piece[0]):
+            piece.pop(0)
+    ours = _block_factors(setting, sum(len(piece) - 1 for piece in pieces))
+    if claim["at"] and all(c.is_Rational for piece in pieces for c in (multiplier, *piece)):
+        numbers = re.findall(r"(?<![\w^.])(?<!\*\*)\d+(?:\.\d+)?(?:e[-+]?\d+)?", claim["typed"])
+        units = dict(sorted(filter(None, map(decimal_in, numbers)), key=lambda number: -number[1]))
+        return _in_digits(setting, [[(c, units.get(abs(c))) for c in piece] for piece in pieces], ours)
+    leading = Mul(multiplier, *(piece[0] for piece in pieces))
+    setting.has_a_value(*(c for piece in pieces for c in piece))
+    if setting.is_flag:
+        assertions = [*_divides(pieces, ours, "factor")]
+    else:  # what is to be proved must not depend on where the brackets stand
+        assertions = [Assertion("the leading coefficient", leading, "!=", S.Zero), *_divides(pieces, ours)]
+    return check_assertions(setting, assertions, is_endemic(setting.claim))
+
+
+def check_eigenvalues(setting: Setting) -> str:
+    texts, point = setting.claim["printed"], point_of(setting, "jacobian_dfe")
+    ours, roots = _block_factors(setting, len(texts)), [equals(setting, "", t, S.Zero, point) for t in texts]
+    if setting.claim["at"] and any(root.unit for root in roots):
+        values = [put(root.printed, setting.scope.values) for root in roots]
+        if not any(map(names_in, values)):
+            pairs = zip(values, roots, strict=True)
+            return _in_digits(setting, [[(-S.One, None), (value, root.unit)] for value, root in pairs], ours)
+    setting.has_a_value(*(root.printed for root in roots))
+    assertions = _divides([[S.One, -root.printed] for root in roots], ours, "the factor of eigenvalue")
+    return check_assertions(setting, list(assertions), is_endemic(setting.claim))
+
+
+def _are_of_a_factor(scope: Scope, ours: list[list[Expr]], printed: Sequence[Assertion]) -> bool:
+    """Say whether printed determinants may, at one point, be those of a part of the polynomial."""
+    found = scope.values_of([[each.printed for each in printed], *ours])
+    if found is None:
+        return False
+    obvious = [a for a in found[1:] if len(a) == 2]
+    factors = [f for a in found[1:] if len(a) > 2 for f in real_factors_of(a, in_full=False)]
+    every = [*factors, *obvious]
+    parts = (part for size in range(len(every) - 1, 0, -1) for part in combinations(every, size))
+    parts = (part for part in parts if part[0] in factors)  # no paper keeps the obvious roots alone
+    for a in (reduce(polynomial_product, part) for part in islice(parts, MAX_FACTORS_TRIED)):
+        rows = zip(printed, found[0], hurwitz_minors(a, len(printed)), strict=False)
+        if len(a) > max(2, len(printed)) and all(
+            gives_digits(minor, each.printed, each.unit) if each.unit else 0 in (minor - value).signs
+            for each, value, minor in rows
+        ):
+            return True
+    return False
+
+
+def _refuse_if_of_a_factor(setting: Setting, ours: list[list[Expr]], printed: Sequence[Assertion]) -> None:
+    """Flag no determinants that a factor gives at the witness, unless that is plainly a coincidence."""
+    exprs = [side for each in printed for side in (each.printed, each.derived)]
+    names = frozenset().union(*map(names_in, chain(exprs, *ours)))
+    is_tied = setting.claim["at"] or names & setting.stars or setting.model.R0 in names
+    is_tied = is_tied or any(c.op == "=" for c in (*setting.assumed, *setting.hypotheses))
+    printed = [each if setting.claim["at"] else each._replace(unit=None) for each in printed]
+    anywhere = Scope(setting.argument, enclosed={x: value for x in names if (value := sample_value(x))})
+    with suppress(NoValue):
+        scopes = admissible(setting, exprs, False, is_endemic(setting.claim))
+        if all(_are_of_a_factor(scope, ours, printed) for scope in scopes) and (
+            is_tied or _are_of_a_factor(anywhere, ours, printed)
+        ):
+            raise BeyondLimits("the determinants may be those of a factor")
+
+
+def check_hurwitz(setting: Setting) -> str:
+    """Check the determinants of the whole polynomial or, in a confirmation, of the certificate's `factor`."""
+    texts, point = setting.claim["printed"], point_of(setting, "jacobian_dfe")
+    ours, assertions, whose = _block_factors(setting, len(texts)), list[Assertion](), "the whole polynomial"
+    if "factor" in setting.certificate and not setting.is_flag:
+        a = [S.One, *(setting.formula(text, point) for text in setting.certificate["factor"])]
+        if not is_endemic(setting.claim) and any(names_in(c) & setting.stars for c in a):
+            raise Refusal("a factor at the disease-free equilibrium holds a value at an endemic one")
+        require_no_gap(setting, a, "the factor")
+        assertions += _divides([a], ours)
+        whose = f"its factor {quote(Add(*(c * Symbol('lambda') ** n for n, c in enumerate(a[::-1]))))}"
+    else:
+        a = reduce(polynomial_product, ours)
+    minors = hurwitz_minors(a, len(texts))
+    assertions += [equals(setting, f"determinant {k + 1}", t, minors[k], point) for k, t in enumerate(texts)]
+    if setting.is_flag:
+        _refuse_if_of_a_factor(setting, ours, assertions)
+    return f"for {whose}, {check_assertions(setting, assertions, is_endemic(setting.claim))}"
+
+
+# ---- checker/verdicts.py -----------------------------------------------------------------------------------
+
+"""The checker's answer on each verdict.
+
+The function for a claim's kind states what must be shown, and refuses unless the certificate shows it. The
+choices on which that argument has rested are then tested, and the answer names them.
+"""
+
+
+def check_stability(setting: Setting) -> str:
+    return check_endemic_stability(setting) if is_endemic(setting.claim) else check_dfe_stability(setting)
+
+
+#: For each kind of claim, the function that establishes a verdict and returns what holds, or else refuses.
+CHECKS: dict[str, Callable[[Setting], str]] = {
+    "dfe": check_dfe,
+    "new_infections": check_split_vector,
+    "transfers": check_split_vector,
+    "F": check_matrix,
+    "V": check_matrix,
+    "V_inverse": check_matrix,
+    "next_generation": check_matrix,
+    "jacobian": check_matrix,
+    "jacobian_dfe": check_matrix,
+    "R0": check_R0,
+    "characteristic_polynomial": check_polynomial,
+    "eigenvalues": check_eigenvalues,
+    "hurwitz": check_hurwitz,
+    "elasticity": check_elasticity,
+    "derivative": check_derivative,
+    "endemic": check_relations,
+    "statement": check_relations,
+    "invariant": check_invariant,
+    "stable": check_stability,
+    "unstable": check_stability,
+    "endemic_count": check_count,
+    "lyapunov": check_lyapunov,
+}
+#: What data of the wrong form give rise to.
+MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError)
+
+
+class CheckResult(NamedTuple):
+    """Whether a verdict `holds`, and why. If it `is_refused`, the checker found a gap, and not its limits."""
+
+    holds: bool
+    reason: str
+    is_refused: bool = False
+    account: tuple[str | Data, ...] = ()
+
+
+def _undeclared(setting: Setting) -> str | None:
+    """Return that a claim prints a name which the model does not have, if it does."""
+    model, listed = setting.model, {Symbol(name) for name in setting.claim["undeclared"]} & setting.names
+    names = sorted(listed - model.parameters - setting.states - model.shorthands.keys(), key=str)
+    return f"it prints {quote(*names)}, which the model does not have" if names else None
+
+
+def _established(setting: Setting) -> str:
+    """Return in a sentence what holds, or refuse."""
+    if setting.claim["kind"] not in CHECKS:
+        raise BeyondLimits("the checker has no method for this kind of claim")
+    if setting.split and not setting.claim["set"] and not {"dfe", "infected"} <= setting.certificate.keys():
+        raise Refusal("the reading has new infections, but the certificate has no disease-free equilibrium")
+    if setting.is_theorem and any(names_in(c.expr) & setting.states for c in setting.hypotheses):
+        raise Refusal("a theorem's `when` holds a state")
+    try:
+        if (failure := _undeclared(setting)) is not None:
+            raise WrongShape(failure)
+        found = CHECKS[setting.claim["kind"]](setting)
+    except NoEquilibrium as error:
+        if not setting.is_flag:
+            raise
+        found = str(error)
+    except WrongShape as error:
+        if not setting.is_flag:
+            raise Refusal(str(error)) from None
+        check_choices_for_a_shape(setting)
+        return f"Flagged: {error}."
+    check_choices(setting)
+    if setting.is_flag:
+        witness = ", ".join(f"{name} = {value}" for name, value in setting.witness.items())
+        found += f". The witness is {witness}" if witness else ""
+        return f"Flagged: {found}.{choices_in_words(setting)}"
+    provisos = " and ".join(f"`{text}`" for text in setting.certificate.get("provided", []))
+    return f"Confirmed: {found}{provisos and f', provided {provisos}'}.{choices_in_words(setting)}"
+
+
+def check_verdict(
+    paper: Data, id: str, certificate: Data, split: Data, prover: Prover | None = None
+) -> CheckResult:
+    """Establish the verdict of one certificate. `split` has the new infections of the claim's reading.
+
+    Only while a certificate is being written is there a `prover`, whose proofs are checked and added to it.
+    """
+    try:
+        claim = paper["claims"][id]
+        if certificate["verdict"] not in ("confirmed", "flagged"):
+            raise Refusal("the certificate has no verdict")
+        argument = Argument(certificate["proofs"], prover)
+        setting = Setting(paper["models"][claim["reading"]], claim, certificate, split, argument)
+        return CheckResult(True, _established(setting), account=tuple(argument.account))
+    except Refusal as error:
+        return CheckResult(False, f"The certificate is refused: {error}.", is_refused=True)
+    except (BeyondLimits, RecursionError) as error:
+        return CheckResult(False, f"It is beyond the checker: {error}.")
+    except MALFORMED as error:
+        return CheckResult(False, f"The certificate is not of the right form: {error!r}.", is_refused=True)
+
+
+# ---- checker/audit.py --------------------------------------------------------------------------------------
+
+"""A whole audit: the claims of a paper as they now stand, against the certificates that an audit wrote."""
+
+
+#: What an audit records of a result for which it has no verdict to establish.
+NO_VERDICT = ("undecided", "not judged")
+VerdictCheck: TypeAlias = Callable[[Data, str, Data, Data], CheckResult]
+
+
+def check_audit(
+    paper: Data, evidence: Data, check: VerdictCheck = check_verdict
+) -> tuple[dict[str, CheckResult], dict[str, str]]:
+    """Return the answer on each verdict by its id, and apart from them why some results have no verdict."""
+    claims, certificates = paper["claims"], evidence["certificates"]
+
+    def attempt(id: str, certified: str) -> CheckResult:
+        try:
+            return check(paper, id, certificates[certified], evidence["splits"][claims[id]["reading"]])
+        except Exception as error:  # damage to one certificate must not stop the others
+            return CheckResult(False, f"The certificate or its split is not of the right form: {error!r}.")
+
+    answers, apart = {}, {}
+    for id in claims:
+        if id in certificates:
+            answers[id] = attempt(id, id)
+        elif (entry := evidence["uncertified"].get(id)) is None:
+            answers[id] = CheckResult(False, "The certificates do not mention this claim. It may be new.")
+        elif entry["verdict"] in NO_VERDICT:
+            apart[id] = entry["reason"]
+        else:
+            answers[id] = CheckResult(False, f"The verdict has no certificate. {entry['reason']}")
+    # The relations of a list are numbered by their places, so reordering them exchanges their certificates.
+    numbered = [id for id in answers if id in certificates and claims[id]["part"].isdigit()]
+    failed = [id for id in numbered if not answers[id].holds]
+    for id in failed:
+        others = [x for x in numbered if x.rpartition("/")[0] == id.rpartition("/")[0]]
+        unplaced = [_verdict(certificates[x]) for x in others if x in failed]
+        fitting = (x for x in others if x != id and _verdict(certificates[x]) in unplaced)
+        answers[id] = next((found for x in fitting if (found := attempt(id, x)).holds), answers[id])
+    gone = CheckResult(False, "The file no longer has a claim with this id.")
+    return answers | {id: gone for id in certificates if id not in claims}, apart
+
+
+def _verdict(certificate: object) -> object:
+    return certificate.get("verdict") if isinstance(certificate, dict) else None
+
+
+# ==== 3. The main program =====================================================================================
+
+UNUSED_KEYS = {
+    'where': '',
+    'typed': '',
+    'part': '',
+    'reading': '',
+    'printed': None,
+    'at': None,
+    'absent': None,
+    'when': [],
+    'set': {},
+    'undeclared': [],
+}
+
+
+def show_line(text):
+    print(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text))
+
+
+def as_shown(value):
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {as_shown(item)}" for key, item in value.items()) + "}"
+    if not isinstance(value, list):
+        return str(value)
+    is_relation = len(value) == 3 and value[1] in list(SIGNS)
+    return " ".join(value) if is_relation else "[" + ", ".join(map(as_shown, value)) + "]"
+
+
+def show_result(word, id, reason):
+    """Print a result with its place, the claim as the paper has it, and the shorthands that this names."""
+    claim = dict(CLAIMS.get(id, {}))
+    where, texts = claim.pop("where", ""), {key: claim.pop(key) for key in ("typed", "printed") if key in claim}
+    show_line("")
+    show_line(f"{word:<13}{id}" + (f" ({where})" if where else ""))
+    keys = [key for key, value in claim.items() if value or key == "absent"]
+    show_line("    " + ", ".join(f"{key}: {as_shown(claim[key])}" for key in keys))
+    for key, text in texts.items():
+        show_line(f"    {key}: {as_shown(text)}")
+    define = {**MODEL, **READINGS.get(claim.get("reading"), {})}["define"]
+    for name in dict.fromkeys(re.findall(r"\w+", as_shown([texts.get("printed"), claim.get("when")]))):
+        if name in define:
+            show_line(f"    with {name} = {define[name]}")
+    show_line(f"    {reason}")
+
+
+def whole_paper():
+    """Return the data of part 1 as the checker takes them. Each reading lists what it prints for R0."""
+    claims, models = {id: {**UNUSED_KEYS, **claim} for id, claim in CLAIMS.items()}, {}
+    for name, changes in {"": {}, **READINGS}.items():
+        on_R0 = [c for c in claims.values() if (c["kind"], c["reading"], c["undeclared"]) == ("R0", name, [])]
+        models[name] = {**MODEL, **changes, "printed_R0": [[c["printed"], c["at"]] for c in on_R0]}
+    return {"models": models, "claims": claims}
+
+
+def verify_report():
+    paper = whole_paper()
+    claims, (answers, apart) = paper["claims"], check_audit(paper, EVIDENCE)
+    counts = dict.fromkeys(["established", "FAILED", "not checked", "no verdict"], 0)
+    show_line(TITLE)
+    for id in {**claims, **answers}:
+        if id in apart:
+            word, reason = "no verdict", apart[id]
+        elif id in EVIDENCE["uncertified"] and id not in EVIDENCE["certificates"]:
+            word, reason = "not checked", answers[id].reason
+        elif id in TYPED and id in claims and crc32(ascii(claims[id]["typed"]).encode()) != TYPED[id]:
+            word, reason = "FAILED", "The text under `typed` has been edited, and the checker cannot read it."
+        else:
+            word, reason = "established" if answers[id].holds else "FAILED", answers[id].reason
+        counts[word] += 1
+        show_result(word, id, reason)
+    show_line("")
+    show_line("In all: " + ", ".join(f"{count} {word.lower()}" for word, count in counts.items()) + ".")
+    return 1 if counts["FAILED"] else 0
+
+
+# ==== 4. The certificates =====================================================================================
+
+# A checksum of each text under `typed`, so that it cannot part from its spelling under `printed` unseen.
+TYPED = {}
+
+EVIDENCE = {
+    'format': 1,
+    'splits': {'sums': {}, '': {'L_h': 'I_v*S_h*b*sigma/N_h', 'I_v': 'I_h*S_v*c*sigma/N_h'}},
+    'uncertified': {},
+    'certificates': {
+        'theorem-1-positivity': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'inside': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'I_h': '3', 'I_v': '1/5', 'L_h': '2', 'R_h': '5', 'S_h': '2', 'S_v': '1/3', 'b': '1/3', 'c': '1/3'},
+            'proofs': [{'goal': 'R_h*gamma + alpha_h*(I_h + L_h + R_h + S_h) - S_h*mu_h - I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h) >= 0', 'given': ['b - 1 <= 0', 'S_h >= 0', 'L_h >= 0', 'I_h >= 0', 'R_h >= 0', 'I_v >= 0', 'S_h = 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h'], 'sums': {}, 'steps': [{'solve': 'S_h', 'for': 'S_h'}], 'divisors': ['I_h + L_h + R_h']}, {'goal': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h) - L_h*s_1 >= 0', 'given': ['b - 1 <= 0', 'S_h >= 0', 'L_h >= 0', 'I_h >= 0', 'R_h >= 0', 'I_v >= 0', 'L_h = 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h'], 'sums': {'s_1': 'delta + mu_h'}, 'steps': [{'solve': 'L_h', 'for': 'L_h'}], 'divisors': []}, {'goal': 'L_h*delta - I_h*s_1 >= 0', 'given': ['L_h >= 0', 'I_h >= 0', 'I_h = 0'], 'nonnegative': ['I_h', 'L_h'], 'sums': {'s_1': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'I_h', 'for': 'I_h'}], 'divisors': []}, {'goal': 'I_h*lambda - R_h*s_1 >= 0', 'given': ['I_h >= 0', 'R_h >= 0', 'R_h = 0'], 'nonnegative': ['I_h', 'R_h'], 'sums': {'s_1': 'gamma + mu_h'}, 'steps': [{'solve': 'R_h', 'for': 'R_h'}], 'divisors': []}, {'goal': 'alpha_v*(I_v + S_v) - S_v*mu_v - I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h) >= 0', 'given': ['c - 1 <= 0', 'S_h >= 0', 'L_h >= 0', 'I_h >= 0', 'R_h >= 0', 'S_v >= 0', 'I_v >= 0', 'S_v = 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h', 'S_v'], 'sums': {}, 'steps': [{'solve': 'S_v', 'for': 'S_v'}], 'divisors': []}, {'goal': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h) - I_v*mu_v >= 0', 'given': ['c - 1 <= 0', 'S_h >= 0', 'L_h >= 0', 'I_h >= 0', 'R_h >= 0', 'S_v >= 0', 'I_v >= 0', 'I_v = 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h', 'S_v'], 'sums': {}, 'steps': [{'solve': 'I_v', 'for': 'I_v'}], 'divisors': []}],
+        },
+        'theorem-1-region': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'sigma': '5', 'alpha_h': '1', 'alpha_v': '1/2', 'b': '1/2', 'c': '1/5', 'mu_h': '1', 'mu_v': '1/3'},
+            'inside': {'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'sigma': '5', 'I_h': '2', 'I_v': '2', 'L_h': '1', 'R_h': '1/3', 'S_h': '1', 'S_v': '5', 'alpha_h': '7', 'alpha_v': '12', 'b': '1/3', 'c': '5/6', 'mu_h': '3', 'mu_v': '7'},
+            'proofs': [{'goal': 'R_h*gamma + alpha_h*(I_h + L_h + R_h + S_h) - S_h*mu_h - I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h) >= 0', 'given': ['b - 1 <= 0', 'mu_h - alpha_h <= 0', 'S_h >= 0', 'L_h >= 0', 'I_h >= 0', 'R_h >= 0', 'I_v >= 0', 'S_h = 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h'], 'sums': {}, 'steps': [{'solve': 'S_h', 'for': 'S_h'}], 'divisors': ['I_h + L_h + R_h']}, {'goal': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h) - L_h*s_1 >= 0', 'given': ['b - 1 <= 0', 'S_h >= 0', 'L_h >= 0', 'I_h >= 0', 'R_h >= 0', 'I_v >= 0', 'L_h = 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h'], 'sums': {'s_1': 'delta + mu_h'}, 'steps': [{'solve': 'L_h', 'for': 'L_h'}], 'divisors': []}, {'goal': 'L_h*delta - I_h*s_1 >= 0', 'given': ['L_h >= 0', 'I_h >= 0', 'I_h = 0'], 'nonnegative': ['I_h', 'L_h'], 'sums': {'s_1': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'I_h', 'for': 'I_h'}], 'divisors': []}, {'goal': 'I_h*lambda - R_h*s_1 >= 0', 'given': ['I_h >= 0', 'R_h >= 0', 'R_h = 0'], 'nonnegative': ['I_h', 'R_h'], 'sums': {'s_1': 'gamma + mu_h'}, 'steps': [{'solve': 'R_h', 'for': 'R_h'}], 'divisors': []}, {'goal': 'alpha_v*(I_v + S_v) - S_v*mu_v - I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h) >= 0', 'given': ['c - 1 <= 0', 'mu_v - alpha_v <= 0', 'S_h >= 0', 'L_h >= 0', 'I_h >= 0', 'R_h >= 0', 'S_v >= 0', 'I_v >= 0', 'S_v = 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h', 'S_v'], 'sums': {}, 'steps': [{'solve': 'S_v', 'for': 'S_v'}], 'divisors': []}, {'goal': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h) - I_v*mu_v >= 0', 'given': ['c - 1 <= 0', 'S_h >= 0', 'L_h >= 0', 'I_h >= 0', 'R_h >= 0', 'S_v >= 0', 'I_v >= 0', 'I_v = 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h', 'S_v'], 'sums': {}, 'steps': [{'solve': 'I_v', 'for': 'I_v'}], 'divisors': []}],
+        },
+        'eq-5-S_h': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-5-L_h': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-5-I_h': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-5-R_h': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-5-S_v': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-5-I_v': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'theorem-1-signs': {
+            'witness': {'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'S_h': '1/3', 'L_h': '3/2', 'I_h': '3/2', 'R_h': '1/2', 'S_v': '7', 'I_v': '3/2'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'sizes': {},
+            'proofs': [],
+        },
+        'eq-6-humans': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-6-mosquitoes': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'humans-rate-inequality': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'humans-rate-sign': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_v': '4', 'sigma': '5', 'alpha_h': '5', 'b': '1/3', 'c': '1/8', 'mu_h': '13/2'},
+            'proofs': [{'goal': 'I_h*lambda + L_h*delta + R_h*gamma + alpha_h*(I_h + L_h + R_h + S_h) - I_h*(eta + lambda + mu_h) - L_h*(delta + mu_h) - R_h*(gamma + mu_h) - S_h*mu_h <= 0', 'given': ['alpha_h - mu_h <= 0'], 'nonnegative': ['I_h', 'L_h', 'R_h', 'S_h'], 'sums': {}, 'steps': [{'suppose': 'alpha_h - eta - mu_h', 'is': '>', 'then': [{'suppose': '-1', 'is': '>', 'then': []}, {'suppose': 'alpha_h - mu_h', 'is': '>', 'then': []}, {'product': ['alpha_h - eta - mu_h'], 'is': [['-1', 'eta'], ['alpha_h - mu_h']]}]}, {'suppose': 'L_h*alpha_h - L_h*mu_h + R_h*alpha_h - R_h*mu_h + S_h*alpha_h - S_h*mu_h', 'is': '>', 'then': []}, {'product': ['I_h*alpha_h - I_h*eta - I_h*mu_h + L_h*alpha_h - L_h*mu_h + R_h*alpha_h - R_h*mu_h + S_h*alpha_h - S_h*mu_h'], 'is': [['alpha_h - eta - mu_h', 'I_h'], ['L_h*alpha_h - L_h*mu_h + R_h*alpha_h - R_h*mu_h + S_h*alpha_h - S_h*mu_h']]}], 'divisors': ['alpha_h - mu_h']}],
+        },
+        'mosquitoes-rate-sign': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'sigma': '5', 'alpha_v': '5', 'b': '1/3', 'c': '1/8', 'mu_v': '13/2'},
+            'proofs': [{'goal': 'alpha_v*(I_v + S_v) - I_v*mu_v - S_v*mu_v <= 0', 'given': ['alpha_v - mu_v <= 0'], 'nonnegative': ['I_v', 'S_v'], 'sums': {}, 'steps': [], 'divisors': ['I_v + S_v']}],
+        },
+        'humans-limit': {
+            'witness': {'alpha_h': '1/2', 'alpha_v': '1/5', 'b': '1', 'c': '1/3', 'delta': '1', 'eta': '3/2', 'gamma': '1', 'lambda': '1', 'mu_h': '4', 'mu_v': '1/2', 'sigma': '1', 'S_h': '1', 'L_h': '1', 'I_h': '3/2', 'R_h': '1', 'S_v': '1', 'I_v': '1'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'sizes': {},
+            'proofs': [],
+        },
+        'mosquitoes-limit': {
+            'witness': {'alpha_h': '1/2', 'alpha_v': '1/5', 'b': '1', 'c': '1/3', 'delta': '1', 'eta': '1', 'gamma': '1', 'lambda': '1', 'mu_h': '4', 'mu_v': '1/2', 'sigma': '1'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'sizes': {},
+            'proofs': [],
+        },
+        'infection-free-totals': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-9': {
+            'verdict': 'confirmed',
+            'fixed': ['alpha_h', 'alpha_v'],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'S_h_dfe', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'S_v_dfe', 'I_v': '0'},
+            'totals': [['S_v', 'I_v']],
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {},
+            'provided': [],
+            'example': {'S_h_dfe': '1/2', 'S_v_dfe': '1/5', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-11-T': {
+            'verdict': 'confirmed',
+            'fixed': ['alpha_h', 'alpha_v'],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'S_h_dfe', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'S_v_dfe', 'I_v': '0'},
+            'totals': [['S_v', 'I_v']],
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {},
+            'provided': [],
+            'example': {'S_h_dfe': '1/2', 'S_v_dfe': '1/5', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-11-T-constant': {
+            'witness': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '1', 'eta': '1', 'gamma': '1', 'lambda': '1', 'mu_h': '7', 'mu_v': '4', 'sigma': '5'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'sizes': {},
+            'proofs': [],
+        },
+        'eq-11-Sigma': {
+            'verdict': 'confirmed',
+            'fixed': ['alpha_h', 'alpha_v'],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'S_h_dfe', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'S_v_dfe', 'I_v': '0'},
+            'totals': [['S_v', 'I_v']],
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {},
+            'provided': [],
+            'example': {'S_h_dfe': '1/2', 'S_v_dfe': '1/5', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-12': {
+            'verdict': 'confirmed',
+            'fixed': ['alpha_h', 'alpha_v'],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'S_h_dfe', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'S_v_dfe', 'I_v': '0'},
+            'totals': [['S_v', 'I_v']],
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {},
+            'provided': [],
+            'example': {'S_h_dfe': '1/2', 'S_v_dfe': '1/5', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-13': {
+            'verdict': 'confirmed',
+            'fixed': ['alpha_h', 'alpha_v'],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'S_h_dfe', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'S_v_dfe', 'I_v': '0'},
+            'totals': [['S_v', 'I_v']],
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {},
+            'provided': [],
+            'example': {'S_h_dfe': '1/2', 'S_v_dfe': '1/5', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'power': 1,
+            'proofs': [{'goal': 'sigma*sqrt(S_v_dfe*b*c*delta/(S_h_dfe*mu_v*s_1*s_2)) - sqrt(S_v_dfe*b*c*delta*sigma^2/(S_h_dfe*mu_v*s_1*s_2)) = 0', 'given': [], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h', 's_2': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'S_h_dfe*mu_v*s_1*s_2*_9^2 - S_v_dfe*b*c*delta*sigma^2', 'for': 'S_h_dfe'}], 'divisors': ['sigma*_10 - _9']}],
+        },
+        'eq-13-constant': {
+            'witness': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '7', 'eta': '3/2', 'gamma': '1', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'sizes': {},
+            'power': 1,
+            'second': {'witness': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '7', 'eta': '3/2', 'gamma': '1', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5'}},
+            'proofs': [],
+        },
+        'determinant-of-K': {
+            'verdict': 'confirmed',
+            'fixed': ['alpha_h', 'alpha_v'],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'S_h_dfe', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'S_v_dfe', 'I_v': '0'},
+            'totals': [['S_v', 'I_v']],
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {},
+            'provided': [],
+            'example': {'S_h_dfe': '1/2', 'S_v_dfe': '1/5', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'small-domain-product': {
+            'witness': {'S_h_dfe': '874460', 'S_v_dfe': '3648', 'alpha_h': '7', 'alpha_v': '4', 'b': '1/3', 'c': '1/6', 'delta': '7', 'eta': '3/2', 'gamma': '1', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5'},
+            'initial_totals': [['S_h', 'L_h', 'I_h', 'R_h'], ['S_v', 'I_v']],
+            'verdict': 'flagged',
+            'fixed': ['alpha_h', 'alpha_v'],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'S_h_dfe', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'S_v_dfe', 'I_v': '0'},
+            'totals': [['S_v', 'I_v']],
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {'S_h_dfe': '874460', 'S_v_dfe': '3648'},
+            'proofs': [],
+        },
+        'eq-14': {
+            'verdict': 'confirmed',
+            'fixed': ['alpha_h', 'alpha_v'],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'S_h_dfe', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'S_v_dfe', 'I_v': '0'},
+            'totals': [['S_v', 'I_v']],
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {},
+            'provided': [],
+            'example': {'S_h_dfe': '1/2', 'S_v_dfe': '1/5', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-15': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'provided': [],
+            'example': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [{'goal': 'sqrt(N_v*b*c*delta*sigma^2/(N_h*mu_v*s_1*s_2)) - sigma*sqrt(N_v*b*c*delta/(N_h*mu_v*s_1*s_2)) = 0', 'given': [], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h', 's_2': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'N_h*mu_v*s_1*s_2*_9^2 - N_v*b*c*delta*sigma^2', 'for': 'N_h'}], 'divisors': ['sigma*_10 - _9']}],
+        },
+        'eq-16': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-16-sums': {
+            'witness': {'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '1', 'eta': '1', 'gamma': '1', 'lambda': '1', 'mu_h': '7', 'mu_v': '4', 'sigma': '1', 'S_h': '1/3', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': '7', 'I_v': '0'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'sizes': {},
+            'proofs': [],
+        },
+        'theorem-2-stable': {
+            'witness': {'N_h': '5', 'N_v': '700', 'alpha_h': '4', 'alpha_v': '3', 'b': '1/6', 'c': '2/5', 'delta': '3', 'eta': '5', 'gamma': '1', 'lambda': '5', 'mu_h': '1/3', 'mu_v': '7', 'sigma': '2'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'proofs': [],
+        },
+        'theorem-2-unstable': {
+            'witness': {'N_h': '3/2', 'N_v': '912/25', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '3/4', 'c': '1/8', 'delta': '1/2', 'eta': '7', 'gamma': '5', 'lambda': '1', 'mu_h': '3/2', 'mu_v': '3/2', 'sigma': '26/5'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'proofs': [],
+        },
+        'theorem-2-stable-derived-R0': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'provided': [],
+            'example': {'gamma': '5', 'N_h': '1', 'N_v': '1/2', 'alpha_h': '1/2', 'alpha_v': '1/5', 'b': '1', 'c': '1/3', 'delta': '5', 'eta': '4', 'lambda': '1/5', 'mu_h': '2', 'mu_v': '7', 'sigma': '1'},
+            'proofs': [],
+        },
+        'theorem-2-unstable-derived-R0': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'provided': [],
+            'example': {'gamma': '5', 'N_h': '3/50', 'N_v': '7/100', 'alpha_h': '9/10', 'alpha_v': '2', 'b': '1/7', 'c': '100/109', 'delta': '8', 'eta': '1/50', 'lambda': '1/20', 'mu_h': '1/100', 'mu_v': '7/100', 'sigma': '1/10'},
+            'proofs': [],
+        },
+        'eq-18': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'provided': [],
+            'example': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-18-sums': {
+            'witness': {'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'S_h': '1/3', 'L_h': '3/2', 'I_h': '3/2', 'R_h': '1/2', 'S_v': '7', 'I_v': '3/2'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'sizes': {},
+            'proofs': [],
+        },
+        'eq-19': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-20': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'z': '1', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'eq-21': {
+            'witness': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'z': '1'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'sizes': {},
+            'proofs': [],
+        },
+        'coefficients-positive': {
+            'witness': {'N_h': '1/2', 'N_v': '30', 'alpha_h': '50', 'alpha_v': '40', 'b': '1/2', 'c': '1/4', 'delta': '1/3', 'eta': '3/2', 'gamma': '1', 'lambda': '1/2', 'mu_h': '3/2', 'mu_v': '4', 'sigma': '6/5'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'proofs': [],
+        },
+        'coefficients-change-sign': {
+            'witness': {'N_h': '3/2', 'N_v': '40', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '3/4', 'c': '3/25', 'delta': '1/2', 'eta': '7', 'gamma': '5', 'lambda': '1', 'mu_h': '3/2', 'mu_v': '3/2', 'sigma': '5'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'proofs': [],
+        },
+        'theorem-3-stable': {
+            'witness': {'N_h': '5', 'N_v': '700', 'alpha_h': '4', 'alpha_v': '3', 'b': '1/6', 'c': '2/5', 'delta': '3', 'eta': '5', 'gamma': '1', 'lambda': '5', 'mu_h': '1/3', 'mu_v': '7', 'sigma': '2'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'proofs': [],
+        },
+        'theorem-3-unstable': {
+            'witness': {'N_h': '3/2', 'N_v': '912/25', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '3/4', 'c': '1/8', 'delta': '1/2', 'eta': '7', 'gamma': '5', 'lambda': '1', 'mu_h': '3/2', 'mu_v': '3/2', 'sigma': '26/5'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'proofs': [],
+        },
+        'theorem-3-stable-derived-R0': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'provided': [],
+            'example': {'gamma': '5', 'N_h': '1', 'N_v': '1/2', 'alpha_h': '1/2', 'alpha_v': '1/5', 'b': '1', 'c': '1/3', 'delta': '5', 'eta': '4', 'lambda': '1/5', 'mu_h': '2', 'mu_v': '7', 'sigma': '1'},
+            'global': {'bounds': [{'total': 'I_h + L_h + R_h + S_h', 'gain': 'N_h*alpha_h', 'loss': 'I_h*(eta + mu_h) + L_h*mu_h + R_h*mu_h + S_h*mu_h'}, {'total': 'I_v + S_v', 'gain': 'N_v*alpha_v', 'loss': 'I_v*mu_v + S_v*mu_v'}], 'floors': [], 'in_region': False, 'steps': [{'rule': 'falls', 'total': 'I_h + L_h + R_h + S_h', 'limit': 'N_h*alpha_h/mu_h', 'attained': False}, {'rule': 'falls', 'total': 'I_v + S_v', 'limit': 'N_v*alpha_v/mu_v', 'attained': True}, {'rule': 'comparison', 'states': ['S_v']}, {'rule': 'threshold'}, {'rule': 'settles', 'states': ['R_h']}, {'rule': 'settles', 'states': ['S_h']}, {'rule': 'settles', 'states': ['S_v']}]},
+            'proofs': [{'goal': 'I_h*lambda + L_h*delta + N_h*alpha_h + R_h*gamma - I_h*(eta + lambda + mu_h) - L_h*(delta + mu_h) - R_h*(gamma + mu_h) - S_h*mu_h < 0', 'given': ['I_h + L_h + R_h + S_h - N_h*alpha_h/mu_h > 0'], 'nonnegative': ['I_h', 'L_h', 'R_h', 'S_h'], 'sums': {}, 'steps': [{'suppose': 'I_h', 'is': '<', 'then': []}, {'suppose': 'I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h', 'is': '<', 'then': []}, {'suppose': 'I_h', 'is': '!=', 'then': [{'product': ['I_h*eta + I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h'], 'is': [['I_h', 'eta'], ['I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h']]}]}, {'suppose': 'I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h', 'is': '!=', 'then': [{'product': ['I_h*eta + I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h'], 'is': [['I_h', 'eta'], ['I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h']]}]}], 'divisors': []}, {'goal': 'N_v*alpha_v - I_v*mu_v - S_v*mu_v < 0', 'given': ['I_v + S_v - N_v*alpha_v/mu_v > 0'], 'nonnegative': ['I_v', 'S_v'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'N_v*alpha_v - I_v*mu_v - S_v*mu_v > 0', 'given': ['I_v + S_v - N_v*alpha_v/mu_v < 0'], 'nonnegative': ['I_v', 'S_v'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_v*alpha_h*b*sigma/mu_h - I_v*S_h*b*sigma/N_h >= 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*s_1*s_2) - 1 < 0', 'I_h + L_h + R_h + S_h - N_h*alpha_h/mu_h <= 0', 'I_v + S_v - N_v*alpha_v/mu_v = 0', 'S_v - N_v*alpha_v/mu_v <= 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h', 'S_v'], 'sums': {'s_1': 'delta + mu_h', 's_2': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'I_v*mu_v - N_v*alpha_v + S_v*mu_v', 'for': 'N_v'}, {'let': '_t1', 'is': ['-c + 1', 'c'], 'for': 'c', 'divisors': []}, {'let': '_t2', 'is': ['-b + 1', 'b'], 'for': 'b', 'divisors': []}, {'let': '_t3', 'is': ['-I_h*mu_h - L_h*mu_h + N_h*alpha_h - R_h*mu_h - S_h*mu_h', 'alpha_h'], 'for': 'N_h', 'divisors': []}], 'divisors': []}, {'goal': 'I_h*N_v*alpha_v*c*sigma/(N_h*mu_v) - I_h*S_v*c*sigma/N_h >= 0', 'given': ['c - 1 <= 0', 'S_v - N_v*alpha_v/mu_v <= 0'], 'nonnegative': ['I_h', 'S_v'], 'sums': {}, 'steps': [], 'divisors': []}],
+        },
+        'theorem-3-unstable-derived-R0': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'provided': [],
+            'example': {'gamma': '5', 'N_h': '3/50', 'N_v': '7/100', 'alpha_h': '9/10', 'alpha_v': '2', 'b': '1/7', 'c': '100/109', 'delta': '8', 'eta': '1/50', 'lambda': '1/20', 'mu_h': '1/100', 'mu_v': '7/100', 'sigma': '1/10'},
+            'proofs': [],
+        },
+        'eq-22': {
+            'witness': {'N_h': '7', 'N_v': '1', 'alpha_h': '2/5', 'alpha_v': '2', 'b': '2/3', 'c': '1/3', 'delta': '1/5', 'eta': '3/2', 'gamma': '400', 'lambda': '4', 'mu_h': '1/5', 'mu_v': '2', 'sigma': '1', 'S_h': '40000', 'L_h': '1', 'I_h': '1', 'R_h': '1000', 'S_v': '1', 'I_v': '1'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'proofs': [],
+        },
+        'eq-23': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'provided': [],
+            'example': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'proposition-4-exists': {
+            'witness': {'N_h': '3/2', 'N_v': '912/25', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '3/4', 'c': '1/8', 'delta': '1/2', 'eta': '7', 'gamma': '5', 'lambda': '1', 'mu_h': '3/2', 'mu_v': '3/2', 'sigma': '26/5'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
+            'eliminations': {'': {'unknown': 'I_h_star', 'meaning': 'I_h_star', 'steps': [['S_v_star', '45*I_v_star/(13*I_h_star)', {'I_v': '1'}], ['R_h_star', '2*I_h_star/13', {'R_h': '1'}], ['I_v_star', '7904*I_h_star/(125*(45 + 13*I_h_star))', {'S_v': '1', 'I_v': '1'}], ['S_h_star', '625*L_h_star*(45 + 13*I_h_star)/(51376*I_h_star)', {'L_h': '1'}], ['L_h_star', '19*I_h_star', {'I_h': '1'}]], 'coefficients': ['-51927/5408', '-17363/416'], 'weights': {'S_h': '1', 'L_h': '1'}}},
+            'proofs': [{'goal': 'S_v_star - 45*I_v_star/(13*I_h_star) = 0', 'given': ['13*I_h_star*S_v_star/30 - 3*I_v_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'R_h_star - 2*I_h_star/13 = 0', 'given': ['I_h_star - 13*R_h_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_v_star - 7904*I_h_star/(5625 + 1625*I_h_star) = 0', 'given': ['912/125 - 3*I_v_star/2 - 135*I_v_star/(26*I_h_star) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_h_star - 625*L_h_star*(45 + 13*I_h_star)/(51376*I_h_star) = 0', 'given': ['102752*I_h_star*S_h_star/(5*(5625 + 1625*I_h_star)) - 2*L_h_star = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'L_h_star - 19*I_h_star = 0', 'given': ['L_h_star/2 - 19*I_h_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
+        },
+        'proposition-4-none': {
+            'witness': {'I_h_star': '5/2', 'I_v_star': '31824', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '56576/45', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '11767808/5', 'alpha_h': '1/2', 'alpha_v': '10119/16', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '1/24'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
+            'proofs': [],
+        },
+        'proposition-4-exists-derived-R0': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
+            'provided': [],
+            'example': {'I_h_star': '3', 'I_v_star': '1/5', 'L_h_star': '51/10', 'N_h': '5', 'N_v': '31/1620', 'R_h_star': '2/5', 'S_h_star': '153', 'S_v_star': '4/135', 'alpha_h': '163/5', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'free': {},
+            'eliminations': {'': {'unknown': 'I_h_star', 'meaning': 'I_h_star', 'steps': [['S_v_star', 'I_v_star*N_h*mu_v/(I_h_star*c*sigma)', {'I_v': '1'}], ['R_h_star', 'I_h_star*lambda/(gamma + mu_h)', {'R_h': '1'}], ['I_v_star', 'I_h_star*N_v*alpha_v*c*sigma/(mu_v*(N_h*mu_v + I_h_star*c*sigma))', {'S_v': '1', 'I_v': '1'}], ['S_h_star', 'L_h_star*N_h*mu_v*(delta + mu_h)*(N_h*mu_v + I_h_star*c*sigma)/(I_h_star*N_v*alpha_v*b*c*sigma^2)', {'L_h': '1'}], ['L_h_star', 'I_h_star*(eta + lambda + mu_h)/delta', {'I_h': '1'}]], 'coefficients': ['N_h*(gamma + mu_h)*(N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2)', 'c*sigma*(N_h*mu_v*mu_h^4 + N_h*delta*mu_v*mu_h^3 + N_h*eta*mu_v*mu_h^3 + N_h*gamma*mu_v*mu_h^3 + N_h*lambda*mu_v*mu_h^3 + N_h*delta*eta*mu_v*mu_h^2 + N_h*delta*gamma*mu_v*mu_h^2 + N_h*delta*lambda*mu_v*mu_h^2 + N_h*eta*gamma*mu_v*mu_h^2 + N_h*gamma*lambda*mu_v*mu_h^2 + N_v*alpha_v*b*sigma*mu_h^3 + N_h*delta*eta*gamma*mu_h*mu_v + N_h*delta*gamma*lambda*mu_h*mu_v + N_v*alpha_v*b*delta*sigma*mu_h^2 + N_v*alpha_v*b*eta*sigma*mu_h^2 + N_v*alpha_v*b*gamma*sigma*mu_h^2 + N_v*alpha_v*b*lambda*sigma*mu_h^2 + N_v*alpha_v*b*delta*eta*gamma*sigma + N_v*alpha_v*b*delta*eta*mu_h*sigma + N_v*alpha_v*b*delta*gamma*mu_h*sigma + N_v*alpha_v*b*delta*lambda*mu_h*sigma + N_v*alpha_v*b*eta*gamma*mu_h*sigma + N_v*alpha_v*b*gamma*lambda*mu_h*sigma)'], 'weights': {'S_h': '1', 'L_h': '1'}, 'roots': 1, 'point': {'S_h': 'N_h*mu_v*(delta + mu_h)*(N_h*mu_v + I_h_star*c*sigma)*(eta + lambda + mu_h)/(N_v*alpha_v*b*c*delta*sigma^2)', 'L_h': 'I_h_star*(eta + lambda + mu_h)/delta', 'I_h': 'I_h_star', 'R_h': 'I_h_star*lambda/(gamma + mu_h)', 'S_v': 'N_h*N_v*alpha_v/(N_h*mu_v + I_h_star*c*sigma)', 'I_v': 'I_h_star*N_v*alpha_v*c*sigma/(mu_v*(N_h*mu_v + I_h_star*c*sigma))'}, 'picks_one': False}},
+            'proofs': [{'goal': 'S_v_star - I_v_star*N_h*mu_v/(I_h_star*c*sigma) = 0', 'given': ['I_h_star*S_v_star*c*sigma/N_h - I_v_star*mu_v = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'R_h_star - I_h_star*lambda/s_1 = 0', 'given': ['I_h_star*lambda - R_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'gamma + mu_h'}, 'steps': [], 'divisors': []}, {'goal': 'I_v_star - I_h_star*N_v*alpha_v*c*sigma/(mu_v*(N_h*mu_v + I_h_star*c*sigma)) = 0', 'given': ['N_v*alpha_v - I_v_star*mu_v - I_v_star*N_h*mu_v^2/(I_h_star*c*sigma) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_h_star - L_h_star*N_h*mu_v*s_1*(N_h*mu_v + I_h_star*c*sigma)/(I_h_star*N_v*alpha_v*b*c*sigma^2) = 0', 'given': ['I_h_star*N_v*S_h_star*alpha_v*b*c*sigma^2/(N_h*mu_v*(N_h*mu_v + I_h_star*c*sigma)) - L_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h'}, 'steps': [], 'divisors': []}, {'goal': 'L_h_star - I_h_star*s_1/delta = 0', 'given': ['L_h_star*delta - I_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'eta + lambda + mu_h'}, 'steps': [], 'divisors': []}, {'goal': 'N_h*(gamma + mu_h)*(N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2) + I_h_star*c*sigma*(N_h*mu_v*mu_h^4 + N_h*delta*mu_v*mu_h^3 + N_h*eta*mu_v*mu_h^3 + N_h*gamma*mu_v*mu_h^3 + N_h*lambda*mu_v*mu_h^3 + N_h*delta*eta*mu_v*mu_h^2 + N_h*delta*gamma*mu_v*mu_h^2 + N_h*delta*lambda*mu_v*mu_h^2 + N_h*eta*gamma*mu_v*mu_h^2 + N_h*gamma*lambda*mu_v*mu_h^2 + N_v*alpha_v*b*sigma*mu_h^3 + N_h*delta*eta*gamma*mu_h*mu_v + N_h*delta*gamma*lambda*mu_h*mu_v + N_v*alpha_v*b*delta*sigma*mu_h^2 + N_v*alpha_v*b*eta*sigma*mu_h^2 + N_v*alpha_v*b*gamma*sigma*mu_h^2 + N_v*alpha_v*b*lambda*sigma*mu_h^2 + N_v*alpha_v*b*delta*eta*gamma*sigma + N_v*alpha_v*b*delta*eta*mu_h*sigma + N_v*alpha_v*b*delta*gamma*mu_h*sigma + N_v*alpha_v*b*delta*lambda*mu_h*sigma + N_v*alpha_v*b*eta*gamma*mu_h*sigma + N_v*alpha_v*b*gamma*lambda*mu_h*sigma) = 0', 'given': ['N_h*alpha_h + I_h_star*gamma*lambda/(gamma + mu_h) - I_h_star*(delta + mu_h)*(eta + lambda + mu_h)/delta - N_h*mu_h*mu_v*(delta + mu_h)*(N_h*mu_v + I_h_star*c*sigma)*(eta + lambda + mu_h)/(N_v*alpha_v*b*c*delta*sigma^2) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2 < 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*(delta + mu_h)*(eta + lambda + mu_h)) - 1 > 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'N_h*(gamma + mu_h)*(N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2) < 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*(delta + mu_h)*(eta + lambda + mu_h)) - 1 > 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'N_h*alpha_h + I_h_star*gamma*lambda/(gamma + mu_h) - I_h_star*(delta + mu_h)*(eta + lambda + mu_h)/delta - N_h*mu_h*mu_v*(delta + mu_h)*(N_h*mu_v + I_h_star*c*sigma)*(eta + lambda + mu_h)/(N_v*alpha_v*b*c*delta*sigma^2) = 0', 'given': ['N_h*(gamma + mu_h)*(N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2) + I_h_star*c*sigma*(N_h*mu_v*mu_h^4 + N_h*delta*mu_v*mu_h^3 + N_h*eta*mu_v*mu_h^3 + N_h*gamma*mu_v*mu_h^3 + N_h*lambda*mu_v*mu_h^3 + N_h*delta*eta*mu_v*mu_h^2 + N_h*delta*gamma*mu_v*mu_h^2 + N_h*delta*lambda*mu_v*mu_h^2 + N_h*eta*gamma*mu_v*mu_h^2 + N_h*gamma*lambda*mu_v*mu_h^2 + N_v*alpha_v*b*sigma*mu_h^3 + N_h*delta*eta*gamma*mu_h*mu_v + N_h*delta*gamma*lambda*mu_h*mu_v + N_v*alpha_v*b*delta*sigma*mu_h^2 + N_v*alpha_v*b*eta*sigma*mu_h^2 + N_v*alpha_v*b*gamma*sigma*mu_h^2 + N_v*alpha_v*b*lambda*sigma*mu_h^2 + N_v*alpha_v*b*delta*eta*gamma*sigma + N_v*alpha_v*b*delta*eta*mu_h*sigma + N_v*alpha_v*b*delta*gamma*mu_h*sigma + N_v*alpha_v*b*delta*lambda*mu_h*sigma + N_v*alpha_v*b*eta*gamma*mu_h*sigma + N_v*alpha_v*b*gamma*lambda*mu_h*sigma) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
+        },
+        'proposition-4-none-derived-R0': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
+            'provided': [],
+            'example': {'gamma': '5', 'N_h': '1', 'N_v': '1/2', 'alpha_h': '1/2', 'alpha_v': '1/5', 'b': '1', 'c': '1/3', 'delta': '5', 'eta': '4', 'lambda': '1/5', 'mu_h': '2', 'mu_v': '7', 'sigma': '1'},
+            'free': {},
+            'eliminations': {'': {}},
+            'proofs': [{'goal': '0 > 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*(delta + mu_h)*(eta + lambda + mu_h)) - 1 <= 0', 'N_h*alpha_h + R_h_star*gamma - S_h_star*mu_h - I_v_star*S_h_star*b*sigma/N_h = 0', 'I_v_star*S_h_star*b*sigma/N_h - L_h_star*(delta + mu_h) = 0', 'L_h_star*delta - I_h_star*(eta + lambda + mu_h) = 0', 'I_h_star*lambda - R_h_star*(gamma + mu_h) = 0', 'N_v*alpha_v - S_v_star*mu_v - I_h_star*S_v_star*c*sigma/N_h = 0', 'I_h_star*S_v_star*c*sigma/N_h - I_v_star*mu_v = 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'solve': 'I_h_star*S_v_star*c*sigma - I_v_star*N_h*mu_v', 'for': 'S_v_star'}, {'solve': 'I_v_star*S_h_star*b*sigma - L_h_star*N_h*delta - L_h_star*N_h*mu_h', 'for': 'S_h_star'}, {'solve': 'I_h_star*I_v_star*c*mu_v*sigma - I_h_star*N_v*alpha_v*c*sigma + I_v_star*N_h*mu_v^2', 'for': 'N_v'}, {'solve': 'I_h_star*eta + I_h_star*lambda + I_h_star*mu_h - L_h_star*delta', 'for': 'L_h_star'}, {'solve': 'I_h_star*lambda - R_h_star*gamma - R_h_star*mu_h', 'for': 'R_h_star'}, {'solve': 'I_h_star*I_v_star*b*delta*eta*gamma*sigma + I_h_star*I_v_star*b*delta*eta*mu_h*sigma + I_h_star*I_v_star*b*delta*gamma*mu_h*sigma + I_h_star*I_v_star*b*delta*lambda*mu_h*sigma + I_h_star*I_v_star*b*delta*mu_h^2*sigma + I_h_star*I_v_star*b*eta*gamma*mu_h*sigma + I_h_star*I_v_star*b*eta*mu_h^2*sigma + I_h_star*I_v_star*b*gamma*lambda*mu_h*sigma + I_h_star*I_v_star*b*gamma*mu_h^2*sigma + I_h_star*I_v_star*b*lambda*mu_h^2*sigma + I_h_star*I_v_star*b*mu_h^3*sigma + I_h_star*N_h*delta*eta*gamma*mu_h + I_h_star*N_h*delta*eta*mu_h^2 + I_h_star*N_h*delta*gamma*lambda*mu_h + I_h_star*N_h*delta*gamma*mu_h^2 + I_h_star*N_h*delta*lambda*mu_h^2 + I_h_star*N_h*delta*mu_h^3 + I_h_star*N_h*eta*gamma*mu_h^2 + I_h_star*N_h*eta*mu_h^3 + I_h_star*N_h*gamma*lambda*mu_h^2 + I_h_star*N_h*gamma*mu_h^3 + I_h_star*N_h*lambda*mu_h^3 + I_h_star*N_h*mu_h^4 - I_v_star*N_h*alpha_h*b*delta*gamma*sigma - I_v_star*N_h*alpha_h*b*delta*mu_h*sigma', 'for': 'alpha_h'}], 'divisors': []}],
+        },
+        'eq-24/1': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [],
+        },
+        'eq-24/2': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [],
+        },
+        'eq-24/3': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [],
+        },
+        'eq-24/4': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [],
+        },
+        'eq-24/5': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [],
+        },
+        'eq-24/6': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [],
+        },
+        'eq-25/1': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [{'goal': 'S_h_star - N_h*(N_h*alpha_h + R_h_star*gamma)/(N_h*mu_h + I_v_star*b*sigma) = 0', 'given': ['b - 1 <= 0', 'N_h*alpha_h + R_h_star*gamma - S_h_star*mu_h - I_v_star*S_h_star*b*sigma/N_h = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
+        },
+        'eq-25/2': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [{'goal': 'L_h_star - I_v_star*S_h_star*b*sigma/(N_h*s_1) = 0', 'given': ['b - 1 <= 0', 'I_v_star*S_h_star*b*sigma/N_h - L_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h'}, 'steps': [], 'divisors': []}],
+        },
+        'eq-25/3': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [{'goal': 'I_h_star - L_h_star*delta/s_1 = 0', 'given': ['L_h_star*delta - I_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'eta + lambda + mu_h'}, 'steps': [], 'divisors': []}],
+        },
+        'eq-25/4': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [{'goal': 'R_h_star - I_h_star*lambda/s_1 = 0', 'given': ['I_h_star*lambda - R_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'gamma + mu_h'}, 'steps': [], 'divisors': []}],
+        },
+        'eq-25/5': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [{'goal': 'S_v_star - N_h*N_v*alpha_v/(N_h*mu_v + I_h_star*c*sigma) = 0', 'given': ['c - 1 <= 0', 'N_v*alpha_v - S_v_star*mu_v - I_h_star*S_v_star*c*sigma/N_h = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
+        },
+        'eq-25/6': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [{'goal': 'I_v_star - I_h_star*S_v_star*c*sigma/(N_h*mu_v) = 0', 'given': ['c - 1 <= 0', 'I_h_star*S_v_star*c*sigma/N_h - I_v_star*mu_v = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
+        },
+        'eq-26': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [{'goal': 'I_h_star*(I_h_star*(N_v*alpha_v*b*c*delta*gamma*lambda*sigma^2 - s_1*s_2*s_3*(N_h*c*mu_h*mu_v*sigma + N_v*alpha_v*b*c*sigma^2)) + N_h*s_2*(N_v*alpha_h*alpha_v*b*c*delta*sigma^2 - N_h*mu_h*s_1*s_3*mu_v^2)) = 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_h*alpha_h + R_h_star*gamma - S_h_star*mu_h - I_v_star*S_h_star*b*sigma/N_h = 0', 'I_v_star*S_h_star*b*sigma/N_h - L_h_star*s_1 = 0', 'L_h_star*delta - I_h_star*s_3 = 0', 'I_h_star*lambda - R_h_star*s_2 = 0', 'N_v*alpha_v - S_v_star*mu_v - I_h_star*S_v_star*c*sigma/N_h = 0', 'I_h_star*S_v_star*c*sigma/N_h - I_v_star*mu_v = 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h', 's_2': 'gamma + mu_h', 's_3': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'I_h_star*lambda - R_h_star*s_2', 'for': 'lambda'}, {'solve': 'I_h_star*s_3 - L_h_star*delta', 'for': 'delta'}, {'solve': 'I_v_star*S_h_star*b*sigma - L_h_star*N_h*s_1', 'for': 'L_h_star'}, {'solve': 'I_h_star*S_v_star*c*sigma - N_h*N_v*alpha_v + N_h*S_v_star*mu_v', 'for': 'N_v'}, {'solve': 'I_h_star*S_v_star*c*sigma - I_v_star*N_h*mu_v', 'for': 'I_h_star'}], 'divisors': ['I_h_star*c*sigma + N_h*mu_v']}],
+        },
+        'eq-26-linear-factor': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [{'goal': 'I_h_star*(N_v*alpha_v*b*c*delta*gamma*lambda*sigma^2 - s_1*s_2*s_3*(N_h*c*mu_h*mu_v*sigma + N_v*alpha_v*b*c*sigma^2)) + N_h*s_2*(N_v*alpha_h*alpha_v*b*c*delta*sigma^2 - N_h*mu_h*s_1*s_3*mu_v^2) = 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_h*alpha_h + R_h_star*gamma - S_h_star*mu_h - I_v_star*S_h_star*b*sigma/N_h = 0', 'I_v_star*S_h_star*b*sigma/N_h - L_h_star*s_1 = 0', 'L_h_star*delta - I_h_star*s_3 = 0', 'I_h_star*lambda - R_h_star*s_2 = 0', 'N_v*alpha_v - S_v_star*mu_v - I_h_star*S_v_star*c*sigma/N_h = 0', 'I_h_star*S_v_star*c*sigma/N_h - I_v_star*mu_v = 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h', 's_2': 'gamma + mu_h', 's_3': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'I_h_star*lambda - R_h_star*s_2', 'for': 'lambda'}, {'solve': 'I_h_star*s_3 - L_h_star*delta', 'for': 'delta'}, {'solve': 'I_v_star*S_h_star*b*sigma - L_h_star*N_h*s_1', 'for': 'L_h_star'}, {'solve': 'I_h_star*S_v_star*c*sigma - N_h*N_v*alpha_v + N_h*S_v_star*mu_v', 'for': 'N_v'}, {'solve': 'I_h_star*S_v_star*c*sigma - I_v_star*N_h*mu_v', 'for': 'I_h_star'}], 'divisors': ['I_h_star*c*sigma + N_h*mu_v']}],
+        },
+        'theorem-5': {
+            'witness': {'N_h': '3/2', 'N_v': '912/25', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '3/4', 'c': '1/8', 'delta': '1/2', 'eta': '7', 'gamma': '5', 'lambda': '1', 'mu_h': '3/2', 'mu_v': '3/2', 'sigma': '26/5'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
+            'eliminations': {'': {'unknown': 'I_h_star', 'meaning': 'I_h_star', 'steps': [['S_v_star', '45*I_v_star/(13*I_h_star)', {'I_v': '1'}], ['R_h_star', '2*I_h_star/13', {'R_h': '1'}], ['I_v_star', '7904*I_h_star/(125*(45 + 13*I_h_star))', {'S_v': '1', 'I_v': '1'}], ['S_h_star', '625*L_h_star*(45 + 13*I_h_star)/(51376*I_h_star)', {'L_h': '1'}], ['L_h_star', '19*I_h_star', {'I_h': '1'}]], 'coefficients': ['-51927/5408', '-17363/416'], 'weights': {'S_h': '1', 'L_h': '1'}}},
+            'proofs': [{'goal': 'S_v_star - 45*I_v_star/(13*I_h_star) = 0', 'given': ['13*I_h_star*S_v_star/30 - 3*I_v_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'R_h_star - 2*I_h_star/13 = 0', 'given': ['I_h_star - 13*R_h_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_v_star - 7904*I_h_star/(5625 + 1625*I_h_star) = 0', 'given': ['912/125 - 3*I_v_star/2 - 135*I_v_star/(26*I_h_star) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_h_star - 625*L_h_star*(45 + 13*I_h_star)/(51376*I_h_star) = 0', 'given': ['102752*I_h_star*S_h_star/(5*(5625 + 1625*I_h_star)) - 2*L_h_star = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'L_h_star - 19*I_h_star = 0', 'given': ['L_h_star/2 - 19*I_h_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
+        },
+        'eq-28': {
+            'witness': {'I_h_star': '70', 'I_v_star': '2734582391541/85908203125', 'L_h_star': '4018', 'N_h': '3/10', 'N_v': '11450439/390625', 'R_h_star': '280000/17', 'S_h_star': '17181640625/234929662', 'S_v_star': '41187229083/343632812500', 'alpha_h': '165497045826404/29953531905', 'alpha_v': '109/10', 'b': '1/31', 'c': '10/11', 'delta': '7/10', 'eta': '1/10', 'gamma': '9/100', 'lambda': '40', 'mu_h': '2/25', 'mu_v': '10', 'sigma': '313/25', 'S_h': '1', 'L_h': '80', 'I_h': '3/100', 'R_h': '1', 'S_v': '1', 'I_v': '1/50'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
+            'proofs': [],
+        },
+        'eq-29-chain-rule': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': [],
+            'provided': [],
+            'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
+            'proofs': [],
+        },
+        'eq-29-expansion': {
+            'witness': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5', 'S_h': '1/3', 'L_h': '3/2', 'I_h': '3/2', 'R_h': '1/2', 'S_v': '7', 'I_v': '3/2'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
+            'proofs': [],
+        },
+        'eq-29-expansion-starred': {
+            'witness': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5', 'S_h': '1/3', 'L_h': '3/2', 'I_h': '3/2', 'R_h': '1/2', 'S_v': '7', 'I_v': '3/2'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
+            'proofs': [],
+        },
+        'R0-at-1000': {
+            'witness': {'N_h': '11890781', 'N_v': '1000', 'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'proofs': [],
+        },
+        'stable-at-1000': {
+            'witness': {'N_h': '11890781', 'N_v': '1000', 'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'proofs': [],
+        },
+        'R0-at-10000': {
+            'witness': {'N_h': '11890781', 'N_v': '10000', 'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'proofs': [],
+        },
+        'unstable-at-10000': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+    },
+}
 
 if __name__ == "__main__":
-    sys.exit(main())
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    sys.exit(verify_report())
