@@ -6,7 +6,7 @@ import ast
 from random import Random
 
 from benchmarks.planting.changes import SLIPS, rearranged
-from benchmarks.planting.oracle import Model, Point, differ, moves_the_threshold, tree
+from benchmarks.planting.oracle import Model, Point, differ, divides, moves_the_threshold, tree
 from benchmarks.planting.subjects import Place, Subject, Trial, places, text_at, with_texts
 from benchmarks.planting.texts import names_of, text_of, value_of
 
@@ -60,9 +60,11 @@ def is_a_slip(
         if claim["kind"] == "eigenvalues"
         else []
     )
-    allowed = [right, *others, *[f"-({right})"] * (claim["kind"] == "characteristic_polynomial")]
-    if not all(differ([(p.of(text), v) for p, v in zip(points, values, strict=True)]) for text in allowed):
+    pairs = ([(p.of(text), v) for p, v in zip(points, values, strict=True)] for text in (right, *others))
+    if not all(map(differ, pairs)):
         return False
+    if claim["kind"] == "characteristic_polynomial":
+        return not divides(changed, right, claim.get("variable", "lambda"), points[0], define)
     return claim["kind"] != "R0" or moves_the_threshold(right, changed, points[0], define)
 
 

@@ -18,6 +18,7 @@ from benchmarks.planting.texts import names_of, tree_of, value_of
 mp.dps = 50
 POINTS = 3
 _TRIES = 40
+_ORDER_OF_DIFFERENCES = 12
 _DIFFERENT, _SAME = mpf("1e-12"), mpf("1e-30")
 _FAILURES = (ZeroDivisionError, ValueError, OverflowError, TypeError)
 
@@ -114,6 +115,16 @@ def differ(pairs: list[tuple[mpf, mpf]]) -> bool | None:
     real = [(right, changed) for right, changed in pairs if isinstance(right, mpf)]
     gaps = [abs(right - changed) / (1 + abs(right)) for right, changed in real]
     return None if not gaps else True if max(gaps) > _DIFFERENT else False if max(gaps) < _SAME else None
+
+
+def divides(changed: ast.expr, right: str, variable: str, point: Point, define: Mapping[str, str]) -> bool:
+    """Say whether a changed polynomial is a factor or a multiple of the right one, and so has its roots.
+
+    The quotient is then a polynomial too, whose differences of high order vanish.
+    """
+    places = (point.changed({variable: mpf(k + 1) / 7}) for k in range(_ORDER_OF_DIFFERENCES + 1))
+    quotients = [there.of(right) / value_of(changed, there.changed(define=define)) for there in places]
+    return abs(mp.difference(quotients, _ORDER_OF_DIFFERENCES)) < _SAME * max(map(abs, quotients))
 
 
 def moves_the_threshold(right: str, changed: ast.expr, point: Point, define: Mapping[str, str]) -> bool:

@@ -152,7 +152,9 @@ def check_assertions(setting: Setting, assertions: Sequence[Assertion], endemic:
                 if not gives_digits(value, assertion.printed, assertion.unit):
                     raise Refusal(f"{assertion.label} is {value}, which does not give the printed digits")
             else:
-                scope.require(assertion.printed - assertion.derived, assertion.op, assertion.words, told=True)
+                gap, told = assertion.printed - assertion.derived, assertion.words if assertions[1:] else True
+                if not scope.holds(gap, assertion.op, told):
+                    raise Refusal(f"it is not shown that {assertion.words}")
                 setting.has_a_value(assertion.printed, assertion.derived)
     if setting.is_flag:
         raise Refusal("the claim is not shown to fail at the witness")

@@ -60,7 +60,7 @@ def check_count(setting: Setting) -> str:
 
 def _another_count(claimed: ClaimedEquilibria, on_any: bool, count: Expr) -> str:
     """Return how a count fails under one meaning. The second meaning may have a witness of its own."""
-    setting, which = claimed.setting, "with infection" if on_any else "on the claim's face"
+    setting, which = claimed.setting, "with infection" if on_any else "that the claim is about"
     if on_any and "second" in setting.certificate:
         claimed = ClaimedEquilibria(setting.at_other_witness())
         check_choices(claimed.setting)
@@ -121,7 +121,7 @@ def count_on(claimed: ClaimedEquilibria, face: CheckedFace) -> int:
     q = (
         quote(Condition(found.q, "="))
         if len(write(found.q)) < LONGEST_QUOTED_POLYNOMIAL
-        else "one polynomial"
+        else f"one polynomial, of degree {len(found.coefficients) - 1}"
     )
     unknown = f"`{s}`" if s == found.meaning else f"`{s} = {write(found.meaning)}`"
     say(f"At an equilibrium {face}, each state is determined by {unknown}, and the equations reduce to {q}.")

@@ -33,8 +33,8 @@ class Cause:
 class ClaimResult(Judgement):
     """A judgement with its claim. The cause, the source and the grade are filled in when a flag is diagnosed.
 
-    A verdict that the checker has accepted has its `certificate`. If the checker could not be asked, or has no
-    method, `not_checked` says why. If a verdict `is_refused`, the result is undecided.
+    A verdict that the checker has accepted has its `certificate`. If the checker could not be asked, or has
+    no method, `not_checked` says why. If a verdict `is_refused`, the result is undecided.
     """
 
     id: str

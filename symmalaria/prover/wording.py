@@ -123,14 +123,16 @@ def _method(steps: list[Data], has_hypotheses: bool) -> str:
             return f"by cases on the sign of {quoted(*shown)}"
     if cases:
         return "by cases on signs"
-    return "by the signs of its factors" if steps or not has_hypotheses else "by the hypotheses"
+    if has_hypotheses:
+        return "because each factor has coefficients of one sign, or takes its sign from the hypotheses"
+    return "because each factor is a square, or has coefficients of one sign"
 
 
 def _what_is_left(goal: Condition, changes: list[Change], proof: Data, method: str) -> str:
     """Return the inequality that the substitutions leave, and why it holds."""
     shown = _after(goal.expr, changes)
     if shown is None:
-        return f"an inequality between polynomials, which holds {method}"
+        return f"an inequality that is too long to show, which holds {method}"
     if not symbols_of(shown):
         return "a comparison of two numbers"
     if evident_signs(shown, frozenset(map(Symbol, proof["nonnegative"]))) <= SIGNS[goal.op]:

@@ -39,3 +39,13 @@ def test_a_bad_auditor_misses_a_target(outcomes, change, missed):
 def test_only_a_change_that_moves_the_threshold_is_a_slip_in_R0(changed, expected):
     model = Model({"equations": {"S": "A - b*S*I - m*S", "I": "b*S*I - g*I"}}, {}, frozenset("I"))
     assert is_a_slip({"kind": "R0"}, "b*A/(m*g)", tree(changed), {}, model.points(True, False)) is expected
+
+
+@pytest.mark.parametrize(
+    ("changed", "expected"),
+    [("(z + m)*(z - g)", True), ("(z + m)^2*(z + g)", True), ("z + g", False), ("-b*(z + m)*(z + g)", False)],
+)
+def test_a_factor_or_a_multiple_of_a_characteristic_polynomial_is_no_slip(changed, expected):
+    model = Model({"equations": {"S": "A - b*S*I - m*S", "I": "b*S*I - g*I"}}, {}, frozenset("I"))
+    claim = {"kind": "characteristic_polynomial", "variable": "z"}
+    assert is_a_slip(claim, "(z + m)*(z + g)", tree(changed), {}, model.points(True, False)) is expected

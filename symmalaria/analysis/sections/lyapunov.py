@@ -16,6 +16,7 @@ from symmalaria.analysis.results import Finding, Lyapunov, finding, vacuous
 from symmalaria.analysis.sections.definition import Chapter, Section, SectionWriter
 from symmalaria.analysis.stability import global_dfe, global_endemic
 from symmalaria.analysis.stability.local_dfe import the_dfe
+from symmalaria.analysis.stability.perron_function import dfe_function
 from symmalaria.analysis.study import Study
 from symmalaria.prover.assumptions import Assumptions
 
@@ -38,7 +39,7 @@ def lyapunov(study: Study) -> Lyapunov:
     facts = _comparison_set(study, assuming_R0(study, "<").assumptions if steps else study.assumptions)
     if point_with_R0(study, "<") is None:
         facts = None
-    linear = None if facts is None else global_dfe.dfe_function(study, names)
+    linear = None if facts is None else dfe_function(study, names)
     found = global_endemic.endemic_attracts(study, assuming_R0(study, ">"))
     at_endemic = _endemic_finding(study, found)
     if not at_endemic.holds:

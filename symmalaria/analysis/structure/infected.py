@@ -1,15 +1,8 @@
 """The infected states: a set that stays at zero once at zero, and holds all that transmission needs.
 
-Infection terms are the gains by which contact with the infectious makes more of them. We look for three forms
-in turn, and keep the first in which infection leads on to more infection:
-
-1. a term such as `b*S*I`, where S loses a term of that shape;
-2. a term such as `b*y*(1 - x)`, where the susceptible are what is left of a total;
-3. any product such as `b*S*I`, whatever becomes of S.
-
-Recovery by contact, and the growth of a predator or an immune cell, have these forms too, and are left out.
-So is a contact that would make the hosts themselves count as infected. Where the equations cannot tell a
-predator from a strain, or its prey from an infection in proportions, each choice is reported.
+The terms of `infection_terms.py` may describe several agents. A contact that would make the hosts themselves
+count as infected is left out. Where the equations cannot tell a predator from a strain, or its prey from an
+infection in proportions, each choice is reported.
 
 We start from the states that the infection terms enter, and their carriers, or else from the file's list. If
 a gain of one of these does not vanish with them, we add the states that drive it, until the set is invariant
@@ -19,7 +12,6 @@ at zero. That is condition A4 of van den Driessche & Watmough (2002).
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import TypeAlias
 
 from sympy import Add, Expr, S, Symbol, exp
@@ -28,22 +20,18 @@ from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
 from symmalaria.algebra.graphs import components, reachable
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.structure.implied import implied_classes
+from symmalaria.analysis.structure.infection_terms import (
+    InfectionTerm,
+    find_infection_terms,
+    is_removed,
+    limited_gains,
+    transmitting,
+)
 from symmalaria.analysis.structure.network import Network
-from symmalaria.analysis.structure.terms import Term, added_up, vanishes
+from symmalaria.analysis.structure.terms import Term, vanishes
 from symmalaria.errors import Notice, SymmalariaError
 from symmalaria.model.system import System
 from symmalaria.prover.assumptions import is_zero
-
-
-@dataclass(frozen=True)
-class InfectionTerm:
-    """`entry` gains `term` by contact with the `carriers`. `susceptible` is None if it is not a state."""
-
-    entry: Symbol
-    term: Term
-    carriers: frozenset[Symbol]
-    susceptible: Symbol | None
-
 
 #: The infection terms by which one agent spreads.
 Cycle: TypeAlias = list[InfectionTerm]
@@ -64,7 +52,7 @@ class InfectedStates:
 
 def find_infected(system: System, network: Network) -> InfectedStates:
     """Return the infected states, with a warning for each choice left and each change to the file's list."""
-    infections = _find_infection_terms(network)
+    infections = find_infection_terms(network)
     if system.infected is not None:
         return _completed(system, network, infections)
     seeds = {x for x, gain in (system.new_infections or {}).items() if gain != 0}
@@ -88,7 +76,7 @@ def find_infected(system: System, network: Network) -> InfectedStates:
     left_open = tuple(other for other in fitting(rivals) if other != states)
     if not _fits_the_file(system, states) and left_open:
         states, left_open = left_open[0], left_open[1:]
-    left_out = {c.entry for c in _transmitting(network, infections)}.difference(states)
+    left_out = {c.entry for c in transmitting(network, infections)}.difference(states)
     unlikely = tuple(o for o in fitting(_unlikely_choices(network, chosen)) if o not in (states, *left_open))
     found = InfectedStates(states, (), left_open, unlikely)
     return replace(found, notices=tuple(_notices(system, found, network.in_order(left_out))))
@@ -118,7 +106,7 @@ def _infected_by(
     system: System, network: Network, infections: list[InfectionTerm], seeds: set[Symbol]
 ) -> tuple[Symbol, ...]:
     """Return the states that some infection terms make infected, together with `seeds`."""
-    live = _transmitting(network, infections)
+    live = transmitting(network, infections)
     found = _closure(system, network, infections, seeds.union(*({c.entry, *c.carriers} for c in live)))
     # In a population that is also infected in earnest, a dead end is quarantine or boosting, not a host.
     entries, susceptible = {c.entry for c in live}, {c.susceptible for c in live}
@@ -133,7 +121,7 @@ def _infected_by(
 
 def _choices(network: Network, infections: list[InfectionTerm]) -> list[list[InfectionTerm]]:
     """Return the infection terms to go by, and then any others that the equations fit as well."""
-    moving = [c for c in _transmitting(network, infections) if _moves_hosts(network, c)]
+    moving = [c for c in transmitting(network, infections) if _moves_hosts(network, c)]
     if not moving and (of_a_total := _of_a_varying_total(network)):
         return [of_a_total]
     # The hosts of an infection may themselves be predators, which multiply by a contact with their prey.
@@ -176,7 +164,7 @@ def _agents(network: Network, cycles: list[Cycle], moving: list[InfectionTerm]) 
 
 def _cycles(network: Network, infections: list[InfectionTerm]) -> list[Cycle]:
     """Group the infection terms that spread into those of one agent: a strain, or perhaps a predator."""
-    live = _transmitting(network, infections)
+    live = transmitting(network, infections)
     hosts = {c.susceptible for c in live} - {c.entry for c in live}
     feeds = {x: [y for y in fed if y not in hosts] for x, fed in network.feeds.items()}
     reach = {x: reachable([x], feeds) for x in {c.entry for c in live}}
@@ -228,8 +216,8 @@ def _feeds_on_another(cycle: Cycle, cycles: list[Cycle]) -> bool:
 
 def _of_a_varying_total(network: Network) -> list[InfectionTerm]:
     """Return the infections like `b*I*(N - I) - g*I`, where N is a state."""
-    found = [c for c in _limited_gains(network) if c.susceptible and _is_removed(network, c.entry)]
-    return _transmitting(network, found)
+    found = [c for c in limited_gains(network) if c.susceptible and is_removed(network, c.entry)]
+    return transmitting(network, found)
 
 
 def _in_proportions(network: Network, infections: list[InfectionTerm]) -> list[InfectionTerm]:
@@ -238,10 +226,10 @@ def _in_proportions(network: Network, infections: list[InfectionTerm]) -> list[I
     The agent that we took for an infection is then a predator, or a second strain that shares their hosts.
     """
     hosts = {c.susceptible for c in infections} - {c.entry for c in infections} - network.recruited
-    implied, limited = implied_classes(network), _limited_gains(network)
+    implied, limited = implied_classes(network), limited_gains(network)
     for x in (c.entry for c in limited if c.entry in hosts):
         source = implied.intakes[x].source
-        if _is_a_whole(network, source.total) and _is_removed(network, x) and implied.is_closed(source):
+        if _is_a_whole(network, source.total) and is_removed(network, x) and implied.is_closed(source):
             return limited
     return []
 
@@ -256,13 +244,6 @@ def _is_superinfection(c: InfectionTerm, limited: list[InfectionTerm]) -> bool:
     """Say whether a contact is at a multiple of the rate at which its carriers infect an implied class."""
     own = (other.term.parameters for other in limited if other.carriers & {c.entry, *c.carriers})
     return any(parameters and parameters <= c.term.parameters for parameters in own)
-
-
-def _is_removed(network: Network, x: Symbol) -> bool:
-    """Say whether a state that draws on an implied class also has a loss of its own when it is rare."""
-    forces = implied_classes(network).intakes[x].forces
-    rest = added_up([*network.terms[x], *(force.opposite for force in forces)])
-    return any(not term.is_gain and {x} == network.needs(term) and x**2 != term.shape for term in rest)
 
 
 def _closure(
@@ -324,102 +305,3 @@ def _completed(system: System, network: Network, infections: list[InfectionTerm]
         raise SymmalariaError("no-infection", "no infected state is left", hint, place)
     infected = given if set(found) == set(given) else network.in_order(found)
     return InfectedStates(tuple(infected), tuple(Notice("infected-changed", text, place) for text in changes))
-
-
-def _find_infection_terms(network: Network) -> list[InfectionTerm]:
-    """Return the infection terms of the plainest form that the model has, less those that spread nothing."""
-    for form in (partial(_products, must_lose=True), _limited_gains, partial(_products, must_lose=False)):
-        found = _without_hosts(network, form(network))
-        # A rate of biting may grow with the number of hosts, which does not make the susceptible carriers.
-        susceptible = {c.susceptible for c in found}
-        found = [replace(c, carriers=c.carriers - susceptible or c.carriers) for c in found]
-        found = _without_predators(network, found)
-        caused = network.downstream({c.entry for c in found})
-        found = [
-            replace(c, carriers=carriers - network.recruited or carriers)
-            for c in found
-            if (carriers := c.carriers & caused)
-        ]
-        if _transmitting(network, found):
-            return found
-    return []
-
-
-def _transmitting(network: Network, infections: list[InfectionTerm]) -> list[InfectionTerm]:
-    """Return the most infection terms such that each one gives rise to a carrier of one of them."""
-    fed_by: dict[Symbol, list[Symbol]] = {}
-    for x, fed in network.feeds.items():
-        for y in fed:
-            fed_by.setdefault(y, []).append(x)
-    while True:
-        spreading = reachable((x for c in infections for x in c.carriers), fed_by)
-        kept = [c for c in infections if c.entry in spreading]
-        if len(kept) == len(infections):
-            return kept
-        infections = kept
-
-
-def _products(network: Network, must_lose: bool) -> list[InfectionTerm]:
-    found = []
-    for x, term in network.gains:
-        if network.is_contact(term):
-            parties = network.depleted(term) if must_lose else network.needs(term)
-            if others := [y for y in parties if y != x and {y} in network.drivers(term)]:
-                source = network.source(x, term)
-                susceptible = source if source in others else network.susceptible_first(others, x)[0]
-                found.append(InfectionTerm(x, term, network.needs(term) - {susceptible}, susceptible))
-    return _without_reversals(network, found)
-
-
-def _limited_gains(network: Network) -> list[InfectionTerm]:
-    """Return the gains out of an implied class, other than the logistic growth of a population."""
-    found, intakes = [], implied_classes(network).intakes
-    for x, intake in intakes.items():
-        total = next(iter(symbols_of(intake.source.total) & network.states), None)
-        gains = (force for force in intake.forces if force.is_gain)
-        found += [InfectionTerm(x, force, network.needs(force) - {total}, total) for force in gains]
-    found = _without_reversals(network, found)
-    totals = {c.susceptible for c in found}
-    growing = {x for x in intakes if all(c.carriers == {x} for c in found if c.entry == x)}
-    partners = {
-        x for c in found if c.entry != c.term.shape and network.is_contact(c.term) for x in c.carriers
-    }
-    populations = {x for x in growing if x in partners or not _is_removed(network, x)}
-    found = [c for c in found if c.entry not in totals]
-    return [c for c in found if c.entry not in populations] or found
-
-
-def _without_hosts(network: Network, infections: list[InfectionTerm]) -> list[InfectionTerm]:
-    """Leave out a contact whose only carriers are hosts: they breed, are susceptible and are not infected."""
-    susceptible = {c.susceptible for c in infections} - {c.entry for c in infections}
-    hosts = {
-        x
-        for x, term in network.gains
-        if x in susceptible and term.shape == x and not term.lessened(network.terms[x])
-    }
-    kept = [c for c in infections if not c.carriers <= hosts]
-    return kept if _transmitting(network, kept) else infections
-
-
-def _without_reversals(network: Network, infections: list[InfectionTerm]) -> list[InfectionTerm]:
-    """Where two states convert each other, take the one with births, or else the first, as susceptible."""
-
-    def rank(x: Symbol) -> tuple[bool, bool, int]:
-        return x not in network.recruited, x not in network.feeds[x], network.order[x]
-
-    pairs = {(c.susceptible, c.entry) for c in infections if c.entry in c.carriers}
-    reversals = {(x, y) for x, y in pairs if x and (y, x) in pairs and rank(y) < rank(x)}
-    return [c for c in infections if (c.susceptible, c.entry) not in reversals or c.entry not in c.carriers]
-
-
-def _without_predators(network: Network, infections: list[InfectionTerm]) -> list[InfectionTerm]:
-    """Leave out a predator or immune cell: it destroys the infected, and grows at a rate of its own."""
-    infected = {x for c in infections if network.source(c.entry, c.term) for x in (c.entry, *c.carriers)}
-    predators = {
-        x
-        for x in {c.entry for c in infections} - infected
-        for prey in infected
-        for term in network.terms[prey]
-        if not term.is_gain and {x} in network.drivers(term) and not network.is_balanced(term.shape)
-    }
-    return [c for c in infections if c.entry not in predators]

@@ -18,10 +18,11 @@ from symmalaria.analysis.equilibria.endemic_count import existence_proof, persis
 from symmalaria.analysis.equilibria.endemic_equations import endemic_point
 from symmalaria.analysis.equilibria.endemic_numbers import jacobian_at
 from symmalaria.analysis.invariance.state_space import dfe_point
-from symmalaria.analysis.stability.global_dfe import dfe_attracts, dfe_function, global_proof, why_not_global
+from symmalaria.analysis.stability.global_dfe import dfe_attracts, global_proof, why_not_global
 from symmalaria.analysis.stability.global_endemic import endemic_attracts, unsettled_accumulators
 from symmalaria.analysis.stability.local_dfe import dfe_is_stable, dfe_is_unstable
 from symmalaria.analysis.stability.local_endemic import endemic_is_stable, endemic_is_unstable
+from symmalaria.analysis.stability.perron_function import dfe_function
 from symmalaria.claims import refutation
 from symmalaria.claims.claim import Phrase, StateBounds
 from symmalaria.claims.compare import check_not_vacuous

@@ -16,6 +16,7 @@ from symmalaria.analysis.invariance.state_space import on_states
 from symmalaria.analysis.r0.threshold import assuming_R0
 from symmalaria.analysis.results import Formulas
 from symmalaria.analysis.stability import global_dfe
+from symmalaria.analysis.stability.perron_function import dfe_function
 from symmalaria.analysis.study import Study
 from symmalaria.prover.assumptions import is_zero
 from symmalaria.teaching.worked.solving import with_totals
@@ -110,7 +111,7 @@ def _weights(study: Study, names: Names) -> LyapunovWeights:
 
 def _short_weights(study: Study, names: Names) -> dict[Symbol, Expr]:
     """Return the weights. With one cycle their scale is free, so the first is made 1 if that is shorter."""
-    function = global_dfe.dfe_function(study, names)
+    function = dfe_function(study, names)
     found = {x: partial(function, x) for x in study.infected}
     first, parts = next(iter(found.values())), study.next_generation.blocks
     if len(parts) > 1 or not plainly_positive(first):
