@@ -43,16 +43,21 @@ def checked(
     try:
         result, certificate, answer = within(seconds, _with_provisos, result, context, paper)
     except (TooSlow, TooLarge, Undefined, CannotJudge) as error:
-        return replace(result, not_checked=f"No certificate was made: {str(error).rstrip('.')}.")
+        answer = CheckResult(False, f"No certificate was made: {str(error).rstrip('.')}.")
     if answer.holds:
         steps = [step if isinstance(step, str) else proof_in_words(step) for step in answer.account]
         result = replace(result, certificate=certificate, split=split_of(context.base))
-        return replace(result, steps=tuple(dict.fromkeys(steps)) or result.steps)
+        return replace(result, steps=tuple(dict.fromkeys(steps)) or _own_steps(result))
     if not answer.is_refused:
         return replace(result, not_checked=answer.reason)
     reason = f"{_PROPOSED[result.verdict]} was proposed, but the checker did not accept it. {answer.reason}"
     kept = {key: getattr(result, key) for key in ("id", "claim", "printed", "printed_text")}
     return ClaimResult("undecided", reason, is_refused=True, **kept)
+
+
+def _own_steps(result: ClaimResult) -> tuple[str, ...]:
+    """Return the engine's account of a proof that was too plain for the checker to need any steps."""
+    return result.steps or tuple(dict.fromkeys(text for proof in result.proofs if (text := proof.text)))
 
 
 def _with_provisos(

@@ -260,8 +260,8 @@ class _Judge:
             return Judgement("undecided", TRIED + where)
         check_not_vacuous(assumptions)
         conditions = context.conditions(need for decision in decisions.values() for need in decision.needs)
-        steps = tuple(dict.fromkeys(d.proof.text for d in decisions.values() if d.proof))
-        return Judgement("confirmed", self._how(assumptions, doubtful), conditions, steps=steps)
+        proofs = tuple(d.proof for d in decisions.values() if d.proof)
+        return Judgement("confirmed", self._how(assumptions, doubtful), conditions, proofs=proofs)
 
     def _how(self, assumptions: Assumptions, doubtful: Goals) -> str:
         if not doubtful and len(self.pairs) == 1:

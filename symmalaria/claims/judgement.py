@@ -11,6 +11,7 @@ from symmalaria.algebra.relation import Relation
 from symmalaria.claims.shapes import Index, Shown
 from symmalaria.model.glossary import Glossary
 from symmalaria.model.printed import Printed
+from symmalaria.prover.proof import Proof
 
 Verdict: TypeAlias = Literal["confirmed", "flagged", "undecided"]
 #: What a flag rests on.
@@ -69,7 +70,8 @@ class Judgement:
     """What judging a claim finds. A list or map is shown as a column, with a name for each row in `labels`.
 
     `printed_text` keeps the digits of a printed number. `where` defines the names that the engine coined
-    for `derived`, the `conditions` and the prose. `steps` is a proof's certificate, or what was tried.
+    for `derived`, the `conditions` and the prose. `steps` is a proof in words, or what was tried. The
+    sign `proofs` of a formula are put in words only if the checker has no steps of its own to give.
     `repair` is a function of our own that proves the theorem. The R0 that was compared is the spectral
     radius to the `R0_power`. A matrix, or its polynomial, was `computed_on` these states.
     `sizes` gives each coordinate of the DFE, such as `S_dfe`, that the equations leave open and that this
@@ -89,6 +91,7 @@ class Judgement:
     witness: Mapping[Symbol, Rational] | None = None
     differences: tuple[Difference, ...] = ()
     steps: tuple[str, ...] = ()
+    proofs: tuple[Proof, ...] = ()
     repair: Expr | None = None
     R0_power: int = 1
     computed_on: tuple[Symbol, ...] = ()
