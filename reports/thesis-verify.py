@@ -3919,7 +3919,9 @@ def check_assertions(setting: Setting, assertions: Sequence[Assertion], endemic:
                 if not gives_digits(value, assertion.printed, assertion.unit):
                     raise Refusal(f"{assertion.label} is {value}, which does not give the printed digits")
             else:
-                scope.require(assertion.printed - assertion.derived, assertion.op, assertion.words, told=True)
+                gap, told = assertion.printed - assertion.derived, assertion.words if assertions[1:] else True
+                if not scope.holds(gap, assertion.op, told):
+                    raise Refusal(f"it is not shown that {assertion.words}")
                 setting.has_a_value(assertion.printed, assertion.derived)
     if setting.is_flag:
         raise Refusal("the claim is not shown to fail at the witness")
@@ -4174,7 +4176,7 @@ def _by_threshold(setting: Setting, scope: Scope, known: Scope, step: Data) -> S
             _require_strict(
                 setting, known, {x: rests[x] for x in block}, step, is_irreducible(scope, matrix, block)
             )
-    why = "R0 <= 1, and the inequality is strict during infection" if "strict" in step else "R0 < 1"
+    why = "`R0 <= 1`, and the inequality is strict during infection" if "strict" in step else "`R0 < 1`"
     say(f"Since {why}, their sum weighted by a left Perron vector falls until x = 0 (LaSalle's principle).")
     return known.at(dict.fromkeys(model.infected, S.Zero))
 
@@ -4237,7 +4239,7 @@ def _require_by_jacobian(setting: Setting, scope: Scope, stable: bool) -> None:
     else:
         others = [x for x in states if x not in infected]
         holds = is_R0(setting, scope, "<" if stable else ">")
-        how = "R0 < 1, the block F - V is stable" if stable else "R0 > 1, F - V has a positive eigenvalue"
+        how = "`R0 < 1`, F - V is stable" if stable else "`R0 > 1`, F - V has a positive eigenvalue"
         setting.argument.say(f"Since {how} (van den Driessche and Watmough 2002, Theorem 2).")
         if stable and others:
             holds = holds and set(infected) <= set(states) and is_stable_matrix(scope, matrix, others)
@@ -4463,8 +4465,8 @@ def require_persistence(setting: Setting, scope: Scope, data: Data) -> Scope:
     if not (is_irreducible(scope, F_minus_V(setting, scope), model.infected) and is_R0(setting, scope, ">")):
         raise Refusal("it is not shown that F - V is irreducible, with R0 > 1")
     setting.argument.say(
-        "So that set is the DFE, which repels infection since F - V is irreducible and R0 > 1. The infection "
-        "is therefore uniformly persistent, and an equilibrium with infection exists (Zhao 2003)."
+        "So that set is the DFE, which repels infection since F - V is irreducible and `R0 > 1`. The "
+        "infection is therefore uniformly persistent, and an equilibrium with infection exists (Zhao 2003)."
     )
     return space
 
@@ -4663,7 +4665,7 @@ def check_count(setting: Setting) -> str:
 
 def _another_count(claimed: ClaimedEquilibria, on_any: bool, count: Expr) -> str:
     """Return how a count fails under one meaning. The second meaning may have a witness of its own."""
-    setting, which = claimed.setting, "with infection" if on_any else "on the claim's face"
+    setting, which = claimed.setting, "with infection" if on_any else "that the claim is about"
     if on_any and "second" in setting.certificate:
         claimed = ClaimedEquilibria(setting.at_other_witness())
         check_choices(claimed.setting)
@@ -4724,7 +4726,7 @@ def count_on(claimed: ClaimedEquilibria, face: CheckedFace) -> int:
     q = (
         quote(Condition(found.q, "="))
         if len(write(found.q)) < LONGEST_QUOTED_POLYNOMIAL
-        else "one polynomial"
+        else f"one polynomial, of degree {len(found.coefficients) - 1}"
     )
     unknown = f"`{s}`" if s == found.meaning else f"`{s} = {write(found.meaning)}`"
     say(f"At an equilibrium {face}, each state is determined by {unknown}, and the equations reduce to {q}.")

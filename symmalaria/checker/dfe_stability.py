@@ -48,7 +48,7 @@ def _require_by_jacobian(setting: Setting, scope: Scope, stable: bool) -> None:
     else:
         others = [x for x in states if x not in infected]
         holds = is_R0(setting, scope, "<" if stable else ">")
-        how = "R0 < 1, the block F - V is stable" if stable else "R0 > 1, F - V has a positive eigenvalue"
+        how = "`R0 < 1`, F - V is stable" if stable else "`R0 > 1`, F - V has a positive eigenvalue"
         setting.argument.say(f"Since {how} (van den Driessche and Watmough 2002, Theorem 2).")
         if stable and others:
             holds = holds and set(infected) <= set(states) and is_stable_matrix(scope, matrix, others)

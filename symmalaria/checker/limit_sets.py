@@ -262,7 +262,7 @@ def _by_threshold(setting: Setting, scope: Scope, known: Scope, step: Data) -> S
             _require_strict(
                 setting, known, {x: rests[x] for x in block}, step, is_irreducible(scope, matrix, block)
             )
-    why = "R0 <= 1, and the inequality is strict during infection" if "strict" in step else "R0 < 1"
+    why = "`R0 <= 1`, and the inequality is strict during infection" if "strict" in step else "`R0 < 1`"
     say(f"Since {why}, their sum weighted by a left Perron vector falls until x = 0 (LaSalle's principle).")
     return known.at(dict.fromkeys(model.infected, S.Zero))
 

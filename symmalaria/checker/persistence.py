@@ -45,8 +45,8 @@ def require_persistence(setting: Setting, scope: Scope, data: Data) -> Scope:
     if not (is_irreducible(scope, F_minus_V(setting, scope), model.infected) and is_R0(setting, scope, ">")):
         raise Refusal("it is not shown that F - V is irreducible, with R0 > 1")
     setting.argument.say(
-        "So that set is the DFE, which repels infection since F - V is irreducible and R0 > 1. The infection "
-        "is therefore uniformly persistent, and an equilibrium with infection exists (Zhao 2003)."
+        "So that set is the DFE, which repels infection since F - V is irreducible and `R0 > 1`. The "
+        "infection is therefore uniformly persistent, and an equilibrium with infection exists (Zhao 2003)."
     )
     return space
 

@@ -29,9 +29,10 @@ def proof_in_words(proof: Data) -> str:
     """
     goal, *given = map(read_condition, [proof["goal"], *proof["given"]])
     steps = list(_main_line(proof["steps"]))
-    changes = list(_changes(steps, frozenset().union(*(symbols_of(c.expr) for c in (goal, *given)))))
+    taken = frozenset().union(*(symbols_of(c.expr) for c in (goal, *given)))
+    changes = list(_changes(steps, taken))
     sentences = [*_functions(list(starting_facts(proof)[0].meanings.values()))]
-    sentences += _substitutions(changes, any("let" in step for step in steps))
+    sentences += _substitutions(changes, taken, any("let" in step for step in steps))
     then, method = "then " if sentences else "", _method(steps, bool(given))
     if goal.expr is S.Zero:
         sentences.append(f"The hypotheses {then}contradict one another.")
@@ -95,14 +96,14 @@ def _is_shown(expr: Expr | None) -> bool:
     )
 
 
-def _substitutions(changes: list[Change], has_new_variables: bool) -> list[str]:
+def _substitutions(changes: list[Change], taken: frozenset[Symbol], has_new_variables: bool) -> list[str]:
     if not changes:
         return []
     if all(_is_shown(x) and _is_shown(value) for x, value in changes):
         values = ", then ".join(quoted(Relation(x, "=", value)) for x, value in changes)
         remark = ", where no new variable is negative" if has_new_variables else ""
         return [f"The hypotheses let us put {values}{remark}."]
-    named = [x for x, _ in changes if _is_shown(x)]
+    named = [x for x, _ in changes if x in taken]
     return [f"Use what is known to eliminate {quoted(*named)}."] if named else []
 
 
