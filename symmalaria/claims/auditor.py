@@ -47,11 +47,6 @@ class Auditor:
         self._splits: dict[str | None, ShownSplit | None] = {}
         self._in_general: dict[tuple[Claim, Study], Judgement | None] = {}
 
-    @property
-    def studies(self) -> dict[str | None, Study]:
-        """The study of every reading, under the split that serves its claims."""
-        return {reading: self.study(reading) for reading in self.declared}
-
     def study(self, reading: str | None) -> Study:
         split = self._split(reading)
         return self.declared[reading] if split is None else split.study

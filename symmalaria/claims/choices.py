@@ -26,7 +26,7 @@ def under_each_choice(study: Study, judge: Callable[[Study], Judgement]) -> Judg
     rivals, unlikely = _with_infected(study, study.other_infected_sets), study.unlikely_infected_sets
     found = _attempted(judge, study) if rivals else judge(study)
     if found.verdict == "flagged":
-        rivals = [*rivals, *(r for r in _with_infected(study, unlikely) if not _is_flag(judge, r))]
+        rivals = [*rivals, *_with_infected(study, unlikely)]
     for rival in rivals:
         if (other := _attempted(judge, rival)).verdict != found.verdict:
             raise CannotJudge(
@@ -41,10 +41,6 @@ def under_each_choice(study: Study, judge: Callable[[Study], Judgement]) -> Judg
 def _with_infected(study: Study, choices: tuple[tuple[Symbol, ...], ...]) -> list[Study]:
     """Return a study for each of some choices of infected states that has a DFE."""
     return list(filter(has_dfe, (Study(replace(study.system, infected=states)) for states in choices)))
-
-
-def _is_flag(judge: Callable[[Study], Judgement], study: Study) -> bool:
-    return _attempted(judge, study).verdict == "flagged"
 
 
 def _attempted(judge: Callable[[Study], Judgement], study: Study) -> Judgement:

@@ -54,6 +54,8 @@ class Claim(ABC):
     asserts: ClassVar[Assertion]
     #: Whether a state, in what is printed, means its value at the DFE.
     at_dfe: ClassVar[bool]
+    #: Whether every claim of the kind is about an equilibrium with infection, whatever it prints.
+    is_always_endemic: ClassVar[bool] = False
 
     #: Further words for a report, which few kinds need: what is said of a relation that is quoted, and the
     #: caption of a derived formula that is shown alone.
@@ -126,7 +128,7 @@ class Claim(ABC):
         """The values of the kind's own keys. A key means the same in every kind that takes it."""
         return {key: getattr(self, key) for key in self.own_keys()}
 
-    @property
+    @cached_property
     def premises(self) -> Premises:
         """What the claim supposes, with the formulas that show which equilibrium it is about."""
         formulas = [formula for part in self.printed.parts for formula in self.formulas(part)]
@@ -136,7 +138,7 @@ class Claim(ABC):
             self.options.get("region", ()),
             self.fixed,
             self.at,
-            endemic=self.options.get("equilibrium") == "endemic",
+            endemic=self.is_always_endemic or self.options.get("equilibrium") == "endemic",
             absent=self.absent,
             formulas=tuple(formulas),
             asserts=self.asserts,

@@ -271,10 +271,10 @@ class Cell:
         t, may_vanish = a.context().gen(slot), 0 in pivot.constraint.allowed
         if self.signs(a) == POSITIVE:
             above = rest.after(ChangeOfVariable(slot, t * a - b, a, True), may_vanish)
-            return self.into([above], "lower bound", a, b, slot)
+            return self.into([above], "lower_bound", a, b, slot)
         if slot not in self.nonnegative:
             below = rest.after(ChangeOfVariable(slot, b, -a * (1 + t), True), may_vanish)
-            return self.into([below], "upper bound", a, b, slot)
+            return self.into([below], "upper_bound", a, b, slot)
         cases = [rest.require(b, POSITIVE).after(ChangeOfVariable(slot, b * t, -a * (1 + t), True), True)]
         if may_vanish:
             cases.append(rest.require(a * t + b, ZERO))
@@ -353,7 +353,7 @@ def _forced_zeros(cell: Cell, equations: list[Constraint]) -> list[Cell]:
         if len(poly) > 1 and cell.signs(poly) != ANY:
             terms = [poly.context().term(exp_vec=monomial) for monomial in poly.monoms()]
             zeros = cell.without(equation).adding(Constraint(((term, 1),), ZERO) for term in terms)
-            return cell.into([zeros], "zero terms", terms)
+            return cell.into([zeros], "zero_terms", terms)
     return []
 
 

@@ -186,7 +186,7 @@ class _MoveWriter:
         self.move, self.cases, self.depth, self.names, self.numbers = move, cases, depth, names, numbers
 
     def steps(self) -> Steps:
-        return getattr(self, self.move.rule.replace(" ", "_"))(*self.move.parts)
+        return getattr(self, self.move.rule)(*self.move.parts)
 
     def case(self, k: int, names: list[str] | None = None) -> Steps:
         return _steps(self.cases.get(k, []), self.depth + 1, names or self.names, self.numbers)

@@ -189,7 +189,7 @@ def test_a_claim_that_is_judged_alone_has_the_same_split():
 
 
 def test_the_study_of_a_reading_has_its_split():
-    study = Auditor(document_of("F shows it")).studies[None]
+    study = Auditor(document_of("F shows it")).study(None)
     assert study.new_infections[Symbol("W")] == Symbol("x") * Symbol("I")
 
 

@@ -35,7 +35,6 @@ from symmalaria.claims.faces import check_absent, which_equilibrium
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
 from symmalaria.claims.picked_equilibria import equilibria_at
-from symmalaria.claims.premises import Premises
 from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.proposals.counts import count_proposal
 from symmalaria.claims.shapes import OneFormula
@@ -46,7 +45,7 @@ _VERDICTS = {"confirmed": "right", "flagged": "wrong", "undecided": "not settled
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class EndemicCountClaim(Theorem):
-    kind = "endemic_count"
+    kind, is_always_endemic = "endemic_count", True
 
     printed: OneFormula
 
@@ -61,10 +60,6 @@ class EndemicCountClaim(Theorem):
     @property
     def side_of_one(self) -> int:
         return -1 if self.count is S.Zero else 1
-
-    @property
-    def premises(self) -> Premises:
-        return replace(super().premises, endemic=True)
 
     def judged(self, context: ClaimContext, part: str) -> Judgement:
         """Return the verdict. With `absent: any`, the faces are counted together, and not each in turn."""

@@ -9,7 +9,6 @@ from symmalaria.claims.claim import FORMULA_CHANGES, INEQUALITY_FAILS, Claim, Ef
 from symmalaria.claims.compare import compare
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import Comparison, Judgement
-from symmalaria.claims.premises import Premises
 from symmalaria.claims.shapes import ListedRelations, Relations
 
 _SIDES = ("the left side", "the right side")
@@ -60,13 +59,9 @@ class StatementClaim(RelationClaim):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class EndemicClaim(RelationClaim):
-    kind = "endemic"
+    kind, is_always_endemic = "endemic", True
 
     printed: Relations | ListedRelations
-
-    @property
-    def premises(self) -> Premises:
-        return replace(super().premises, endemic=True)
 
     def effect(self, context: ClaimContext, part: str) -> Effect | None:
         if not self.is_identity:

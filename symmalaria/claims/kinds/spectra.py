@@ -41,7 +41,6 @@ from symmalaria.claims.spectra_at_a_set import Factors
 from symmalaria.model.printed import Printed
 
 MatrixName: TypeAlias = Literal["jacobian_dfe", "next_generation"]
-MAX_PLACES_OF_A_COEFFICIENT = 60
 MAX_PRODUCTS_OF_FACTORS = 12  # that one printed polynomial, or one list of determinants, is compared with
 
 

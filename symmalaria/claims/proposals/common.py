@@ -36,6 +36,7 @@ from symmalaria.prover.witness import points
 Proposal: TypeAlias = dict[str, Any]
 
 
+@remembered
 def split_of(study: Study) -> dict[str, str]:
     """Return the new infections of a reading, with those of any state that a paper may count as infected."""
     if not has_dfe(study):
