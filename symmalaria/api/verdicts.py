@@ -42,6 +42,8 @@ class Result(Record):
     checked: bool
     not_checked: str
     doubt: str
+    fails_at: tuple[str, ...]
+    holds_if: tuple[Any, ...] | None
 
 
 class Audit(tuple):

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
+from symmalaria.algebra.relation import Relation
 from symmalaria.claims.claim import Claim, Grade
 from symmalaria.claims.judgement import Judgement
 from symmalaria.claims.shapes import PrintedCell, Shown
@@ -30,6 +31,17 @@ class Cause:
     equals: tuple[Cause, ...] = ()
 
 
+@dataclass(frozen=True)
+class AtSet:
+    """What becomes of a flagged claim at one of the file's parameter sets.
+
+    The set is `outside` the claim if it does not meet its hypotheses. `reason` is a sentence with the numbers.
+    """
+
+    outcome: Literal["fails", "holds", "outside", "undecided"]
+    reason: str = ""
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ClaimResult(Judgement):
     """A judgement with its claim. The cause, the source and the grade are filled in when a flag is diagnosed.
@@ -48,6 +60,21 @@ class ClaimResult(Judgement):
     split: Mapping[str, str] | None = None  # the new infections under which it was checked
     not_checked: str = ""
     is_refused: bool = False
+    #: An earlier flag that has the same slip, where this one does not follow from it.
+    repeats: str | None = None
+    at_sets: Mapping[str, AtSet] = field(default_factory=dict)
+    #: The parameter set whose values the witness has, but for the parameters that are `moved`.
+    witness_set: str | None = None
+    moved: tuple[Symbol, ...] = ()
+    #: Relations that, added to its hypotheses, prove a flagged theorem; and the parameter sets that meet them.
+    holds_if: tuple[Relation, ...] | None = None
+    holds_if_met_at: tuple[str, ...] = ()
+    #: The `conditions` of a confirmation that each parameter set breaks, if it breaks any.
+    broken_provisos: Mapping[str, tuple[Relation, ...]] = field(default_factory=dict)
+
+    @property
+    def fails_at(self) -> tuple[str, ...]:
+        return tuple(name for name, found in self.at_sets.items() if found.outcome == "fails")
 
     @property
     def checked(self) -> bool:
