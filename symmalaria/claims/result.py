@@ -62,6 +62,8 @@ class ClaimResult(Judgement):
     is_refused: bool = False
     #: An earlier flag that has the same slip, where this one does not follow from it.
     repeats: str | None = None
+    #: Whether it follows from a flag on a claim that may have been misread.
+    follows_a_doubt: bool = False
     at_sets: Mapping[str, AtSet] = field(default_factory=dict)
     #: The parameter set whose values the witness has, but for the parameters that are `moved`.
     witness_set: str | None = None
@@ -87,7 +89,7 @@ class ClaimResult(Judgement):
     @property
     def is_to_check(self) -> bool:
         """Whether it is a flag on what may be a misreading of the paper, and so is no finding."""
-        return self.verdict == "flagged" and bool(self.doubt)
+        return self.verdict == "flagged" and (bool(self.doubt) or self.follows_a_doubt)
 
     @property
     def qualified_reason(self) -> str:

@@ -23,7 +23,7 @@ _FIXED_CHARACTERS_A_HEADLINE = 190
 
 @dataclass(frozen=True)
 class Family:
-    """A flag, and the results that follow from it, directly or not."""
+    """A root error: a flag, and the results that follow from it or repeat it, directly or not."""
 
     source: ClaimResult
     followers: tuple[ClaimResult, ...] = ()
@@ -57,6 +57,7 @@ class Outline:
         self.counts = counts_of(results)
         self.to_check = [result for result in results if result.is_to_check]
         self.families = sorted(_families([r for r in results if not r.is_to_check]), key=_weight)
+        self.doubted_families = _families(self.to_check)
         placed = {result.id for family in self.families for result in (family.source, *family.followers)}
         self.never_occurring = [r for r in results if r.never_occurs and r.id not in placed]
         placed |= {result.id for result in self.never_occurring}
@@ -79,6 +80,15 @@ class Outline:
     @property
     def to_check_by_claim(self) -> list[list[ClaimResult]]:
         return [list(group) for _, group in groupby(self.to_check, lambda result: result.claim.id)]
+
+    @property
+    def errors(self) -> list[Family]:
+        """The root errors that change a conclusion or a result. The others are `misprints`."""
+        return [family for family in self.families if family.grade != "slip"]
+
+    @property
+    def misprints(self) -> list[Family]:
+        return self.graded("slip")
 
     def graded(self, grade: Grade | None) -> list[Family]:
         return [family for family in self.families if family.grade == grade]
@@ -130,9 +140,10 @@ def counts_of(results: Iterable[ClaimResult]) -> dict[str, int]:
     return {**dict.fromkeys(VERDICTS, 0), **found}
 
 
-def _weight(family: Family) -> tuple[int, int]:
-    """Order by grade, and among conclusions by how many others fall with each."""
-    return GRADES.index(family.grade), -sum(flag.grade == "conclusion" for flag in family.flags)
+def _weight(family: Family) -> tuple[int, bool, int]:
+    """Order by grade. Conclusions that fail at the paper's values lead, then those that take more with them."""
+    fallen = [flag for flag in family.flags if flag.grade == "conclusion"]
+    return GRADES.index(family.grade), not any(flag.fails_at for flag in fallen), -len(fallen)
 
 
 def _families(results: Sequence[ClaimResult]) -> list[Family]:
@@ -140,12 +151,16 @@ def _families(results: Sequence[ClaimResult]) -> list[Family]:
     followers: dict[str, list[ClaimResult]] = {}
     for result in results:
         chain = [result]
-        while (source := flags.get(chain[-1].follows_from or "")) and source not in chain:
+        while (source := flags.get(_source(chain[-1]))) and source not in chain:
             chain.append(source)
         if len(chain) > 1 and source is None:
             followers.setdefault(chain[-1].id, []).append(result)
     nested = {result.id for group in followers.values() for result in group}
     return [Family(flag, tuple(followers.get(id, ()))) for id, flag in flags.items() if id not in nested]
+
+
+def _source(result: ClaimResult) -> str:
+    return result.follows_from or result.repeats or ""
 
 
 def _anchors(results: Sequence[ClaimResult]) -> dict[str, str]:

@@ -21,6 +21,7 @@ from symmalaria.reporting.crops import page_pictures
 from symmalaria.reporting.figures import figures_for
 from symmalaria.reporting.outline import VERDICTS, Outline
 from symmalaria.reporting.pages import Published, TemplatePage, check_formats, publish
+from symmalaria.reporting.references import References
 from symmalaria.reporting.result_view import ResultView
 from symmalaria.reporting.typeset.typesetter import Typesetter
 from symmalaria.reporting.verify.script import verify_script
@@ -91,6 +92,7 @@ def report_page(
     context = {
         "document": document,
         "outline": outline,
+        "refer": References(document),
         "crops": crops,
         "lacking_crops": lacking,
         "exhibits": views,
