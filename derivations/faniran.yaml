@@ -5,11 +5,10 @@ source:
   year: 2020
   venue: Journal of Computer Science & Computational Mathematics 10, 61-68
 note: >-
-  This transcription is model-labelled. It was made from text extracted from the paper, without the page images.
-  Mosquitoes become infectious at the rate beta_2 in eqs. (7), (8), (13) and (14), and at the rate beta_3 in Table 1
-  and from section 2.3 on. The main equations here have beta_3, and the reading "literal" has beta_2.
-  Table 1 shows mu_h as (0.0000548/day)^-1, which we read as 0.0000548 per day.
-  The paper prints no initial values, so we chose those below.
+  This transcription is model-labelled, and was made from the paper's extracted text, without the page images. We
+  judge the model as the rest of the paper uses it, with the rate `beta_3` of Table 1 where eqs. (7) and (8) print
+  `beta_2`. We read the entry for `mu_h` in Table 1 as 0.0000548 per day, and chose the initial values, since the
+  paper gives none.
 
 equations:  # eqs. (1) to (8), with beta_3 in the last two
   S_H: Lambda_h - beta_1*beta_2*S_H*I_V - mu_h*S_H
@@ -20,12 +19,6 @@ equations:  # eqs. (1) to (8), with beta_3 in the last two
   S_V: Lambda_v - beta_1*theta*S_V*I_H - mu_v*S_V
   E_V: beta_1*theta*S_V*I_H - (beta_3 + mu_v)*E_V
   I_V: beta_3*E_V - mu_v*I_V
-
-readings:
-  literal:
-    equations:  # eqs. (7) and (8) as printed
-      E_V: beta_1*theta*S_V*I_H - (beta_2 + mu_v)*E_V
-      I_V: beta_2*E_V - mu_v*I_V
 
 define:
   # Section 2.3, with m_2 as in section 4
@@ -117,7 +110,7 @@ describe:
 
 latex:
   epsilon: '\varepsilon'
-  R0_paper: 'R_0^{\mathrm{paper}}'
+  R0_paper: 'R_0'
   H_T_star: 'H_T^{*}'
   G_T_star: 'G_T^{*}'
   S_H_prime: 'S_H^{\prime}'
@@ -127,6 +120,20 @@ latex:
   E_V_prime: 'E_V^{\prime}'
   I_V_prime: 'I_V^{\prime}'
 
+unchecked:
+  - The integrating factor in the proof of Theorem 1, which is a formula in time.
+  - >-
+    The sets on which the derivatives of `L` and `V` vanish, and the use of LaSalle's principle, in the proofs of
+    Theorems 2 and 4.
+  - >-
+    Whether the equations express the assumptions of section 2.1, such as (e), that people treated in the liver stage
+    recover.
+  - The sources, units and descriptions of the values in Table 1.
+  - The ranking of the parameters in section 5, and the diagram to which it refers.
+  - >-
+    What section 6 says of the number of infectious people, and of two parameters, `m` and `r`, that the model does
+    not have.
+
 claims:
   # Section 2: the model
   - id: eq-7
@@ -135,31 +142,25 @@ claims:
     of: E_V
     printed: beta_1*theta*S_V*I_H - (beta_2 + mu_v)*E_V
     note: >-
-      Compared with the main equations, which follow Table 1 and section 2.3. Under the reading "literal" this line is
-      the model itself.
+      Table 1, the reproduction number and the endemic equilibrium all have `beta_3` for this rate, and we compare
+      with that.
 
   - id: eq-8
     where: eq. (8)
     kind: derivative
     of: I_V
     printed: beta_2*E_V - mu_v*I_V
-    note: >-
-      Compared with the main equations, which follow Table 1 and section 2.3. Under the reading "literal" this line is
-      the model itself.
+
+  - id: non-negative
+    where: section 2.2
+    kind: invariant
+    printed: [S_H >= 0, L_UH >= 0, I_H >= 0, I_P >= 0, R_H >= 0, S_V >= 0, E_V >= 0, I_V >= 0]
 
   - id: theorem-1
     where: Theorem 1
     kind: invariant
-    printed:
-      - S_H >= 0
-      - L_UH >= 0
-      - I_H >= 0
-      - I_P >= 0
-      - R_H >= 0
-      - S_V >= 0
-      - E_V >= 0
-      - I_V >= 0
-    note: The theorem has "positive", and the text around it "non-negative". We take the latter.
+    printed: [S_H > 0, L_UH > 0, I_H > 0, I_P > 0, R_H > 0, S_V > 0, E_V > 0, I_V > 0]
+    note: The initial values are positive, as they are stated after eq. (8).
 
   - id: theorem-1-line-1
     where: proof of Theorem 1, line 1
@@ -168,16 +169,6 @@ claims:
     relation: ">="
     printed: -beta_1*beta_2*S_H*I_V - mu_h*S_H
     note: We moved the two terms to the right side.
-
-  - id: theorem-1-line-2
-    where: proof of Theorem 1, lines 2 and 3
-    kind: derivative
-    of: S_H
-    relation: ">="
-    printed: -(beta_1*beta_2 + mu_h)*S_H
-    note: >-
-      The integrand is printed as beta_1*beta_2(s), which we read as the constant beta_1*beta_2. This is line 2 with
-      the derivative taken and the exponential divided out; line 3 is its integral.
 
   - id: eq-9
     where: eq. (9)
@@ -209,29 +200,15 @@ claims:
     of: E_V
     printed: beta_1*theta*S_V*I_H - (beta_2 + mu_v)*E_V
 
-  - id: eq-13-literal
-    where: eq. (13)
-    kind: derivative
-    reading: literal
-    of: E_V
-    printed: beta_1*theta*S_V*I_H - (beta_2 + mu_v)*E_V
-
   - id: eq-14
     where: eq. (14)
     kind: derivative
     of: I_V
     printed: beta_2*E_V - mu_v*I_V
 
-  - id: eq-14-literal
-    where: eq. (14)
-    kind: derivative
-    reading: literal
-    of: I_V
-    printed: beta_2*E_V - mu_v*I_V
-
   # Section 2.3: the reproduction number
   - id: vector-F
-    where: section 2.3, vector F
+    where: section 2.3, new infections
     kind: new_infections
     printed:
       L_UH: epsilon*beta_1*beta_2*S_H*I_V
@@ -240,18 +217,8 @@ claims:
       I_V: 0
 
   - id: vector-G
-    where: section 2.3, vector G
+    where: section 2.3, transfers
     kind: transfers
-    printed:
-      L_UH: m_1*L_UH
-      I_H: -alpha*L_UH + m_2*I_H
-      E_V: (beta_3 + mu_v)*E_V
-      I_V: -beta_3*E_V + mu_v*I_V
-
-  - id: vector-G-literal
-    where: section 2.3, vector G
-    kind: transfers
-    reading: literal
     printed:
       L_UH: m_1*L_UH
       I_H: -alpha*L_UH + m_2*I_H
@@ -259,7 +226,7 @@ claims:
       I_V: -beta_3*E_V + mu_v*I_V
 
   - id: matrix-S
-    where: section 2.3, matrix S
+    where: section 2.3, next-generation matrix
     kind: next_generation
     states: [L_UH, I_H, E_V, I_V]
     printed:
@@ -269,25 +236,20 @@ claims:
       - [epsilon*beta_1*beta_2*Lambda_h/(mu_h*m_1), epsilon*beta_1*beta_2*Lambda_h*alpha/(mu_h*m_1*m_2), 0, 0]
 
   - id: r0-formula
-    where: section 2.3, and again in section 4
+    where: section 2.3, reproduction number
     kind: R0
-    printed: R0_paper
-
-  - id: r0-formula-literal
-    where: section 2.3, and again in section 4
-    kind: R0
-    reading: literal
     printed: R0_paper
 
   - id: m2-definition
-    where: section 2.3, after the formula for R0
+    where: section 2.3, definitions
     kind: statement
     printed:
       - m_2 = rho_1
       - rho_1 = kappa + delta_1 + mu_h
-    note: >-
-      The line has two equals signs, and the extraction may be the cause. Throughout this file m_2 is as section 4
-      defines it.
+    note: Everywhere else we take `m_2` as section 4 defines it.
+    doubt: >-
+      The definition of `m_2` shows a second equals sign where section 4 has a plus sign, which the extraction may
+      have misread.
 
   # Section 3.1: the disease-free equilibrium
   - id: theorem-2-stable
@@ -300,19 +262,7 @@ claims:
       - S_H <= Lambda_h/mu_h
       - S_V <= Lambda_v/mu_v
     note: >-
-      The paper does not define its region Gamma. We take the bounds on S_H and S_V that the proof of Theorem 2
-      appears to use.
-
-  - id: theorem-2-stable-literal
-    where: Theorem 2
-    kind: stable
-    reading: literal
-    equilibrium: dfe
-    scope: global
-    when: R0_paper < 1
-    region:
-      - S_H <= Lambda_h/mu_h
-      - S_V <= Lambda_v/mu_v
+      The paper does not define its region. We take the bounds on `S_H` and `S_V` that the proof of Theorem 2 uses.
 
   - id: theorem-2-unstable
     where: Theorem 2
@@ -320,15 +270,8 @@ claims:
     equilibrium: dfe
     when: R0_paper > 1
 
-  - id: theorem-2-unstable-literal
-    where: Theorem 2
-    kind: unstable
-    reading: literal
-    equilibrium: dfe
-    when: R0_paper > 1
-
   - id: L-dot-line-1
-    where: proof of Theorem 2, L', line 1
+    where: proof of Theorem 2, line 1
     kind: derivative
     of: L
     printed: >-
@@ -337,47 +280,25 @@ claims:
       + mu_v)*R0_paper/(beta_1*theta*beta_3*Lambda_v)*(beta_3*E_V - mu_v*I_V)
 
   - id: L-dot-line-2
-    where: proof of Theorem 2, L', line 2
+    where: proof of Theorem 2, line 2
     kind: derivative
     of: L
     undeclared: [rho, r_1, r_2, C_H, R_c, omega_v, eta]
     printed: >-
       beta_1*alpha*epsilon*rho*S_H*I_V/(r_1*r_2) - C_H - mu_v*R_c*S_V*C_H/omega_v - mu_v^2*(beta_2
       + mu_v)*R_c*I_V/(alpha*eta*beta_2*omega_v)
-
-  - id: L-dot-line-2-reread
-    where: proof of Theorem 2, L', line 2
-    kind: derivative
-    of: L
-    printed: >-
-      beta_1*alpha*epsilon*beta_2*S_H*I_V/(m_1*m_2) - I_H - mu_v*R0_paper*S_V*I_H/Lambda_v - mu_v^2*(beta_3
-      + mu_v)*R0_paper*I_V/(beta_1*theta*beta_3*Lambda_v)
-    note: A second reading, in which each name is the one in the matching place of line 3.
+    note: Line 3 follows from line 1 without this line.
 
   - id: L-dot-line-3
-    where: proof of Theorem 2, L', line 3
+    where: proof of Theorem 2, line 3
     kind: derivative
     of: L
     printed: >-
       (alpha*epsilon*beta_1*beta_2*S_H/(m_1*m_2) - mu_v^2*(beta_3 + mu_v)*R0_paper/(beta_1*theta*beta_3*Lambda_v))*I_V
       + (mu_v*R0_paper*S_V/Lambda_v - 1)*I_H
 
-  - id: L-dot-line-4
-    where: proof of Theorem 2, L', line 4
-    kind: derivative
-    of: L
-    relation: "<="
-    region:
-      - S_H <= Lambda_h/mu_h
-      - S_V <= Lambda_v/mu_v
-    undeclared: [lambda_h]
-    printed: >-
-      (sqrt(alpha*epsilon*beta_2*lambda_h*mu_v^2*(beta_3 + mu_v)/(m_1*m_2*theta*beta_3*Lambda_v))*I_V + I_H)*(R0_paper
-      - 1)
-    note: The radicand shows a lower-case lambda_h. The extraction may be the cause.
-
   - id: L-dot-line-4-reread
-    where: proof of Theorem 2, L', line 4
+    where: proof of Theorem 2, line 4
     kind: derivative
     of: L
     relation: "<="
@@ -387,10 +308,11 @@ claims:
     printed: >-
       (sqrt(alpha*epsilon*beta_2*Lambda_h*mu_v^2*(beta_3 + mu_v)/(m_1*m_2*theta*beta_3*Lambda_v))*I_V + I_H)*(R0_paper
       - 1)
-    note: A second reading, with Lambda_h where the extracted text shows lambda_h.
+    note: >-
+      We read the lower-case letter under the root as `Lambda_h`. The proof uses this bound only for `R0_paper <= 1`.
 
   - id: lyapunov-L
-    where: end of the proof of Theorem 2
+    where: proof of Theorem 2, Lyapunov function
     kind: lyapunov
     equilibrium: dfe
     when: R0_paper <= 1
@@ -399,60 +321,10 @@ claims:
       - S_V <= Lambda_v/mu_v
     printed: L
     note: >-
-      The paper does not define its region Gamma. We take the bounds on S_H and S_V that the proof of Theorem 2
-      appears to use.
-
-  - id: lyapunov-L-literal
-    where: end of the proof of Theorem 2
-    kind: lyapunov
-    reading: literal
-    equilibrium: dfe
-    when: R0_paper <= 1
-    region:
-      - S_H <= Lambda_h/mu_h
-      - S_V <= Lambda_v/mu_v
-    printed: L
-
-  - id: L-dot-zero-at-threshold
-    where: end of the proof of Theorem 2
-    kind: derivative
-    of: L
-    when: R0_paper = 1
-    region:
-      - S_H <= Lambda_h/mu_h
-      - S_V <= Lambda_v/mu_v
-    printed: 0
-    note: The first of the two cases in which the text has L' = 0.
-
-  - id: L-dot-zero-without-infectious
-    where: end of the proof of Theorem 2
-    kind: derivative
-    of: L
-    set:
-      I_H: 0
-      I_P: 0
-      I_V: 0
-    printed: 0
-    note: The second of the two cases in which the text has L' = 0.
-
-  - id: L-dot-zero-only-if
-    where: end of the proof of Theorem 2
-    kind: derivative
-    of: L
-    relation: "<"
-    when: R0_paper < 1
-    set:
-      I_H: 0
-      I_V: 0
-    region:
-      - S_H <= Lambda_h/mu_h
-      - S_V <= Lambda_v/mu_v
-      - I_P > 0
-    printed: 0
-    note: The "only if" half of the same sentence, at states where I_P alone of the three is positive.
+      The paper does not define its region. We take the bounds on `S_H` and `S_V` that the proof of Theorem 2 uses.
 
   - id: theorem-2-with-threshold
-    where: end of the proof of Theorem 2
+    where: proof of Theorem 2, last sentence
     kind: stable
     equilibrium: dfe
     scope: global
@@ -460,11 +332,11 @@ claims:
     region:
       - S_H <= Lambda_h/mu_h
       - S_V <= Lambda_v/mu_v
-    note: The last sentence of the proof includes R0 = 1, which the theorem leaves out.
+    note: This sentence includes `R0_paper = 1`, which the theorem leaves out.
 
   # Section 3.2: the endemic equilibrium
   - id: endemic-point
-    where: section 3.2, the components of E_1
+    where: section 3.2, endemic equilibrium
     kind: endemic
     printed:
       - S_H_star = Lambda_h/(H_T_star + mu_h)
@@ -475,35 +347,35 @@ claims:
       - I_V_star = beta_3*G_T_star*Lambda_v/(mu_v*(beta_3 + mu_v)*(G_T_star + mu_v))
 
   - id: eq-15
-    where: eq. (15), with X_1 and X_2
+    where: eq. (15)
     kind: endemic
     printed: X_1*H_T_star + X_2 = 0
 
   - id: root
-    where: after eq. (15)
+    where: root of eq. (15)
     kind: endemic
     printed: H_T_star = -X_2/X_1
 
   - id: X2-sign-below
-    where: after eq. (15), case R0 <= 1
+    where: signs after eq. (15)
     kind: statement
     when: R0_paper <= 1
     printed: X_2 >= 0
 
   - id: root-sign-below
-    where: after eq. (15), case R0 <= 1
+    where: signs after eq. (15)
     kind: statement
     when: R0_paper <= 1
     printed: -X_2/X_1 <= 0
 
   - id: X2-sign-above
-    where: after eq. (15), case R0 > 1
+    where: signs after eq. (15)
     kind: statement
     when: R0_paper > 1
     printed: X_2 < 0
 
   - id: root-sign-above
-    where: after eq. (15), case R0 > 1
+    where: signs after eq. (15)
     kind: statement
     when: R0_paper > 1
     printed: -X_2/X_1 > 0
@@ -514,23 +386,9 @@ claims:
     when: R0_paper > 1
     printed: 1
 
-  - id: theorem-3-unique-literal
-    where: Theorem 3
-    kind: endemic_count
-    reading: literal
-    when: R0_paper > 1
-    printed: 1
-
   - id: theorem-3-none
     where: Theorem 3
     kind: endemic_count
-    when: R0_paper <= 1
-    printed: 0
-
-  - id: theorem-3-none-literal
-    where: Theorem 3
-    kind: endemic_count
-    reading: literal
     when: R0_paper <= 1
     printed: 0
 
@@ -540,145 +398,113 @@ claims:
     equilibrium: endemic
     scope: global
     when: R0_paper > 1
-    set:
-      epsilon: 1
-    note: The sentence before the theorem limits it, and its proof, to epsilon = 1.
-
-  - id: theorem-4-literal
-    where: Theorem 4
-    kind: stable
-    reading: literal
-    equilibrium: endemic
-    scope: global
-    when: R0_paper > 1
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
+    note: The sentence before the theorem limits it, and its proof, to `epsilon = 1`.
 
   - id: eq-16
     where: eq. (16)
     kind: endemic
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: Lambda_h = beta_1*beta_2*S_H_star*I_V_star + mu_h*S_H_star
 
   - id: eq-17
     where: eq. (17)
     kind: endemic
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: beta_1*beta_2*S_H_star*I_V_star = m_1*L_UH_star
 
   - id: eq-18
     where: eq. (18)
     kind: endemic
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: alpha*L_UH_star = m_2*I_H_star
     note: The extracted text has this number further down; we give it to the one unnumbered line of the group.
 
   - id: eq-19
     where: eq. (19)
     kind: endemic
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: Lambda_v = beta_1*theta*S_V_star*I_H_star + mu_v*S_V_star
 
   - id: eq-20
     where: eq. (20)
     kind: endemic
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: beta_1*theta*S_V_star*I_H_star = m_3*E_V_star
-    note: We take m_3 as section 2.3 defines it, here and in the lines that follow.
+    note: >-
+      We take `m_3` as section 2.3 defines it. In the later lines we take it as this equation needs it, so that the
+      slip counts once.
 
   - id: eq-21
     where: eq. (21)
     kind: endemic
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: beta_3*E_V_star = mu_v*I_V_star
 
   - id: V-dot-line-1
-    where: proof of Theorem 4, V', line 1
+    where: proof of Theorem 4, line 1
     kind: derivative
     of: V
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: >-
       (1 - S_H_star/S_H)*S_H_prime + (1 - L_UH_star/L_UH)*L_UH_prime + a*(1 - I_H_star/I_H)*I_H_prime + (1
       - S_V_star/S_V)*S_V_prime + (1 - E_V_star/E_V)*E_V_prime + b*(1 - I_V_star/I_V)*I_V_prime
 
   - id: V-dot-line-2
-    where: proof of Theorem 4, V', line 2
+    where: proof of Theorem 4, line 2
     kind: derivative
     of: V
-    set:
-      epsilon: 1
+    set: {epsilon: 1, m_3: beta_3 + mu_v}
     printed: >-
       (1 - S_H_star/S_H)*(Lambda_h - beta_1*beta_2*S_H*I_V - mu_h*S_H) + (1 - L_UH_star/L_UH)*(beta_1*beta_2*S_H*I_V
       - m_1*L_UH) + a*(1 - I_H_star/I_H)*(alpha*L_UH - m_2*I_H) + (1 - S_V_star/S_V)*(Lambda_v - beta_1*theta*S_H*I_V
       - mu_v*S_V) + (1 - E_V_star/E_V)*(beta_1*theta*S_V*I_H - m_3*E_V) + b*(1 - I_V_star/I_V)*(beta_3*E_V - mu_v*I_V)
+    note: Here `m_3` stands for `beta_3 + mu_v`, as eq. (20) needs.
 
   - id: V-dot-line-3
-    where: proof of Theorem 4, V', line 3, which uses eq. (16)
+    where: proof of Theorem 4, line 3
     kind: derivative
     of: V
-    set:
-      epsilon: 1
+    set: {epsilon: 1, m_3: beta_3 + mu_v}
     printed: >-
       (1 - S_H_star/S_H)*(beta_1*beta_2*S_H_star*I_V_star + mu_h*S_H_star - beta_1*beta_2*S_H*I_V - mu_h*S_H) + (1
       - L_UH_star/L_UH)*(beta_1*beta_2*S_H*I_V - m_1*L_UH) + a*(1 - I_H_star/I_H)*(alpha*L_UH - m_2*I_H) + (1
       - S_V_star/S_V)*(Lambda_v - beta_1*theta*S_H*I_V - mu_v*S_V) + (1 - E_V_star/E_V)*(beta_1*theta*S_V*I_H
       - m_3*E_V) + b*(1 - I_V_star/I_V)*(beta_3*E_V - mu_v*I_V)
+    note: Here `m_3` stands for `beta_3 + mu_v`, as eq. (20) needs.
 
   - id: V-dot-line-4
-    where: proof of Theorem 4, V', line 4, before eq. (22)
+    where: proof of Theorem 4, line 4
     kind: derivative
     of: V
-    set:
-      epsilon: 1
+    set: {epsilon: 1, m_3: beta_3 + mu_v}
     printed: >-
       beta_1*beta_2*S_H_star*I_V_star + m_1*L_UH_star + m_3*E_V_star + a*m_2*I_H_star + b*mu_v*I_V_star
       - beta_1*beta_2*S_H_star^2*I_V_star/S_H - beta_1*beta_2*I_V*S_H*L_UH_star/L_UH
       - beta_1*theta*S_V_star^2*I_H_star/S_V - a*alpha*L_UH*I_H_star/I_H - beta_1*theta*S_V*I_H*E_V_star/E_V
       - b*beta_3*E_V*I_V_star/I_V + 2*mu_h*S_H_star - mu_h*S_H_star^2/S_H - mu_h*S_H - mu_v*S_V_star^2/S_V - mu_v*S_V
       + 2*mu_v*S_V_star + beta_1*theta*S_V_star*I_H_star
-    note: The text says that it ignores some terms here, and prints an equality.
-
-  - id: V-dot-line-4-reread
-    where: proof of Theorem 4, V', line 4, before eq. (22)
-    kind: derivative
-    of: V
-    set:
-      epsilon: 1
-    printed: >-
-      beta_1*beta_2*S_H_star*I_V_star + m_1*L_UH_star + (beta_3 + mu_v)*E_V_star + a*m_2*I_H_star + b*mu_v*I_V_star
-      - beta_1*beta_2*S_H_star^2*I_V_star/S_H - beta_1*beta_2*I_V*S_H*L_UH_star/L_UH
-      - beta_1*theta*S_V_star^2*I_H_star/S_V - a*alpha*L_UH*I_H_star/I_H - beta_1*theta*S_V*I_H*E_V_star/E_V
-      - b*beta_3*E_V*I_V_star/I_V + 2*mu_h*S_H_star - mu_h*S_H_star^2/S_H - mu_h*S_H - mu_v*S_V_star^2/S_V - mu_v*S_V
-      + 2*mu_v*S_V_star + beta_1*theta*S_V_star*I_H_star
-    note: A second reading, in which m_3 names the rate of leaving E_V, as eq. (20) uses it.
+    note: >-
+      The text says that it leaves some terms out, and the rest of the proof takes the line for the whole derivative.
+      Here `m_3` stands for `beta_3 + mu_v`, as eq. (20) needs.
 
   - id: eq-22
     where: eq. (22)
     kind: endemic
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: a*alpha = beta_1*theta*I_H_star*S_V_star/L_UH_star
 
   - id: eq-23
     where: eq. (23)
     kind: endemic
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: b*beta_3 = beta_1*beta_2*S_H_star*I_V_star/E_V_star
 
   - id: V-dot-line-5
-    where: proof of Theorem 4, V', line 5, after eq. (23)
+    where: proof of Theorem 4, line 5
     kind: derivative
     of: V
-    set:
-      epsilon: 1
+    set: {epsilon: 1, m_3: beta_3 + mu_v}
     undeclared: [E_H, E_H_star]
     printed: >-
       mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star) + 3*beta_1*beta_2*S_H_star*I_V_star
@@ -687,130 +513,76 @@ claims:
       + 3*beta_1*theta*S_V_star*I_H_star - beta_1*theta*S_V_star^2*I_H_star/S_V - beta_1*theta*I_H*S_V*E_V_star/E_V
       - beta_1*beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V)*(3 - S_H_star/S_H
       - S_H*E_H_star*I_H/(S_H_star*E_H*I_H_star) - E_H*I_H_star/(E_H_star*I_H))
-    note: The final bracket stands on a row of its own with no sign before it. We read it as a factor of the last term.
-
-  - id: V-dot-line-5-step
-    where: proof of Theorem 4, V', line 5, after eq. (23)
-    kind: statement
-    set:
-      epsilon: 1
-    printed: >-
-      beta_1*beta_2*S_H_star*I_V_star + m_1*L_UH_star + (beta_3 + mu_v)*E_V_star + a*m_2*I_H_star + b*mu_v*I_V_star
-      - beta_1*beta_2*S_H_star^2*I_V_star/S_H - beta_1*beta_2*I_V*S_H*L_UH_star/L_UH
-      - beta_1*theta*S_V_star^2*I_H_star/S_V - a*alpha*L_UH*I_H_star/I_H - beta_1*theta*S_V*I_H*E_V_star/E_V
-      - b*beta_3*E_V*I_V_star/I_V + 2*mu_h*S_H_star - mu_h*S_H_star^2/S_H - mu_h*S_H - mu_v*S_V_star^2/S_V - mu_v*S_V
-      + 2*mu_v*S_V_star + beta_1*theta*S_V_star*I_H_star = mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star)
-      + 3*beta_1*beta_2*S_H_star*I_V_star - beta_1*beta_2*S_H_star^2*I_V_star/S_H
-      - beta_1*beta_2*S_H*I_V*L_UH_star/L_UH - beta_1*theta*S_V_star*L_UH*I_H_star^2/(I_H*L_UH_star)
-      + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star) + 3*beta_1*theta*S_V_star*I_H_star
-      - beta_1*theta*S_V_star^2*I_H_star/S_V - beta_1*theta*I_H*S_V*E_V_star/E_V
-      - beta_1*beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V)
-    note: The equality of lines 4 and 5, with m_3 read as beta_3 + mu_v and the final bracket of line 5 left out.
+    note: >-
+      The last bracket stands on a row of its own, and line 6 does not use it. We read it as a factor of the last
+      term.
 
   - id: V-dot-line-6
-    where: proof of Theorem 4, V', line 6
+    where: proof of Theorem 4, line 6
     kind: derivative
     of: V
-    set:
-      epsilon: 1
+    set: {epsilon: 1, m_3: beta_3 + mu_v}
     printed: >-
       mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star) + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star)
-      + beta_1*beta_2*I_V_star*S_H_star*(3 - S_H_star/S_H - S_H*I_V*L_UH_star/(S_H_star*I_V*L_UH)
-      - theta*S_V_star*L_UH*I_H_star^2/(L_UH_star*I_H*beta_2*I_V_star*S_H_star)) + beta_1*theta*S_V_star*I_H_star*(3
-      - S_V_star/S_V - I_H*S_V*E_V_star/(S_V*I_H_star*E_V)
-      - beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V*theta*S_V_star*I_H_star))
-    note: I_V in one denominator and S_V in another have no star, and so cancel. The extraction may be the cause.
-
-  - id: V-dot-line-6-step
-    where: proof of Theorem 4, V', line 6
-    kind: statement
-    set:
-      epsilon: 1
-    printed: >-
-      mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star) + 3*beta_1*beta_2*S_H_star*I_V_star
-      - beta_1*beta_2*S_H_star^2*I_V_star/S_H - beta_1*beta_2*S_H*I_V*L_UH_star/L_UH
-      - beta_1*theta*S_V_star*L_UH*I_H_star^2/(I_H*L_UH_star) + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star)
-      + 3*beta_1*theta*S_V_star*I_H_star - beta_1*theta*S_V_star^2*I_H_star/S_V - beta_1*theta*I_H*S_V*E_V_star/E_V
-      - beta_1*beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V) = mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star)
-      + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star) + beta_1*beta_2*I_V_star*S_H_star*(3 - S_H_star/S_H
-      - S_H*I_V*L_UH_star/(S_H_star*I_V*L_UH)
-      - theta*S_V_star*L_UH*I_H_star^2/(L_UH_star*I_H*beta_2*I_V_star*S_H_star)) + beta_1*theta*S_V_star*I_H_star*(3
-      - S_V_star/S_V - I_H*S_V*E_V_star/(S_V*I_H_star*E_V)
-      - beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V*theta*S_V_star*I_H_star))
-    note: >-
-      The equality of lines 5 and 6, with the final bracket of line 5 left out. The extraction may have lost two stars
-      in line 6.
-
-  - id: V-dot-line-6-step-reread
-    where: proof of Theorem 4, V', line 6
-    kind: statement
-    set:
-      epsilon: 1
-    printed: >-
-      mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star) + 3*beta_1*beta_2*S_H_star*I_V_star
-      - beta_1*beta_2*S_H_star^2*I_V_star/S_H - beta_1*beta_2*S_H*I_V*L_UH_star/L_UH
-      - beta_1*theta*S_V_star*L_UH*I_H_star^2/(I_H*L_UH_star) + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star)
-      + 3*beta_1*theta*S_V_star*I_H_star - beta_1*theta*S_V_star^2*I_H_star/S_V - beta_1*theta*I_H*S_V*E_V_star/E_V
-      - beta_1*beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V) = mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star)
-      + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star) + beta_1*beta_2*I_V_star*S_H_star*(3 - S_H_star/S_H
-      - S_H*I_V*L_UH_star/(S_H_star*I_V_star*L_UH)
+      + beta_1*beta_2*I_V_star*S_H_star*(3 - S_H_star/S_H - S_H*I_V*L_UH_star/(S_H_star*I_V_star*L_UH)
       - theta*S_V_star*L_UH*I_H_star^2/(L_UH_star*I_H*beta_2*I_V_star*S_H_star)) + beta_1*theta*S_V_star*I_H_star*(3
       - S_V_star/S_V - I_H*S_V*E_V_star/(S_V_star*I_H_star*E_V)
       - beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V*theta*S_V_star*I_H_star))
-    note: A second reading, with stars on the I_V and S_V that cancel, in case the extraction lost them.
+    note: >-
+      The extracted text has no star on `I_V` in one denominator, nor on `S_V` in another. We supply both, as line 5
+      requires.
 
   - id: means-bracket-1
-    where: proof of Theorem 4, the inequality of the means, bracket 1 of line 6
+    where: proof of Theorem 4, inequality of the means
     kind: statement
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: 2 - S_H_star/S_H - S_H/S_H_star <= 0
+    note: The proof applies the inequality to each of the four brackets of line 6.
 
   - id: means-bracket-2
-    where: proof of Theorem 4, the inequality of the means, bracket 2 of line 6
+    where: proof of Theorem 4, inequality of the means
     kind: statement
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: 2 - S_V_star/S_V - S_V/S_V_star <= 0
 
   - id: means-bracket-3
-    where: proof of Theorem 4, the inequality of the means, bracket 3 of line 6
+    where: proof of Theorem 4, inequality of the means
     kind: statement
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: >-
       3 - S_H_star/S_H - S_H*I_V*L_UH_star/(S_H_star*I_V_star*L_UH)
       - theta*S_V_star*L_UH*I_H_star^2/(L_UH_star*I_H*beta_2*I_V_star*S_H_star) <= 0
-    note: We read the I_V that cancels as starred in the denominator.
+    note: >-
+      This is the third bracket of line 6, with the star that we supply there. The inequality needs its three ratios
+      to have the product 1.
 
   - id: means-bracket-4
-    where: proof of Theorem 4, the inequality of the means, bracket 4 of line 6
+    where: proof of Theorem 4, inequality of the means
     kind: statement
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     printed: >-
       3 - S_V_star/S_V - I_H*S_V*E_V_star/(S_V_star*I_H_star*E_V)
       - beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V*theta*S_V_star*I_H_star) <= 0
-    note: We read the S_V that cancels as starred in the denominator.
+    note: >-
+      This is the fourth bracket of line 6, with the star that we supply there. The inequality needs its three ratios
+      to have the product 1.
 
   - id: lyapunov-V
-    where: proof of Theorem 4, the function V with its weights a and b
+    where: proof of Theorem 4, Lyapunov function
     kind: lyapunov
     equilibrium: endemic
     when: R0_paper > 1
-    set:
-      epsilon: 1
+    set: {epsilon: 1}
     region:
       - S_H <= Lambda_h/mu_h
       - S_V <= Lambda_v/mu_v
     printed: V
     note: >-
-      The paper does not define its region Gamma. We take the bounds on S_H and S_V that the proof of Theorem 2
-      appears to use.
+      The paper does not define its region. We take the bounds on `S_H` and `S_V` that the proof of Theorem 2 uses.
 
-  # Sections 4 and 6: sensitivity and conclusions
+  # Sections 4 to 6: sensitivity and conclusions
   - id: index-example
-    where: section 4, before Table 2
+    where: section 4, example
     kind: elasticity
     of: R0_paper
     at: table-1
@@ -836,18 +608,34 @@ claims:
       beta_3: 0.00035
       Lambda_h: 0.50000
     note: >-
-      We read the label alpha_1 as alpha, as in the list above the table. The extraction has damaged the labels of
-      theta and rho_1, and may have affected signs.
+      We read the label `alpha_1` as `alpha`, as in the list above the table. Section 6 gives its effect the positive
+      sign.
+
+  - id: section-5-signs
+    where: section 5
+    kind: elasticity
+    of: R0_paper
+    at: table-1
+    printed:
+      {beta_1: "+", beta_2: "+", theta: "+", epsilon: "+", Lambda_h: "+", Lambda_v: "+",
+       mu_v: "-", delta_1: "-", kappa: "-", rho_1: "-"}
+    note: The text has `mu_h` for a rate of the mosquitoes with the most negative index. By Table 2 that is `mu_v`.
+
+  - id: section-6-signs
+    where: section 6, sensitivity
+    kind: elasticity
+    of: R0_paper
+    printed: {beta_1: "+", beta_2: "+", theta: "+", epsilon: "+", alpha: "+"}
 
   - id: dfe-locally-stable
-    where: section 6
+    where: section 6, disease-free equilibrium
     kind: stable
     equilibrium: dfe
     scope: local
     when: R0_paper < 1
 
   - id: endemic-locally-stable
-    where: section 6
+    where: section 6, endemic equilibrium
     kind: stable
     equilibrium: endemic
     scope: local

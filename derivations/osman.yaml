@@ -6,9 +6,9 @@ source:
   venue: Journal of Scientific Research and Reports
   doi: 10.9734/JSRR/2019/46131
 note: >-
-  This transcription is model-labelled. It was made from text extracted from the paper, without the page images.
-  We describe beta_hm and beta_mh by their places in system (2.3), not by their labels in Table 1.
-  The paper prints no initial values, so we chose those below.
+  This transcription is model-labelled, and was made from the paper's extracted text, without the page images. We take
+  `beta_hm` and `beta_mh` where system (2.3) puts them, though Table 1 describes them the other way round. We chose
+  the initial values, since the paper gives none.
 
 equations:  # system (2.3)
   S_h: Lambda_h - a*beta_hm*S_h*I_m/(1 + v_h*I_m) + rho*R_h - mu*S_h
@@ -102,12 +102,21 @@ describe:
   rho: rate at which recovered humans become susceptible again
 
 latex:
-  R0_paper: '\mathcal{R}_0^{\mathrm{paper}}'
+  R0_paper: '\mathcal{R}_0'
+
+unchecked:
+  - Figures 1 to 3 and what section 5 reads from them, since the paper gives no initial values.
+  - >-
+    The effects of antibodies and of the biting rate on the numbers of exposed, infected and treated people, in the
+    abstract and section 6.
+  - That solutions enter the region of section 3.1 in a finite time. We check that they enter it or tend to it.
+  - The sources, units and descriptions of the values in Table 1.
+  - The ranking of the parameters in section 4, beyond the indices of Table 2.
 
 claims:
   # Section 3.1: the feasible region
   - id: non-negative
-    where: section 3.1
+    where: section 3.1, positivity
     kind: invariant
     printed:
       - S_h >= 0
@@ -120,11 +129,20 @@ claims:
       - I_m >= 0
 
   - id: lemma-3.1
-    where: Lemma 3.1, with eqs. (3.1) and (3.2)
+    where: Lemma 3.1
     kind: invariant
     printed:
       - N_h <= Lambda_h/mu
       - N_m <= Lambda_m/eta
+
+  - id: attracting
+    where: section 3.1, attracting region
+    kind: invariant
+    attracting: true
+    printed:
+      - N_h <= Lambda_h/mu
+      - N_m <= Lambda_m/eta
+    note: We read this as the last lines of eqs. (3.3) and (3.4) have it, in the limit.
 
   - id: eq-3.3-line-1
     where: eq. (3.3), line 1
@@ -138,7 +156,6 @@ claims:
     of: N_h
     relation: "<="
     printed: Lambda_h - mu*N_h
-    note: Line 3, the bound on the limit, is the integral of this line and has no claim of its own.
 
   - id: eq-3.4-line-1
     where: eq. (3.4), line 1
@@ -152,11 +169,10 @@ claims:
     of: N_m
     relation: "<="
     printed: Lambda_m - eta*N_m
-    note: Line 3, the bound on the limit, is the integral of this line and has no claim of its own.
 
   # Section 3.2: the reproduction number
   - id: dfe
-    where: section 3.2, P_0
+    where: section 3.2, malaria-free equilibrium
     kind: dfe
     printed:
       - Lambda_h/mu
@@ -169,17 +185,16 @@ claims:
       - 0
 
   - id: vector-F
-    where: section 3.2, vector F
+    where: section 3.2, new infections
     kind: new_infections
     printed:
       E_h: a*beta_hm*S_h*I_m/(1 + v_m*I_m)
       I_h: 0
       E_m: a*beta_mh*S_m*I_h/(1 + v_m*I_h)
       I_m: 0
-    note: Both denominators show v_m. The extraction may be the cause.
 
   - id: vector-V
-    where: section 3.2, vector V
+    where: section 3.2, transfers
     kind: transfers
     printed:
       E_h: (alpha_h + mu)*E_h
@@ -188,7 +203,7 @@ claims:
       I_m: -alpha_m*E_m + (eta + delta_m)*I_m
 
   - id: matrix-f
-    where: section 3.2, matrix f
+    where: section 3.2, matrix of new infections
     kind: F
     states: [E_h, I_h, E_m, I_m]
     printed:
@@ -198,7 +213,7 @@ claims:
       - [0, 0, 0, 0]
 
   - id: matrix-v
-    where: section 3.2, matrix v
+    where: section 3.2, matrix of transfers
     kind: V
     states: [E_h, I_h, E_m, I_m]
     printed:
@@ -208,7 +223,7 @@ claims:
       - [0, 0, -alpha_m, eta + delta_m]
 
   - id: matrix-v-inverse
-    where: section 3.2, second factor of f v^-1
+    where: section 3.2, inverse matrix
     kind: V_inverse
     states: [E_h, I_h, E_m, I_m]
     printed:
@@ -216,10 +231,12 @@ claims:
       - [alpha_h/((alpha_h + mu)*(gamma + mu + delta_h)), 1/(gamma + mu + delta_h), 0, 0]
       - [0, 0, eta + alpha_m, 0]
       - [0, 0, alpha_m/((eta + alpha_m)*(eta + delta_m)), 1/(eta + alpha_m)]
-    note: Entry (3, 3) shows no fraction bar. The extraction may be the cause.
+    note: >-
+      The extracted text has no fraction bar in row 3, column 3. The product that follows uses the right entries there
+      and in row 4, column 4.
 
   - id: matrix-fv-inverse
-    where: section 3.2, the product f v^-1
+    where: section 3.2, next-generation matrix
     kind: next_generation
     states: [E_h, I_h, E_m, I_m]
     printed:
@@ -235,7 +252,7 @@ claims:
 
   # Section 3.2.1: local stability
   - id: dfe-restated
-    where: section 3.2.1, P_0
+    where: section 3.2.1, malaria-free equilibrium
     kind: dfe
     printed:
       - Lambda_h/mu
@@ -245,10 +262,10 @@ claims:
       - Lambda_m/eta
       - 0
       - 0
-    note: The text shows seven components here. The extraction may be the cause.
+    doubt: The point has seven components here and eight in section 3.2, and the extraction may have lost a zero.
 
   - id: jacobian
-    where: section 3.2.1, J(P_0)
+    where: section 3.2.1, Jacobian
     kind: jacobian_dfe
     states: [S_h, E_h, I_h, T_h, R_h, S_m, E_m, I_m]
     printed:
@@ -262,7 +279,7 @@ claims:
       - [0, 0, 0, 0, 0, 0, alpha_m, -(delta_m + eta)]
 
   - id: eigenvalues
-    where: section 3.2.1, before eq. (3.6)
+    where: section 3.2.1, eigenvalues
     kind: eigenvalues
     printed:
       - -mu
@@ -271,34 +288,34 @@ claims:
       - -(mu + rho)
 
   - id: eq-3.6
-    where: eq. (3.6), with c_0 to c_4
+    where: eq. (3.6)
     kind: characteristic_polynomial
     states: [E_h, I_h, E_m, I_m]
     variable: lambda
     printed: c_4*lambda^4 + c_3*lambda^3 + c_2*lambda^2 + c_1*lambda + c_0
 
   - id: c1-positive
-    where: before eq. (3.7)
+    where: signs before eq. (3.7)
     kind: statement
     printed: c_1 > 0
 
   - id: c2-positive
-    where: before eq. (3.7)
+    where: signs before eq. (3.7)
     kind: statement
     printed: c_2 > 0
 
   - id: c3-positive
-    where: before eq. (3.7)
+    where: signs before eq. (3.7)
     kind: statement
     printed: c_3 > 0
 
   - id: c4-positive
-    where: before eq. (3.7)
+    where: signs before eq. (3.7)
     kind: statement
     printed: c_4 > 0
 
   - id: c0-positive
-    where: before eq. (3.7)
+    where: signs before eq. (3.7)
     kind: statement
     when: R0_paper < 1
     printed: c_0 > 0
@@ -312,47 +329,46 @@ claims:
       - D_2
       - D_3
       - D_4
-    note: >-
-      Each determinant is expanded from its printed entries. The top row of D_3 shows c_3, c_4, c_0; the extraction
-      may be the cause.
+    note: Each determinant is expanded from its printed entries.
+    doubt: The top row of `D_3` ends in `c_0` where that of `D_4` has a zero, which the extraction may have misread.
 
   - id: D1-positive
-    where: eq. (3.7)
+    where: signs in eq. (3.7)
     kind: statement
     when: R0_paper < 1
     printed: D_1 > 0
-    note: We carry R0 < 1 over from the sentence before, for all four determinants.
+    note: We carry `R0_paper < 1` over from the sentence before, for all four determinants.
 
   - id: D2-positive
-    where: eq. (3.7)
+    where: signs in eq. (3.7)
     kind: statement
     when: R0_paper < 1
     printed: D_2 > 0
 
   - id: D3-positive
-    where: eq. (3.7)
+    where: signs in eq. (3.7)
     kind: statement
     when: R0_paper < 1
     printed: D_3 > 0
 
   - id: D4-positive
-    where: eq. (3.7)
+    where: signs in eq. (3.7)
     kind: statement
     when: R0_paper < 1
     printed: D_4 > 0
 
   - id: c0-negative
-    where: after eq. (3.7)
+    where: sign after eq. (3.7)
     kind: statement
     when: R0_paper > 1
     printed: c_0 < 0
 
   - id: endemic-exists
-    where: before Theorem 3.2
+    where: remark before Theorem 3.2
     kind: endemic_count
+    relation: ">="
     when: R0_paper > 1
     printed: 1
-    note: The text speaks of an endemic equilibrium, without a count. We read that as one.
 
   - id: theorem-3.2-stable
     where: Theorem 3.2
@@ -369,10 +385,11 @@ claims:
 
   # Sections 4 and 5: values
   - id: r0-baseline
-    where: section 4, items (i) to (iii)
+    where: section 4, baseline value
     kind: R0
     at: table-1
     printed: 0.0137
+    note: Items (i) to (iii) each start from this value, with the parameters of Table 1.
 
   - id: r0-item-i
     where: section 4, item (i)
@@ -390,23 +407,6 @@ claims:
       beta_hm: 0.35
     printed: 0.01168
 
-  - id: r0-item-iii-start
-    where: section 4, item (iii)
-    kind: R0
-    at: table-1
-    set:
-      beta_hm: 0.048
-    printed: 0.0137
-    note: The item names beta_hm and starts it from 0.048.
-
-  - id: r0-item-iii
-    where: section 4, item (iii)
-    kind: R0
-    at: table-1
-    set:
-      beta_hm: 0.035
-    printed: 0.0117
-
   - id: r0-item-iii-reread
     where: section 4, item (iii)
     kind: R0
@@ -414,7 +414,9 @@ claims:
     set:
       beta_mh: 0.035
     printed: 0.0117
-    note: A second reading, for beta_mh, the parameter that has the value 0.048 in Table 1.
+    note: >-
+      The item names `beta_hm`, but starts from 0.048, which is the value of `beta_mh` in Table 1. We read it as
+      `beta_mh`.
 
   - id: table-2
     where: Table 2
