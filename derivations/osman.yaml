@@ -102,7 +102,7 @@ describe:
   rho: rate at which recovered humans become susceptible again
 
 latex:
-  R0_paper: '\mathcal{R}_0'
+  R0_paper: 'R_0'
 
 unchecked:
   - Figures 1 to 3 and what section 5 reads from them, since the paper gives no initial values.

@@ -27,14 +27,20 @@ REFUSALS = {
 pytestmark = pytest.mark.skipif(not EXPECTED, reason="the published files are not here")
 
 
-@pytest.mark.parametrize(
-    ("paper", "reading"), [("abioye", None), ("faniran", "literal"), ("ndamuzi", "sums"), ("osman", None)]
-)
+@pytest.mark.parametrize(("paper", "reading"), [("abioye", None), ("ndamuzi", "sums"), ("osman", None)])
 def test_a_papers_equations_are_those_that_were_transcribed(paper, reading):
     draft = parse_document(starter_file(SHARED / "papers" / f"{paper}.txt")).system
     document = read_document(ROOT / "derivations" / f"{paper}.yaml")
     transcribed = document.readings[reading] if reading else document.system
     assert list(draft.rates.items()) == list(transcribed.rates.items())
+
+
+def test_fanirans_equations_are_those_that_were_transcribed_but_for_the_misprinted_rate():
+    draft = parse_document(starter_file(SHARED / "papers" / "faniran.txt")).system
+    transcribed = read_document(ROOT / "derivations" / "faniran.yaml").system
+    named = {str(parameter): parameter for parameter in transcribed.parameters}
+    misprint = {named["beta_3"]: named["beta_2"]}
+    assert list(draft.rates.items()) == [(x, f.xreplace(misprint)) for x, f in transcribed.rates.items()]
 
 
 @pytest.mark.parametrize(("paper", "table"), [("abioye", "table-4.2"), ("osman", "table-1")])
