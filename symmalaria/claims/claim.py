@@ -68,6 +68,9 @@ class Claim(ABC):
     #: Whether it is a step of the centre-manifold analysis at R0 = 1, or its conclusion.
     on_centre_manifold: ClassVar[bool] = False
 
+    #: Whether it is among the results by which a paper is known, so that a letter's table lists it.
+    is_headline: ClassVar[bool] = False
+
     #: Further words for a report, which few kinds need: what is said of a relation that is quoted, and the
     #: caption of a derived formula that is shown alone.
     predicate: ClassVar[str] = ""
@@ -110,6 +113,10 @@ class Claim(ABC):
     @abstractmethod
     def subject(self, part: str, R0: Symbol) -> Phrase:
         """Return what the claim is about, as the opening of a sentence."""
+
+    def whole_subject(self, R0: Symbol) -> Phrase:
+        """Return what all of its parts are about, taken together."""
+        return self.subject(self.printed.parts[0], R0)
 
     def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
         """Return what the checker needs for a verdict, beyond the common keys. None removes a key."""

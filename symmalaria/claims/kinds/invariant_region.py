@@ -39,6 +39,7 @@ MAX_EXCLUDED_SURFACES = 3  # bounds written with `!=`, each of which doubles the
 @dataclass(frozen=True, eq=False, kw_only=True)
 class InvariantRegionClaim(Claim):
     kind, asserts, at_dfe = "invariant", "property", False
+    is_headline = True
 
     printed: Relations
     attracting: bool = False
