@@ -54,6 +54,9 @@ class CentreManifoldClaim(MovesAParameter):
                 return Effect("result", f"It is carried into the coefficient {carried[0]}.")
         return None if part in VECTORS else FORMULA_CHANGES
 
+    def whole_subject(self, R0: Symbol) -> Phrase:
+        return ("The centre-manifold analysis",)
+
     def subject(self, part: str, R0: Symbol) -> Phrase:
         if part in COEFFICIENTS:
             return (f"The coefficient {part} of Castillo-Chavez and Song",)

@@ -76,6 +76,9 @@ class AdjointClaim(ControlClaim):
 
     printed: ByCostate
 
+    def whole_subject(self, R0: Symbol) -> Phrase:
+        return ("The adjoint equations",)
+
     def judge(self, context: ClaimContext, part: str) -> Judgement:
         H = Hamiltonian(context.study.system)
         rate = H.shown(H.adjoint(Symbol(part)))
@@ -96,8 +99,12 @@ class AdjointClaim(ControlClaim):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class OptimalControlClaim(ControlClaim):
     kind = "optimal_control"
+    is_headline = True
 
     printed: ByControl
+
+    def whole_subject(self, R0: Symbol) -> Phrase:
+        return ("The optimal controls",)
 
     def judge(self, context: ClaimContext, part: str) -> Judgement:
         if Symbol(part) in context.fixed:

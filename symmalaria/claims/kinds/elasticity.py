@@ -34,6 +34,7 @@ _WRONG_SIGN = Effect("result", "The parameter does not act in the direction that
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ElasticityClaim(Claim):
     kind, asserts, at_dfe = "elasticity", "formula", True
+    is_headline = True
 
     printed: ByParameter
     of: Expr | None = None
@@ -96,6 +97,9 @@ class ElasticityClaim(Claim):
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
         return _WRONG_SIGN if isinstance(self.printed.entries[Symbol(part)], PrintedSign) else FORMULA_CHANGES
+
+    def whole_subject(self, R0: Symbol) -> Phrase:
+        return "The elasticities of ", R0 if self.of is None else self.of
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         is_a_sign = isinstance(self.printed.entries[Symbol(part)], PrintedSign)
@@ -183,13 +187,15 @@ def _sign_in_symbols(printed: PrintedSign, judged: Callable[[str], Judgement]) -
                 f"{word}. Leave those out with `when`, or give a parameter set under `at`."
             )
     reason = found.reason
+    if found.compared:
+        found = replace(found, compared=replace(found.compared, sign=word), in_numbers="")
     if found.verdict == "confirmed":
         reason = f"It is proved to be {word} for all admissible values."
     elif found.verdict == "flagged":
         reason = (
             f"At the witness it is {float(found.differences[0].derived_value or 0):.6g}, which is not {word}."
         )
-    return replace(found, reason=reason, printed_text=printed.sign, differences=())
+    return replace(found, reason=reason, finding=reason, printed_text=printed.sign, differences=())
 
 
 def _sign_at_a_set(context: ClaimContext, printed: PrintedSign, value: Number) -> Judgement:

@@ -28,6 +28,7 @@ CYCLE_LENGTHS_TRIED = (1, 2, 3)
 class R0Claim(ShowsASplit):
     kind, asserts, at_dfe = "R0", "formula", True
     depends_on_split, needs_V_inverse, prints_new_infections = True, True, False
+    is_headline = True
 
     printed: OneFormula
 

@@ -14,6 +14,7 @@ from symmalaria.claims.judgement import CannotJudge, Judgement
 
 class Theorem(Claim):
     asserts, at_dfe = "theorem", False
+    is_headline = True
 
     @property
     @abstractmethod
