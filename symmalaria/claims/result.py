@@ -35,7 +35,7 @@ class Cause:
 class AtSet:
     """What becomes of a flagged claim at one of the file's parameter sets.
 
-    The set is `outside` the claim if it does not meet its hypotheses. `reason` is a sentence with the numbers.
+    The set is `outside` the claim if it does not meet its hypotheses. `reason` gives the numbers.
     """
 
     outcome: Literal["fails", "holds", "outside", "undecided"]
@@ -68,7 +68,7 @@ class ClaimResult(Judgement):
     #: The parameter set whose values the witness has, but for the parameters that are `moved`.
     witness_set: str | None = None
     moved: tuple[Symbol, ...] = ()
-    #: Relations that, added to its hypotheses, prove a flagged theorem; and the parameter sets that meet them.
+    #: Relations that, added to its hypotheses, prove a flagged theorem; and the sets that meet them.
     holds_if: tuple[Relation, ...] | None = None
     holds_if_met_at: tuple[str, ...] = ()
     #: The `conditions` of a confirmation that each parameter set breaks, if it breaks any.

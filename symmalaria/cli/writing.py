@@ -38,12 +38,13 @@ _template_folder = click.option(
 @_formats
 @_out_folder(default="reports", show_default=True, help="The folder to write in.")
 @_template_folder
+@click.option("--brief", is_flag=True, help="Write the letter alone, with no appendix.")
 @time_limit("Give up on a claim, or on a section, after this long; 0 for no limit.")
 @many_files
 def report(
     files: Sequence[str], formats: Sequence[str], jobs: int | None, file_seconds: float, **choices: Any
 ) -> int:
-    """Write each audit and derivation as a document.
+    """Write each audit as a letter, with the evidence and the derivation in an appendix.
 
     With no FILE, report on the bundled papers. Several files get an index too.
     """

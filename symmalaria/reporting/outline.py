@@ -141,7 +141,7 @@ def counts_of(results: Iterable[ClaimResult]) -> dict[str, int]:
 
 
 def _weight(family: Family) -> tuple[int, bool, int]:
-    """Order by grade. Conclusions that fail at the paper's values lead, then those that take more with them."""
+    """Order by grade. Conclusions that fail at the paper's values lead, then those that overturn more."""
     fallen = [flag for flag in family.flags if flag.grade == "conclusion"]
     return GRADES.index(family.grade), not any(flag.fails_at for flag in fallen), -len(fallen)
 

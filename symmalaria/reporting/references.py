@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from sympy import Symbol
 
 from symmalaria.algebra.text import listed
-from symmalaria.claims.claim import Claim
+from symmalaria.claims.claim import Claim, Phrase
 from symmalaria.claims.document import Document
 from symmalaria.model.printed import Printed
 
@@ -18,7 +18,10 @@ _NUMBERED = {
     **{word: f"{word.capitalize()} {{}}" for word in ("lemma", "proposition", "corollary", "example")},
     "section": "section {}",
 }
+_PLURALS = {"eq.": "eqs.", **{word: f"{word}s" for word in ("Theorem", "Lemma", "Proposition", "Table")}}
 _LABEL = re.compile(rf"({'|'.join(_NUMBERED)})[-_. ]*([A-Z]?\d+(?:\.\d+)*[a-z]?)(?:[-_ ]+(.+))?", re.I)
+_NEEDS_AN_ARTICLE = re.compile(r"^(?:proof|end|caption|abstract|conclusion|discussion|first|second|last)s?\b")
+_A_PASSAGE = re.compile(r"^(?:after|before|below|above|between)\b")
 _A_SET = re.compile(r"\b([Tt])he (?:parameter set|set|values) `([^`]+)`")
 _A_READING = re.compile(r"(?<=[Tt]he reading )`([^`]+)`")
 _QUOTED = re.compile(r"`([^`]+)`")
@@ -45,23 +48,27 @@ class References:
 
     def subject(self, claim: Claim, part: str = "") -> str:
         """Return what a claim is about, with no capital."""
-        pieces = claim.subject(part or next(iter(claim.parts.values())), self.R0)
-        words = "".join(x if isinstance(x, str) else f"`{_text(x)}`" for x in pieces)
-        return words[0].lower() + words[1:] if re.match(r"[A-Z][a-z ]", words) else words
+        return self._phrase(claim.subject(part or next(iter(claim.parts.values())), self.R0))
+
+    def subject_of_all(self, claim: Claim) -> str:
+        """Return what the several results of a claim are about, taken together."""
+        return self._phrase(claim.whole_subject(self.R0))
 
     def name(self, claim: Claim, part: str = "") -> str:
-        """Return the place of a result, or what it is about if the file gives no place."""
-        place = self.place(claim)
+        """Return the place of a result for use in a sentence, or what it is about if it has no place."""
+        place = _A_PASSAGE.sub(r"the passage \g<0>", _NEEDS_AN_ARTICLE.sub(r"the \g<0>", self.place(claim)))
         if place and part:
             return f"{place} (item {part})" if part.isdigit() else f"{place} ({self._entry(part)})"
-        return place or self.subject(claim, part)
+        return place or (
+            self.subject(claim, part) if part in claim.parts.values() else self.subject_of_all(claim)
+        )
 
     def values(self, *names: str) -> str:
         """Return some parameter sets in words, as in "the values of Table 2"."""
         if len(self._sets) == 1 and not _LABEL.fullmatch(names[0]):
             return "the paper's values"
         if all(map(_LABEL.fullmatch, names)):
-            return f"the values of {listed([self.label(name) for name in names])}"
+            return f"the values of {in_a_list([self.label(name) for name in names])}"
         return f"the values {listed([self.label(name) for name in names])}"
 
     def label(self, name: str) -> str:
@@ -85,6 +92,11 @@ class References:
             places[most:] = [f"{len(places) - most} other places"]
         return in_a_list(places)
 
+    @staticmethod
+    def _phrase(pieces: Phrase) -> str:
+        words = "".join(x if isinstance(x, str) else f"`{_text(x)}`" for x in pieces)
+        return words[0].lower() + words[1:] if re.match(r"[A-Z][a-z ]", words) else words
+
     def _entry(self, part: str) -> str:
         return f"`{part}`" if part in self._names or len(part) == 1 else part
 
@@ -100,7 +112,10 @@ class References:
 
 
 def in_a_list(places: list[str]) -> str:
-    """Join places with commas, or with semicolons if they hold commas of their own."""
+    """Join places, as in "Theorems 1 and 2". Semicolons part those that hold commas of their own."""
+    for one, many in _PLURALS.items():
+        if places[1:] and all(re.fullmatch(rf"{re.escape(one)} \S+", place) for place in places):
+            return f"{many} {listed([place.split()[1] for place in places])}"
     if places[1:] and any(", " in place for place in places):
         return "; ".join(places[:-1]) + "; and " + places[-1]
     return listed(places)

@@ -19,22 +19,26 @@ from symmalaria.numerics.sensitivity import MAX_SAMPLED_SETS, sensitivity_summar
 from symmalaria.reporting.chapters import Chapters, check_chapters
 from symmalaria.reporting.crops import page_pictures
 from symmalaria.reporting.figures import figures_for
+from symmalaria.reporting.letter.letter import write_letter
+from symmalaria.reporting.letter.wording import Wording
 from symmalaria.reporting.outline import VERDICTS, Outline
 from symmalaria.reporting.pages import Published, TemplatePage, check_formats, publish
-from symmalaria.reporting.references import References
 from symmalaria.reporting.result_view import ResultView
 from symmalaria.reporting.typeset.typesetter import Typesetter
 from symmalaria.reporting.verify.script import verify_script
 
 Progress = Callable[[int, int], None]
+# These warnings are about how the file was typed, so the letter leaves them to the appendix.
+_OF_THE_FILE = ("unused-value", "case-twins")
 
 
 @dataclass(frozen=True)
 class Summary:
     """What one report found, and the files that hold it.
 
-    `counts` is by verdict, and `conclusions` is how many flags change a conclusion. `notices` are about the
-    writing alone, such as a PDF that could not be made; those about the model are in the report.
+    `counts` is by verdict, and `conclusions` is how many flags change a conclusion. The flags come down to
+    so many `errors` and `misprints`. `notices` are about the writing alone, such as a PDF that could not be
+    made; those about the model are in the report.
     """
 
     stem: str
@@ -43,6 +47,8 @@ class Summary:
     files: tuple[Path, ...]
     notices: tuple[Notice, ...] = ()
     conclusions: int = 0
+    errors: int = 0
+    misprints: int = 0
 
 
 @working_precision()
@@ -54,23 +60,46 @@ def write_report(
     seconds: float | None = DEFAULT_SECONDS,
     progress: Progress = lambda *_: None,
     study: Study | None = None,
+    brief: bool = False,
 ) -> Summary:
     """Audit and derive `document`, and write `<stem>.<format>` and `<stem>-verify.py` under `out`.
 
-    `seconds` is the time allowed to each claim and to each section of the derivation.
+    `seconds` is the time allowed to each claim and to each section of the derivation. A `brief` report is the
+    letter alone.
     """
     chosen = check_formats(formats)
     check_chapters()
     study = study or Study(document.system)
     results = judge_all(document, seconds=seconds, progress=_part(progress, 0, 60), study=study)
-    page = report_page(document, study, results, seconds, _part(progress, 60, 90))
+    if brief and results and templates is None:
+        page = letter_page(document, results)
+    else:  # a user's template may draw on the derivation, even in the letter
+        page = report_page(document, study, results, seconds, _part(progress, 60, 90), brief)
     script = {page.context["script"]: verify_script(document, results).encode()}
     published = publish([page], chosen, Path(out), templates, script)
     progress(100, 100)
     outline = page.context["outline"]
-    notices = (*page.typesetter.notices, *page.context["lacking_crops"], *published.notices)
-    conclusions = len(outline.flags("conclusion"))
-    return Summary(document.stem, document.title, outline.counts, published.files, notices, conclusions)
+    notices = (*page.typesetter.notices, *page.context.get("lacking_crops", ()), *published.notices)
+    counts = len(outline.flags("conclusion")), len(outline.errors), len(outline.misprints)
+    return Summary(document.stem, document.title, outline.counts, published.files, notices, *counts)
+
+
+def letter_page(document: Document, results: Sequence[ClaimResult], brief: bool = True) -> TemplatePage:
+    """Return the letter on `results`. Unless it is `brief`, it refers to an appendix."""
+    typesetter, outline = Typesetter(document), Outline(results)
+    views = {result.id: ResultView(result, document, typesetter) for result in results}
+    say = Wording(document, outline, views, typesetter, has_appendix=not brief)
+    warnings = [notice for notice in model_warnings(document.system) if notice.id not in _OF_THE_FILE]
+    context = {
+        "document": document,
+        "outline": outline,
+        "exhibits": views,
+        "refer": say.refer,
+        "letter": write_letter(say, warnings),
+        "has_appendix": not brief,
+        "script": f"{document.stem}-verify.py",
+    }
+    return TemplatePage(document.stem, "letter/page.j2", context, typesetter)
 
 
 def report_page(
@@ -79,23 +108,20 @@ def report_page(
     results: Sequence[ClaimResult],
     seconds: float | None = DEFAULT_SECONDS,
     progress: Progress = lambda *_: None,
+    brief: bool = False,
 ) -> TemplatePage:
     """Return the report on `results`, ready to be rendered in any format."""
-    typesetter = Typesetter(document)
+    letter = letter_page(document, results, brief)
+    typesetter, outline, views = letter.typesetter, letter.context["outline"], letter.context["exhibits"]
     derivation = Chapters(gather(study, SECTIONS, seconds, progress))
     notices = (*document.notices, *model_warnings(document.system), *study.notices, *typesetter.notices)
     sampled = [name for name, found in derivation.values.items() if found.R0 is not None]
-    views = {result.id: ResultView(result, document, typesetter) for result in results}
-    outline = Outline(results)
     doubted = (result.claim.crop for result in outline.to_check if result.claim.crop)
     crops, lacking = page_pictures(document.paper, (*document.model_crops, *doubted))
     context = {
-        "document": document,
-        "outline": outline,
-        "refer": References(document),
+        **letter.context,
         "crops": crops,
         "lacking_crops": lacking,
-        "exhibits": views,
         "brief": {id for id, view in views.items() if view.is_brief},
         "numeric": {id for id, view in views.items() if view.number and view.is_brief},
         "derivation": derivation,
@@ -103,9 +129,8 @@ def report_page(
         "notices": list(dict.fromkeys(notices)),
         "leverage": {name: sensitivity_summary(study, name, seconds) for name in sampled[:MAX_SAMPLED_SETS]},
         "figures": figures_for(document, study, results, seconds),
-        "script": f"{document.stem}-verify.py",
     }
-    return TemplatePage(document.stem, "report.j2", context, typesetter)
+    return TemplatePage(document.stem, letter.template if brief else "report.j2", context, typesetter)
 
 
 def _other_split(study: Study, results: Sequence[ClaimResult]) -> str:

@@ -1,0 +1,116 @@
+"""The phrases that the parts of a letter share: what a claim says, and what the paper's values make of it."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from sympy import Expr, Rational, Symbol
+
+from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.text import plain
+from symmalaria.claims.claim import Claim
+from symmalaria.claims.document import Document, system_of
+from symmalaria.claims.kinds.theorem import Theorem
+from symmalaria.claims.result import ClaimResult
+from symmalaria.model.glossary import Glossary
+from symmalaria.reporting.letter.passages import Words, each, joined
+from symmalaria.reporting.outline import Outline
+from symmalaria.reporting.references import References
+from symmalaria.reporting.result_view import ResultView
+from symmalaria.reporting.typeset.boxes import MathBox, Row
+from symmalaria.reporting.typeset.displays import LINE
+from symmalaria.reporting.typeset.typesetter import Typesetter
+
+
+class Wording:
+    """Words the results of one audit. What the letter has no room for is `elsewhere`."""
+
+    def __init__(
+        self,
+        document: Document,
+        outline: Outline,
+        views: Mapping[str, ResultView],
+        typesetter: Typesetter,
+        has_appendix: bool,
+    ) -> None:
+        self.document, self.outline, self.views, self.typesetter = document, outline, views, typesetter
+        self.refer = References(document)
+        self.elsewhere = "the appendix" if has_appendix else "the full report"
+        #: For each flag, the number of the error that it belongs to. Misprints have none.
+        self.numbers = {flag.id: n for n, error in enumerate(outline.errors, 1) for flag in error.flags}
+
+    def width(self, *formulas: Any) -> float:
+        return sum(self.typesetter.box(formula, flat=True).width for formula in formulas)
+
+    def statement(self, result: ClaimResult) -> Words:
+        """Return what a claim says, with no capital and without its hypotheses."""
+        claim, view = result.claim, self.views[result.id]
+        if isinstance(claim, Theorem):
+            return list(claim.statement)
+        relations = [each for i, each in enumerate(view.relations) if result.part in ("", str(i + 1))]
+        subject = self.refer.subject(claim, result.part)
+        if not relations or self.width(*relations) > LINE:
+            return [subject]
+        return each(relations) if claim.asserts == "formula" else [subject, ", with ", *each(relations)]
+
+    def setting(self, claim: Claim) -> Words:
+        """Return the hypotheses of a claim, as clauses that follow its statement."""
+        words: Words = [" when ", *each(claim.when)] if claim.when else []
+        if claim.cases:
+            words += [" and either " if claim.when else " when "]
+            words += joined(map(each, claim.cases), ", or ", ", or ")
+        if region := claim.premises.region:
+            is_short = self.width(*region) < LINE / 2
+            words += [", in the region ", *each(region, ", ")] if is_short else [", in the stated region"]
+        if claim.absent == "any":
+            words += [", whichever states are absent"]
+        elif claim.absent:
+            words += [", with ", *each(claim.absent), " absent"]
+        if claim.at:
+            words += [f"{',' * bool(words)} at {self.refer.values(claim.at)}"]
+        if claim.fixed:
+            words += [" but with " if claim.at else ", with ", *self.values(claim.fixed)]
+        return words + [f" (in the reading {self.refer.label(claim.reading or '')})"] * bool(claim.reading)
+
+    def values(self, point: Mapping[Symbol, Expr]) -> Words:
+        return joined(self.value(name, value) for name, value in point.items())
+
+    def value(self, name: Symbol, value: Expr) -> Words:
+        if value.is_number:
+            return [Row((self.typesetter.box(name), self.typesetter.value(value)))]
+        return [Relation(name, "=", value)]
+
+    def rounded(self, number: MathBox, result: ClaimResult) -> Words:
+        """Return the number that the model gives for a result, after "about" unless it is exact."""
+        values = (result.derived, *(difference.derived_value for difference in result.differences))
+        is_exact = any(isinstance(x, Rational) and self.typesetter.exact(x) == number for x in values)
+        return [number] if is_exact else ["about ", number]
+
+    def written(self, result: ClaimResult, expr: Expr) -> Expr:
+        """Return a formula of the engine's in the paper's own names."""
+        own = self._own_names(result)
+        return own.written_if_defined(result.where.get(expr, expr) if expr == self.refer.R0 else expr)
+
+    def relations(self, result: ClaimResult, relations: Iterable[Relation]) -> Words:
+        own = self._own_names(result)
+        return each([relation.map(own.written_if_defined) for relation in relations])
+
+    def prose(self, result: ClaimResult, text: str) -> str:
+        """Return a sentence of the engine's with no id, and with the names that it coined written out."""
+        own = self._own_names(result)
+        meanings = {name.name: plain(own.written_if_defined(name)) for name in own.mentioned(text)}
+
+        def spelt_out(quoted: re.Match[str]) -> str:
+            if quoted[1] in meanings:
+                return f"`{meanings[quoted[1]]}`"
+            return re.sub(r"\w+", lambda x: f"({meanings[x[0]]})" if x[0] in meanings else x[0], quoted[0])
+
+        return self.refer.in_words(re.sub("`([^`]+)`", spelt_out, text))
+
+    def met_by(self, names: Sequence[str], result: ClaimResult) -> str:
+        """Return the clause that says which parameter sets meet a hypothesis."""
+        return f", which {self.refer.values(*names)} meet" if names and not result.claim.at else ""
+
+    def _own_names(self, result: ClaimResult) -> Glossary:
+        define = system_of(result.claim, self.document).define
+        return Glossary({x: f for x, f in result.where.items() if x not in define and x != self.refer.R0})
