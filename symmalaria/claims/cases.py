@@ -9,11 +9,29 @@ from symmalaria.claims.never_occurs import NEVER_OCCURS
 from symmalaria.claims.result import ClaimResult
 
 
+def each_case(claim: Claim) -> list[Claim]:
+    """Return a claim restricted to each of its cases in turn, or else the claim itself."""
+    if not claim.cases[1:]:
+        return [claim]
+    return [replace(claim, when=(*claim.when, *case), cases=(case,)) for case in claim.cases]
+
+
+def in_case(case: Claim, reason: str) -> str:
+    return f"Take the case {quoted(*case.cases[0])}. {reason}"
+
+
+def without_case(claim: Claim, reason: str) -> str:
+    """Undo `in_case`, for whichever case of a claim it was."""
+    for case in each_case(claim) if claim.cases else ():
+        reason = reason.removeprefix(in_case(case, ""))
+    return reason
+
+
 def in_each_case(claim: Claim, id: str, decide: Callable[[Claim, str], ClaimResult]) -> ClaimResult:
     """Return one result for a claim with several cases, from what `decide` finds in each."""
     results = []
-    for case in claim.cases:
-        results.append(found := decide(replace(claim, when=(*claim.when, *case), cases=(case,)), id))
+    for case in each_case(claim):
+        results.append(found := decide(case, id))
         if found.verdict == "flagged":
             return _of_the_whole(claim, found)
     for found in results:
@@ -44,7 +62,7 @@ def _as_empty(found: ClaimResult) -> str:
 
 
 def _in_its_case(found: ClaimResult) -> str:
-    return f"Take the case {_named(found)}. {found.reason}"
+    return in_case(found.claim, found.reason)
 
 
 def _of_the_whole(claim: Claim, found: ClaimResult) -> ClaimResult:
@@ -54,7 +72,7 @@ def _of_the_whole(claim: Claim, found: ClaimResult) -> ClaimResult:
 
 def _confirmed(claim: Claim, results: list[ClaimResult], shown: ClaimResult, reason: str) -> ClaimResult:
     """Join the confirmations of all the cases. A derived side is shown only if they agree on it."""
-    unchecked = next((f"Take the case {_named(r)}. {r.not_checked}" for r in results if r.not_checked), "")
+    unchecked = next((in_case(r.claim, r.not_checked) for r in results if r.not_checked), "")
     certificates = [found.certificate for found in results]
     may_all_be_empty = all(c and ("never_occurs" in c or "may_be_empty" in c) for c in certificates)
     if may_all_be_empty and not shown.never_occurs:

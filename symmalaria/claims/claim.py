@@ -12,7 +12,7 @@ from symmalaria.algebra.relation import Relation
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.crop import Crop
 from symmalaria.claims.faces import on_its_faces
-from symmalaria.claims.judgement import Judgement
+from symmalaria.claims.judgement import Judgement, Refuter
 from symmalaria.claims.premises import Absent, Assertion, Premises
 from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.shapes import Changes, PrintedCell, Shape
@@ -121,6 +121,10 @@ class Claim(ABC):
     def proposal(self, context: ClaimContext, found: Judgement, part: str) -> Proposal:
         """Return what the checker needs for a verdict, beyond the common keys. None removes a key."""
         return {}
+
+    def refuter(self, context: ClaimContext, flag: Judgement) -> Refuter | None:
+        """Return what tries a flag at other values. One that `compare` has made needs none."""
+        return None
 
     def for_diagnosis(self, context: ClaimContext, part: str) -> Self:
         """Return the claim in which a flag's cause is sought, with what its kind supposes under `when`."""

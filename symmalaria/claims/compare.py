@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
-from flint import fmpq
 from sympy import Expr, ImmutableMatrix, Pow, Symbol, log
 
 from symmalaria.algebra.budget import TooLarge
@@ -20,7 +19,8 @@ from symmalaria.analysis.equilibria.endemic_numbers import State, as_surds
 from symmalaria.analysis.invariance.bounds import find_bounds
 from symmalaria.claims.closed_populations import Goals, with_free_sizes
 from symmalaria.claims.context import ClaimContext
-from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
+from symmalaria.claims.differences import MAX_ENTRIES_NAMED, flag_of
+from symmalaria.claims.judgement import CannotJudge, Compared, Comparison, Judgement
 from symmalaria.claims.near_equilibrium import MIN_STATES_TO_SEARCH_FIRST, near_the_equilibrium
 from symmalaria.claims.picked_equilibria import equilibria_at_set
 from symmalaria.claims.premises import SaysNothing
@@ -35,8 +35,6 @@ TRIED = (
     "and no counterexample by search."
 )
 ENTRY_SIDES = ("the printed entry", "the model")
-MAX_BITS_OF_A_SHOWN_FRACTION = 14
-MAX_ENTRIES_NAMED = 8  # in one reason
 _FITS = {
     "exact": "equals the printed number",
     "rounded": "rounds to the printed digits",
@@ -124,7 +122,9 @@ def _in_digits(context: ClaimContext, numbers: list[_Digits], point: ExactPoint)
         reason = f"{lead} exact value is {first.text}, which neither rounds nor truncates to "
         reason += f"{first.pair.printed.text}."
         differences = tuple(n.pair.failing(exact(n.pair.printed.expr), n.value) for n in wrong)
-        return context.flag(reason, "digits", point, differences=differences)
+        place = f"In {first.pair.label}, the" if first.pair.label else "The"
+        told = f"{place} model gives {first.text}, where {first.pair.printed.text} is printed."
+        return context.flag(reason, "digits", point, differences=differences, in_numbers=told)
     if any(n.fit == "unknown" for n in numbers):
         reason = "The value lies too close to a boundary between printed digits to tell."
         return Judgement("undecided", reason)
@@ -358,22 +358,7 @@ class _Judge:
     def _flagged(self, point: ExactPoint, goals: Goals, value: Evaluator | None = None) -> Judgement:
         """Flag the goals that fail at a point. `value` evaluates there, if some coordinate is irrational."""
         value = value or self.context.evaluator(self.context.complete(point))
-        values = {i: (value(g.lhs), value(g.rhs)) for i, g in goals.items() if value.holds(g) is False}
-        differences = tuple(self.pairs[i].failing(*sides) for i, sides in values.items())
-        first, (left, right) = differences[0], _apart(*next(iter(values.values())))
-        reason = f"At the witness, {self.sides[0]} gives {left}"
-        if first.op != "=" and first.derived.is_Number:
-            reason += f", where it should be {first.op} {right}"
-        else:
-            reason += f" and {self.sides[1]} gives {right}"
-        if first.op in ("<", ">") and first.printed_value == first.derived_value:
-            reason += ", so the inequality is not strict"
-        if first.label:
-            labels = "; ".join(difference.label for difference in differences[:MAX_ENTRIES_NAMED])
-            if len(differences) > MAX_ENTRIES_NAMED:
-                labels += f" and {len(differences) - MAX_ENTRIES_NAMED} more"
-            reason = f"It fails in {labels}. {reason}{' in the first' if differences[1:] else ''}"
-        return self.context.flag(reason + ".", "point", point, differences=differences)
+        return flag_of(self.context, Compared(self.pairs, goals, self.sides), point, value)
 
 
 def _is_decimal_for_a_constant(pair: Comparison, goal: Relation) -> bool:
@@ -387,14 +372,6 @@ def _cancels(goal: Relation) -> bool:
         return 0 in goal.signs and (goal.lhs == goal.rhs or (goal.op == "=" and cancels(goal.lhs - goal.rhs)))
     except (TooLarge, Undefined):
         return False
-
-
-def _apart(left: Number, right: Number) -> tuple[str, str]:
-    """Return two values as short fractions, or else with enough digits to tell them apart."""
-    if all(isinstance(v, fmpq) and v.height_bits() < MAX_BITS_OF_A_SHOWN_FRACTION for v in (left, right)):
-        return str(left), str(right)
-    texts = ((decimal_text(left, digits), decimal_text(right, digits)) for digits in (6, 10, 16, 30))
-    return next((pair for pair in texts if pair[0] != pair[1]), (decimal_text(left), decimal_text(right)))
 
 
 def check_not_vacuous(assumptions: Assumptions) -> None:

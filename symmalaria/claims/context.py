@@ -401,4 +401,4 @@ class ClaimContext:
         full = self.costates.joined_point(full)
         order = [*by_name(set(full) - self.states), *(x for x in self.base.system.states if x in full)]
         values = {x: rational(full[x]) for x in order}
-        return Judgement("flagged", reason, evidence=evidence, witness=values, **more)
+        return Judgement("flagged", reason, evidence=evidence, witness=values, finding=reason, **more)

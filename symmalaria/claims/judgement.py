@@ -1,9 +1,10 @@
 """A verdict with its evidence. In prose, a formula stands between backticks."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+from flint import fmpq
 from sympy import Expr, Rational, Symbol
 
 from symmalaria.algebra.evaluation import Number, as_sympy
@@ -67,6 +68,20 @@ class Comparison:
 
 
 @dataclass(frozen=True, eq=False)
+class Compared:
+    """What a flag has compared, so that it can be tried at other values.
+
+    Each of the `goals` is one of the `pairs`, written out. `sides` names their two sides. If only a `sign` is
+    printed, that is its word.
+    """
+
+    pairs: Sequence[Comparison]
+    goals: Mapping[int, Relation]
+    sides: tuple[str, str]
+    sign: str = ""
+
+
+@dataclass(frozen=True, eq=False)
 class Judgement:
     """What judging a claim finds. A list or map is shown as a column, with a name for each row in `labels`.
 
@@ -104,10 +119,19 @@ class Judgement:
     proposed: Mapping[str, object] | None = None
     #: The flag of a count under its second meaning, if that has another witness.
     second: "Judgement | None" = None
+    #: The part of a flag's reason that is about its witness; and the same in one sentence that stands alone.
+    finding: str = ""
+    in_numbers: str = ""
+    compared: Compared | None = None
 
     def written(self, expr: Expr) -> Expr:
         """Return `expr` with the names that `where` defines written out."""
         return Glossary(self.where).written(expr)
+
+
+#: Gives a flag at some values of the parameters, if it finds one. Unless it is to be thorough, it is quick,
+#: and the flag serves only as a sign that the claim fails there.
+Refuter: TypeAlias = Callable[[dict[Symbol, fmpq], bool], Judgement | None]
 
 
 class CannotJudge(Exception):

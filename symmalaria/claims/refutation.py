@@ -5,7 +5,9 @@ equilibria, or a solution that grows without bound. A point at which a formula i
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from itertools import chain, islice
+from typing import Any
 
 from flint import fmpq
 from sympy import Add, Expr, S, Symbol
@@ -29,7 +31,7 @@ from symmalaria.analysis.stability.local_endemic import endemic_jacobian
 from symmalaria.analysis.stability.routh_hurwitz import hurwitz_determinants
 from symmalaria.analysis.study import Study
 from symmalaria.claims.context import ClaimContext
-from symmalaria.claims.judgement import CannotJudge, Judgement
+from symmalaria.claims.judgement import CannotJudge, Evidence, Judgement
 from symmalaria.claims.picked_equilibria import equilibria_at
 from symmalaria.model.system import at_endemic
 from symmalaria.prover.assumptions import Assumptions
@@ -162,15 +164,27 @@ def unlikely_to_have(context: ClaimContext, count: int) -> Iterator[ExactPoint]:
         yield from _by_climbing(context, at_rest)
 
 
+def _R0_at(context: ClaimContext, point: ExactPoint) -> str:
+    """Return a clause with the value of R0 at a point, or nothing if it has none."""
+    with suppress(Undefined):
+        if context.study.has_R0:
+            return f"`{context.study.R0_symbol}` is {decimal_text(NumericModel(context.study, point).R0)}"
+    return ""
+
+
 def at_the_witness(context: ClaimContext, point: ExactPoint) -> str:
     """Return the opening of a reason, with the value of R0 there if it has one."""
-    if not context.study.has_R0:
-        return "At the witness"
-    try:
-        R0 = decimal_text(NumericModel(context.study, point).R0)
-    except Undefined:
-        return "At the witness"
-    return f"At the witness (where `{context.study.R0_symbol}` is {R0})"
+    return f"At the witness (where {R0})" if (R0 := _R0_at(context, point)) else "At the witness"
+
+
+def flag_that(
+    context: ClaimContext, clause: str, evidence: Evidence, witness: ExactPoint, **more: Any
+) -> Judgement:
+    """Return a flag whose reason gives the value of R0 at the witness, and then a clause."""
+    R0 = _R0_at(context, witness)
+    told = f"Here {R0}, and {clause}." if R0 else f"Here {clause}."
+    reason = f"{at_the_witness(context, witness)}, {clause}."
+    return context.flag(reason, evidence, witness, in_numbers=told, **more)
 
 
 def state_at(study: Study, point: ExactPoint, equilibrium: Vector) -> dict[Symbol, Number]:
@@ -196,9 +210,8 @@ def another_equilibrium(
     for admissible, equilibrium, name in searches:
         for point in chain(candidates(context, admissible), climbs.get(admissible, ())):
             if (state := _exact_equilibrium(context, point, equilibrium)) is not None:
-                reason = f"{at_the_witness(context, point)}, the states are at {name}, "
-                reason += "so that solution never reaches this one."
-                return context.flag(reason, "equilibrium", point | state)
+                clause = f"the states are at {name}, so that solution never reaches this one"
+                return flag_that(context, clause, "equilibrium", point | state)
     if only_endemic or not is_transcendental(study):
         return None
     near = (parameters_near(context, each) for each, _, name in searches if name == "an endemic equilibrium")
@@ -284,12 +297,12 @@ def _parameters(context: ClaimContext, point: ExactPoint) -> ExactPoint:
 
 def no_equilibrium(context: ClaimContext, point: ExactPoint) -> Judgement:
     """Return the flag for a claim whose equilibrium does not exist at a point."""
-    reason = f"{at_the_witness(context, point)}, there is no endemic equilibrium."
+    clause = "there is no endemic equilibrium"
     if context.absent and context.counted_for_existence:
-        reason = f"{reason[:-1]} without {quoted(*context.study.network.in_order(context.absent))}."
+        clause += f" without {quoted(*context.study.network.in_order(context.absent))}"
     if context.region:
-        reason = f"{reason[:-1]} in the region."
-    return context.flag(reason, "count", _parameters(context, point), derived=S.Zero)
+        clause += " in the region"
+    return flag_that(context, clause, "count", _parameters(context, point), derived=S.Zero)
 
 
 def wrong_count(
@@ -311,11 +324,11 @@ def wrong_count(
         x = context.study.infected[0]
         number = "is one endemic equilibrium" if len(states) == 1 else f"are {len(states)} endemic equilibria"
         levels = listed([decimal_text(state[x]) for state in states])
-        reason = f"{at_the_witness(context, point)}, there {number}, with {quoted(x)} at {levels}."
+        clause = f"there {number}, with {quoted(x)} at {levels}"
         witness = _parameters(context, point) | next(
             filter(None, (exact_stars(context, s) for s in states)), {}
         )
-        return context.flag(reason, "count", witness, derived=S(len(states)))
+        return flag_that(context, clause, "count", witness, derived=S(len(states)))
     return None
 
 

@@ -1,6 +1,7 @@
 """An audit: the verdict on every claim of a document."""
 
 from collections.abc import Callable, Collection
+from dataclasses import replace
 
 from symmalaria.algebra.budget import DEFAULT_SECONDS
 from symmalaria.algebra.precision import working_precision
@@ -35,7 +36,11 @@ def judge_all(
             progress(len(results), len(chosen))
     if any(result.verdict == "flagged" for result in results.values()):
         # An audit with no flag is spared the time that this import takes.
+        from symmalaria.claims.at_paper_values import at_paper_values, with_evidence_of
         from symmalaria.diagnosis.review import reviewed
 
-        return tuple(result for result in reviewed(auditor, results) if result.id in results)
+        # Causes are sought from the engine's own witness, at which no two values agree by chance.
+        near = {id: at_paper_values(auditor, result) for id, result in results.items()}
+        results = {id: replace(result, at_sets=near[id].at_sets) for id, result in results.items()}
+        return tuple(with_evidence_of(near[r.id], r) for r in reviewed(auditor, results) if r.id in results)
     return tuple(results.values())

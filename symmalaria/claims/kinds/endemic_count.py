@@ -5,7 +5,7 @@ faces and the claim has no `absent`, it is judged under both meanings.
 """
 
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 from typing import Literal
 
 from sympy import Expr, S
@@ -38,13 +38,14 @@ from symmalaria.claims.count_bounds import points_against, share_of, share_propo
 from symmalaria.claims.existence import has_no_equilibrium, picks_all
 from symmalaria.claims.faces import check_absent, which_equilibrium
 from symmalaria.claims.forced_zeros import to_the_letter
-from symmalaria.claims.judgement import CannotJudge, Judgement
+from symmalaria.claims.judgement import CannotJudge, Judgement, Refuter
 from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
 from symmalaria.claims.picked_equilibria import equilibria_at
 from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.proposals.counts import count_proposal, faces_proposal, invasion_proposal
 from symmalaria.claims.proposals.limit_sets import persistence_proposal
 from symmalaria.claims.shapes import OneFormula
+from symmalaria.prover.witness import ExactPoint
 
 POINTS_OF_ANY_FACE = 1
 _VERDICTS = {"confirmed": "right", "flagged": "wrong", "undecided": "not settled"}
@@ -109,6 +110,23 @@ class EndemicCountClaim(Theorem):
 
         return faces_proposal(context, lambda zero: share_proposal(context, zero, op, count))
 
+    def refuter(self, context: ClaimContext, flag: Judgement) -> Refuter:
+        meanings: list[Face | None] = [None if self.absent == "any" else context.absent]
+        if self.absent != "any" and context.takes_the_default and not has_one_face(context.face_study):
+            meanings = [INTERIOR, None]
+
+        def refuted(point: ExactPoint, thorough: bool) -> Judgement | None:
+            flags = [
+                *takewhile(
+                    bool, (refutation.wrong_count(context, [point], self._agrees, m) for m in meanings)
+                )
+            ]
+            if len(flags) < len(meanings):
+                return None
+            return _wrong_both_ways(context, *flags) if flags[1:] else flags[0]
+
+        return refuted
+
     def _under_both_meanings(self, context: ClaimContext) -> Judgement:
         one, every = self._counted(context, INTERIOR), self._counted(context, None)
         if (literal := to_the_letter(context, one, self._agrees(0))) is not one:
@@ -119,19 +137,7 @@ class EndemicCountClaim(Theorem):
                 every, reason=f"{every.reason} This is so of those {which}, and of all with infection."
             )
         if one.verdict == every.verdict == "flagged":
-            one, every = self._at_one_witness(context, one, every)
-            reason = (
-                f"{one.reason} That counts those {which}. The count is wrong for all those with infection too"
-            )
-            if one.witness and every.witness and not _has_same_parameters(context, one, every):
-                values = ", ".join(f"`{p} = {every.witness[p]}`" for p in context.study.system.parameters)
-                reason, one = f"{reason}, at {values}", replace(one, second=every)
-            return replace(
-                one,
-                reason=f"{reason}."
-                if every.derived is None
-                else f"{reason}, where they number {every.derived}.",
-            )
+            return _wrong_both_ways(context, *self._at_one_witness(context, one, every))
         reason = f"The count is {_VERDICTS[one.verdict]} for the equilibria {which}, and "
         reason += f"{_VERDICTS[every.verdict]} for all those with infection. Say which is meant with the key "
         return Judgement(
@@ -243,6 +249,17 @@ class EndemicCountClaim(Theorem):
         return flag or Judgement(
             "undecided", "No equilibrium of this set meets the hypothesis, so the claim says nothing."
         )
+
+
+def _wrong_both_ways(context: ClaimContext, one: Judgement, every: Judgement) -> Judgement:
+    """Join the flags on the equilibria with every state positive, and on all those with infection."""
+    which = described(context.face_study, context.equilibrium.face)
+    reason = f"{one.reason} That counts those {which}. The count is wrong for all those with infection too"
+    if one.witness and every.witness and not _has_same_parameters(context, one, every):
+        values = ", ".join(f"`{p} = {every.witness[p]}`" for p in context.study.system.parameters)
+        reason, one = f"{reason}, at {values}", replace(one, second=every)
+    reason += "." if every.derived is None else f", where they number {every.derived}."
+    return replace(one, reason=reason, finding=reason)
 
 
 def _has_same_parameters(context: ClaimContext, first: Judgement, second: Judgement) -> bool:

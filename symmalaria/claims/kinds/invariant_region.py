@@ -18,11 +18,12 @@ from symmalaria.analysis.invariance.state_space import (
     has_values_throughout,
     is_affine,
     is_never_reached,
+    rate_of,
 )
 from symmalaria.claims.claim import Claim, Effect, Phrase
 from symmalaria.claims.compare import TRIED, check_not_vacuous
 from symmalaria.claims.context import ClaimContext
-from symmalaria.claims.judgement import CannotJudge, Difference, Judgement
+from symmalaria.claims.judgement import CannotJudge, Difference, Judgement, Refuter
 from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.proposals.regions import exit_proposal, invariance_proposal
 from symmalaria.claims.shapes import Relations
@@ -91,6 +92,30 @@ class InvariantRegionClaim(Claim):
         return flag or Judgement(
             "confirmed", f"{reason} Every solution tends to it.", context.conditions(needs)
         )
+
+    def refuter(self, context: ClaimContext, flag: Judgement) -> Refuter | None:
+        from symmalaria.claims.plausible_states import StateSearch  # an audit with no flag needs none
+
+        if context.at is not None:
+            return None
+        _, bounds, _ = self._read(context)
+        faces = []
+        for piece in _pieces(bounds):
+            starts = [*piece, *supposed_of_states(context)]
+            for bound, printed in zip(map(Relation.closed, piece), self.printed.shown(), strict=True):
+                goal = Relation(rate_of(context.study, bound.gap), "=" if bound.op == "=" else ">=")
+                given = [replace(bound, op="="), *(r for r in starts if r.closed() != bound)]
+                search = StateSearch(context, flag, given, [goal], within_bounds=False)
+                faces.append((search, starts, bound, goal, quoted(replace(printed, op="="))))
+
+        def refuted(parameters: ExactPoint, thorough: bool) -> Judgement | None:
+            for search, starts, bound, goal, face in faces:
+                point = search.found(parameters, {}, thorough)
+                if point and (found := exit_at(context.study, starts, bound, context.complete(point))):
+                    return _flag(context, face, goal, point, found)
+            return None
+
+        return refuted
 
     def _read(self, context: ClaimContext) -> tuple[ClaimContext, list[Relation], Assumptions]:
         """Return the bounds, and the hypotheses but those on states, which solutions may leave."""

@@ -17,7 +17,7 @@ from symmalaria.algebra.spectra import NumericMatrix, growth_rate, is_stable
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.equilibria.endemic_count import existence_proof, persists
 from symmalaria.analysis.equilibria.endemic_equations import endemic_point
-from symmalaria.analysis.equilibria.endemic_numbers import jacobian_at
+from symmalaria.analysis.equilibria.endemic_numbers import State, jacobian_at
 from symmalaria.analysis.invariance.state_space import constraining_totals, dfe_point
 from symmalaria.analysis.stability.endemic_methods import attracts_by_method
 from symmalaria.analysis.stability.global_dfe import (
@@ -37,7 +37,7 @@ from symmalaria.claims.coexistence import by_coexistence
 from symmalaria.claims.compare import check_not_vacuous
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.existence import promises_existence
-from symmalaria.claims.judgement import CannotJudge, Judgement
+from symmalaria.claims.judgement import CannotJudge, Judgement, Refuter
 from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
 from symmalaria.claims.lyapunov_proofs import by_whom, dfe_proof, endemic_proof, offered
 from symmalaria.claims.picked_equilibria import equilibria_at, equilibria_at_set
@@ -146,9 +146,8 @@ class StabilityClaim(Theorem):
         # The witness shows the equilibrium that the claim picks.
         point = {x: exact(v) for x, v in (flag.witness or {}).items() if x not in context.endemic_names}
         picked = (equilibria_at(context, point, context.absent) or [{}])[0]
-        return context.flag(
-            flag.reason, "count", point | refutation.exact_stars(context, picked), derived=flag.derived
-        )
+        point |= refutation.exact_stars(context, picked)
+        return context.flag(flag.reason, "count", point, derived=flag.derived, in_numbers=flag.in_numbers)
 
     def _at_the_threshold(self, context: ClaimContext) -> Judgement | None:
         """Return the verdict of the centre manifold, which is for the DFE where R0 may be 1."""
@@ -179,8 +178,36 @@ class StabilityClaim(Theorem):
         if self.stable and not self.endemic and start_repelled_by_dfe(context, point) is None:
             return None
         name = "an endemic equilibrium" if self.endemic else "the DFE"
-        reason = f"{refutation.at_the_witness(context, point)}, {name} {how}."
-        return context.flag(reason, "unstable" if self.stable else "stable", point)
+        return refutation.flag_that(context, f"{name} {how}", "unstable" if self.stable else "stable", point)
+
+    def _at_equilibrium(self, context: ClaimContext, point: ExactPoint, state: State) -> Judgement | None:
+        """Return the flag that the eigenvalues give at one endemic equilibrium, which may be irrational."""
+        stars = refutation.exact_stars(context, state)
+        flag = self._by_jacobian(context, point | stars, jacobian_at(context.study, point, state))
+        if flag is None or stars:
+            return flag
+        reason = flag.reason + refutation.at_enclosed(context, state)
+        return replace(flag, reason=reason, finding=reason)
+
+    def refuter(self, context: ClaimContext, flag: Judgement) -> Refuter:
+        must_exist = self.endemic and promises_existence(context)
+        # An equilibrium on the edge of an open region is no reason to say that there is none.
+        edges = tuple(r.closed() for r in context.premises.region)
+        closure = ClaimContext(context.base, replace(context.premises, region=edges))
+
+        def refuted(point: ExactPoint, thorough: bool) -> Judgement | None:
+            if not self.endemic:
+                found = self._by_eigenvalues(context, [point])
+            elif states := equilibria_at(context, point, context.absent):
+                flags = (self._at_equilibrium(context, point, state) for state in states)
+                found = next(filter(None, flags), None)
+            elif must_exist and equilibria_at(closure, point, context.counted_for_existence) == []:
+                return refutation.no_equilibrium(context, point)
+            else:
+                return None
+            return found or (self._with_another(context, [point]) if self.attracts else None)
+
+        return refuted
 
     def _at_a_set(self, context: ClaimContext) -> Judgement:
         study, point = context.study, context.point
@@ -321,8 +348,8 @@ class StabilityClaim(Theorem):
         if flag := self._by_eigenvalues(context, points):
             return flag
         for point, state in refutation.irrational_equilibria(context):
-            if flag := self._by_jacobian(context, point, jacobian_at(context.study, point, state)):
-                return replace(flag, reason=flag.reason + refutation.at_enclosed(context, state))
+            if flag := self._at_equilibrium(context, point, state):
+                return flag
         if self.attracts and (flag := self._with_another(context, unlikely_to_have(context, 1))):
             return flag
         if self.attracts and (flag := by_coexistence(context, at_equilibrium)):

@@ -1,0 +1,261 @@
+"""A flag is tried at each parameter set of the file, and its witness is brought as near to one as can be.
+
+A claim fails at a set only if the checker accepts a flag there, and holds only if it accepts a proof. No
+verdict changes: where nothing is found, or the time runs out, the flag keeps the witness that it had.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from itertools import islice, product
+
+from flint import fmpq
+from sympy import Symbol
+
+from symmalaria.algebra.budget import OutOfTime, check_time, time_limit
+from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.evaluation import Evaluator, exact, middle
+from symmalaria.algebra.text import quoted
+from symmalaria.analysis.numeric_model import NumericModel
+from symmalaria.checker.formulas import BeyondLimits, Refusal
+from symmalaria.claims.auditor import Auditor
+from symmalaria.claims.cases import each_case, in_case, without_case
+from symmalaria.claims.certificates import checked
+from symmalaria.claims.claim import Claim
+from symmalaria.claims.differences import comparison_refuter
+from symmalaria.claims.existence import promises_existence
+from symmalaria.claims.judgement import Judgement
+from symmalaria.claims.nearest_values import NearestValues
+from symmalaria.claims.parameter_sets import check_parameter_set
+from symmalaria.claims.premises import SaysNothing
+from symmalaria.claims.result import AtSet, ClaimResult
+from symmalaria.claims.shown_split import NO_ANSWER
+from symmalaria.errors import logger
+from symmalaria.prover.witness import ExactPoint, rounded
+
+MAX_SETS_TRIED = 24
+MAX_SETS_MOVED_FROM = 3
+MAX_WITNESSES_CHECKED = 3
+MAX_BITS_OF_A_SHORT_NUMBER = 40
+#: A description of a quantity that cannot exceed 1.
+_SHARE = re.compile(r"probabilit|proportion|fraction|efficacy|coverage|share", re.IGNORECASE)
+_OPENING = re.compile(r"^At (the witness|this set),? (\w)")
+_EVIDENCE = ("evidence", "witness", "differences", "finding", "in_numbers", "proposed", "second")
+_NOT_MET = "The values do not meet what the claim supposes."
+
+
+@contextmanager
+def _attempt(seconds: float | None) -> Iterator[None]:
+    try:
+        with time_limit(seconds):
+            yield
+    except (*NO_ANSWER, Refusal, BeyondLimits, OutOfTime) as error:
+        check_time()
+        logger.debug("A flag was not tried at some values: %r", error)
+
+
+def at_paper_values(auditor: Auditor, result: ClaimResult) -> ClaimResult:
+    """Return a result with what becomes of it at each set, and with the witness that is nearest to them."""
+    claim = result.claim
+    if result.verdict != "flagged" or (result.evidence in ("shape", "undeclared") and not result.witness):
+        return result
+    sets = auditor.declared[claim.reading].system.sets
+    names = [claim.at] if claim.at else list(sets)[:MAX_SETS_TRIED]
+    at_sets = dict.fromkeys(names, _failing(result) if claim.at else AtSet("undecided"))
+    best = replace(result, witness_set=claim.at)
+    with _attempt(auditor.seconds):
+        cases = [_Flag(auditor, result, case) for case in each_case(claim)]
+        if claim.at or not names:
+            return replace(next(filter(None, (c.tidied() for c in cases)), best), at_sets=at_sets)
+        for name in names:
+            outcomes = [case.at_set(name) for case in cases]
+            at_sets[name] = min(outcomes, key=lambda found: _ORDER.index(found.outcome))
+        failing = (case.flags[name] for name, case in product(names, cases) if name in case.flags)
+        names.sort(key=lambda name: (at_sets[name].outcome != "fails", at_sets[name].outcome == "outside"))
+        moved = (case.moved_from(name) for name, case in product(names[:MAX_SETS_MOVED_FROM], cases))
+        best = next(failing, None) or _nearest(filter(None, moved)) or best
+    return replace(best, at_sets=at_sets)
+
+
+def with_evidence_of(near: ClaimResult, result: ClaimResult) -> ClaimResult:
+    """Return a result with the witness that `at_paper_values` found, and all that rests on it."""
+    keys = (*_EVIDENCE, "reason", "derived", "steps", "certificate", "not_checked", "witness_set", "moved")
+    return (
+        replace(result, **{key: getattr(near, key) for key in keys}) if near.verdict == "flagged" else result
+    )
+
+
+#: With `or`, a claim fails if it does in one case, and holds if it does in each that the set meets.
+_ORDER = ("fails", "undecided", "holds", "outside")
+
+
+def _nearest(results: Iterator[ClaimResult]) -> ClaimResult | None:
+    """Return the first result that moves one parameter, or else the one that moves fewest."""
+    found = []
+    for result in results:
+        found.append(result)
+        if len(result.moved) <= 1:
+            break
+    return min(found, key=lambda result: len(result.moved), default=None)
+
+
+def _failing(flag: Judgement) -> AtSet:
+    sentence = flag.in_numbers or _OPENING.sub(lambda found: found[2].upper(), flag.finding or flag.reason)
+    return AtSet("fails", sentence)
+
+
+class _Flag:
+    """A flagged `result`, in one case of its hypotheses. `flags` has it at each set that can be a witness."""
+
+    def __init__(self, auditor: Auditor, result: ClaimResult, claim: Claim) -> None:
+        self.auditor, self.result, self.claim = auditor, result, claim
+        self.context = context = auditor.context(claim)
+        self.system, self.parameters = auditor.declared[claim.reading].system, context.study.system.parameters
+        self.old = {x: exact(value) for x, value in (result.witness or {}).items()}
+        self.controls = self.system.control.bounds.keys() if self.system.control else set()
+        self.refuter = claim.refuter(context, result) or comparison_refuter(context, result)
+        self.flags: dict[str, ClaimResult] = {}
+
+    def at_set(self, name: str) -> AtSet:
+        with _attempt(self.auditor.seconds):
+            start, missing = self._values(name)
+            if not missing and self.context.admits(start) and (found := self._at(start)):
+                self.flags[name] = replace(found, witness_set=name)
+                return _failing(found)
+            return self._judged_at(name, start, missing)
+        return AtSet("undecided")
+
+    def _judged_at(self, name: str, start: ExactPoint, missing: list[Symbol]) -> AtSet:
+        """Judge the claim as if it had `at`. That may also prove it, or flag it whatever the set lacks."""
+        claim = replace(self.claim, at=name)
+        there = self.auditor.context(claim)
+        try:
+            check_parameter_set(there)
+        except SaysNothing:
+            return AtSet("undecided") if there.gaps and self._rests_on(missing) else self._outside(name)
+        found = self.auditor.result(claim, self.result.id)
+        if not found.checked:
+            return AtSet("undecided")
+        if found.verdict == "confirmed":
+            # A printed number is exact in a claim for all values, and is rounded in one at a set.
+            compared, value = self.result.compared, there.evaluator(there.point)
+            digits = (
+                [g for i, g in compared.goals.items() if compared.pairs[i].printed.has_digits]
+                if compared
+                else []
+            )
+            if found.never_occurs:
+                return AtSet("outside", _NOT_MET)
+            is_proved = not found.conditions and value.meets(g.map(there.read) for g in digits)
+            return AtSet("holds", "It is proved at these values.") if is_proved else AtSet("undecided")
+        if found.evidence == "count" and found.derived == 0 and not self._promises_an_equilibrium():
+            return AtSet("outside", "There is no endemic equilibrium of the kind that the claim is about.")
+        if not missing:
+            flag = self._at(start, found) if found.compared else None
+            if flag := flag or self._certified(found, found.reason):
+                self.flags[name] = replace(flag, witness_set=name)
+            return _failing(flag) if flag else AtSet("undecided")
+        return _failing(found)
+
+    def _rests_on(self, names: list[Symbol]) -> bool:
+        supposed = (*self.context.when, *self.context.hypotheses.assumptions.relations)
+        value = Evaluator({p: v for p, v in self.old.items() if p in names})
+        return any(r.free_symbols & {*names, self.context.study.R0_symbol} for r in supposed) and bool(value)
+
+    def _outside(self, name: str) -> AtSet:
+        there = self.context.at_set(name)
+        value = there.evaluator(there.point)
+        for printed, relation in zip(there.supposed, there.when, strict=True):
+            if value.holds(relation) is False:
+                left, right = (decimal_text(value(side)) for side in (relation.lhs, relation.rhs))
+                sides = (
+                    f"its left side is {left}"
+                    if printed.rhs.is_Number
+                    else f"its sides are {left} and {right}"
+                )
+                return AtSet("outside", f"The hypothesis {quoted(printed)} is not met, as {sides}.")
+        return AtSet("outside", _NOT_MET)
+
+    def _promises_an_equilibrium(self) -> bool:
+        is_count = "equilibrium" not in self.claim.options
+        return self.claim.asserts == "theorem" and (is_count or promises_existence(self.context))
+
+    def _values(self, name: str) -> tuple[ExactPoint, list[Symbol]]:
+        """Return a set as part of a witness, and the parameters that it lacks or has at zero.
+
+        A claim for all values takes each to be positive, so these are given the least value of the set.
+        """
+        row = {p: exact(value) for p, value in self.system.sets[name].items()}
+        free = self.controls - row.keys() if self.claim.needs_control else set()
+        wanted = [p for p in self.parameters if p not in free]
+        missing = [p for p in wanted if p not in row or not (row[p] or p in self.controls)]
+        least = rounded(min((row[p] for p in wanted if row.get(p)), default=fmpq(1)), 1)
+        usual = {p: exact(v) for each in self.system.sets.values() for p, v in each.items() if v}
+        own = self.old.keys() - self.context.variables - self.claim.fixed.keys()
+        point = {p: value for p, value in row.items() if p in wanted or p in own}
+        point |= {p: least if p in row else usual.get(p) or rounded(self.old[p], 1) for p in missing}
+        return self._with_sizes(point), missing
+
+    def _with_sizes(self, point: ExactPoint) -> ExactPoint:
+        """Give each closed population the size that the verdict took, or its initial one, or its old one."""
+        study = self.context.study
+        if not (sizes := self.old.keys() & study.free_sizes.keys() if study.has_dfe else set()):
+            return point
+        known = self.old | NumericModel(study, point).point
+        known |= {x: middle(Evaluator(known)(size)) for x, size in self.result.sizes.items()}
+        return point | {x: known[x] for x in sizes}
+
+    def moved_from(self, name: str) -> ClaimResult | None:
+        """Return the flag at values that are as near to a set as were found."""
+        if (refuter := self.refuter) is None:
+            return None
+        start, missing = self._values(name)
+        describe, ranges = self.auditor.document.describe, self.system.ranges
+        shares = [p for p in start if _SHARE.search(describe.get(p, "")) or ranges.get(p, (0, 2))[1] == 1]
+        shares = [p for p in shares if start[p] <= 1]
+        search = NearestValues(self.context, start, missing, shares, lambda point: refuter(point, False))
+        with _attempt(None):
+            for point in islice(search.found(start | _part(self.old, start)), MAX_WITNESSES_CHECKED):
+                if found := self._at(point):
+                    return replace(found, witness_set=name, moved=tuple(search.moved(point)))
+        return None
+
+    def tidied(self) -> ClaimResult | None:
+        """Return a flag at its own set with plausible states, or one at no set with shorter numbers."""
+        context = self.context
+        if context.at:
+            has_states = context.states & self.old.keys() and not (context.is_on_equilibrium or context.gaps)
+            found = self._at(context.point) if has_states else None
+            return found and replace(found, witness_set=context.at)
+        if all(value.height_bits() <= MAX_BITS_OF_A_SHORT_NUMBER for value in self.old.values()):
+            return None
+        own = [*self.parameters, *(context.study.free_sizes if context.study.has_dfe else ())]
+        points = ({p: rounded(v, n) for p, v in self.old.items() if p in own} for n in (1, 2, 3))
+        return next(filter(None, map(self._at, filter(context.admits, points))), None)
+
+    def _at(self, point: ExactPoint, hint: Judgement | None = None) -> ClaimResult | None:
+        """Return the flag at some parameters, once it is checked. A `hint` has states at which it fails."""
+        refuter = comparison_refuter(self.context, self.result, hint) if hint else self.refuter
+        if (flag := refuter and refuter(point, True)) is None:
+            return None
+        old = self.result
+        before, found, after = without_case(old.claim, old.reason).partition(old.finding[1:])
+        if not found:
+            return self._certified(flag, flag.reason)
+        first = flag.finding[0].lower() if before[-1].islower() else flag.finding[0]
+        return self._certified(flag, f"{before[:-1]}{first}{flag.finding[1:]}{after}")
+
+    def _certified(self, flag: Judgement, reason: str) -> ClaimResult | None:
+        """Return the result with another witness, if the checker accepts that."""
+        keys = (*_EVIDENCE, "derived") if "count" in (flag.evidence, self.result.evidence) else _EVIDENCE
+        found = replace(self.result, **{key: getattr(flag, key) for key in keys})
+        found = replace(found, claim=self.claim, certificate=None, steps=(), not_checked="")
+        others = self.auditor.document.claims_of(self.claim.reading)
+        found = checked(found, self.context, self.system, None, others)
+        reason = in_case(self.claim, reason) if self.result.claim.cases[1:] else reason
+        return replace(found, claim=self.result.claim, reason=reason) if found.checked else None
+
+
+def _part(point: ExactPoint, names: Mapping[Symbol, object]) -> ExactPoint:
+    return {x: value for x, value in point.items() if x in names}
