@@ -52,13 +52,18 @@ _THEOREM = "This is Theorem 4.1 of Castillo-Chavez and Song (2004), for a DFE th
 
 @dataclass(frozen=True)
 class CentreManifoldCoefficients:
-    """The coefficients a and b, valid at the `critical` values of `parameter`, where a block has radius 1."""
+    """The coefficients a and b, valid at the `critical` values of `parameter`, where a block has radius 1.
+
+    The null vectors `right` and `left` have their entries that are not zero, first the one that is set to 1.
+    """
 
     parameter: Symbol
     critical: tuple[Expr, ...]
     a: Expr
     b: Expr
     names: Names
+    right: Vector
+    left: Vector
 
 
 @remembered
@@ -91,7 +96,7 @@ def centre_manifold_coefficients(study: Study, index: int) -> CentreManifoldCoef
             for i, j in places
         )
     )
-    return CentreManifoldCoefficients(*chosen, names.tidy(a), names.tidy(b), names.freeze())
+    return CentreManifoldCoefficients(*chosen, names.tidy(a), names.tidy(b), names.freeze(), right, left)
 
 
 def _parameter(study: Study, entry: Symbol, threshold: Expr) -> tuple[Symbol, tuple[Expr, ...]] | None:
