@@ -151,11 +151,6 @@ claims:
     of: I_V
     printed: beta_2*E_V - mu_v*I_V
 
-  - id: non-negative
-    where: section 2.2
-    kind: invariant
-    printed: [S_H >= 0, L_UH >= 0, I_H >= 0, I_P >= 0, R_H >= 0, S_V >= 0, E_V >= 0, I_V >= 0]
-
   - id: theorem-1
     where: Theorem 1
     kind: invariant
@@ -163,7 +158,7 @@ claims:
     note: The initial values are positive, as they are stated after eq. (8).
 
   - id: theorem-1-line-1
-    where: proof of Theorem 1, line 1
+    where: line 1 of the proof of Theorem 1
     kind: derivative
     of: S_H
     relation: ">="
@@ -208,7 +203,7 @@ claims:
 
   # Section 2.3: the reproduction number
   - id: vector-F
-    where: section 2.3, new infections
+    where: the new infections of section 2.3
     kind: new_infections
     printed:
       L_UH: epsilon*beta_1*beta_2*S_H*I_V
@@ -217,7 +212,7 @@ claims:
       I_V: 0
 
   - id: vector-G
-    where: section 2.3, transfers
+    where: the transfers of section 2.3
     kind: transfers
     printed:
       L_UH: m_1*L_UH
@@ -226,7 +221,7 @@ claims:
       I_V: -beta_3*E_V + mu_v*I_V
 
   - id: matrix-S
-    where: section 2.3, next-generation matrix
+    where: the next-generation matrix of section 2.3
     kind: next_generation
     states: [L_UH, I_H, E_V, I_V]
     printed:
@@ -236,12 +231,12 @@ claims:
       - [epsilon*beta_1*beta_2*Lambda_h/(mu_h*m_1), epsilon*beta_1*beta_2*Lambda_h*alpha/(mu_h*m_1*m_2), 0, 0]
 
   - id: r0-formula
-    where: section 2.3, reproduction number
+    where: section 2.3
     kind: R0
     printed: R0_paper
 
   - id: m2-definition
-    where: section 2.3, definitions
+    where: the definitions of section 2.3
     kind: statement
     printed:
       - m_2 = rho_1
@@ -271,7 +266,7 @@ claims:
     when: R0_paper > 1
 
   - id: L-dot-line-1
-    where: proof of Theorem 2, line 1
+    where: line 1 of the proof of Theorem 2
     kind: derivative
     of: L
     printed: >-
@@ -280,7 +275,7 @@ claims:
       + mu_v)*R0_paper/(beta_1*theta*beta_3*Lambda_v)*(beta_3*E_V - mu_v*I_V)
 
   - id: L-dot-line-2
-    where: proof of Theorem 2, line 2
+    where: line 2 of the proof of Theorem 2
     kind: derivative
     of: L
     undeclared: [rho, r_1, r_2, C_H, R_c, omega_v, eta]
@@ -290,7 +285,7 @@ claims:
     note: Line 3 follows from line 1 without this line.
 
   - id: L-dot-line-3
-    where: proof of Theorem 2, line 3
+    where: line 3 of the proof of Theorem 2
     kind: derivative
     of: L
     printed: >-
@@ -298,7 +293,7 @@ claims:
       + (mu_v*R0_paper*S_V/Lambda_v - 1)*I_H
 
   - id: L-dot-line-4-reread
-    where: proof of Theorem 2, line 4
+    where: line 4 of the proof of Theorem 2
     kind: derivative
     of: L
     relation: "<="
@@ -312,7 +307,7 @@ claims:
       We read the lower-case letter under the root as `Lambda_h`. The proof uses this bound only for `R0_paper <= 1`.
 
   - id: lyapunov-L
-    where: proof of Theorem 2, Lyapunov function
+    where: the function in the proof of Theorem 2
     kind: lyapunov
     equilibrium: dfe
     when: R0_paper <= 1
@@ -324,7 +319,7 @@ claims:
       The paper does not define its region. We take the bounds on `S_H` and `S_V` that the proof of Theorem 2 uses.
 
   - id: theorem-2-with-threshold
-    where: proof of Theorem 2, last sentence
+    where: the end of the proof of Theorem 2
     kind: stable
     equilibrium: dfe
     scope: global
@@ -336,7 +331,7 @@ claims:
 
   # Section 3.2: the endemic equilibrium
   - id: endemic-point
-    where: section 3.2, endemic equilibrium
+    where: the endemic equilibrium of section 3.2
     kind: endemic
     printed:
       - S_H_star = Lambda_h/(H_T_star + mu_h)
@@ -352,30 +347,30 @@ claims:
     printed: X_1*H_T_star + X_2 = 0
 
   - id: root
-    where: root of eq. (15)
+    where: the root of eq. (15)
     kind: endemic
     printed: H_T_star = -X_2/X_1
 
   - id: X2-sign-below
-    where: signs after eq. (15)
+    where: the signs after eq. (15)
     kind: statement
     when: R0_paper <= 1
     printed: X_2 >= 0
 
   - id: root-sign-below
-    where: signs after eq. (15)
+    where: the signs after eq. (15)
     kind: statement
     when: R0_paper <= 1
     printed: -X_2/X_1 <= 0
 
   - id: X2-sign-above
-    where: signs after eq. (15)
+    where: the signs after eq. (15)
     kind: statement
     when: R0_paper > 1
     printed: X_2 < 0
 
   - id: root-sign-above
-    where: signs after eq. (15)
+    where: the signs after eq. (15)
     kind: statement
     when: R0_paper > 1
     printed: -X_2/X_1 > 0
@@ -442,7 +437,7 @@ claims:
     printed: beta_3*E_V_star = mu_v*I_V_star
 
   - id: V-dot-line-1
-    where: proof of Theorem 4, line 1
+    where: line 1 of the proof of Theorem 4
     kind: derivative
     of: V
     set: {epsilon: 1}
@@ -451,7 +446,7 @@ claims:
       - S_V_star/S_V)*S_V_prime + (1 - E_V_star/E_V)*E_V_prime + b*(1 - I_V_star/I_V)*I_V_prime
 
   - id: V-dot-line-2
-    where: proof of Theorem 4, line 2
+    where: line 2 of the proof of Theorem 4
     kind: derivative
     of: V
     set: {epsilon: 1, m_3: beta_3 + mu_v}
@@ -462,7 +457,7 @@ claims:
     note: Here `m_3` stands for `beta_3 + mu_v`, as eq. (20) needs.
 
   - id: V-dot-line-3
-    where: proof of Theorem 4, line 3
+    where: line 3 of the proof of Theorem 4
     kind: derivative
     of: V
     set: {epsilon: 1, m_3: beta_3 + mu_v}
@@ -474,7 +469,7 @@ claims:
     note: Here `m_3` stands for `beta_3 + mu_v`, as eq. (20) needs.
 
   - id: V-dot-line-4
-    where: proof of Theorem 4, line 4
+    where: line 4 of the proof of Theorem 4
     kind: derivative
     of: V
     set: {epsilon: 1, m_3: beta_3 + mu_v}
@@ -501,7 +496,7 @@ claims:
     printed: b*beta_3 = beta_1*beta_2*S_H_star*I_V_star/E_V_star
 
   - id: V-dot-line-5
-    where: proof of Theorem 4, line 5
+    where: line 5 of the proof of Theorem 4
     kind: derivative
     of: V
     set: {epsilon: 1, m_3: beta_3 + mu_v}
@@ -518,7 +513,7 @@ claims:
       term.
 
   - id: V-dot-line-6
-    where: proof of Theorem 4, line 6
+    where: line 6 of the proof of Theorem 4
     kind: derivative
     of: V
     set: {epsilon: 1, m_3: beta_3 + mu_v}
@@ -533,20 +528,20 @@ claims:
       requires.
 
   - id: means-bracket-1
-    where: proof of Theorem 4, inequality of the means
+    where: the last step of the proof of Theorem 4
     kind: statement
     set: {epsilon: 1}
     printed: 2 - S_H_star/S_H - S_H/S_H_star <= 0
     note: The proof applies the inequality to each of the four brackets of line 6.
 
   - id: means-bracket-2
-    where: proof of Theorem 4, inequality of the means
+    where: the last step of the proof of Theorem 4
     kind: statement
     set: {epsilon: 1}
     printed: 2 - S_V_star/S_V - S_V/S_V_star <= 0
 
   - id: means-bracket-3
-    where: proof of Theorem 4, inequality of the means
+    where: the last step of the proof of Theorem 4
     kind: statement
     set: {epsilon: 1}
     printed: >-
@@ -557,7 +552,7 @@ claims:
       to have the product 1.
 
   - id: means-bracket-4
-    where: proof of Theorem 4, inequality of the means
+    where: the last step of the proof of Theorem 4
     kind: statement
     set: {epsilon: 1}
     printed: >-
@@ -568,7 +563,7 @@ claims:
       to have the product 1.
 
   - id: lyapunov-V
-    where: proof of Theorem 4, Lyapunov function
+    where: the function in the proof of Theorem 4
     kind: lyapunov
     equilibrium: endemic
     when: R0_paper > 1
@@ -582,7 +577,7 @@ claims:
 
   # Sections 4 to 6: sensitivity and conclusions
   - id: index-example
-    where: section 4, example
+    where: the example of section 4
     kind: elasticity
     of: R0_paper
     at: table-1
@@ -612,7 +607,7 @@ claims:
       sign.
 
   - id: section-5-signs
-    where: section 5
+    where: the signs in section 5
     kind: elasticity
     of: R0_paper
     at: table-1
@@ -622,20 +617,20 @@ claims:
     note: The text has `mu_h` for a rate of the mosquitoes with the most negative index. By Table 2 that is `mu_v`.
 
   - id: section-6-signs
-    where: section 6, sensitivity
+    where: the signs in section 6
     kind: elasticity
     of: R0_paper
     printed: {beta_1: "+", beta_2: "+", theta: "+", epsilon: "+", alpha: "+"}
 
   - id: dfe-locally-stable
-    where: section 6, disease-free equilibrium
+    where: section 6
     kind: stable
     equilibrium: dfe
     scope: local
     when: R0_paper < 1
 
   - id: endemic-locally-stable
-    where: section 6, endemic equilibrium
+    where: section 6
     kind: stable
     equilibrium: endemic
     scope: local

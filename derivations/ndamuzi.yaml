@@ -69,10 +69,10 @@ readings:
 assume: [b <= 1, c <= 1]
 
 values:
-  mosquitoes-1000:
+  section-6-1000-mosquitoes:
     {alpha_h: 0.038377, alpha_v: 0.13, sigma: 20.425, b: 0.0181, c: 0.11, delta: 0.1, lambda: 0.0022, gamma: 5.5e-4,
      mu_h: 0.007766, eta: 0.32, mu_v: 0.003, N_h: 11890781, N_v: 1000}
-  mosquitoes-10000:
+  section-6-10000-mosquitoes:
     {alpha_h: 0.038377, alpha_v: 0.13, sigma: 20.425, b: 0.0181, c: 0.11, delta: 0.1, lambda: 0.0022, gamma: 5.5e-4,
      mu_h: 0.007766, eta: 0.32, mu_v: 0.003, N_h: 11890781, N_v: 10000}
 
@@ -100,7 +100,7 @@ describe:
   mu_v: death rate of mosquitoes
 
 latex:
-  R0_paper: 'R_0'
+  R0_paper: 'R_0^{\mathrm{paper}}'
   V_0: 'V'
   V_1: 'V'
   z: '\lambda^{*}'
@@ -134,43 +134,43 @@ claims:
       The inequalities of eq. (2) are on parameters alone, so we read them as conditions, and the region as all
       non-negative states. The proof takes them the other way round.
   - id: eq-5-S_h
-    where: eq. (5), line 1
+    where: line 1 of eq. (5)
     kind: derivative
     reading: sums
     of: S_h
     printed: alpha_h*(x_1 + x_2 + x_3 + x_4) - sigma*b*x_1*x_6/(x_1 + x_2 + x_3 + x_4) + gamma*x_4 - mu_h*x_1
   - id: eq-5-L_h
-    where: eq. (5), line 2
+    where: line 2 of eq. (5)
     kind: derivative
     reading: sums
     of: L_h
     printed: sigma*b*x_1*x_6/(x_1 + x_2 + x_3 + x_4) - A*x_2
   - id: eq-5-I_h
-    where: eq. (5), line 3
+    where: line 3 of eq. (5)
     kind: derivative
     reading: sums
     of: I_h
     printed: delta*x_2 - B*x_3
   - id: eq-5-R_h
-    where: eq. (5), line 4
+    where: line 4 of eq. (5)
     kind: derivative
     reading: sums
     of: R_h
     printed: lambda*x_3 - C*x_4
   - id: eq-5-S_v
-    where: eq. (5), line 5
+    where: line 5 of eq. (5)
     kind: derivative
     reading: sums
     of: S_v
     printed: alpha_v*(x_5 + x_6) - sigma*c*x_3*x_5/(x_1 + x_2 + x_3 + x_4) - mu_v*x_5
   - id: eq-5-I_v
-    where: eq. (5), line 6
+    where: line 6 of eq. (5)
     kind: derivative
     reading: sums
     of: I_v
     printed: sigma*c*x_3*x_5/(x_1 + x_2 + x_3 + x_4) - mu_v*x_6
   - id: theorem-1-signs
-    where: proof of Theorem 1, positivity
+    where: the signs after eq. (5)
     kind: statement
     set: {S_h: 0}
     reading: sums
@@ -179,56 +179,56 @@ claims:
       The text has each inequality at all non-negative states. We read it where its own state is zero, which is what
       positivity needs.
   - id: theorem-1-signs-2
-    where: proof of Theorem 1, positivity
+    where: the signs after eq. (5)
     kind: statement
     reading: sums
     set: {L_h: 0}
     printed: f_2 >= 0
   - id: theorem-1-signs-3
-    where: proof of Theorem 1, positivity
+    where: the signs after eq. (5)
     kind: statement
     reading: sums
     set: {I_h: 0}
     printed: f_3 >= 0
   - id: theorem-1-signs-4
-    where: proof of Theorem 1, positivity
+    where: the signs after eq. (5)
     kind: statement
     reading: sums
     set: {R_h: 0}
     printed: f_4 >= 0
   - id: theorem-1-signs-5
-    where: proof of Theorem 1, positivity
+    where: the signs after eq. (5)
     kind: statement
     reading: sums
     set: {S_v: 0}
     printed: f_5 >= 0
   - id: theorem-1-signs-6
-    where: proof of Theorem 1, positivity
+    where: the signs after eq. (5)
     kind: statement
     reading: sums
     set: {I_v: 0}
     printed: f_6 >= 0
   - id: eq-6-humans
-    where: eq. (6), line 1
+    where: line 1 of eq. (6)
     kind: derivative
     reading: sums
     of: N_h
     printed: alpha_h*N_h - mu_h*N_h - eta*I_h
   - id: eq-6-mosquitoes
-    where: eq. (6), line 2
+    where: line 2 of eq. (6)
     kind: derivative
     reading: sums
     of: N_v
     printed: alpha_v*N_v - mu_v*N_v
   - id: humans-rate-inequality
-    where: inequalities after eq. (6)
+    where: the inequalities after eq. (6)
     kind: derivative
     reading: sums
     of: N_h
     relation: "<="
     printed: alpha_h*N_h - mu_h*N_h
   - id: humans-rate-sign
-    where: inequalities after eq. (6)
+    where: the inequalities after eq. (6)
     kind: derivative
     reading: sums
     when: alpha_h <= mu_h
@@ -236,7 +236,7 @@ claims:
     relation: "<="
     printed: 0
   - id: mosquitoes-rate-sign
-    where: inequalities after eq. (6)
+    where: the inequalities after eq. (6)
     kind: derivative
     reading: sums
     when: alpha_v <= mu_v
@@ -244,7 +244,7 @@ claims:
     relation: "<="
     printed: 0
   - id: humans-limit
-    where: proof of Theorem 1, limits
+    where: the limits in the proof of Theorem 1
     kind: invariant
     attracting: true
     reading: sums
@@ -254,7 +254,7 @@ claims:
 
   # Section 4: the reproduction number
   - id: infection-free-totals
-    where: totals after eq. (8)
+    where: the totals after eq. (8)
     kind: statement
     reading: sums
     set: {L_h: 0, I_h: 0, R_h: 0, I_v: 0}
@@ -273,7 +273,7 @@ claims:
       Section 4 linearises where `S_h = N_h` and `S_v = N_v`. That is an equilibrium only if births equal deaths, so
       we set them equal. The linear system is given by its coefficients.
   - id: eq-11-T
-    where: eq. (11), transmission matrix
+    where: the transmission matrix of eq. (11)
     kind: F
     reading: sums
     set: {alpha_h: mu_h, alpha_v: mu_v}
@@ -283,7 +283,7 @@ claims:
       - [0, 0, 0]
       - [0, sigma*c*N_v/N_h, 0]
   - id: eq-11-Sigma
-    where: eq. (11), transition matrix
+    where: the transition matrix of eq. (11)
     kind: V
     reading: sums
     set: {alpha_h: mu_h, alpha_v: mu_v}
@@ -320,7 +320,7 @@ claims:
       The formula is derived where `S_h = N_h` and `S_v = N_v`, and is right there. Section 5 uses it as the threshold
       of another point, that of eq. (16).
   - id: determinant-of-K
-    where: determinant after eq. (13)
+    where: the determinant after eq. (13)
     kind: eigenvalues
     reading: sums
     set: {alpha_h: mu_h, alpha_v: mu_v}
@@ -329,7 +329,7 @@ claims:
     printed: [0]
     note: We enter the zero determinant as a zero eigenvalue.
   - id: small-domain-product
-    where: product before eq. (14)
+    where: the product before eq. (14)
     kind: next_generation
     reading: sums
     set: {alpha_h: mu_h, alpha_v: mu_v}
@@ -428,7 +428,7 @@ claims:
       + (mu_h*mu_v^2*(A*B + A*C + B*C) + mu_v*(2*mu_h + mu_v)*A*B*C - (mu_h*mu_v + C*mu_h + C*mu_v)*D)*z
       + A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v
   - id: coefficients-positive
-    where: proof of Theorem 2, positive coefficients
+    where: the signs of the coefficients of eq. (21)
     kind: statement
     when: [R0_paper < 1, mu_h <= alpha_h, mu_v <= alpha_v]
     printed:
@@ -440,7 +440,7 @@ claims:
       - A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v > 0
     note: The paper works in the region of eq. (2), so its inequalities are among the hypotheses.
   - id: descartes-stable
-    where: proof of Theorem 2, first use of Descartes's rule
+    where: the stability inferred from eq. (21)
     kind: stable
     equilibrium: dfe
     when: A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v > 0
@@ -448,7 +448,7 @@ claims:
       The proof infers stability from the positive coefficients of eq. (21). The rule does not exclude complex roots,
       but for this polynomial a positive constant term is enough.
   - id: coefficients-change-sign
-    where: proof of Theorem 2, change of sign
+    where: the change of sign in eq. (21)
     kind: statement
     when: [R0_paper > 1, mu_h <= alpha_h, mu_v <= alpha_v]
     printed: A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v < 0
@@ -456,7 +456,7 @@ claims:
       We read the change of sign as a negative constant term. The paper works in the region of eq. (2), so its
       inequalities are among the hypotheses.
   - id: descartes-unstable
-    where: proof of Theorem 2, second use of Descartes's rule
+    where: the instability inferred from eq. (21)
     kind: unstable
     equilibrium: dfe
     when: A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v < 0
@@ -531,11 +531,11 @@ claims:
     kind: endemic
     printed: I_h_star*(psi_1*I_h_star + psi_2) = 0
   - id: eq-26-linear-factor
-    where: equation after eq. (27)
+    where: the equation after eq. (27)
     kind: endemic
     printed: psi_1*I_h_star + psi_2 = 0
   - id: endemic-unique
-    where: proof of Proposition 4, uniqueness
+    where: the end of the proof of Proposition 4
     kind: endemic_count
     when: [R0_paper > 1, mu_h <= alpha_h, mu_v <= alpha_v]
     printed: 1
@@ -559,14 +559,14 @@ claims:
       The proof applies LaSalle's principle to this function in the region of eq. (2), which needs it never to
       increase.
   - id: eq-29-chain-rule
-    where: eq. (29), line 1
+    where: line 1 of eq. (29)
     kind: derivative
     of: V_1
     printed: >-
       (S_h - S_h_star)*S_h_dot + (L_h - L_h_star)*L_h_dot + (I_h - I_h_star)*I_h_dot
       + (R_h - R_h_star)*R_h_dot + (S_v - S_v_star)*S_v_dot + (I_v - I_v_star)*I_v_dot
   - id: eq-29-expansion-starred
-    where: eq. (29), line 2
+    where: line 2 of eq. (29)
     kind: derivative
     of: V_1
     printed: >-
@@ -582,35 +582,35 @@ claims:
 
   # Section 6: numbers
   - id: R0-at-1000
-    where: section 6, first reproduction number
+    where: the first value in section 6
     kind: statement
-    at: mosquitoes-1000
+    at: section-6-1000-mosquitoes
     printed: R0_paper = 0.8092009797722537
     note: The paper speaks of fitted values, but lists only one set, which we put into eq. (13).
   - id: stable-at-1000
-    where: section 6, first conclusion
+    where: the first conclusion of section 6
     kind: stable
     equilibrium: dfe
     scope: local
-    at: mosquitoes-1000
+    at: section-6-1000-mosquitoes
     note: >-
       The verdict depends on the units, since the listed rates are used as they stand, some per year and some per day.
   - id: R0-at-10000
-    where: section 6, second reproduction number
+    where: the second value in section 6
     kind: statement
-    at: mosquitoes-10000
+    at: section-6-10000-mosquitoes
     printed: R0_paper = 2.5589181809201627
     note: The paper speaks of fitted values, but lists only one set, which we put into eq. (13).
   - id: unstable-at-10000
-    where: section 6, second conclusion
+    where: the second conclusion of section 6
     kind: unstable
     equilibrium: dfe
-    at: mosquitoes-10000
+    at: section-6-10000-mosquitoes
     note: We read invasion as instability of the disease-free equilibrium.
 
   # Section 7: conclusions
   - id: section-7-signs
-    where: section 7
+    where: the signs in section 7
     kind: elasticity
     of: R0_paper
     printed: {sigma: "+", N_v: "+", b: "+", c: "+"}

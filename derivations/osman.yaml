@@ -116,7 +116,7 @@ unchecked:
 claims:
   # Section 3.1: the feasible region
   - id: non-negative
-    where: section 3.1, positivity
+    where: the first sentence of section 3.1
     kind: invariant
     printed:
       - S_h >= 0
@@ -136,7 +136,7 @@ claims:
       - N_m <= Lambda_m/eta
 
   - id: attracting
-    where: section 3.1, attracting region
+    where: the attracting region of section 3.1
     kind: invariant
     attracting: true
     printed:
@@ -145,26 +145,26 @@ claims:
     note: We read this as the last lines of eqs. (3.3) and (3.4) have it, in the limit.
 
   - id: eq-3.3-line-1
-    where: eq. (3.3), line 1
+    where: line 1 of eq. (3.3)
     kind: derivative
     of: N_h
     printed: Lambda_h - mu*N_h - delta_h*I_h
 
   - id: eq-3.3-line-2
-    where: eq. (3.3), line 2
+    where: line 2 of eq. (3.3)
     kind: derivative
     of: N_h
     relation: "<="
     printed: Lambda_h - mu*N_h
 
   - id: eq-3.4-line-1
-    where: eq. (3.4), line 1
+    where: line 1 of eq. (3.4)
     kind: derivative
     of: N_m
     printed: Lambda_m - eta*N_m - delta_m*I_m
 
   - id: eq-3.4-line-2
-    where: eq. (3.4), line 2
+    where: line 2 of eq. (3.4)
     kind: derivative
     of: N_m
     relation: "<="
@@ -172,7 +172,7 @@ claims:
 
   # Section 3.2: the reproduction number
   - id: dfe
-    where: section 3.2, malaria-free equilibrium
+    where: the malaria-free equilibrium of section 3.2
     kind: dfe
     printed:
       - Lambda_h/mu
@@ -185,7 +185,7 @@ claims:
       - 0
 
   - id: vector-F
-    where: section 3.2, new infections
+    where: the new infections of section 3.2
     kind: new_infections
     printed:
       E_h: a*beta_hm*S_h*I_m/(1 + v_m*I_m)
@@ -194,7 +194,7 @@ claims:
       I_m: 0
 
   - id: vector-V
-    where: section 3.2, transfers
+    where: the transfers of section 3.2
     kind: transfers
     printed:
       E_h: (alpha_h + mu)*E_h
@@ -203,7 +203,7 @@ claims:
       I_m: -alpha_m*E_m + (eta + delta_m)*I_m
 
   - id: matrix-f
-    where: section 3.2, matrix of new infections
+    where: the matrix of new infections of section 3.2
     kind: F
     states: [E_h, I_h, E_m, I_m]
     printed:
@@ -213,7 +213,7 @@ claims:
       - [0, 0, 0, 0]
 
   - id: matrix-v
-    where: section 3.2, matrix of transfers
+    where: the matrix of transfers of section 3.2
     kind: V
     states: [E_h, I_h, E_m, I_m]
     printed:
@@ -223,7 +223,7 @@ claims:
       - [0, 0, -alpha_m, eta + delta_m]
 
   - id: matrix-v-inverse
-    where: section 3.2, inverse matrix
+    where: the inverse matrix of section 3.2
     kind: V_inverse
     states: [E_h, I_h, E_m, I_m]
     printed:
@@ -236,7 +236,7 @@ claims:
       and in row 4, column 4.
 
   - id: matrix-fv-inverse
-    where: section 3.2, next-generation matrix
+    where: the next-generation matrix of section 3.2
     kind: next_generation
     states: [E_h, I_h, E_m, I_m]
     printed:
@@ -252,7 +252,7 @@ claims:
 
   # Section 3.2.1: local stability
   - id: dfe-restated
-    where: section 3.2.1, malaria-free equilibrium
+    where: the malaria-free equilibrium of section 3.2.1
     kind: dfe
     printed:
       - Lambda_h/mu
@@ -265,7 +265,7 @@ claims:
     doubt: The point has seven components here and eight in section 3.2, and the extraction may have lost a zero.
 
   - id: jacobian
-    where: section 3.2.1, Jacobian
+    where: the Jacobian of section 3.2.1
     kind: jacobian_dfe
     states: [S_h, E_h, I_h, T_h, R_h, S_m, E_m, I_m]
     printed:
@@ -279,7 +279,7 @@ claims:
       - [0, 0, 0, 0, 0, 0, alpha_m, -(delta_m + eta)]
 
   - id: eigenvalues
-    where: section 3.2.1, eigenvalues
+    where: the eigenvalues of section 3.2.1
     kind: eigenvalues
     printed:
       - -mu
@@ -295,27 +295,27 @@ claims:
     printed: c_4*lambda^4 + c_3*lambda^3 + c_2*lambda^2 + c_1*lambda + c_0
 
   - id: c1-positive
-    where: signs before eq. (3.7)
+    where: the signs before eq. (3.7)
     kind: statement
     printed: c_1 > 0
 
   - id: c2-positive
-    where: signs before eq. (3.7)
+    where: the signs before eq. (3.7)
     kind: statement
     printed: c_2 > 0
 
   - id: c3-positive
-    where: signs before eq. (3.7)
+    where: the signs before eq. (3.7)
     kind: statement
     printed: c_3 > 0
 
   - id: c4-positive
-    where: signs before eq. (3.7)
+    where: the signs before eq. (3.7)
     kind: statement
     printed: c_4 > 0
 
   - id: c0-positive
-    where: signs before eq. (3.7)
+    where: the signs before eq. (3.7)
     kind: statement
     when: R0_paper < 1
     printed: c_0 > 0
@@ -333,38 +333,38 @@ claims:
     doubt: The top row of `D_3` ends in `c_0` where that of `D_4` has a zero, which the extraction may have misread.
 
   - id: D1-positive
-    where: signs in eq. (3.7)
+    where: the signs in eq. (3.7)
     kind: statement
     when: R0_paper < 1
     printed: D_1 > 0
     note: We carry `R0_paper < 1` over from the sentence before, for all four determinants.
 
   - id: D2-positive
-    where: signs in eq. (3.7)
+    where: the signs in eq. (3.7)
     kind: statement
     when: R0_paper < 1
     printed: D_2 > 0
 
   - id: D3-positive
-    where: signs in eq. (3.7)
+    where: the signs in eq. (3.7)
     kind: statement
     when: R0_paper < 1
     printed: D_3 > 0
 
   - id: D4-positive
-    where: signs in eq. (3.7)
+    where: the signs in eq. (3.7)
     kind: statement
     when: R0_paper < 1
     printed: D_4 > 0
 
   - id: c0-negative
-    where: sign after eq. (3.7)
+    where: the sign after eq. (3.7)
     kind: statement
     when: R0_paper > 1
     printed: c_0 < 0
 
   - id: endemic-exists
-    where: remark before Theorem 3.2
+    where: the remark before Theorem 3.2
     kind: endemic_count
     relation: ">="
     when: R0_paper > 1
@@ -385,14 +385,14 @@ claims:
 
   # Sections 4 and 5: values
   - id: r0-baseline
-    where: section 4, baseline value
+    where: the baseline value of section 4
     kind: R0
     at: table-1
     printed: 0.0137
     note: Items (i) to (iii) each start from this value, with the parameters of Table 1.
 
   - id: r0-item-i
-    where: section 4, item (i)
+    where: item (i) of section 4
     kind: R0
     at: table-1
     set:
@@ -400,7 +400,7 @@ claims:
     printed: 0.0104
 
   - id: r0-item-ii
-    where: section 4, item (ii)
+    where: item (ii) of section 4
     kind: R0
     at: table-1
     set:
@@ -408,7 +408,7 @@ claims:
     printed: 0.01168
 
   - id: r0-item-iii-reread
-    where: section 4, item (iii)
+    where: item (iii) of section 4
     kind: R0
     at: table-1
     set:
@@ -437,7 +437,7 @@ claims:
       alpha_h: 0.00028435
 
   - id: r0-below-one
-    where: captions of Figures 1 and 2
+    where: the captions of Figures 1 and 2
     kind: statement
     at: table-1
     printed: R0_paper < 1
