@@ -29,6 +29,8 @@ class Cause:
     corrected: Shown = None
     marks: tuple[Expr, ...] = ()
     equals: tuple[Cause, ...] = ()
+    #: Each smallest printed part that shows a slip, with what it should be. It may lie in a shorthand.
+    changes: tuple[tuple[Expr, Expr], ...] = ()
 
 
 @dataclass(frozen=True)
