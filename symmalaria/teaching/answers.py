@@ -9,7 +9,7 @@ from sympy import Expr, preorder_traversal
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.evaluation import Evaluator
-from symmalaria.algebra.expressions import Undefined, symbols_of
+from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
 from symmalaria.model.glossary import Glossary
 from symmalaria.prover.assumptions import is_zero
 from symmalaria.teaching.lessons import Lessons, formulas_in
@@ -25,6 +25,9 @@ _RESULTS = {
     "jacobian": ("found",),
     "hurwitz": ("blocks",),
     "elasticities": ("tables",),
+    "endemic": ("answers",),
+    "bifurcation": ("answers",),
+    "control": ("answers",),
 }
 
 
@@ -32,7 +35,7 @@ class Answers:
     """Tells whether a formula would give away the answer to one of the lessons."""
 
     def __init__(self, lessons: Lessons) -> None:
-        self.lessons, self.study = lessons.given, lessons.study
+        self.lessons, self.study, self.practice = lessons.given, lessons.study, lessons.practice
         closed_form = self.study.R0 if self.study.has_R0 else None
         self.R0 = None if closed_form is None else self.study.names.written(closed_form)
 
@@ -51,10 +54,9 @@ class Answers:
 
     @cached_property
     def _numbers(self) -> list[Expr]:
-        if "numbers" not in self.lessons:
+        if (work := self.practice) is None:
             return []
-        work = self.lessons["numbers"].work
-        asked = [work.R0, *work.dfe.values()]
+        asked = [work.R0, *work.dfe.values(), *formulas_in(work.endemic)]
         if work.parameter in work.elasticities:
             asked.append(work.elasticities[work.parameter])
         return [abs(number) for number in asked if abs(number) != 1]
@@ -67,12 +69,13 @@ class Answers:
         return [value for value in map(_value, self._formulas()) if not _among(value, known)]
 
     def _formulas(self) -> Iterator[Expr]:
-        if self.R0 is not None and self.lessons.keys() - {"diagram", "dfe"}:
+        if self.R0 is not None and self.lessons.keys() - {"diagram", "dfe", "control"}:
             yield from (self.R0, self.R0**2)
+        R0 = self.study.R0_symbol
         for topic, lesson in self.lessons.items():
             meanings = Glossary({**self.study.names.meanings, **getattr(lesson.work, "where", {})})
             for answer in formulas_in([getattr(lesson.work, name, None) for name in _RESULTS.get(topic, ())]):
-                yield meanings.written(answer)
+                yield meanings.written(answer if self.R0 is None else substitute(answer, {R0: self.R0}))
 
 
 def _value(expr: Expr) -> float | None:

@@ -1,11 +1,13 @@
 """Put a handout's pages together. An exercise sheet is given only what it may show."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
 from symmalaria.algebra.budget import DEFAULT_SECONDS
+from symmalaria.algebra.expressions import shorthands_in
 from symmalaria.algebra.precision import working_precision
 from symmalaria.analysis.study import Study, is_for_want_of_R0
 from symmalaria.claims.document import Document
@@ -16,9 +18,12 @@ from symmalaria.reporting.result_view import ResultView
 from symmalaria.reporting.typeset.typesetter import Typesetter
 from symmalaria.teaching.lessons import Lessons
 from symmalaria.teaching.notation import WorkedNotation
+from symmalaria.teaching.numeric_puzzles import is_in_numbers, versions
 from symmalaria.teaching.puzzles import puzzles
-from symmalaria.teaching.topics import chosen_topics
-from symmalaria.teaching.worked.practice import NumericExample, variations
+from symmalaria.teaching.sheets import variations
+from symmalaria.teaching.topics import LATER_TOPICS, chosen_topics
+from symmalaria.teaching.worked.control import controlled_system
+from symmalaria.teaching.worked.practice import NumericExample
 
 MAX_STUDENTS = 500
 
@@ -40,7 +45,7 @@ def write_handout(
     `seconds` is the time allowed to each topic and to each claim.
     """
     chosen = check_formats(formats)
-    pages, notices = handout_pages(document, topics, students, seed, study, seconds)
+    pages, notices = handout_pages(document, topics, students, seed, study, seconds, templates)
     published = publish(pages, chosen, Path(out), templates)
     return Published(published.files, (*notices, *published.notices))
 
@@ -52,6 +57,7 @@ def handout_pages(
     seed: int = 0,
     study: Study | None = None,
     seconds: float | None = DEFAULT_SECONDS,
+    templates: Path | None = None,
 ) -> tuple[list[TemplatePage], list[Notice]]:
     """Return the exercises, the solutions and each student's sheet, with a notice for each topic left out."""
     if not 0 <= students <= MAX_STUDENTS:
@@ -61,14 +67,19 @@ def handout_pages(
     study, typesetter = study or Study(document.system), Typesetter(document)
     if study.why_no_R0 and not is_for_want_of_R0(study.why_no_R0):
         raise study.why_no_R0
-    lessons = Lessons(study, asked, seconds)
+    if not topics and controlled_system(study.system) is None:
+        asked = tuple(topic for topic in asked if topic != "control")
+    barred = _beyond(templates, asked)
+    lessons = Lessons(study, tuple(topic for topic in asked if topic not in barred), seconds, students > 0)
+    lessons.left_out |= barred
     found = puzzles(document, lessons, seconds) if "errors" in asked else []
     if topics and "errors" in asked and not found:
         lessons.left_out["errors"] = "the file has no flagged claim that could be set as an exercise"
     _check_enough(document, lessons, bool(found), students)
-    worked = (lesson.work for lesson in lessons.given.values())
-    example = next((work for work in worked if isinstance(work, NumericExample)), None)
+    example = lessons.practice
     key = variations(study, example, students, seed) if example else []
+    in_numbers = [p for p in found if students and is_in_numbers(p.result)]
+    puzzle_key = {p: versions(document, study, p.result, students, seed, seconds) for p in in_numbers}
     shared = _shared(document, lessons, typesetter) | {"puzzles": found, "seed": seed}
     shared["exhibits"] = {p.result.id: ResultView(p.result, document, typesetter) for p in found}
     diagram = flow_diagram(document, study) if "diagram" in lessons.given else None
@@ -79,13 +90,28 @@ def handout_pages(
         number = f"-{student:0{len(str(students))}}" if student else ""
         return TemplatePage(f"{document.stem}-{name}{number}", f"handout/{name}.j2", context, typesetter)
 
-    pages = [page("exercises", 0, example), page("solutions", 0, example, **answers)]
-    pages += [page("exercises", student, practice) for student, practice in enumerate(key, 1)]
+    pages = [page("exercises", 0, example), page("solutions", 0, example, **answers, puzzle_key=puzzle_key)]
+    for k, practice in enumerate(key):
+        own = [replace(p, values=puzzle_key[p][k].values) if p in puzzle_key else p for p in found]
+        pages.append(page("exercises", k + 1, practice, puzzles=own))
     notices = [
         Notice("topic-left-out", f"the handout has no exercise on `{topic}`: {why}", level="note")
         for topic, why in lessons.left_out.items()
     ]
     return pages, [*typesetter.notices, *notices]
+
+
+def _beyond(templates: Path | None, asked: tuple[str, ...]) -> dict[str, str]:
+    """Return the topics that a user's own page cannot lay out, with the reason. Both pages then lack them."""
+    for name in ("handout/exercises.j2", "handout/solutions.j2"):
+        if templates is not None and (templates / name).is_file():
+            text = (templates / name).read_bytes()
+            if b"handout/sheet.j2" not in text and f"default/{name}".encode() not in text:
+                why = (
+                    f"your template `{name}` has no place for it, since it does not import `handout/sheet.j2`"
+                )
+                return {topic: why for topic in asked if topic in LATER_TOPICS}
+    return {}
 
 
 def _check_enough(document: Document, lessons: Lessons, has_puzzles: bool, students: int) -> None:
@@ -102,8 +128,22 @@ def _check_enough(document: Document, lessons: Lessons, has_puzzles: bool, stude
 
 def _shared(document: Document, lessons: Lessons, typesetter: Typesetter) -> dict[str, Any]:
     """Return what the questions need: the model, and the topics with the parameter that each asks about."""
-    study = lessons.study
+    study, practice = lessons.study, lessons.practice
+    controlled = controlled_system(study.system) if "control" in lessons.given else None
+    posed = (
+        [*controlled.equations.values(), *controlled.control.formulas]
+        if controlled and controlled.control
+        else []
+    )
+    asks = SimpleNamespace(
+        dfe=practice is None or practice.asks_dfe,
+        lever=practice and practice.lever,
+        endemic_values=bool(practice and practice.endemic),
+        controlled=controlled,
+        control_shorthands=[*shorthands_in(posed, controlled.define)] if controlled else [],
+    )
     return {
+        "asks": asks,
         "document": document,
         "sign": WorkedNotation(typesetter),
         "derivation": SimpleNamespace(R0=study.R0_symbol),

@@ -10,10 +10,14 @@ from symmalaria.algebra.budget import TooLarge, TooSlow, within
 from symmalaria.algebra.expressions import Undefined, shorthands_in, symbols_of
 from symmalaria.algebra.polynomials import is_monomial
 from symmalaria.analysis.study import Study
+from symmalaria.teaching.sheets import for_a_class
+from symmalaria.teaching.worked.bifurcation import bifurcation_working
+from symmalaria.teaching.worked.control import control_working, controlled_system
 from symmalaria.teaching.worked.elasticity import elasticity_working
+from symmalaria.teaching.worked.endemic import endemic_working
 from symmalaria.teaching.worked.hurwitz import hurwitz_working, jacobian_working
 from symmalaria.teaching.worked.lyapunov import lyapunov_working
-from symmalaria.teaching.worked.practice import example
+from symmalaria.teaching.worked.practice import NumericExample, example, with_endemic
 from symmalaria.teaching.worked.reproduction_number import R0_working
 from symmalaria.teaching.worked.solving import dfe_working, flows, inverse_working, matrices_working
 
@@ -29,10 +33,17 @@ class Lesson:
 
 
 class Lessons:
-    """The lessons that are `given`, by topic, and the reason for each topic that is `left_out`."""
+    """The lessons that are `given`, by topic, and the reason for each topic that is `left_out`.
 
-    def __init__(self, study: Study, topics: tuple[str, ...], seconds: float | None) -> None:
-        self.study, system = study, study.system
+    `practice` has the values on the sheet, if any lesson uses numbers. With `students`, it asks only for
+    numbers that change with the values.
+    """
+
+    def __init__(
+        self, study: Study, topics: tuple[str, ...], seconds: float | None, students: bool = False
+    ) -> None:
+        self.study, self.students, system = study, students, study.system
+        self.practice: NumericExample | None = None
         self.given: dict[str, Lesson] = {}
         self.left_out: dict[str, str] = {}
         #: The file's shorthands that the equations use. Any other might be an answer.
@@ -49,6 +60,9 @@ class Lessons:
             "elasticities": self._elasticities,
             "lyapunov": lyapunov_working,
             "numbers": self._numbers,
+            "endemic": self._endemic,
+            "bifurcation": bifurcation_working,
+            "control": control_working,
         }
         for topic in filter(workers.__contains__, topics):
             if reason := _missing(study, topic):
@@ -61,15 +75,26 @@ class Lessons:
 
     def _elasticities(self, study: Study) -> Any:
         """With no formula to differentiate, the exercise is in numbers."""
-        return example(study, None) if study.R0 is None else elasticity_working(study)
+        return self._numbers(study) if study.R0 is None else elasticity_working(study)
 
     def _numbers(self, study: Study) -> Any:
-        earlier = self.given.get("elasticities")
-        return example(study, earlier.work.parameter if earlier else None)
+        if self.practice is None:
+            earlier = self.given.get("elasticities")
+            found = example(study, earlier.work.parameter if earlier else None)
+            self.practice = for_a_class(study, found) if self.students else found
+        return self.practice
+
+    def _endemic(self, study: Study) -> Any:
+        """Where the sheet has values, the exercise ends in numbers."""
+        practice = self.practice and with_endemic(study, self.practice)
+        work, self.practice = endemic_working(study, practice), practice
+        return work
 
     def _lesson(self, topic: str, worker: Callable[[Study], Any]) -> Lesson:
         work, system = worker(self.study), self.study.system
         meanings = {**system.define, **self.study.names.meanings, **getattr(work, "where", {})}
+        if topic == "control":  # it may be about a reading, and its question gives that reading's shorthands
+            meanings = dict((controlled_system(system) or system).define)
         needed = shorthands_in(formulas_in(work), meanings)
         new = {name: meaning for name, meaning in needed.items() if self._explained.get(name) != meaning}
         self._explained |= new
@@ -79,7 +104,7 @@ class Lessons:
 
 def _missing(study: Study, topic: str) -> str:
     """Return why a topic cannot be set, if it needs a DFE or an R0 that the model lacks."""
-    possible = ("diagram", "jacobian", *(("dfe", "matrices") if study.has_dfe else ()))
+    possible = ("diagram", "jacobian", "endemic", "control", *(("dfe", "matrices") if study.has_dfe else ()))
     return study.why_no_R0.cause if study.why_no_R0 and topic not in possible else ""
 
 

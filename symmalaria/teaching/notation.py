@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from sympy import Expr, MatrixBase, Symbol
+from sympy import Expr, MatrixBase, Rational, Symbol
 
 from symmalaria.model.system import at_dfe
 from symmalaria.reporting.typeset import boxes
 from symmalaria.reporting.typeset.boxes import Fenced, Fraction, MathBox, Row, Scripts
 from symmalaria.reporting.typeset.layout import PARTIAL
 from symmalaria.reporting.typeset.letters import italic, styled, upright
-from symmalaria.reporting.typeset.typesetter import Typesetter
+from symmalaria.reporting.typeset.numbers import decimal
+from symmalaria.reporting.typeset.typesetter import Chain, Typesetter
 
 DIGITS = 4
 
@@ -23,7 +24,10 @@ class WorkedNotation:
         self.F, self.V, self.K, self.J, self.H, self.x, self.u, self.f, self.t, self.identity = (
             styled(letter, "mathbf") for letter in "FVKJHxuftI"
         )
-        self.gain, self.loss, self.L = (styled(letter, "mathcal") for letter in "FVL")
+        self.a, self.b, self.v, self.w, self.g, self.P = (styled(letter, "mathbf") for letter in "abvwgP")
+        self.i, self.j, self.k = map(italic, "ijk")
+        self.final_time = Scripts(italic("t"), upright("end"))
+        self.gain, self.loss, self.L, self.hamiltonian = (styled(letter, "mathcal") for letter in "FVLH")
         self.inverse = Scripts(self.V, None, Row((boxes.NEGATIVE, boxes.digits("1"))))
 
     def sub(self, base: Any, index: Any) -> MathBox:
@@ -31,6 +35,24 @@ class WorkedNotation:
 
     def partial(self, top: Any, bottom: Any) -> MathBox:
         return Fraction(Row((PARTIAL, self._box(top))), Row((PARTIAL, self._box(bottom))))
+
+    def second(self, top: Any, first: Any, other: Any) -> MathBox:
+        above = Row((Scripts(PARTIAL, None, boxes.digits("2")), self._box(top)))
+        return Fraction(above, Row((PARTIAL, self._box(first), boxes.THIN, PARTIAL, self._box(other))))
+
+    def sum(self, parts: Iterable[Any]) -> MathBox:
+        return self._joined(parts, boxes.PLUS)
+
+    def power(self, base: Any, exponent: Any) -> MathBox:
+        return Scripts(self._box(base), None, self._box(exponent, True))
+
+    def at(self, function: Any, time: Any) -> MathBox:
+        return Row((self._box(function), self.bracket(time)))
+
+    def products(self, pairs: Iterable[tuple[Expr, Expr]]) -> MathBox:
+        """Set a sum of products, each with its two factors kept apart."""
+        terms = [self.grouped(b) if a == 1 else self.times((a, b)) for a, b in pairs]
+        return self.plus(terms or [0])
 
     def rate(self, of: Any) -> MathBox:
         return Fraction(Row((italic("d"), self._box(of))), Row((italic("d"), italic("t"))))
@@ -48,10 +70,10 @@ class WorkedNotation:
         return self._joined(parts, boxes.MINUS)
 
     def plus(self, parts: Iterable[Any]) -> MathBox:
-        return self._joined(map(self._signed, parts), boxes.PLUS)
+        return self._joined(map(self.grouped, parts), boxes.PLUS)
 
     def times(self, parts: Iterable[Any]) -> MathBox:
-        return self._joined(map(self._signed, parts), boxes.DOT)
+        return self._joined(map(self.grouped, parts), boxes.DOT)
 
     def bracket(self, inside: Any) -> MathBox:
         return Fenced(self._box(inside))
@@ -69,10 +91,16 @@ class WorkedNotation:
     def rounded(self, value: Expr) -> MathBox:
         return self._number(value, DIGITS)
 
+    def about(self, name: Any, value: Expr) -> Chain:
+        """Set `name = value`, with the sign for "about" if any digit is lost."""
+        is_exact = value.is_Rational and Rational(decimal(value, DIGITS)) == value
+        return Chain(name, "=" if is_exact else "~", self.rounded(value))
+
     def numbers(self, matrix: MatrixBase) -> list[list[MathBox]]:
         return [[self.rounded(entry) for entry in row] for row in matrix.tolist()]
 
-    def _signed(self, part: Any) -> Any:
+    def grouped(self, part: Any) -> Any:
+        """Put a sum, or anything with a minus sign, in brackets."""
         is_sum = isinstance(part, Expr) and (part.is_Add or part.could_extract_minus_sign())
         return self.bracket(part) if is_sum else part
 

@@ -10,8 +10,13 @@ from sympy import Expr, Symbol
 
 from symmalaria.algebra.expressions import size, symbols_of
 from symmalaria.claims.document import Document, system_of
+from symmalaria.claims.kinds.bifurcation import BifurcationClaim
+from symmalaria.claims.kinds.centre_manifold import CentreManifoldClaim
+from symmalaria.claims.kinds.control import ControlClaim
 from symmalaria.claims.kinds.dfe import DfeClaim
+from symmalaria.claims.kinds.endemic_count import EndemicCountClaim
 from symmalaria.claims.kinds.lyapunov import LyapunovClaim
+from symmalaria.claims.kinds.relations import EndemicClaim
 from symmalaria.claims.kinds.split import TransfersClaim
 from symmalaria.claims.kinds.theorem import Theorem
 from symmalaria.claims.result import ClaimResult
@@ -22,10 +27,17 @@ from symmalaria.model.printed import Printed
 from symmalaria.model.system import System
 from symmalaria.teaching.answers import Answers
 from symmalaria.teaching.lessons import Lessons, formulas_in
+from symmalaria.teaching.numeric_puzzles import can_vary, is_in_numbers
 
 MAX_PUZZLES = 6
 MAX_ENTRIES_SHOWN = 2
 MAX_SHORT_SIZE = 70  # in names and numbers, of a puzzle that counts as short
+# To be told that such a claim is wrong, or to see it with one slip, is to be told most of a topic's answer.
+_ANSWERING = {
+    "endemic": (EndemicClaim, EndemicCountClaim),
+    "bifurcation": (BifurcationClaim, CentreManifoldClaim, EndemicCountClaim),
+    "control": (ControlClaim,),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,13 +77,18 @@ def puzzles(document: Document, lessons: Lessons, seconds: float | None) -> list
     Theorems take long to judge, so they are tried only if the formulas give too few.
     """
     found: list[Puzzle] = []
+    barred = tuple(kind for topic in lessons.given for kind in _ANSWERING.get(topic, ()))
+    claims = [claim for claim in document.claims if not isinstance(claim, barred)]
     for theorems in (False, True):
-        ids = [each.id for each in document.claims if isinstance(each, Theorem | LyapunovClaim) == theorems]
+        ids = [each.id for each in claims if isinstance(each, Theorem | LyapunovClaim) == theorems]
         if ids and sum(not any(_drawbacks(puzzle, lessons)) for puzzle in found) < MAX_PUZZLES:
             results = judge_all(document, ids, seconds, study=lessons.study)
             flagged = [result for result in results if result.verdict == "flagged"]
             answers = Answers(lessons)
-            found += filter(None, (_puzzle(document, result, lessons, answers) for result in flagged))
+            for puzzle in filter(None, (_puzzle(document, result, lessons, answers) for result in flagged)):
+                must_vary = lessons.students and is_in_numbers(puzzle.result)
+                if not must_vary or can_vary(document, lessons.study, puzzle.result, seconds):
+                    found.append(puzzle)
     kinds: Counter[str] = Counter()
     ranks = {}
     for puzzle in sorted(found, key=lambda p: (_drawbacks(p, lessons), p.result.cause is None, p.length)):

@@ -15,8 +15,13 @@ TOPICS = (
     "elasticities",
     "lyapunov",
     "numbers",
+    "endemic",
+    "bifurcation",
+    "control",
     "errors",
 )
+#: The topics that the templates of release 0.1 cannot lay out.
+LATER_TOPICS = ("endemic", "bifurcation", "control")
 
 
 def chosen_topics(topics: Iterable[str] | None) -> tuple[str, ...]:

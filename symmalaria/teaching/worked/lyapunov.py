@@ -1,6 +1,6 @@
 """The linear Lyapunov function at the DFE, differentiated (Shuai and van den Driessche 2013)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from sympy import Add, Expr, S, Symbol
@@ -12,13 +12,16 @@ from symmalaria.algebra.polynomials import plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.short_forms import factored_out
 from symmalaria.algebra.sparse import Sparse
-from symmalaria.analysis.invariance.state_space import on_states
+from symmalaria.analysis.invariance.state_space import dfe_point, on_states, rate_of
 from symmalaria.analysis.r0.threshold import assuming_R0
 from symmalaria.analysis.results import Formulas
 from symmalaria.analysis.stability import global_dfe
+from symmalaria.analysis.stability.jacobian import written_block
 from symmalaria.analysis.stability.perron_function import dfe_function
 from symmalaria.analysis.study import Study
 from symmalaria.prover.assumptions import is_zero
+from symmalaria.teaching.worked.factoring import cycle_numbers
+from symmalaria.teaching.worked.linear import LinearStep, in_turn, unknowns_for
 from symmalaria.teaching.worked.solving import with_totals
 
 MAX_WEIGHTS = 12
@@ -29,7 +32,8 @@ class LyapunovWeights:
     """The row u, with the entries of u F (`gains`) and of u V (`losses`), and `linear` = u (F - V) x.
 
     By the `rule` "perron", u F = R0 u V; by "cycles", the same holds for each cycle with its own number. By
-    "ones", u is left as unknowns that solve u (V - F) = (1, ..., 1).
+    "ones", u is left as unknowns that solve u (V - F) = (1, ..., 1). The `steps` solve for the `unknowns`,
+    and `numbers` has the number that stands for R0 in the equation of each state.
     """
 
     rule: Literal["perron", "cycles", "ones"]
@@ -37,6 +41,9 @@ class LyapunovWeights:
     gains: Formulas
     losses: Formulas
     linear: Expr
+    unknowns: tuple[Symbol, ...] = ()
+    steps: tuple[LinearStep, ...] = ()
+    numbers: Formulas = field(default_factory=dict)
 
     @property
     def function(self) -> Expr:
@@ -51,10 +58,15 @@ class LyapunovWorking:
     `facts` hold on every limit set, by the argument in `bounds`. There f >= 0 is proved if `falls`, and is
     false for the states in `negative`. `proved` is the sign in `R0 < 1` under which the DFE attracts
     globally; if there is none, `why` says why. The theorem is not about the `growing` states.
+    An entry of f is first found as one of the `differences`. The facts that are `constant` hold at all times,
+    and each uninfected state's rate is at most that in `comparisons`.
     """
 
     weights: LyapunovWeights
     shortfalls: Formulas
+    differences: dict[Symbol, tuple[Expr, Expr]]
+    constant: tuple[Relation, ...]
+    comparisons: Formulas
     bounds: tuple[str, ...]
     facts: tuple[Relation, ...]
     falls: bool
@@ -81,7 +93,10 @@ def lyapunov_working(study: Study) -> LyapunovWorking:
         negative = [x for x, f in rests.items() if space.quick_witness(Relation(f, ">="))]
     return LyapunovWorking(
         weights=_weights(study, names),
-        shortfalls=_nonlinear_parts(study, names),
+        shortfalls=(shortfalls := _nonlinear_parts(study, names)),
+        differences={x: _difference(study, names, x) for x, rest in shortfalls.items() if rest != 0},
+        constant=tuple(r for r in facts if r.op == "=" and is_zero(rate_of(study, r.gap))),
+        comparisons=_comparisons(study, names) if known else {},
         bounds=known.steps[:1] if known else (),
         facts=facts,
         falls=falls,
@@ -111,12 +126,59 @@ def _weights(study: Study, names: Names) -> LyapunovWeights:
         R0 = {study.R0_symbol: names.written(study.R0)}
         if all(is_zero(substitute(names.written(gains[x] - study.R0_symbol * losses[x]), R0)) for x in u):
             linear = (study.R0_symbol - 1) * Add(*(losses[x] * x for x in u))
-            return LyapunovWeights("perron", u, gains, losses, linear)
+            found = LyapunovWeights("perron", u, gains, losses, linear)
+            return _with_steps(study, names, found, dict.fromkeys(u, study.R0_symbol))
         if not all(is_zero(names.written(losses[x] - gains[x] - 1)) for x in u):
             linear = Add(*(_tidy(gains[x] - losses[x], names) * x for x in u))
-            return LyapunovWeights("cycles", u, gains, losses, linear)
+            return _by_cycles(study, names, LyapunovWeights("cycles", u, gains, losses, linear))
     u = {x: names.numbered("u") for x in study.infected}
     return LyapunovWeights("ones", u, _times(u, study.F, names), _times(u, study.V, names), -Add(*u))
+
+
+def _by_cycles(study: Study, names: Names, found: LyapunovWeights) -> LyapunovWeights:
+    """Add the steps, if the equation of each state holds with the number of one of the cycles."""
+    numbers, own = [number.name for number in cycle_numbers(study, names).values()], {}
+    for x, loss in found.losses.items():
+        own[x] = next((R for R in numbers if is_zero(names.written(found.gains[x] - R * loss))), None)
+    if None in own.values():
+        return found
+    linear = Add(*((R - 1) * found.losses[x] * x for x, R in own.items()))
+    return _with_steps(study, names, replace(found, linear=linear), own)
+
+
+def _with_steps(study: Study, names: Names, found: LyapunovWeights, numbers: Formulas) -> LyapunovWeights:
+    """Add the equations u F = R0 u V, solved in turn from one weight in each cycle."""
+    u = unknowns_for(study, names, study.infected, "u", "q", "z", "U")
+
+    def entry(matrix: Sparse, j: Symbol) -> Expr:
+        return Add(*(u[i] * matrix.get((i, j), S.Zero) for i in u))
+
+    equations = {}
+    for j in u:
+        gain, loss = entry(study.F, j), entry(study.V, j)
+        equations[j] = (loss, S.Zero) if gain == 0 else (gain, numbers[j] * loss)
+    cycles = study.next_generation.blocks
+    starts = [u[block.types[0]] for block in cycles if found.entries[block.types[0]] != 0]
+    steps = in_turn(names, equations, {u[x]: found.entries[x] for x in u}, starts)
+    return replace(found, unknowns=(*u.values(),), steps=steps, numbers=numbers)
+
+
+def _comparisons(study: Study, names: Names) -> dict[Symbol, Expr]:
+    """Return the linear rates by which the uninfected states are bounded."""
+    known, point = global_dfe.limit_set_bounds(study, study.assumptions), dfe_point(study)
+    states = [bound.lhs for bound in known.strict] if known else []
+    matrix = written_block(study, states)
+    rows = {x: [(matrix[x, y], y) for y in states if (x, y) in matrix] for x in states}
+    return {
+        x: Add(names.tidy(-Add(*(c * point[y] for c, y in row))), *(names.tidy(c) * y for c, y in row))
+        for x, row in rows.items()
+    }
+
+
+def _difference(study: Study, names: Names, x: Symbol) -> tuple[Expr, Expr]:
+    """Return a row of (F - V) x, and the rate that is taken from it."""
+    terms = [side * e * j for side, M in ((1, study.F), (-1, study.V)) for (i, j), e in M.items() if i == x]
+    return Add(*terms), names.recognised(study.system.equations[x])
 
 
 def _short_weights(study: Study, names: Names) -> dict[Symbol, Expr]:

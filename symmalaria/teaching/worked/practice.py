@@ -1,25 +1,27 @@
-"""Numbers to practise on: the file's own set or an invented one, and a variation of it for each student."""
+"""Numbers to practise on: the file's own set or an invented one, with what follows from it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from random import Random
 
-from sympy import Expr, ImmutableMatrix, Rational, S, Symbol
+from sympy import Expr, ImmutableMatrix, Rational, Symbol
 
-from symmalaria.algebra.digits import decimal_text
-from symmalaria.algebra.evaluation import as_sympy, exact, rational
+from symmalaria.algebra.budget import TooLarge
+from symmalaria.algebra.evaluation import as_sympy, rational
 from symmalaria.algebra.expressions import Undefined
 from symmalaria.algebra.sparse import Sparse, dense
-from symmalaria.analysis.numeric_model import NumericModel, model_at, numbers_at
+from symmalaria.analysis.equilibria.endemic_numbers import equilibria
+from symmalaria.analysis.numeric_model import NumericModel, model_at, numbers_at, specialised
 from symmalaria.analysis.results import Formulas
 from symmalaria.analysis.study import Study
 from symmalaria.errors import SymmalariaError, logger
+from symmalaria.model.system import at_endemic
 
-MAX_TRIES_FOR_A_STUDENT = 400
 MAX_INVENTED_SETS = 40
 POPULATION = Rational(1000)
 TYPICAL_R0 = 2.5
+MAX_ROOT = 12
 STEP = Rational(1, 100)
 # Nearer to 1 than this, a student's rounding could put R0 on the wrong side.
 MARGIN = 0.02
@@ -31,7 +33,8 @@ class NumericExample:
     """A set of `values` and what follows from it. `name` is the file's for it, and is empty if we chose it.
 
     `nearby` is R0 with the `parameter` one per cent lower and one per cent higher, and `estimate` is the
-    elasticity that those two give.
+    elasticity that those two give. A sheet asks for the equilibria under `endemic`, if any; and, if there is
+    a `lever`, for the `factor` on that parameter which brings R0 to 1.
     """
 
     name: str
@@ -44,6 +47,18 @@ class NumericExample:
     parameter: Symbol | None
     nearby: tuple[Expr, ...] = ()
     estimate: Expr | None = None
+    asks_dfe: bool = True
+    lever: Symbol | None = None
+    endemic: tuple[Formulas, ...] = ()
+
+    @property
+    def power(self) -> Rational:
+        """The power of the lever of which R0 is a multiple."""
+        return Rational(self.elasticities[self.lever]).limit_denominator(MAX_ROOT)
+
+    @property
+    def factor(self) -> Expr:
+        return self.R0.evalf(30) ** (-1 / self.power)
 
     @property
     def side(self) -> str:
@@ -57,75 +72,52 @@ def example(study: Study, parameter: Symbol | None) -> NumericExample:
     wanted = {*study.system.parameters, *study.dfe.free}
     own = [(name, {p: row[p] for p in row if p in wanted}) for name, row in study.system.values.items()]
     for name, values in chain(own, (("", values) for values in _invented(study))):
-        found = _example_at(study, name, values, parameter)
-        if found and (name or _is_suitable(study, found)):
+        found = example_at(study, name, values, parameter)
+        if found and (name or is_suitable(study, found)):
             return found
     raise Undefined("no values were found that meet the model's assumptions and give a positive R0")
 
 
-def variations(study: Study, first: NumericExample, count: int, seed: int) -> list[NumericExample]:
-    """Return admissible sets near `first`, each with its own R0. A longer list begins with a shorter."""
-    found, taken = [], {_R0_as_shown(first)}
-    for student in range(count):
-        random = Random(f"{seed}/{student}")
-        for attempt in range(MAX_TRIES_FOR_A_STUDENT):
-            practice = _example_at(study, "", _varied(study, first, random, attempt), first.parameter)
-            if practice and _is_suitable(study, practice) and (R0 := _R0_as_shown(practice)) not in taken:
-                found.append(practice)
-                taken.add(R0)
-                break
-        else:
-            cause = f"no admissible values were found that give student {student + 1} an R0 of their own"
-            hint = "ask for fewer students, or give the model parameters that are free to vary"
-            raise SymmalariaError("no-variation", cause, hint, study.system.place("values"))
-    return found
+def with_endemic(study: Study, practice: NumericExample) -> NumericExample:
+    """Return an example with its equilibria with infection, provided that all of them are found."""
+    try:
+        model = specialised(model_at(study, practice.values))
+        found = equilibria(model.study, model.point)
+    except (TooLarge, Undefined, SymmalariaError) as error:
+        logger.debug("the equilibria at the values %s are not asked for: %s", practice.values, error)
+        return practice
+    states = [x for x in study.system.states if x not in study.network.accumulators]
+    points = tuple({at_endemic(x): as_sympy(state[x]) for x in states} for state in found.found)
+    return replace(practice, endemic=points) if found.certain else practice
 
 
-def _R0_as_shown(practice: NumericExample) -> str:
-    return decimal_text(exact(Rational(practice.R0)), 4)
-
-
-def _rounded(value: float, digits: int = 2) -> Rational:
+def rounded(value: float, digits: int = 2) -> Rational:
     return Rational(f"{value:.{digits - 1}e}")
 
 
 def _invented(study: Study) -> Iterator[Values]:
     """Yield round values, with one moved to give a moderate R0; then any that meet the assumptions."""
     random, system = Random(0), study.system
-    middles = {p: _rounded(float(sum(r)) / 2) for p, r in system.ranges.items() if p in system.parameters}
+    middles = {p: rounded(float(sum(r)) / 2) for p, r in system.ranges.items() if p in system.parameters}
     for _ in range(MAX_INVENTED_SETS):
         values = {p: Rational(random.randint(1, 18), 20) for p in system.parameters} | middles
-        found = _example_at(study, "", values, None)
+        found = example_at(study, "", values, None)
         if found and found.elasticities and not 1.2 < found.R0 < 6:
             p = max(found.elasticities, key=found.elasticities.__getitem__)
             if found.elasticities[p] > 0.1:
                 factor = (TYPICAL_R0 / found.R0) ** (1 / found.elasticities[p])
-                values[p] = _rounded(float(values[p] * factor))
+                values[p] = rounded(float(values[p] * factor))
         yield values
     for point in study.assumptions.samples(system.parameters):
         yield {p: rational(point[p]) for p in system.parameters}
 
 
-def _varied(study: Study, first: NumericExample, random: Random, attempt: int) -> Values:
-    """Move each value by up to a third. Later attempts move fewer, as an assumption may tie some."""
-    values, share = dict(first.values), 1 if attempt < 20 else random.random()
-    for p in study.system.parameters:
-        old = first.values[p]
-        new = _rounded(float(old) * 1.35 ** random.uniform(-1, 1), 2 if attempt < 60 else 3)
-        # A value of at most 1 may be a probability, even where the file does not say so.
-        low, high = study.system.ranges.get(p, (S.Zero, S.One if old <= 1 else S.Infinity))
-        # A parameter that is a coordinate of the DFE is the size of a closed population, and stays.
-        if low <= new <= high and random.random() < share and p not in study.dfe.point.values():
-            values[p] = new
-    return values
-
-
-def _is_suitable(study: Study, practice: NumericExample) -> bool:
+def is_suitable(study: Study, practice: NumericExample) -> bool:
     value = model_at(study, practice.values).value
     return value.meets(study.file_assumptions.given) and abs(practice.R0 - 1) > MARGIN
 
 
-def _example_at(study: Study, name: str, values: Values, parameter: Symbol | None) -> NumericExample | None:
+def example_at(study: Study, name: str, values: Values, parameter: Symbol | None) -> NumericExample | None:
     try:
         known = {p: rational(value) for p, value in model_at(study, values).point.items()}
         values = known | {size: POPULATION for size in study.dfe.free if size not in known}

@@ -1,0 +1,84 @@
+"""How a difference is written as a multiple of 1 - R0, and the form of a formula that shows its sign."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from sympy import Expr, Symbol
+
+from symmalaria.algebra.budget import TooLarge
+from symmalaria.algebra.expressions import size, substitute
+from symmalaria.algebra.names import Names
+from symmalaria.algebra.polynomials import factor, plainly_positive
+from symmalaria.analysis.study import Study
+from symmalaria.prover.assumptions import Assumptions
+
+MAX_SIZE_TO_FACTOR = 600
+MAX_GROWTH_TO_SHOW_A_SIGN = 3  # times the size of the shortest form
+
+
+@dataclass(frozen=True)
+class CycleNumber:
+    """The reproduction number of one cycle of infection, whose `power` is the `product` round the cycle."""
+
+    name: Symbol
+    power: Expr
+    product: Expr
+
+
+@dataclass(frozen=True)
+class ThresholdFactoring:
+    """The identity `whole - part = whole (1 - number.power)`, or its negative. `whole` is positive."""
+
+    whole: Expr
+    part: Expr
+    number: CycleNumber
+    is_negated: bool
+
+    @property
+    def value(self) -> Expr:
+        return self.whole * (self.number.power - 1 if self.is_negated else 1 - self.number.power)
+
+
+def cycle_numbers(study: Study, names: Names) -> dict[int, CycleNumber]:
+    """Return the number of each block of F V^-1 that is one cycle. Of several, each is added to `names`."""
+    found, blocks = {}, study.next_generation.blocks if study.has_R0 else []
+    for k, block in enumerate(blocks):
+        if block.matrix is not None and len(block.matrix) == 1:
+            name = study.R0_symbol
+            if blocks[1:]:
+                name = names.define(names.numbered("R"), study.next_generation.radii[k])
+            product = block.matrix[0][0]
+            found[k] = CycleNumber(name, name**block.period, names.meanings.get(product, product))
+    return found
+
+
+def by_threshold(
+    study: Study, numbers: dict[int, CycleNumber], expr: Expr, known: Assumptions | None = None
+) -> ThresholdFactoring | None:
+    """Return `expr` as a positive or negative multiple of 1 less a power of a number, if it is that."""
+    names, known = study.names, known or study.assumptions
+    for number in numbers.values():
+        written = names.written(expr.xreplace({number.power: number.product}))
+        if size(written) > MAX_SIZE_TO_FACTOR:
+            continue
+        multiple = factor(written / (1 - names.written(number.product)))
+        for side in (1, -1):
+            if size(multiple) <= size(written) and known.proves(side * multiple, ">"):
+                whole = evident(names, side * multiple)
+                return ThresholdFactoring(whole, names.tidy(whole * number.product), number, side < 0)
+    return None
+
+
+def evident(names: Names, expr: Expr) -> Expr:
+    """Return `expr` tidied, or in a form with one sign throughout if that is not much longer."""
+    short = names.tidy(expr, MAX_SIZE_TO_FACTOR)
+    if not has_one_sign(short):
+        with suppress(TooLarge):  # the short form will do
+            other = names.recognised(factor(substitute(short, names.sums)))
+            if has_one_sign(other) and size(other) <= MAX_GROWTH_TO_SHOW_A_SIGN * size(short):
+                return other
+    return short
+
+
+def has_one_sign(expr: Expr) -> bool:
+    return plainly_positive(expr) or plainly_positive(-expr)
