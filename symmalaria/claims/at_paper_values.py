@@ -5,10 +5,10 @@ verdict changes: where nothing is found, or the time runs out, the flag keeps th
 """
 
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
-from itertools import islice, product
+from itertools import product
 
 from flint import fmpq
 from sympy import Symbol
@@ -23,11 +23,13 @@ from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.cases import each_case, in_case, without_case
 from symmalaria.claims.certificates import checked
 from symmalaria.claims.claim import Claim
+from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.differences import comparison_refuter
 from symmalaria.claims.existence import promises_existence
 from symmalaria.claims.judgement import Judgement
 from symmalaria.claims.nearest_values import NearestValues
 from symmalaria.claims.parameter_sets import check_parameter_set
+from symmalaria.claims.picked_equilibria import equilibria_at
 from symmalaria.claims.premises import SaysNothing
 from symmalaria.claims.result import AtSet, ClaimResult
 from symmalaria.claims.shown_split import NO_ANSWER
@@ -60,8 +62,8 @@ def at_paper_values(auditor: Auditor, result: ClaimResult) -> ClaimResult:
     claim = result.claim
     if result.verdict != "flagged" or (result.evidence in ("shape", "undeclared") and not result.witness):
         return result
-    sets = auditor.declared[claim.reading].system.sets
-    names = [claim.at] if claim.at else list(sets)[:MAX_SETS_TRIED]
+    system = auditor.declared[claim.reading].system
+    names = [claim.at] if claim.at else list(system.sets)[:MAX_SETS_TRIED]
     at_sets = dict.fromkeys(names, _failing(result) if claim.at else AtSet("undecided"))
     best = replace(result, witness_set=claim.at)
     with _attempt(auditor.seconds):
@@ -72,9 +74,8 @@ def at_paper_values(auditor: Auditor, result: ClaimResult) -> ClaimResult:
             outcomes = [case.at_set(name) for case in cases]
             at_sets[name] = min(outcomes, key=lambda found: _ORDER.index(found.outcome))
         failing = (case.flags[name] for name, case in product(names, cases) if name in case.flags)
-        names.sort(key=lambda name: (at_sets[name].outcome != "fails", at_sets[name].outcome == "outside"))
-        moved = (case.moved_from(name) for name, case in product(names[:MAX_SETS_MOVED_FROM], cases))
-        best = next(failing, None) or _nearest(filter(None, moved)) or best
+        starts = sorted(names, key=lambda name: (at_sets[name].outcome != "fails", len(system.gaps(name))))
+        best = next(failing, None) or next(_moved(cases, starts[:MAX_SETS_MOVED_FROM]), best)
     return replace(best, at_sets=at_sets)
 
 
@@ -90,14 +91,15 @@ def with_evidence_of(near: ClaimResult, result: ClaimResult) -> ClaimResult:
 _ORDER = ("fails", "undecided", "holds", "outside")
 
 
-def _nearest(results: Iterator[ClaimResult]) -> ClaimResult | None:
-    """Return the first result that moves one parameter, or else the one that moves fewest."""
-    found = []
-    for result in results:
-        found.append(result)
-        if len(result.moved) <= 1:
-            break
-    return min(found, key=lambda result: len(result.moved), default=None)
+def _moved(cases: list["_Flag"], names: list[str]) -> Iterator[ClaimResult]:
+    """Yield the flag at values that are moved from some set in one parameter, and then from the first in more."""
+    searches = [(case, name, case.search(name)) for name, case in product(names, cases) if case.refuter]
+    stages = ((NearestValues.by_moving_one, searches), (NearestValues.by_moving_more, searches[: len(cases)]))
+    for stage, chosen in stages:
+        for case, name, search in chosen:
+            for point in stage(search)[:MAX_WITNESSES_CHECKED]:
+                if found := case.at(point):
+                    yield replace(found, witness_set=name, moved=tuple(search.moved(point)))
 
 
 def _failing(flag: Judgement) -> AtSet:
@@ -120,7 +122,7 @@ class _Flag:
     def at_set(self, name: str) -> AtSet:
         with _attempt(self.auditor.seconds):
             start, missing = self._values(name)
-            if not missing and self.context.admits(start) and (found := self._at(start)):
+            if not missing and self.context.admits(start) and (found := self.at(start)):
                 self.flags[name] = replace(found, witness_set=name)
                 return _failing(found)
             return self._judged_at(name, start, missing)
@@ -133,7 +135,10 @@ class _Flag:
         try:
             check_parameter_set(there)
         except SaysNothing:
-            return AtSet("undecided") if there.gaps and self._rests_on(missing) else self._outside(name)
+            return self._outside(there)
+        if there.is_on_equilibrium and not there.gaps and not self._promises_an_equilibrium():
+            if equilibria_at(there, there.point, None if claim.absent == "any" else there.absent) == []:
+                return AtSet("outside", "There is no endemic equilibrium that the claim is about.")
         found = self.auditor.result(claim, self.result.id)
         if not found.checked:
             return AtSet("undecided")
@@ -150,32 +155,25 @@ class _Flag:
             is_proved = not found.conditions and value.meets(g.map(there.read) for g in digits)
             return AtSet("holds", "It is proved at these values.") if is_proved else AtSet("undecided")
         if found.evidence == "count" and found.derived == 0 and not self._promises_an_equilibrium():
-            return AtSet("outside", "There is no endemic equilibrium of the kind that the claim is about.")
+            return AtSet("undecided")
         if not missing:
-            flag = self._at(start, found) if found.compared else None
+            flag = self.at(start, found) if found.compared else None
             if flag := flag or self._certified(found, found.reason):
                 self.flags[name] = replace(flag, witness_set=name)
             return _failing(flag) if flag else AtSet("undecided")
         return _failing(found)
 
-    def _rests_on(self, names: list[Symbol]) -> bool:
-        supposed = (*self.context.when, *self.context.hypotheses.assumptions.relations)
-        value = Evaluator({p: v for p, v in self.old.items() if p in names})
-        return any(r.free_symbols & {*names, self.context.study.R0_symbol} for r in supposed) and bool(value)
-
-    def _outside(self, name: str) -> AtSet:
-        there = self.context.at_set(name)
+    def _outside(self, there: ClaimContext) -> AtSet:
+        """Say which hypothesis a set breaks. One on a value that the set lacks is left open."""
         value = there.evaluator(there.point)
-        for printed, relation in zip(there.supposed, there.when, strict=True):
-            if value.holds(relation) is False:
+        unknown = {*there.gaps, there.study.R0_symbol} if there.gaps else set()
+        assumed = [(r, r.map(there.symbolic.system.write_out)) for r in self.system.assume]
+        for printed, relation in (*zip(there.supposed, there.when, strict=True), *assumed):
+            if unknown.isdisjoint(relation.free_symbols) and value.holds(relation) is False:
                 left, right = (decimal_text(value(side)) for side in (relation.lhs, relation.rhs))
-                sides = (
-                    f"its left side is {left}"
-                    if printed.rhs.is_Number
-                    else f"its sides are {left} and {right}"
-                )
-                return AtSet("outside", f"The hypothesis {quoted(printed)} is not met, as {sides}.")
-        return AtSet("outside", _NOT_MET)
+                sides = f"left side is {left}" if printed.rhs.is_Number else f"sides are {left} and {right}"
+                return AtSet("outside", f"The hypothesis {quoted(printed)} is not met, as its {sides}.")
+        return AtSet("undecided") if there.gaps else AtSet("outside", _NOT_MET)
 
     def _promises_an_equilibrium(self) -> bool:
         is_count = "equilibrium" not in self.claim.options
@@ -206,35 +204,32 @@ class _Flag:
         known |= {x: middle(Evaluator(known)(size)) for x, size in self.result.sizes.items()}
         return point | {x: known[x] for x in sizes}
 
-    def moved_from(self, name: str) -> ClaimResult | None:
-        """Return the flag at values that are as near to a set as were found."""
-        if (refuter := self.refuter) is None:
-            return None
+    def search(self, name: str) -> NearestValues:
         start, missing = self._values(name)
         describe, ranges = self.auditor.document.describe, self.system.ranges
         shares = [p for p in start if _SHARE.search(describe.get(p, "")) or ranges.get(p, (0, 2))[1] == 1]
         shares = [p for p in shares if start[p] <= 1]
-        search = NearestValues(self.context, start, missing, shares, lambda point: refuter(point, False))
-        with _attempt(None):
-            for point in islice(search.found(start | _part(self.old, start)), MAX_WITNESSES_CHECKED):
-                if found := self._at(point):
-                    return replace(found, witness_set=name, moved=tuple(search.moved(point)))
-        return None
+        return NearestValues(self.context, start, missing, shares, self.old, self._seems_to_fail)
+
+    def _seems_to_fail(self, point: ExactPoint) -> bool:
+        with suppress(*NO_ANSWER):
+            return bool(self.refuter and self.refuter(point, False))
+        return False
 
     def tidied(self) -> ClaimResult | None:
         """Return a flag at its own set with plausible states, or one at no set with shorter numbers."""
         context = self.context
         if context.at:
             has_states = context.states & self.old.keys() and not (context.is_on_equilibrium or context.gaps)
-            found = self._at(context.point) if has_states else None
+            found = self.at(context.point) if has_states else None
             return found and replace(found, witness_set=context.at)
         if all(value.height_bits() <= MAX_BITS_OF_A_SHORT_NUMBER for value in self.old.values()):
             return None
         own = [*self.parameters, *(context.study.free_sizes if context.study.has_dfe else ())]
         points = ({p: rounded(v, n) for p, v in self.old.items() if p in own} for n in (1, 2, 3))
-        return next(filter(None, map(self._at, filter(context.admits, points))), None)
+        return next(filter(None, map(self.at, filter(context.admits, points))), None)
 
-    def _at(self, point: ExactPoint, hint: Judgement | None = None) -> ClaimResult | None:
+    def at(self, point: ExactPoint, hint: Judgement | None = None) -> ClaimResult | None:
         """Return the flag at some parameters, once it is checked. A `hint` has states at which it fails."""
         refuter = comparison_refuter(self.context, self.result, hint) if hint else self.refuter
         if (flag := refuter and refuter(point, True)) is None:
@@ -255,7 +250,3 @@ class _Flag:
         found = checked(found, self.context, self.system, None, others)
         reason = in_case(self.claim, reason) if self.result.claim.cases[1:] else reason
         return replace(found, claim=self.result.claim, reason=reason) if found.checked else None
-
-
-def _part(point: ExactPoint, names: Mapping[Symbol, object]) -> ExactPoint:
-    return {x: value for x, value in point.items() if x in names}

@@ -4,9 +4,10 @@ Nearest means that the fewest are moved, and then by the smallest factors. One i
 then the values of a known witness are put back one at a time. The search decides nothing.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
-from itertools import combinations, islice, product
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import combinations, product
 from math import inf, log10
 
 from flint import fmpq
@@ -14,16 +15,23 @@ from sympy import Symbol
 
 from symmalaria.algebra.budget import check_time
 from symmalaria.algebra.evaluation import Evaluator, exact
+from symmalaria.algebra.expressions import Undefined
+from symmalaria.analysis.numeric_model import NumericModel
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.plausible_states import solved
 from symmalaria.prover.witness import ExactPoint, rounded
 
-MAX_PROBES_OF_ONE = 300
-MAX_PROBES_OF_TWO = 80
-MAX_PARAMETERS_SOLVED_FOR = 3
+PROBES_OF_A_STAGE = 300
+#: A probe that solves for the endemic equilibria counts as so many.
+COST_OF_AN_EQUILIBRIUM = 5
+#: How many of those may have R0 on the other side of 1 from the witness that is known.
+PROBES_ACROSS_THE_THRESHOLD = 12
+MAX_PARAMETERS_THAT_FOLLOW = 2
 #: How many decades further a value counts if it lies outside the file's `ranges`.
 COST_OF_LEAVING_A_RANGE = 2
 _FACTORS = tuple(map(fmpq, (2, 10, 100, 10**4, 10**6)))
+_SMALL = fmpq(1, 100)  # stands for a control at zero
+_PARTS = 50  # of the step between two round numbers
 _ROUND = [fmpq(n, 10) for n in (10, 12, 15, 20, 25, 30, 40, 50, 60, 70, 80, 90)]
 
 
@@ -48,133 +56,168 @@ def _first(values: list[fmpq], serves: Callable[[fmpq], object]) -> int:
     return high
 
 
-@dataclass
 class NearestValues:
-    """A search from the values `start`, of which the `missing` are made up. `shares` should not exceed 1."""
+    """A search from the values `start`, of which the `missing` are made up. `shares` should not exceed 1.
 
-    context: ClaimContext
-    start: ExactPoint
-    missing: Collection[Symbol]
-    shares: Collection[Symbol]
-    probe: Callable[[ExactPoint], object]
-    _seen: dict[tuple[fmpq, ...], bool] = field(default_factory=dict)
+    The `probe` says whether the claim fails at some values, as it is known to at `witness`.
+    """
 
-    def __post_init__(self) -> None:
-        context = self.context
-        self.movable = [p for p in context.study.system.parameters if self.start[p]]
-        supposed = (*context.hypotheses.assumptions.relations, *context.when)
-        self.equations = [r for r in supposed if r.op == "=" and r.free_symbols <= self.start.keys()]
+    def __init__(
+        self,
+        context: ClaimContext,
+        start: ExactPoint,
+        missing: Collection[Symbol],
+        shares: Collection[Symbol],
+        witness: ExactPoint,
+        probe: Callable[[ExactPoint], object],
+    ) -> None:
+        self.context, self.start, self.missing, self.shares = context, start, missing, shares
+        self.witness, self.probe = {p: witness.get(p, value) for p, value in start.items()}, probe
+        self.movable = [p for p in context.study.system.parameters if p in start]
         self.ranges = {p: [*map(exact, ends)] for p, ends in context.base.system.ranges.items()}
+        known = {*start, context.study.R0_symbol}
+        supposed = dict.fromkeys((*context.hypotheses.assumptions.relations, *context.when))
+        self.supposed = [r for r in supposed if r.free_symbols <= known]
+        self.equations = [r for r in self.supposed if r.op == "=" and r.free_symbols <= start.keys()]
+        held = set().union(*(r.free_symbols for r in self.supposed))
+        self.has_implicit_R0 = not held <= start.keys()
+        self.held = {*self.movable} if self.has_implicit_R0 else held
+        self.cost = COST_OF_AN_EQUILIBRIUM if context.is_on_equilibrium else 1
+        self.side, self.seen = self._is_above_one(self.witness), dict[tuple[fmpq, ...], bool]()
+        self.left, self.across = PROBES_OF_A_STAGE, PROBES_ACROSS_THE_THRESHOLD
 
-    def moved(self, point: Mapping[Symbol, fmpq]) -> list[Symbol]:
+    def moved(self, point: ExactPoint) -> list[Symbol]:
         return [p for p in self.start if p in self.missing or point[p] != self.start[p]]
 
-    def distance(self, point: ExactPoint) -> tuple[bool, int, float]:
-        """Return whether a share exceeds 1, how many parameters are moved, and by how many decades."""
+    def distance(self, point: ExactPoint) -> tuple[int, int, float]:
+        """Return how many shares exceed 1, how many parameters are moved, and by how many decades."""
         moved = self.moved(point)
         decades = sum(self._decades(p, point[p]) for p in moved)
-        return any(p in self.shares and point[p] > 1 for p in moved), len(moved), decades
+        return sum(p in self.shares and point[p] > 1 for p in moved), len(moved), decades
 
     def _decades(self, p: Symbol, value: fmpq) -> float:
         low, high = self.ranges.get(p, (value, value))
-        decades = abs(_log(value / self.start[p])) if self.start[p] else 0
+        decades = abs(_log(value) - _log(self.start[p])) if self.start[p] else float(value)
         return decades + COST_OF_LEAVING_A_RANGE * (not low <= value <= high)
 
-    def found(self, witness: ExactPoint) -> list[ExactPoint]:
-        """Return values at which the claim seems to fail, the nearest first. It fails at `witness`."""
+    def by_moving_one(self) -> list[ExactPoint]:
+        """Return failing values that differ from the start in one parameter at most, the nearest first."""
         if self._fails(self.start):
             return [self.start]
-        found = self._by_moving_one()
-        if not found:
-            found = [self._walked_back(witness)] if self._fails(witness) else []
-            if not found or self.distance(found[0])[:2] > (False, len(self.missing) + 2):
-                pairs = (point for point in self._pairs(found) if self.context.admits(point))
-                found += map(self._shrunk, islice(filter(self._fails, islice(pairs, MAX_PROBES_OF_TWO)), 1))
+        points = [point for p in self.movable for point in self._at_edges(self.start, p)]
+        for p in self.movable:
+            ends = [end for end in self.ranges.get(p, ()) if end > 0]
+            points += [self.start | {p: value} for value in (*self._steps(p, _FACTORS), *ends)]
+        found: list[ExactPoint] = []
+        for point in sorted(points, key=self.distance):
+            odd, count, decades = self.distance(point)
+            # A step may overshoot by a decade, so it can still shrink to less than the best.
+            is_near = all((count, decades - 1) < self.distance(other)[1:] for other in found)
+            if is_near and not odd and self.moved(point) not in map(self.moved, found) and self._fails(point):
+                found.append(self._shrunk(point))
         return sorted(found, key=self.distance)
+
+    def by_moving_more(self) -> list[ExactPoint]:
+        """Return failing values with as few parameters moved as was found possible, the nearest first."""
+        self.left = PROBES_OF_A_STAGE
+        found = [self._walked_back(self.witness)] if self._fails(self.witness) else []
+        self.left = PROBES_OF_A_STAGE // 2
+        if pair := next(filter(self._fails, self._pairs(found)), None):
+            self.left = PROBES_OF_A_STAGE // 2
+            found.append(self._shrunk(self._shrunk(pair)))
+        return sorted(found, key=self.distance)
+
+    def _admits(self, point: ExactPoint) -> bool:
+        value = self.context.evaluator(point) if self.has_implicit_R0 else Evaluator(point)
+        return value.meets(self.supposed)
+
+    def _is_above_one(self, point: ExactPoint) -> bool | None:
+        with suppress(Undefined):
+            if self.context.is_on_equilibrium and self.context.study.has_R0:
+                return bool(NumericModel(self.context.study, point).R0 > 1)
+        return None
 
     def _fails(self, point: ExactPoint) -> bool:
         key = tuple(point[p] for p in self.start)
-        if key not in self._seen:
+        if key not in self.seen and self.left > 0 and self._admits(point):
             check_time()
-            self._seen[key] = self.context.admits(point) and bool(self.probe(point))
-        return self._seen[key]
+            is_across = self._is_above_one(point) != self.side
+            self.across -= is_across
+            if not is_across or self.across >= 0:
+                self.left -= self.cost
+                self.seen[key] = bool(self.probe(point))
+                self.across += is_across and self.seen[key] and PROBES_ACROSS_THE_THRESHOLD
+        return self.seen.get(key, False)
 
-    def _steps(self, p: Symbol, factors: Iterable[fmpq]) -> list[fmpq]:
+    def _steps(self, p: Symbol, factors: Iterable[fmpq], point: ExactPoint | None = None) -> list[fmpq]:
         """Return round values of a parameter, up and down by each factor. A share stops at 1."""
-        values = (rounded(self.start[p] * factor**side, 1) for factor in factors for side in (1, -1))
+        here = (point or self.start)[p]
+        values = (rounded((here or _SMALL) * factor**side, 1) for factor in factors for side in (1, -1))
         values = (min(value, fmpq(1)) if p in self.shares else value for value in values)
-        return [value for value in dict.fromkeys(values) if value != self.start[p]]
+        return [value for value in dict.fromkeys(values) if value != here]
 
-    def _admitted(self, point: ExactPoint, p: Symbol) -> Iterator[ExactPoint]:
-        """Yield the point with one parameter moved just so far that the hypotheses are met."""
-        admits = self.context.admits
+    def _at_edges(self, point: ExactPoint, p: Symbol) -> list[ExactPoint]:
+        """Return the point with one parameter moved to just within the hypotheses, roughly and then closely.
+
+        A wrong threshold, or a backward bifurcation, may show only there.
+        """
+        if p not in self.held or not point[p]:
+            return []
         if broken := [r for r in self.equations if not Evaluator(point).holds(r)]:
             root = p in broken[0].free_symbols and solved(broken[0], point, p)
-            yield from filter(admits, [point | {p: root}] if root else [])
-        elif far := next((v for v in self._steps(p, _FACTORS) if admits(point | {p: v})), None):
-            values = [point[p], *_round_values(point[p], far)]
-            k = _first(values[1:], lambda v: admits(point | {p: v}))
-            outside, inside = values[k : k + 2]
-            yield point | {p: inside}
-            # A backward bifurcation, for one, shows only close to the threshold.
-            finer = [rounded(outside + (inside - outside) * fmpq(n, 100), 3) for n in range(1, 101)]
-            yield point | {p: finer[_first(finer, lambda v: admits(point | {p: v}))]}
+            return [*filter(self._admits, [point | {p: root}] if root else [])]
 
-    def _within_hypotheses(self, point: ExactPoint, names: Iterable[Symbol]) -> list[ExactPoint]:
-        """Return the point if it meets the hypotheses, or else the ways in which one of `names` mends it."""
-        if self.context.admits(point):
-            return [point]
-        return [mended for p in names for mended in self._admitted(point, p)]
+        def admits(value: fmpq) -> bool:
+            return self._admits(point | {p: value})
 
-    def _by_moving_one(self) -> list[ExactPoint]:
-        mended = self._within_hypotheses(self.start, self.movable)
-        steps = [self.start | {p: value} for p in self.movable for value in self._steps(p, _FACTORS)]
-        ranges = ({p: end} for p in self.movable for end in self.ranges.get(p, ()) if end > 0)
-        points = sorted([*mended, *steps, *(self.start | end for end in ranges)], key=self.distance)
-        found: list[ExactPoint] = []
-        for point in points:
-            is_odd, count, decades = self.distance(point)
-            best = min(map(self.distance, found), default=(False, inf, inf))
-            # A step may overshoot by a decade, so it can still shrink to less than the best.
-            if not is_odd and (count, decades - 1) < best[1:] and len(self._seen) < MAX_PROBES_OF_ONE:
-                if all(self.moved(point) != self.moved(other) for other in found) and self._fails(point):
-                    found.append(self._shrunk(point))
-        return found
+        is_inside = admits(point[p])
+        far = next((v for v in self._steps(p, _FACTORS[1::2], point) if admits(v) != is_inside), None)
+        if far is None or self.equations:
+            return []
+        outside, inside = (far, point[p]) if is_inside else (point[p], far)
+        values = [outside, *_round_values(outside, inside)]
+        k = _first(values[1:], admits)
+        finer = [values[k] + (values[k + 1] - values[k]) * fmpq(n, _PARTS) for n in range(1, _PARTS + 1)]
+        closest = finer[_first(finer, lambda value: admits(rounded(value, 3)))]
+        return [point | {p: value} for value in dict.fromkeys([values[k + 1], rounded(closest, 3)])]
 
     def _pairs(self, known: list[ExactPoint]) -> Iterator[ExactPoint]:
-        """Yield points with two parameters moved. Those that a `known` point has moved come first."""
+        """Yield points with two parameters moved, unless a `known` one is as good. Its own come first."""
+        if any(self.distance(point)[:2] <= (0, len(self.missing) + 2) for point in known):
+            return
         likely = [p for point in known for p in self.moved(point) if p in self.movable]
         names = list(dict.fromkeys([*likely, *self.movable]))
-        if self.context.admits(self.start):
-            for (p, q), factor in product(combinations(names, 2), _FACTORS[3:4]):
-                steps = product(self._steps(p, [factor]), self._steps(q, [factor]))
-                yield from (self.start | {p: u, q: v} for u, v in steps)
-            return
-        mended = sorted(self._within_hypotheses(self.start, names), key=self.distance)
-        levers = dict.fromkeys(p for point in mended for p in self.movable if point[p] != self.start[p])
-        for factor, q in product(_FACTORS[1:4], names):
-            for value in self._steps(q, [factor]):
-                others = [p for p in levers if p != q][:MAX_PARAMETERS_SOLVED_FOR]
-                points = self._within_hypotheses(self.start | {q: value}, others)
-                yield from (point for point in points[:2] if not self.distance(point)[0])
+        edges = sorted((e for p in names for e in self._at_edges(self.start, p)), key=self.distance)
+        levers = [*dict.fromkeys(p for e in edges for p in self.movable if e[p] != self.start[p])]
+        levers.sort(key=lambda p: p not in likely)
+        for factor, q in product(_FACTORS[1::2], names):
+            others = [p for p in levers if p != q][:MAX_PARAMETERS_THAT_FOLLOW]
+            for value, p in product(self._steps(q, [factor]), others):
+                if self.left > 0:
+                    yield from self._at_edges(self.start | {q: value}, p)[-1:]
+        for p, q in combinations(names, 2):
+            for u, v in product(self._steps(p, _FACTORS[2:3]), self._steps(q, _FACTORS[2:3])):
+                yield self.start | {p: u, q: v}
 
     def _with(self, point: ExactPoint, p: Symbol, value: fmpq) -> ExactPoint | None:
-        """Return a failing point with one value changed. Another that is moved may follow, if it must."""
-        others = [q for q in self.moved(point) if q != p and q in self.movable]
-        if self.equations or value == self.start[p]:
-            tried = self._within_hypotheses(point | {p: value}, others[:MAX_PARAMETERS_SOLVED_FOR])
-        else:
-            tried = [point | {p: value}]
-        nearer = (each for each in tried if self.distance(each) < self.distance(point) or each is tried[0])
-        return next((each for each in nearer if self._fails(each)), None)
+        """Return a nearer point that fails, with one value changed. Another that is moved may follow it."""
+        changed = point | {p: value}
+        if self._fails(changed):
+            return changed
+        others = [q for q in self.moved(point) if q != p and q in self.held] if self.left > 0 else []
+        followed = (e for q in others[:MAX_PARAMETERS_THAT_FOLLOW] for e in self._at_edges(changed, q))
+        return next((e for e in followed if self.distance(e) < self.distance(point) and self._fails(e)), None)
 
     def _shrunk(self, point: ExactPoint) -> ExactPoint:
         """Move each parameter back towards the start, to the last round value at which the claim fails."""
         for p in self.moved(point):
             if p in self.movable and point[p] and point[p] != self.start[p]:
-                values, here = _round_values(self.start[p], point[p]), point
-                value = values[_first(values, lambda v, p=p, here=here: self._with(here, p, v))]
-                point = min(point, self._with(point, p, value) or point, key=self.distance)
+                values = _round_values(self.start[p] or _SMALL, point[p])
+                nearer = partial(self._with, point, p)
+                if values[1:] and nearer(values[-2]):
+                    point = nearer(values[_first(values[:-1], nearer)]) or point
+                elif not self.equations:
+                    point = next(filter(None, (nearer(rounded(point[p], n)) for n in (1, 2, 3))), point)
         return point
 
     def _walked_back(self, point: ExactPoint) -> ExactPoint:

@@ -44,7 +44,7 @@ def solved(relation: Relation, point: dict[Symbol, Number], name: Symbol) -> fmp
             unit = middle(point[name]) or fmpq(1)
             f, g, h = (Evaluator({**point, name: k * unit})(gap) for k in (1, 2, 3))
             # Such a function keeps the cross-ratio of four points.
-            root = unit * (3 * f * (g - h) - h * (g - f)) / (f * (g - h) - h * (g - f))
+            root = unit * (3 * f * (g - h) + h * (g - f)) / (f * (g - h) + h * (g - f))
             if isinstance(root, fmpq) and root > 0 and Evaluator({**point, name: root}).holds(relation):
                 return root
     return None

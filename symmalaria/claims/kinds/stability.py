@@ -205,7 +205,8 @@ class StabilityClaim(Theorem):
                 return refutation.no_equilibrium(context, point)
             else:
                 return None
-            return found or (self._with_another(context, [point]) if self.attracts else None)
+            may_have_another = self.attracts and (thorough or flag.evidence in ("count", "equilibrium"))
+            return found or (self._with_another(context, [point]) if may_have_another else None)
 
         return refuted
 
