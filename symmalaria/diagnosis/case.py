@@ -19,6 +19,7 @@ from symmalaria.analysis.study import Study
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.judgement import CannotJudge
+from symmalaria.claims.kinds.derivative import DerivativeClaim
 from symmalaria.claims.kinds.elasticity import ElasticityClaim
 from symmalaria.claims.kinds.invariant_region import InvariantRegionClaim
 from symmalaria.claims.kinds.r0 import R0Claim, printed_R0s
@@ -26,7 +27,14 @@ from symmalaria.claims.kinds.relations import StatementClaim
 from symmalaria.claims.linearisation import LinearisedClaim
 from symmalaria.claims.result import Cause, ClaimResult
 from symmalaria.claims.shapes import PrintedCell, Relations, Shown
-from symmalaria.diagnosis.generic_points import GenericPoint, assumptions_of, generic_points, near, same
+from symmalaria.diagnosis.generic_points import (
+    GenericPoint,
+    assumptions_of,
+    generic_points,
+    near,
+    point_at_set,
+    same,
+)
 from symmalaria.errors import Place, SymmalariaError, logger
 from symmalaria.model.printed import Printed
 from symmalaria.model.system import at_endemic
@@ -110,6 +118,11 @@ class FlaggedCase:
         """Return what a changed claim prints for this result."""
         return claim.printed.shown(self.result.part)
 
+    def earlier_line(self, expr: Expr) -> ClaimResult | None:
+        """Return the result of an earlier line for a derivative that prints this very formula."""
+        lines = (r for r in self.before if isinstance(r.claim, DerivativeClaim) and expr.args)
+        return next((r for r in lines if r.cells[0].expr == expr), None)
+
     def confirms(self, claim: Claim) -> bool:
         """Say whether a changed claim is confirmed, by the same exact check as any other."""
         if claim.undeclared:
@@ -170,6 +183,16 @@ class FlaggedCase:
         if isinstance(self.claim, LinearisedClaim) and self.claim.is_endemic:
             return [point.moved({x: point(at_endemic(x)) for x in context.states}) for point in found]
         return [self._sized(point) for point in found]
+
+    @cached_property
+    def paper_points(self) -> list[GenericPoint]:
+        """The DFE at the witness, and at each parameter set that meets the claim's hypotheses."""
+        witness = {x: exact(value) for x, value in (self.result.witness or {}).items()}
+        found = [GenericPoint(self.context, witness, True)] if witness else []
+        for name, there in self.result.at_sets.items():
+            if there.outcome in ("fails", "holds"):
+                found.append(point_at_set(self.context.at_set(name)))
+        return found
 
     def _sized(self, point: GenericPoint) -> GenericPoint:
         """Give a closed population whose size the claim leaves out the size that the verdict took."""

@@ -12,6 +12,7 @@ from symmalaria.claims.kinds.bifurcation import BifurcationClaim
 from symmalaria.claims.kinds.derivative import DerivativeClaim
 from symmalaria.claims.kinds.elasticity import ElasticityClaim
 from symmalaria.claims.kinds.invariant_region import InvariantRegionClaim
+from symmalaria.claims.kinds.lyapunov import LyapunovClaim
 from symmalaria.claims.kinds.r0 import R0Claim
 from symmalaria.claims.kinds.relations import StatementClaim
 from symmalaria.claims.kinds.stability import StabilityClaim
@@ -19,7 +20,9 @@ from symmalaria.claims.result import Cause
 from symmalaria.claims.shapes import Relations, Shown
 from symmalaria.diagnosis.case import FlaggedCase, Suggestion
 from symmalaria.diagnosis.formulas.edits import EVERYWHERE, POWER, SIGN
-from symmalaria.diagnosis.formulas.expected import rate_bounds
+from symmalaria.diagnosis.formulas.expected import at_the_bounds, rate_bounds
+from symmalaria.diagnosis.formulas.known_slips import after_a_known_slip
+from symmalaria.diagnosis.formulas.lyapunov_function import lyapunov_cause
 from symmalaria.diagnosis.formulas.missing_state import missing_state
 from symmalaria.diagnosis.formulas.rearrangement import layout_cause
 from symmalaria.diagnosis.formulas.smallest_change import formula_cause
@@ -42,17 +45,30 @@ def suggest(case: FlaggedCase) -> Suggestion | None:
     elif not claim.is_identity:
         if claim.undeclared or claim.at is not None:
             return None
-        is_a_bound = isinstance(claim, DerivativeClaim | InvariantRegionClaim)
-        return _reversed_inequality(case) or (formula_cause(case, POWER) if is_a_bound else None)
+        if isinstance(claim, LyapunovClaim):
+            return lyapunov_cause(case, claim)
+        if not isinstance(claim, DerivativeClaim | InvariantRegionClaim | StatementClaim):
+            return _reversed_inequality(case)
+        return _reversed_inequality(case) or _of_a_bound(case) or after_a_known_slip(case, _of_a_bound)
     if case.result.evidence == "shape":
         return missing_state(case) or layout_cause(case)
     if case.compared.verdict != "flagged" or case.compared.evidence == "shape":
         return None
     if isinstance(claim, R0Claim):
-        return _of_R0(case)
-    if len(case.cells) > 1 and case.compared.labels:
-        return layout_cause(case) or formula_cause(case)
-    return formula_cause(case)
+        found = _of_R0(case)
+    else:
+        is_a_layout = len(case.cells) > 1 and case.compared.labels
+        found = (layout_cause(case) if is_a_layout else None) or formula_cause(case)
+    return found or after_a_known_slip(case, formula_cause)
+
+
+def _of_a_bound(case: FlaggedCase) -> Suggestion | None:
+    """Mend an inequality to a tight one, since any loose bound would do."""
+    found = None if isinstance(case.claim, StatementClaim) else formula_cause(case, POWER)
+    if found or isinstance(case.claim, InvariantRegionClaim):
+        return found
+    answers = at_the_bounds(case)
+    return formula_cause(case, answers=answers) if answers else None
 
 
 def _of_R0(case: FlaggedCase) -> Suggestion | None:
@@ -71,14 +87,17 @@ def _reversed_inequality(case: FlaggedCase) -> Suggestion | None:
         case DerivativeClaim(relation=op) as claim if op in _REVERSED:
             is_tight = any(case.agree(case.cells[0].expr, bound) for bound in rate_bounds(case))
             if is_tight and case.confirms(replace(claim, relation=_REVERSED[op])):
-                return _reversal(f"Reverse the inequality: put {_REVERSED[op]} for {op}.")
+                return _reversal(f"The inequality points the wrong way: {op} should be {_REVERSED[op]}.")
         case StatementClaim(printed=Relations([printed])) as claim if printed.op in _REVERSED:
             turned = replace(printed, op=_REVERSED[printed.op])
             goal, other = turned.relation.map(case.context.read), replace(claim, printed=Relations((turned,)))
             if size(goal.gap) > MAX_SIZE_TO_PROVE:
                 return None
             if not case.context.assumptions(goal.free_symbols).quick_witness(goal) and case.confirms(other):
-                return _reversal("Reverse the inequality.", case.shown(other))
+                return _reversal(
+                    f"The inequality points the wrong way: {printed.op} should be {turned.op}.",
+                    case.shown(other),
+                )
         case BifurcationClaim(printed=Direction(word)) as claim:
             other_way = "forward" if word == "backward" else "backward"
             if case.confirms(replace(claim, printed=Direction(other_way))):
@@ -87,7 +106,7 @@ def _reversed_inequality(case: FlaggedCase) -> Suggestion | None:
         case StabilityClaim(is_local_at_dfe=True, when=[given]) as claim if given.op in _REVERSED:
             when = replace(given, op=_REVERSED[given.op])
             if case.context.hypotheses.R0_bounds and case.confirms(replace(claim, when=(when,))):
-                return _reversal(f"Reverse the hypothesis: the claim holds where {quoted(when)}.")
+                return _reversal(f"The hypothesis {quoted(given)} should be {quoted(when)}.")
     return None
 
 

@@ -10,10 +10,10 @@ from functools import cache
 from itertools import islice
 
 from flint import arb, fmpq_mat
-from sympy import Expr, S
+from sympy import Add, Expr, S
 
 from symmalaria.algebra.evaluation import middle
-from symmalaria.algebra.expressions import Undefined, by_name, size, substitute, symbols_of
+from symmalaria.algebra.expressions import Undefined, by_name, partial, size, substitute, symbols_of
 from symmalaria.algebra.spectra import real_roots
 from symmalaria.analysis.invariance.bounds import find_bounds
 from symmalaria.claims.chosen_states import matrix_on
@@ -29,6 +29,7 @@ from symmalaria.errors import SymmalariaError
 MAX_SPLITS = 6
 MAX_SIZE_OF_A_BOUND = 24
 MAX_SIZE_OF_A_RATE = 192
+MAX_SIZE_OF_A_LINE = 600
 
 
 class Expected:
@@ -45,7 +46,7 @@ class Expected:
         return any(same(value, wanted) for wanted in self.values(cell, point))
 
 
-def _always(expr: Expr) -> Expected:
+def always(expr: Expr) -> Expected:
     return Expected(lambda cell: expr)
 
 
@@ -73,7 +74,7 @@ def expected_of(case: FlaggedCase) -> list[Expected]:
     if isinstance(claim, InvariantRegionClaim):
         return [_own_bounds(case)]
     if not claim.is_identity:
-        return [_always(bound) for bound in rate_bounds(case) if _holds(case, bound)]
+        return [always(bound) for bound in rate_bounds(case) if _holds(case, bound)]
 
     def changed(change: Callable[[Expr], Expr]) -> Expected:
         return Expected(lambda cell: None if (expr := case.derived(cell)) is None else change(expr))
@@ -85,7 +86,7 @@ def expected_of(case: FlaggedCase) -> list[Expected]:
         found.append(changed(lambda expr: -expr))
         # It may have been multiplied through by its leading coefficient.
         shown, compared = case.compared.derived, [d.derived for d in case.compared.differences]
-        found += [_always(case.compared.written(e)) for e in compared if e.has(claim.variable) and e != shown]
+        found += [always(case.compared.written(e)) for e in compared if e.has(claim.variable) and e != shown]
     if is_about_R0(claim) and case.compared.R0_power == 1 and (n := cycle_length(study)) > 1:
         found.append(changed(lambda expr: expr**n if isinstance(claim, R0Claim) else expr * n))
     return found
@@ -100,7 +101,7 @@ def under_other_splits(case: FlaggedCase) -> Iterator[list[Expected]]:
         with giving_up(f"another split into F and V for `{case.result.id}`", SymmalariaError):
             R0, powers = other.R0, sorted({1, cycle_length(other)})
             if R0 is not None:
-                yield [_always(other.names.written(R0) ** n) for n in powers]
+                yield [always(other.names.written(R0) ** n) for n in powers]
 
 
 def rate_bounds(case: FlaggedCase) -> list[Expr]:
@@ -120,6 +121,35 @@ def rate_bounds(case: FlaggedCase) -> list[Expr]:
         with suppress(Undefined):  # a parameter that divides cannot be dropped
             found.append(substitute(rate, dict.fromkeys(dropped, S.Zero)))
     return list(dict.fromkeys(found))
+
+
+def at_the_bounds(case: FlaggedCase) -> list[Expected]:
+    """Return what a step of a proof gives when the states that it no longer shows are put at their bounds.
+
+    The step starts from a derivative, or from the left side of a statement. A state's bound is in the claim's
+    region, or is its value at the DFE. To bound S/N or a saturated incidence is to linearise at the DFE.
+    """
+    cell, context, study = case.cells[0], case.context, case.study
+    start = cell.sides[0].expr if cell.sides[1:] else case.derived(cell)
+    if start is None or case.cells[1:] or not study.has_dfe or not symbols_of(cell.sides[-1].expr):
+        return []
+    line, shown = context.read(start), symbols_of(context.read(cell.sides[-1].expr))
+    if size(line) > MAX_SIZE_OF_A_LINE or (
+        cell.sides[1:] and not (context.region or case.earlier_line(start))
+    ):
+        return []
+    bounds = {x: value for x in context.states if (value := context.read(x, states_at_dfe=True)) != 0}
+    bounds |= {
+        x: b for r in context.region for x, b in ((r.lhs, r.rhs), (r.rhs, r.lhs)) if x in bounds and b != 0
+    }
+    found = [substitute(line, {x: bound for x, bound in bounds.items() if x not in shown})]
+    if shown & context.states and shown.isdisjoint(bounds):
+        slopes = {
+            x: context.read(partial(line, x), states_at_dfe=True) for x in context.states - bounds.keys()
+        }
+        linear = Add(*(x * slope for x, slope in slopes.items()))
+        found += [] if case.agree(linear, found[0]) else [linear]
+    return [always(line - bound if cell.sides[1:] else bound) for bound in found]
 
 
 def _holds(case: FlaggedCase, bound: Expr) -> bool:

@@ -7,21 +7,24 @@ sort is no slip, so it is refused, and one that is merely unlikely costs more.
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from sympy import Add, Expr, Mul, S, Symbol, preorder_traversal
+from sympy import Add, Expr, Mul, S, Symbol, exp, preorder_traversal
 
 from symmalaria.algebra.expressions import Undefined, size, symbols_of
+from symmalaria.claims.kinds.dfe import DfeClaim
+from symmalaria.claims.kinds.invariant_region import InvariantRegionClaim
+from symmalaria.claims.kinds.r0 import R0Claim
+from symmalaria.claims.kinds.relations import StatementClaim
 from symmalaria.claims.kinds.spectra import PolynomialClaim
 from symmalaria.claims.shapes import PrintedCell
 from symmalaria.diagnosis.case import FlaggedCase
-from symmalaria.diagnosis.formulas.edits import Edit, with_term
+from symmalaria.diagnosis.formulas.edits import Edit, struck_out, with_term
 from symmalaria.diagnosis.formulas.expected import Expected
 from symmalaria.diagnosis.formulas.subexpressions import FormulaTree, Subexpression
-from symmalaria.diagnosis.generic_points import GenericPoint, same
+from symmalaria.diagnosis.generic_points import NEGLIGIBLE, GenericPoint, same
 
 _IN_A_SHORTHAND = 8
 _IN_A_CONFIRMED_SHORTHAND = 20
 _IN_A_COEFFICIENT = 60
-_CANCELLING = 200
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,7 @@ class Correction:
     """An edit of one cell, with the sides that it gives, and the shorthand that it redefines."""
 
     cell: PrintedCell
+    tree: FormulaTree
     edit: Edit
     cost: int
     sides: tuple[Expr, ...]
@@ -37,6 +41,23 @@ class Correction:
     @property
     def key(self) -> tuple[str, tuple[str, ...]]:
         return self.edit.kind, self.edit.names
+
+
+def is_absurd(case: FlaggedCase, correction: Correction) -> bool:
+    """Say whether a change makes R0, a population or a bound negative or undefined where it was not.
+
+    It is tried at each parameter set that the claim is about, and at the claim's witness.
+    """
+    claim, cell, states = case.claim, correction.cell, case.context.states
+    if not isinstance(claim, R0Claim | DfeClaim | InvariantRegionClaim):
+        return False
+    pairs = [
+        (old.expr, new) for old, new in zip(cell.sides, correction.sides, strict=True) if old.expr != new
+    ]
+    pairs = [pair for pair in pairs if not cell.sides[1:] or states.isdisjoint(case.system.names_in(*pair))]
+    return any(
+        point(old) >= 0 and not point(new) > -NEGLIGIBLE for point in case.paper_points for old, new in pairs
+    )
 
 
 class EditFilter:
@@ -52,22 +73,26 @@ class EditFilter:
             return self._on_one_side(edit)
         above = tree.above(edit.parts)
         for point, values in self.values.items():
-            value = tree.value_with(values, dict.fromkeys(edit.parts, point(edit.new)), above)
+            value = tree.value_with(values, {p: point(new) for p, new in edit.changes.items()}, above)
             if not self.expected.meets(self.cell, point, value):
                 return None
-        if self._undoes(edit, above, point) or self._adds_too_much(edit):
+        if self._undoes(edit, above, point) or self._adds_too_much(edit) or self._is_misplaced(edit, above):
             return None
         try:
-            new = tree.written_with(dict.fromkeys(edit.parts, edit.new))
+            new = tree.written_with(edit.changes)
         except Undefined:  # the edit divides by zero, or leaves the real numbers
             return None
+        if edit.new is not S.Zero and any(p.head is Add and expr is S.Zero for p, expr in new.items()):
+            return None  # it would leave x - x
+        if shorter := self._as_striking_out(edit, new):
+            return self(shorter)
         sides, name = tuple(new.get(side, side.expr) for side in tree.sides), tree.shorthand_of[edit.parts[0]]
         if name is not None and name in self.case.system.names_in(edit.new):
             return None
         if len(sides) == 2 and self._says_nothing(edit, sides):
             return None
         shorthand = None if name is None else (name, new[tree.definitions[name]])
-        return Correction(self.cell, edit, edit.cost + self._extra_cost(edit, new), sides, shorthand)
+        return Correction(self.cell, tree, edit, edit.cost + self._extra_cost(edit), sides, shorthand)
 
     def _on_one_side(self, edit: Edit) -> Correction | None:
         """Put a term that an equation lacks on its right, or on its left if the right is zero."""
@@ -77,6 +102,36 @@ class EditFilter:
         if right.expr is S.Zero:
             return self(with_term(left, edit.brought))
         return self(with_term(right, -edit.brought))
+
+    def _as_striking_out(self, edit: Edit, new: Mapping[Subexpression, Expr]) -> Edit | None:
+        """Return the plain form of an edit whose new part only cancels another, as in `b*a/a`."""
+        top = part = edit.parts[0]
+        if edit.kind in ("factor", "term") or edit.new.is_Number or edit.parts[1:] or not part.users:
+            return None
+        head = part.users[0].head
+        while top not in self.tree.sides and top.users[0].head is head and head in (Add, Mul):
+            top = top.users[0]
+        if top is part:
+            return None
+        if head is Add:
+            is_part_of_it = set(Add.make_args(new[top])) < set(Add.make_args(top.expr))
+            return struck_out(top, top.expr - new[top], "term") if is_part_of_it else None
+        before, after = top.expr.as_powers_dict(), new[top].as_powers_dict()
+        is_part_of_it = all(x == 1 or (x in before and (k / before[x]).is_positive) for x, k in after.items())
+        is_shorter = size(top.expr) - size(new[top]) > size(part.expr) and len(after) < len(before)
+        return struck_out(top, top.expr / new[top], "factor") if is_part_of_it and is_shorter else None
+
+    def _is_misplaced(self, edit: Edit, above: list[Subexpression]) -> bool:
+        """Say whether an edit changes only the side that a step starts from, or a side that names a total."""
+        left, right = self.tree.sides[0], self.tree.sides[-1]
+        if right in (*edit.parts, *above):
+            return False
+        if isinstance(self.case.claim, StatementClaim) and self.cell.op != "=":
+            return True
+        if line := self.case.earlier_line(left.expr):
+            return line.verdict == "confirmed" or edit.new is S.Zero
+        states = self.case.context.states | self.case.context.endemic_names
+        return set(Add.make_args(left.expr)) <= states and edit.brought not in (None, *states)
 
     def _undoes(self, edit: Edit, above: list[Subexpression], point: GenericPoint) -> bool:
         """Say whether an edit cancels what was printed, and so could turn anything into the answer."""
@@ -95,33 +150,37 @@ class EditFilter:
         return any(same(abs(point(e)), abs(self.values[point][p])) for e in compound for p in holders)
 
     def _adds_too_much(self, edit: Edit) -> bool:
-        """Say whether an edit brings in more than was printed."""
-        printed = self.cell.expr
+        """Say whether an edit brings in more than was printed, or an exponential that the model lacks."""
+        printed, case = self.cell.expr, self.case
         if edit.brought is None or printed is S.Zero:
             return False
+        if edit.brought.has(exp) and not any(rate.has(exp) for rate in case.system.rates.values()):
+            return True
         return size(edit.brought) > 2 * size(self.case.study.system.write_out(printed)) + 4
 
     def _says_nothing(self, edit: Edit, sides: tuple[Expr, ...]) -> bool:
-        """Say whether an edit makes an equation empty, or changes a lone name that it is solved for."""
+        """Say whether an edit empties a side, loses a name of the claim's own, or changes the unknown."""
         left, right = self.tree.sides
         changes = zip((left.expr, right.expr), sides, strict=True)
         if any(new is S.Zero and old is not S.Zero for old, new in changes):
             return True
+        if edit.kind != "symbol" and set(self.case.claim.symbols) & symbols_of(self.cell.expr) - symbols_of(
+            sides[0] - sides[1]
+        ):
+            return True  # a constant of integration, say, is no slip
         if edit.parts[0] is left and left.head is None and edit.kind != "symbol":
             return edit.kind != "power" and right.expr is not S.Zero
-        return edit.parts[0] in (left, right) and sides[0] == sides[1] and edit.kind == "symbol"
+        return False
 
-    def _extra_cost(self, edit: Edit, new: Mapping[Subexpression, Expr]) -> int:
-        """Return what an edit costs for standing in an unlikely place, or for cancelling a whole sum."""
+    def _extra_cost(self, edit: Edit) -> int:
+        """Return what an edit costs for standing in an unlikely place."""
         root, sides, part = self.tree.root, self.tree.sides, edit.parts[0]
         # A formula that is one shorthand is mended inside it, and any other in its own text.
         inside = self.tree.shorthand_of[part] not in (None, root.atom)
         outside = part is root and part.head is None and bool(part.parts) and edit.kind != "symbol"
-        emptied = [p for p, expr in new.items() if p.head is Add and expr is S.Zero]
         costs = [
             (_IN_A_SHORTHAND, inside or outside or (len(sides) == 2 and part is sides[0])),
             (_IN_A_CONFIRMED_SHORTHAND, self.tree.shorthand_of[part] in self.case.confirmed_names),
-            (_CANCELLING, edit.new is not S.Zero and any(p is not root or len(sides) == 1 for p in emptied)),
             (_IN_A_COEFFICIENT, self._enters_a_coefficient(edit)),
         ]
         return sum(cost for cost, applies in costs if applies)

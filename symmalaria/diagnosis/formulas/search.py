@@ -1,10 +1,11 @@
 """The search for one edit of one cell, in stages from the commonest slips to the rarest.
 
 The stages try one name, sign or power; one name that is wrong throughout; a known factor or term; one of
-those times a name; one slip in each copy of a bracket; and last any product of known formulas.
+those times a name; one slip in each copy of a part, or in parts of one shape; and last any product of known
+formulas.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from itertools import combinations
 
 from flint import arb
@@ -19,10 +20,12 @@ from symmalaria.diagnosis.formulas.expected import Expected
 from symmalaria.diagnosis.formulas.known_subexpressions import KnownSubexpressions
 from symmalaria.diagnosis.formulas.screening import Correction, EditFilter
 from symmalaria.diagnosis.formulas.subexpressions import FormulaTree, Subexpression
+from symmalaria.model.system import at_endemic
 
 MAX_RENAMING_EVALUATIONS = 8000
 MAX_OCCURRENCES_TO_PAIR = 4
-MAX_REPEATED_BRACKETS = 6
+MAX_REPEATED_PARTS = 10
+MAX_EVALUATIONS_BY_SHAPE = 4000
 MAX_LATTICE_SEARCHES = 8
 
 
@@ -42,6 +45,7 @@ class EditSearch:
             (edits.POWER, (e for place in self.places for e in edits_from_known(*place, known, False))),
             (edits.PRODUCT, (e for place in self.places for e in edits_from_known(*place, known, True))),
             (edits.RARE, self._repeated()),
+            (edits.RARE, self._in_parts_of_one_shape()),
             (edits.RARE, self._products_of_powers()),
         ]
         self._found: list[Correction] = []
@@ -69,7 +73,7 @@ class EditSearch:
         point, work = self.known.point, 0
         ours = self._written_names(self.expected.formula(self.cell) or S.Zero)
         lacking = by_name(ours - self._written_names(self.cell.expr))
-        for parts, everywhere in self._places_of_names():
+        for parts in self._places_of_names():
             old, above = parts[0].expr, self.tree.above(parts)
             # The wrong name has no place in the right formula, or the right name has none in the wrong one.
             candidates = lacking if self._written_names(old) <= ours else self.known.names
@@ -78,32 +82,79 @@ class EditSearch:
                     return
                 value = self.tree.value_with(self.values, dict.fromkeys(parts, point(name)), above)
                 if name != old and abs(point(name)) > 0 and self.expected.meets(self.cell, point, value):
-                    where = "wherever it stands" if everywhere else "in two places"
-                    yield edits.renamed(parts, old, name, edits.EVERYWHERE, where)
+                    yield edits.renamed(parts, old, name, edits.EVERYWHERE)
 
-    def _places_of_names(self) -> Iterator[tuple[tuple[Subexpression, ...], bool]]:
+    def _places_of_names(self) -> Iterator[tuple[Subexpression, ...]]:
         groups, sides = self._alike(lambda part: isinstance(part.atom, Symbol)), self.cell.sides
         # To rename on both sides of an equation can only make it trivial.
         both = symbols_of(sides[0].expr) & symbols_of(sides[1].expr) if sides[1:] else set()
-        yield from ((tuple(parts), True) for parts in groups if parts[0].expr not in both)
+        yield from (tuple(parts) for parts in groups if parts[0].expr not in both)
         for parts in groups:
             if 2 < len(parts) <= MAX_OCCURRENCES_TO_PAIR:
-                yield from ((pair, False) for pair in combinations(parts, 2))
+                yield from combinations(parts, 2)
 
     def _written_names(self, expr: Expr) -> frozenset[Symbol]:
         return frozenset().union(*(symbols_of(self.known.point.meaning(x)) for x in symbols_of(expr)))
 
     def _repeated(self) -> Iterator[Edit]:
-        """Yield one slip in a bracket that was copied to several places."""
-        groups = self._alike(lambda part: part.head is not None and part.head.is_Add and len(part.parts) > 1)
+        """Yield one slip in a bracket, a product or a name that was copied to several places."""
+        groups = self._alike(
+            lambda p: isinstance(p.atom, Symbol) or (p.head in (Add, Mul) and len(p.parts) > 1)
+        )
+        groups.sort(key=lambda copies: (Add, Mul, None).index(copies[0].head))
         tree, values = self.tree, self.values
-        for copies in groups[:MAX_REPEATED_BRACKETS]:
+        for copies in groups[:MAX_REPEATED_PARTS]:
             first = copies[0]
             needs = [need for value in self.wanted for need in tree.solved(copies, values, value)]
             for part, found in tree.needs(values, needs, first).items():
-                if tree.shorthand_of[part] == tree.shorthand_of[first]:
-                    for edit in (e for t in found for e in simple_edits(part, values[part], t, self.known)):
+                for need in found if tree.shorthand_of[part] == tree.shorthand_of[first] else ():
+                    place, role = (part, values[part], need, self.known), "whole" if part is first else ""
+                    for edit in (*simple_edits(*place), *edits_from_known(*place, False, role)):
                         yield edit.repeated(tuple(copies), tree.written_with({part: edit.new})[first])
+
+    def _in_parts_of_one_shape(self) -> Iterator[Edit]:
+        """Yield one slip in parts that differ only in their names: in all of them, all but one, or two."""
+        groups: dict[Hashable, list[Subexpression]] = {}
+        for part in self.tree.order:
+            if part.users and (user := part.users[0]).head is not None:
+                groups.setdefault(
+                    (self.tree.shorthand_of[part], user.shape, user.parts.index(part)), []
+                ).append(part)
+        slips = [slip for parts in groups.values() if parts[1:] for slip in self._slips_of(parts)]
+        point, work = self.known.point, 0
+        for count in (lambda n: n, lambda n: max(n - 1, 2), lambda n: 2):
+            for kind, wording, new in slips:
+                for parts in combinations(new, count(len(new))):
+                    above = self.tree.above(parts)
+                    if (work := work + len(above)) > MAX_EVALUATIONS_BY_SHAPE:
+                        return
+                    value = self.tree.value_with(self.values, {p: point(new[p]) for p in parts}, above)
+                    if self.expected.meets(self.cell, point, value):
+                        old, each = tuple(p.expr for p in parts), tuple(new[p] for p in parts)
+                        yield Edit(
+                            kind,
+                            edits.RARE,
+                            parts,
+                            each[0],
+                            wording,
+                            (old[0], each[0]),
+                            old + each,
+                            each=each,
+                        )
+
+    def _slips_of(self, parts: list[Subexpression]) -> list[tuple[str, str, dict[Subexpression, Expr]]]:
+        """Return what parts of one shape become when inverted, negated, or given or denied their star."""
+        stars = {x: at_endemic(x) for x in self.known.system.states if self.known.is_endemic}
+        bare = {star: x for x, star in stars.items()}
+        found = [
+            ("power", edits.INVERTED, {p: 1 / p.expr for p in parts if p.head is Mul and min(p.signs) < 0}),
+            ("sign", edits.WRONG_SIGN, {p: -p.expr for p in parts if edits.role_of(p) == "term"}),
+            *(
+                ("symbol", edits.SHOULD_BE, {p: to[p.atom] for p in parts if p.atom in to})
+                for to in (stars, bare)
+            ),
+        ]
+        return [slip for slip in found if len(slip[2]) > 1]
 
     def _products_of_powers(self) -> Iterator[Edit]:
         """Yield a dropped factor or term that is a product of known formulas, in the outermost parts."""

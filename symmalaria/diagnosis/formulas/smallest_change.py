@@ -12,8 +12,9 @@ from symmalaria.diagnosis.case import FlaggedCase, Suggestion
 from symmalaria.diagnosis.formulas import edits
 from symmalaria.diagnosis.formulas.expected import Expected, expected_of, under_other_splits
 from symmalaria.diagnosis.formulas.known_subexpressions import KnownSubexpressions
-from symmalaria.diagnosis.formulas.screening import Correction
+from symmalaria.diagnosis.formulas.screening import Correction, is_absurd
 from symmalaria.diagnosis.formulas.search import EditSearch
+from symmalaria.diagnosis.formulas.wording import EditWording
 from symmalaria.diagnosis.generic_points import GenericPoint
 from symmalaria.model.printed import Printed
 
@@ -27,30 +28,43 @@ Option = Sequence[Correction]
 KnownAt = dict[GenericPoint, KnownSubexpressions]
 
 
-def formula_cause(case: FlaggedCase, limit: int = edits.REWRITTEN) -> Suggestion | None:
-    """Return the cheapest edits that get the claim confirmed, from the stages up to the cost `limit`."""
+def formula_cause(
+    case: FlaggedCase, limit: int = edits.REWRITTEN, answers: list[Expected] | None = None
+) -> Suggestion | None:
+    """Return the cheapest edits that get the claim confirmed, from the stages up to the cost `limit`.
+
+    They aim at `answers`, or else at the usual ones for the kind of claim.
+    """
     if not case.points:
         return None
     known_at = {point: KnownSubexpressions(case, point) for point in case.points}
-    for ranked in _rankings(case, known_at, limit):
+    for ranked in _rankings(case, expected_of(case) if answers is None else answers, known_at, limit):
         for place, best in enumerate(ranked):
-            if case.confirms(_claim(case, best)):
+            if _stands(case, best):
                 others = [other for other in ranked[place + 1 :] if _cost(other) <= _cost(best) + _AS_GOOD]
                 if known_at[case.points[0]].is_endemic:
                     others = []  # at an equilibrium, they are mostly one change written in other quantities
-                equals = tuple(_cause(case, other) for other in others if case.confirms(_claim(case, other)))
+                equals = tuple(_cause(case, other) for other in others if _stands(case, other))
                 shorthands = tuple(dict.fromkeys(c.shorthand for c in best if c.shorthand))
                 return Suggestion(replace(_cause(case, best), equals=equals), _cost(best), shorthands)
     return None
 
 
-def _rankings(case: FlaggedCase, known_at: KnownAt, limit: int) -> Iterator[list[Option]]:
+def _stands(case: FlaggedCase, option: Option) -> bool:
+    return not any(is_absurd(case, correction) for correction in option) and case.confirms(
+        _claim(case, option)
+    )
+
+
+def _rankings(
+    case: FlaggedCase, answers: list[Expected], known_at: KnownAt, limit: int
+) -> Iterator[list[Option]]:
     """Yield the best few options: the likely ones under each split into F and V, and only then the rest."""
-    ours = [_searches(case, expected, known_at) for expected in expected_of(case)]
+    ours = [_searches(case, expected, known_at) for expected in answers]
     yield _likely(ours, limit)
     if limit > edits.POWER:
-        for answers in under_other_splits(case):
-            yield _likely([_searches(case, expected, known_at) for expected in answers], edits.POWER)
+        for others in under_other_splits(case):
+            yield _likely([_searches(case, expected, known_at) for expected in others], edits.POWER)
     yield _ranked(ours, limit)
 
 
@@ -104,20 +118,20 @@ def _claim(case: FlaggedCase, option: Option) -> Claim:
 
 
 def _cause(case: FlaggedCase, option: Option) -> Cause:
-    places: dict[str, list[str]] = {}
-    for correction in option:
-        text = correction.edit.text
-        if correction.shorthand:
-            text += f" in the definition of {quoted(correction.shorthand[0])}"
-        places.setdefault(text, []).extend(filter(None, [correction.cell.label]))
-    sentences = [
-        f"In {', and in '.join(labels)}, {text}." if labels else f"{text[0].upper()}{text[1:]}."
-        for text, labels in places.items()
-    ]
+    places: dict[tuple[str, str], list[str]] = {}
+    wordings = [EditWording(correction.edit, correction.tree) for correction in option]
+    for correction, wording in zip(option, wordings, strict=True):
+        inside = f"the definition of {quoted(correction.shorthand[0])}" if correction.shorthand else ""
+        places.setdefault((inside, wording.text), []).extend(filter(None, [correction.cell.label]))
+    sentences = []
+    for (inside, text), labels in places.items():
+        place = inside or ", and in ".join(labels)
+        sentences.append(f"In {place}, {text}." if place else f"{text[0].upper()}{text[1:]}.")
     return Cause(
         min(option, key=lambda correction: correction.cost).edit.kind,
         " ".join(sentences),
         tuple(dict.fromkeys(name for correction in option for name in correction.edit.names)),
         case.shown(_claim(case, option)),
-        tuple(dict.fromkeys(c.shorthand[0] if c.shorthand else c.edit.parts[0].expr for c in option)),
+        tuple(dict.fromkeys(c.shorthand[0] if c.shorthand else p.expr for c in option for p in c.edit.parts)),
+        changes=tuple(dict.fromkeys(change for wording in wordings for change in wording.changes)),
     )

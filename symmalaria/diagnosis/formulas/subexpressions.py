@@ -7,7 +7,7 @@ opens `-(a + b)`, which hides slips.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -47,6 +47,13 @@ class Subexpression:
     @cached_property
     def expr(self) -> Expr:
         return self.atom if self.head is None else self.joined([part.expr for part in self.parts])
+
+    @cached_property
+    def shape(self) -> Hashable:
+        """What the part has in common with those that differ from it only in their names."""
+        if self.head is None:
+            return self.expr if self.expr.is_Number else None
+        return self.head, self.signs, tuple(part.shape for part in self.parts)
 
     def joined(self, args: Sequence[Expr]) -> Expr:
         if self.head is Add:
@@ -134,7 +141,7 @@ def _as_printed(printed: Printed) -> Subexpression:
         with suppress(Undefined):  # the text is not plain, so SymPy's tree must serve
             part = _from_text(sides[0])
             # A name may have been read as another, as `R_0` is, and then the text is no guide.
-            if printed.expr.free_symbols <= set(_atoms(part)):
+            if printed.expr.free_symbols <= set(atoms_of(part)):
                 return part
     return _from_expr(printed.expr)
 
@@ -145,11 +152,12 @@ def _as_defined(printed: Printed) -> Subexpression:
     return part if part.expr == printed.expr else _from_expr(printed.expr)
 
 
-def _atoms(part: Subexpression) -> Iterator[Expr]:
+def atoms_of(part: Subexpression) -> Iterator[Expr]:
+    """Yield the names and numbers of a part as they are printed, with no shorthand opened."""
     if part.head is None:
         yield part.atom
-    for inner in part.parts:
-        yield from _atoms(inner)
+    else:
+        yield from (atom for inner in part.parts for atom in atoms_of(inner))
 
 
 class FormulaTree:
