@@ -99,6 +99,9 @@ class Lessons:
         new = {name: meaning for name, meaning in needed.items() if self._explained.get(name) != meaning}
         self._explained |= new
         sums = {name: f for name, f in new.items() if _is_plain_sum(f) and symbols_of(f).isdisjoint(meanings)}
+        if self.study.has_R0 and topic in ("lyapunov", "endemic", "bifurcation"):
+            # The number of each cycle of infection is spoken of from the start.
+            sums |= {name: f for name, f in new.items() if f in self.study.next_generation.radii}
         return Lesson(topic, work, sums, {name: new[name] for name in new if name not in sums})
 
 

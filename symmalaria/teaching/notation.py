@@ -14,6 +14,7 @@ from symmalaria.reporting.typeset.numbers import decimal
 from symmalaria.reporting.typeset.typesetter import Chain, Typesetter
 
 DIGITS = 4
+NOISE = 1e-25  # the share of a number of 30 digits that may be wrong
 
 
 class WorkedNotation:
@@ -24,7 +25,9 @@ class WorkedNotation:
         self.F, self.V, self.K, self.J, self.H, self.x, self.u, self.f, self.t, self.identity = (
             styled(letter, "mathbf") for letter in "FVKJHxuftI"
         )
-        self.a, self.b, self.v, self.w, self.g, self.P = (styled(letter, "mathbf") for letter in "abvwgP")
+        self.a, self.b, self.v, self.w, self.g, self.p, self.P = (
+            styled(letter, "mathbf") for letter in "abvwgpP"
+        )
         self.i, self.j, self.k = map(italic, "ijk")
         self.final_time = Scripts(italic("t"), upright("end"))
         self.gain, self.loss, self.L, self.hamiltonian = (styled(letter, "mathcal") for letter in "FVLH")
@@ -93,7 +96,7 @@ class WorkedNotation:
 
     def about(self, name: Any, value: Expr) -> Chain:
         """Set `name = value`, with the sign for "about" if any digit is lost."""
-        is_exact = value.is_Rational and Rational(decimal(value, DIGITS)) == value
+        is_exact = abs(Rational(decimal(value, DIGITS)) - value) <= NOISE * abs(value)
         return Chain(name, "=" if is_exact else "~", self.rounded(value))
 
     def numbers(self, matrix: MatrixBase) -> list[list[MathBox]]:

@@ -1,4 +1,4 @@
-"""Numbers of their own for each student. A sheet depends on the seed and on earlier sheets, never on later ones."""
+"""Numbers of their own for each student. A sheet depends on the seed and on earlier sheets alone."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -121,7 +121,7 @@ def as_shown(numbers: Iterable[Expr]) -> tuple[str, ...]:
 
 
 def varied(study: Study, old: Mapping[Symbol, Expr], random: Random, attempt: int) -> Values:
-    """Move each value by up to a third. Later attempts keep more digits, and move fewer, as some may be tied."""
+    """Move each value by up to a third. Later attempts keep more digits, and move fewer values."""
     values, share = dict(old), 1 if attempt < TRIES_THAT_MOVE_ALL else random.random()
     digits = min(2 + attempt // TRIES_FOR_EACH_DIGIT, DIGITS)
     for p in (p for p in (*study.system.parameters, *study.free_sizes) if p in old):

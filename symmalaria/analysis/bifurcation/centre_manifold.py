@@ -67,8 +67,13 @@ class CentreManifoldCoefficients:
 
 
 @remembered
-def centre_manifold_coefficients(study: Study, index: int) -> CentreManifoldCoefficients | str:
-    """Return the coefficients for one block of the next-generation matrix, or the reason for having none."""
+def centre_manifold_coefficients(
+    study: Study, index: int, one_entry: bool = False
+) -> CentreManifoldCoefficients | str:
+    """Return the coefficients for one block of the next-generation matrix, or the reason for having none.
+
+    With `one_entry`, both null vectors are 1 in the same state, which is the easier scale to work in by hand.
+    """
     block, names, rates = study.next_generation.blocks[index], study.fork(), moving_rates(study)
     if len(rates) > MAX_STATES_FOR_THE_MANIFOLD or block.matrix is None:
         return "the model is too large for the centre manifold in symbols"
@@ -77,7 +82,7 @@ def centre_manifold_coefficients(study: Study, index: int) -> CentreManifoldCoef
     if chosen is None:
         return "no parameter of transmission alone could be solved from `R0 = 1`"
     matrix = {place: -value for place, value in study.slopes(rates, rates, names).items()}
-    carrier = next(iter(study.next_generation.rows[entry]))
+    carrier = entry if one_entry else next(iter(study.next_generation.rows[entry]))
     right = _null_vector(matrix, list(rates), entry, names)
     left = _null_vector(transposed(matrix), list(study.infected), carrier, names)
     if right is None or left is None:
@@ -186,7 +191,7 @@ def _direction_there(study: Study, found: CentreManifoldCoefficients, there: Eva
     return None
 
 
-def _at_threshold(names: Names, value: Expr, threshold: Expr) -> Expr:
+def at_threshold(names: Names, value: Expr, threshold: Expr) -> Expr:
     """Return the shortest form of `value` that is found with one parameter solved from `threshold = 0`."""
     written, forms = names.written(value), [value]
     if size(written) >= MAX_SIZE_TO_SHORTEN:
@@ -207,7 +212,7 @@ def bifurcation(study: Study) -> Bifurcation | LeftOut:
         return LeftOut(found)
     names, minors = found.names, study.next_generation.blocks[0].minors(True)
     at_one = [Relation(names.written(m), ">" if m is not minors[-1] else "=") for m in minors]
-    a, b = (_at_threshold(names, value, at_one[-1].lhs) for value in (found.a, found.b))
+    a, b = (at_threshold(names, value, at_one[-1].lhs) for value in (found.a, found.b))
     direction, findings = _findings(study, found, study.assumptions.where(*at_one), a)
     return Bifurcation(found.parameter, a, b, direction, tuple(findings), names.where(a, b))
 

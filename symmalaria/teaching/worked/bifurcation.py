@@ -13,6 +13,7 @@ from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.sparse import Sparse, Vector, dense, transposed
 from symmalaria.analysis.bifurcation.centre_manifold import (
     CentreManifoldCoefficients,
+    at_threshold,
     centre_manifold_coefficients,
 )
 from symmalaria.analysis.invariance.state_space import constraining_totals, moving_rates
@@ -60,6 +61,7 @@ class CrossingWorking:
     at_threshold: Expr | None
     eliminated: tuple[Symbol, ...]
     is_plain: bool
+    b_is_positive: bool
     direction: str | None
     findings: tuple[Finding, ...]
 
@@ -100,7 +102,9 @@ def bifurcation_working(study: Study) -> BifurcationWorking:
         raise TooLarge("the reproduction number of one of the cycles of infection is not a single product")
     J = study.slopes(rates, rates, study.names)
     w = unknowns_for(study, names, rates, "w", "z", "y", "W")
-    v = unknowns_for(study, names, [x for x in rates if x in study.infected], "v", "y", "l", "Y")
+    v = {
+        x: u for x, u in unknowns_for(study, names, rates, "v", "y", "l", "Y").items() if x in study.infected
+    }
     crossings = [_crossing(study, names, k, numbers.get(k, study.R0_symbol), J, w, v) for k in range(count)]
     totals = {x: group for group in constraining_totals(study) for x in group if x not in rates}
     replaced = {x: x + Add(*(study.dfe.point[y] - y for y in group)) for x, group in totals.items()}
@@ -111,7 +115,7 @@ def bifurcation_working(study: Study) -> BifurcationWorking:
 
 
 def _coefficients(study: Study, index: int) -> CentreManifoldCoefficients:
-    if isinstance(found := centre_manifold_coefficients(study, index), str):
+    if isinstance(found := centre_manifold_coefficients(study, index, True), str):
         raise TooLarge(found)
     return found
 
@@ -128,7 +132,8 @@ def _crossing(
     if len(a_terms) > MAX_SECOND_DERIVATIVES or size(a) > MAX_SIZE_OF_A_COEFFICIENT:
         raise TooLarge("the coefficients of the centre manifold are too long to work out by hand")
     whole = derived_section(study, "bifurcation") if number == study.R0_symbol else None
-    other = evident(names, whole.a) if whole and not has_one_sign(a) else a
+    gap = names.written(study.next_generation.blocks[index].minors(True)[-1])
+    other = a if has_one_sign(a) else evident(names, at_threshold(names, a, gap))
     gone = by_name(symbols_of(names.written(a)) - symbols_of(names.written(other)))
     return CrossingWorking(
         number=number,
@@ -143,6 +148,7 @@ def _crossing(
         at_threshold=other if gone else None,
         eliminated=tuple(gone),
         is_plain=has_one_sign(names.written(other if gone else a)),
+        b_is_positive=plainly_positive(names.written(b)),
         direction=whole.direction if whole else _direction(study, index, found),
         findings=whole.findings if whole else (),
     )

@@ -2,15 +2,19 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import chain
+from typing import NamedTuple
 
-from sympy import Expr, Mul, S, Symbol
+from flint import fmpq_poly
+from sympy import Expr, Mul, Rational, S, Symbol
 
 from symmalaria.algebra.budget import TooLarge
-from symmalaria.algebra.evaluation import as_sympy
+from symmalaria.algebra.evaluation import as_sympy, exact
 from symmalaria.algebra.expressions import Undefined, size, substitute, symbols_of
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.polynomials import factor, plainly_positive
 from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.spectra import real_roots
 from symmalaria.analysis.equilibria import endemic_polynomial
 from symmalaria.analysis.equilibria.endemic_count import count_proof
 from symmalaria.analysis.equilibria.endemic_equations import at_endemic_point, coordinates_on, unknowns_of
@@ -22,12 +26,19 @@ from symmalaria.analysis.results import Formulas
 from symmalaria.analysis.stability.jacobian import polynomial
 from symmalaria.analysis.study import Study
 from symmalaria.model.system import at_endemic
-from symmalaria.prover.assumptions import Assumptions
-from symmalaria.prover.solving import cases
+from symmalaria.prover.assumptions import Assumptions, is_zero
 from symmalaria.teaching.worked import factoring
-from symmalaria.teaching.worked.elimination import EliminationStep, RestEquation, systems_of, termwise, traced
+from symmalaria.teaching.worked.elimination import (
+    EliminationStep,
+    RestEquation,
+    eliminations,
+    equations_for,
+    forms_of,
+    open_factors,
+    shown,
+)
 from symmalaria.teaching.worked.factoring import CycleNumber, ThresholdFactoring, evident
-from symmalaria.teaching.worked.linear import unknowns_for
+from symmalaria.teaching.worked.linear import free_letter
 from symmalaria.teaching.worked.practice import NumericExample
 
 MAX_FACES_WORKED = 4
@@ -38,7 +49,6 @@ MAX_SIZE_OF_A_LINE = 260  # in names and numbers
 class EndemicPolynomial:
     """The last equation is `multiple` times a polynomial in `unknown`, which has this `meaning`.
 
-    If `by_balance`, the equations have it as transfers in place of new infections.
     The named `coefficients` run from the highest, and have `signs` 1 or -1 where those are proved. The last
     has a `threshold` if it is a multiple of 1 - R0. `point` has each `X_star` in terms of the unknown; the
     `doubtful` ones are not plainly positive, though they may be `proved_positive` at a positive root.
@@ -49,7 +59,6 @@ class EndemicPolynomial:
 
     unknown: Symbol
     meaning: Expr
-    by_balance: bool
     multiple: Expr
     coefficients: Formulas
     signs: tuple[int | None, ...]
@@ -69,10 +78,15 @@ class EndemicPolynomial:
     def polynomial(self) -> Expr:
         return polynomial([*self.coefficients], self.unknown)
 
+    @property
+    def positive_roots(self) -> list[Expr]:
+        roots = real_roots(fmpq_poly([exact(Rational(c)) for c in reversed(self.in_numbers)]))
+        return [as_sympy(root) for root, _ in roots if root > 0]
+
 
 @dataclass(frozen=True)
 class FaceWorking:
-    """The elimination with the `absent` states at zero. It leaves the equation `last`, as (number, left side).
+    """The elimination with the `absent` states at zero. It leaves `last`, a numbered left side.
 
     If nothing is `reduced`, that equation cannot hold with every other state positive, or only `by_chance`.
     """
@@ -82,12 +96,12 @@ class FaceWorking:
     steps: tuple[EliminationStep, ...]
     last: tuple[int, Expr]
     reduced: EndemicPolynomial | None
-    by_chance: bool = False
+    by_chance: bool
 
 
 @dataclass(frozen=True)
 class EndemicWorking:
-    """The working on each face. The states `set_aside` only accumulate, and `in_numbers` are at the sheet's values."""
+    """The working on each face, and the equilibria `in_numbers`. The states `set_aside` only accumulate."""
 
     faces: tuple[FaceWorking, ...]
     set_aside: tuple[Symbol, ...]
@@ -101,103 +115,120 @@ class EndemicWorking:
         return [(r.coefficients, r.root, r.point, substitute(r.polynomial, r.coefficients)) for r in found]
 
 
+class _Shared(NamedTuple):
+    """What the faces share: the names, the `letter` of the coefficients, and the values on the sheet."""
+
+    names: Names
+    letter: str
+    numbers: dict[int, CycleNumber]
+    practice: NumericExample | None
+
+
 def endemic_working(study: Study, practice: NumericExample | None = None) -> EndemicWorking:
     if study.why_no_size:
         raise TooLarge(study.why_no_size)
     faces, names = endemic_faces(study), study.fork()
     if not faces.complete or len(faces.found) > MAX_FACES_WORKED:
         raise TooLarge("there are too many ways in which some states can be absent from an equilibrium")
-    numbers, own = factoring.cycle_numbers(study, names), face_without(study, INTERIOR)
-    chosen = dict.fromkeys([*reversed(faces.found), own])
-    worked = [_on_face(study, names, numbers, face, practice) for face in chosen]
+    letter = free_letter(study, names, "c", "p", "C", "P")
+    shared = _Shared(names, letter, factoring.cycle_numbers(study, names), practice)
+    chosen = dict.fromkeys([*reversed(faces.found), face_without(study, INTERIOR)])
+    worked = [_on_face(study, shared, face) for face in chosen]
     set_aside = study.network.in_order(study.network.accumulators)
+    stars = coordinates_on(study, INTERIOR)
+    totals = {at_endemic(x): substitute(study.system.shorthands[x], stars) for x in study.system.totals}
     in_numbers = practice.endemic if practice else ()
-    return EndemicWorking((*worked,), (*set_aside,), study.shown_conditions, in_numbers, names.meanings)
+    return EndemicWorking(
+        (*worked,), (*set_aside,), study.shown_conditions, in_numbers, names.meanings | totals
+    )
 
 
-def _on_face(
-    study: Study, names: Names, numbers: dict[int, CycleNumber], face: Face, practice: NumericExample | None
-) -> FaceWorking:
+def _on_face(study: Study, shared: _Shared, face: Face) -> FaceWorking:
     asked = INTERIOR if face == face_without(study, INTERIOR) else face
-    found, absent = endemic_polynomial.reduction(study, asked), (*study.network.in_order(face),)
+    found = endemic_polynomial.reduction(study, asked)
     if found in (NO_SOLUTION, ONLY_BY_CHANCE):
         return _without_solution(study, face)
     if isinstance(found, str):
         raise TooLarge(found)
-    for system in systems_of(study, face, found):
-        steps, left = traced(study.names, system, found.steps) or ([], {})
-        for k, rest in left.items():
-            if (multiple := factor(rest / found.polynomial)) != 0 and _is_free_of(multiple, found):
-                last = termwise(study.names, rest)
-                reduced = _reduced(study, names, numbers, asked, found, multiple, practice)
-                lines = [last, *(step.left for step in steps), *reduced.coefficients.values()]
-                if max(map(size, lines)) > MAX_SIZE_OF_A_LINE:
-                    raise TooLarge("the elimination is too long to write out")
-                return FaceWorking(absent, _shown(study, system), (*steps,), (k, last), reduced)
-    raise TooLarge("the elimination could not be set out one equation at a time")
+    system, met = equations_for(study, face, found)
+    point = {at_endemic(x): value for x, value in found.point.items() if value not in (S.Zero, found.unknown)}
+    steps = [step for step, _ in eliminations({k: system[k - 1].left for k in met}, point)]
+    k = max({*range(1, len(system) + 1)} - {*met}, default=0)
+    is_traced = all(is_zero(substitute(step.value - step.unknown, point)) for step in steps)
+    if not k or len(steps) < len(point) or not is_traced:
+        raise TooLarge("the elimination could not be set out one equation at a time")
+    rest = substitute(system[k - 1].left, point)
+    reduced = _reduced(study, shared, asked, found, factor(rest / found.polynomial))
+    work = _face_working(
+        study, face, system, steps, (k, substitute(system[k - 1].left, reduced.point)), reduced
+    )
+    lines = [
+        work.last[1],
+        reduced.multiple,
+        *(step.left for step in work.steps),
+        *reduced.coefficients.values(),
+    ]
+    if max(map(size, lines)) > MAX_SIZE_OF_A_LINE:
+        raise TooLarge("the elimination is too long to write out")
+    return work
 
 
-def _is_free_of(multiple: Expr, found: Reduction) -> bool:
-    """Say whether the polynomial divided an equation, and so is not left in the quotient's denominator."""
-    below = multiple.as_numer_denom()[1]
-    return found.unknown in symbols_of(factor(below / found.polynomial).as_numer_denom()[1])
-
-
-def _shown(study: Study, system: list[RestEquation]) -> tuple[RestEquation, ...]:
-    return tuple(replace(equation, left=termwise(study.names, equation.left)) for equation in system)
+def _face_working(
+    study: Study,
+    face: Face,
+    system: list[RestEquation],
+    steps: list[EliminationStep],
+    last: tuple[int, Expr],
+    reduced: EndemicPolynomial | None,
+) -> FaceWorking:
+    return FaceWorking(
+        absent=tuple(study.network.in_order(face)),
+        equations=tuple(replace(each, left=shown(study, each.left)) for each in system),
+        steps=tuple(replace(s, left=shown(study, s.left), value=shown(study, s.value)) for s in steps),
+        last=(last[0], shown(study, last[1])),
+        reduced=reduced,
+        by_chance=reduced is None and open_factors(last[1]) != 1,
+    )
 
 
 def _without_solution(study: Study, face: Face) -> FaceWorking:
     """Eliminate until an equation is left that has one sign, or that holds only parameters."""
     unknowns = {*unknowns_of(study, coordinates_on(study, face)).values()}
-    for system in systems_of(study, face, None):
-        lefts = [equation.left for equation in system]
-        first = next(iter(cases(lefts, unknowns) or cases(lefts, unknowns, empty=True)), None)
-        order = first.steps if first else []
-        for count in range(len(order) + 1):
-            steps, left = traced(study.names, system, order[:count]) or ([], {})
-            for k, rest in left.items():
-                open_factors = [f for f in Mul.make_args(factor(rest)) if not factoring.has_one_sign(f)]
-                if rest != 0 and symbols_of(Mul(*open_factors)).isdisjoint(unknowns):
-                    absent, last = (*study.network.in_order(face),), (k, evident(study.names, rest))
-                    return FaceWorking(
-                        absent, _shown(study, system), (*steps,), last, None, bool(open_factors)
-                    )
+    for system in zip(*forms_of(study, face), strict=True):
+        start, steps = {k: equation.left for k, equation in enumerate(system, 1)}, []
+        for step, waiting in chain([(None, start)], eliminations(start, unknowns, signed=True)):
+            steps += [step] if step else []
+            for k, left in waiting.items():
+                if (core := open_factors(left)) != 0 and symbols_of(core).isdisjoint(unknowns):
+                    return _face_working(study, face, [*system], steps, (k, factor(left)), None)
     raise TooLarge(NO_SOLUTION)
 
 
 def _reduced(
-    study: Study,
-    names: Names,
-    numbers: dict[int, CycleNumber],
-    face: Face,
-    found: Reduction,
-    multiple: Expr,
-    practice: NumericExample | None,
+    study: Study, shared: _Shared, face: Face, found: Reduction, multiple: Expr
 ) -> EndemicPolynomial:
     x, shares = found.unknown, _shares(study, found)
     known = study.assumptions.where(*(Relation(share, ">") for share in shares))
     common = Mul(*(f for f in Mul.make_args(factor(found.polynomial)) if f in shares))
     written = [factor(c / common) for c in reversed(found.coefficients)]
     values = [evident(study.names, c) for c in written]
-    threshold = factoring.by_threshold(study, numbers, written[-1], known)
-    constant = threshold.value if threshold else values[-1]
+    threshold = factoring.by_threshold(study, shared.numbers, written[-1], known)
+    if threshold:
+        values[-1] = (threshold.whole - threshold.part) * (-1 if threshold.is_negated else 1)
     point = {at_endemic(y): value for y, value in found.point.items() if value not in (S.Zero, x)}
     point = {y: evident(study.names, value) for y, value in point.items()}
     plain = dict.fromkeys(shares, S.One)
-    doubtful = [y for y, v in point.items() if not plainly_positive(substitute(names.written(v), plain))]
+    doubtful = [y for y, v in point.items() if not plainly_positive(study.names.written(v).xreplace(plain))]
     number, above, below = _sides(study, threshold, known)
     none = _holds(study, below, 0, face) if below else None
-    letters = unknowns_for(study, names, range(len(written)), "c", "p", "C", "P")
     return EndemicPolynomial(
         unknown=x,
-        meaning=study.names.tidy(found.meaning),
-        by_balance=found.ratio != found.meaning,
-        multiple=study.names.tidy(multiple * common),
-        coefficients=dict(zip(letters.values(), values, strict=True)),
+        meaning=shown(study, found.meaning),
+        multiple=evident(study.names, multiple * common),
+        coefficients={shared.names.numbered(shared.letter): value for value in values},
         signs=tuple(next((s for s in (1, -1) if known.proves(s * c, ">")), None) for c in written),
         threshold=threshold,
-        root=_root(study, values[0], constant, threshold) if len(written) == 2 else None,
+        root=_root(study, values[0], values[-1], threshold) if len(written) == 2 else None,
         point=point,
         doubtful=tuple(doubtful),
         proved_positive=not doubtful or endemic_polynomial.roots_are_equilibria(study, known, face),
@@ -206,12 +237,12 @@ def _reduced(
         number=number,
         one_above=_holds(study, above, 1, face),
         none_below=none,
-        in_numbers=_evaluated(study, written, practice),
+        in_numbers=_evaluated(study, written, shared.practice),
     )
 
 
 def _shares(study: Study, found: Reduction) -> list[Expr]:
-    """Return factors such as `1 - p`, which are never negative but leave a state empty where they are zero."""
+    """Return factors such as `1 - p`, which are never negative but may leave a state empty."""
     factors = (f for value in (found.polynomial, *found.point.values()) for f in Mul.make_args(factor(value)))
     sums = dict.fromkeys(f for f in factors if f.is_Add and found.unknown not in symbols_of(f))
     return [f for f in sums if study.assumptions.proves(f, ">=") and not study.assumptions.proves(f, ">")]
@@ -240,7 +271,7 @@ def _sides(
 
 
 def _holds(study: Study, given: Hypotheses, count: int, face: Face) -> bool | None:
-    """Say whether a face has `count` equilibria: True if that is proved, and False if an example refutes it."""
+    """Return True if a face is proved to have `count` equilibria, and False if an example refutes it."""
     if given.assumptions.is_inhabited() and count_proof(study, given, count, face) is not None:
         return True
     return False if count == 0 and at_endemic_point(study, given.assumptions, face).is_inhabited() else None
@@ -249,5 +280,6 @@ def _holds(study: Study, given: Hypotheses, count: int, face: Face) -> bool | No
 def _evaluated(study: Study, coefficients: list[Expr], practice: NumericExample | None) -> tuple[Expr, ...]:
     if practice and practice.endemic:
         with suppress(Undefined):  # a value of zero may make a divisor vanish
-            return tuple(map(as_sympy, map(model_at(study, practice.values).value, coefficients)))
+            found = tuple(map(as_sympy, map(model_at(study, practice.values).value, coefficients)))
+            return found if any(found) else ()
     return ()

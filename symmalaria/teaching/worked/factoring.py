@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from sympy import Expr, Symbol
 
 from symmalaria.algebra.budget import TooLarge
-from symmalaria.algebra.expressions import size, substitute
+from symmalaria.algebra.expressions import by_name, size, substitute, symbols_of
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.polynomials import factor, plainly_positive
+from symmalaria.algebra.short_forms import compact
 from symmalaria.analysis.study import Study
 from symmalaria.prover.assumptions import Assumptions
 
@@ -72,12 +73,18 @@ def by_threshold(
 def evident(names: Names, expr: Expr) -> Expr:
     """Return `expr` tidied, or in a form with one sign throughout if that is not much longer."""
     short = names.tidy(expr, MAX_SIZE_TO_FACTOR)
-    if not has_one_sign(short):
+    if has_one_sign(short) or size(short) > MAX_SIZE_TO_FACTOR:
+        return short
+    # A subtraction often comes from one of the named sums, so do without each in turn, and without all.
+    opened, held = substitute(short, names.sums), by_name(symbols_of(short) & names.sums.keys())
+    forms = []
+    for sums in [*({x: names.sums[x] for x in held if x != dropped} for dropped in held), {}]:
         with suppress(TooLarge):  # the short form will do
-            other = names.recognised(factor(substitute(short, names.sums)))
-            if has_one_sign(other) and size(other) <= MAX_GROWTH_TO_SHOW_A_SIGN * size(short):
-                return other
-    return short
+            forms.append(names.recognised(compact(opened, sums)))
+    plain = [
+        form for form in forms if has_one_sign(form) and size(form) <= MAX_GROWTH_TO_SHOW_A_SIGN * size(short)
+    ]
+    return min(plain, key=size, default=short)
 
 
 def has_one_sign(expr: Expr) -> bool:

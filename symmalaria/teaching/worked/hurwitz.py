@@ -61,8 +61,8 @@ class SignArgument:
     """A quantity that must be positive. `evident` is a form that shows its sign, if one was found.
 
     If `needs_threshold`, one of its factors is 1 less a power of R0. `finding` is the engine's own verdict.
-    On the way to `evident`, the coefficients are `substituted` and the `powers` of R0 are collected; or else a
-    `factoring` takes out 1 - R0.
+    On the way to `evident`, the coefficients are `substituted` and the `powers` of R0 are collected; or else
+    a `factoring` takes out 1 - R0.
     """
 
     quantity: Expr

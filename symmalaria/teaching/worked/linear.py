@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
 
 from sympy import Expr, S, Symbol
 
@@ -13,14 +12,13 @@ from symmalaria.analysis.study import Study
 from symmalaria.prover.assumptions import is_zero
 
 Equation = tuple[Expr, Expr]
-Key = TypeVar("Key")
 
 
 @dataclass(frozen=True)
 class LinearStep:
     """The `equations` of some states, and the unknowns that they give. With none, an unknown is chosen.
 
-    With no `solution`, they hold by the value of R0. One equation gives the form `direct`, if that is another.
+    With no `solution`, they hold by the value of R0. One equation may give another form, `direct`.
     """
 
     equations: dict[Symbol, Equation]
@@ -28,11 +26,15 @@ class LinearStep:
     direct: Expr | None = None
 
 
-def unknowns_for(study: Study, names: Names, keys: Iterable[Key], *letters: str) -> dict[Key, Symbol]:
-    """Return a numbered name for each key, in the first of `letters` that the model does not use."""
-    free = [letter for letter in letters if Symbol(letter) not in study.reserved]
-    family = names.family(*free or letters)
-    return {x: names.numbered(family) for x in keys}
+def free_letter(study: Study, names: Names, *letters: str) -> str:
+    """Return the first of `letters` that is not in use, with or without a number."""
+    return names.family(*[letter for letter in letters if Symbol(letter) not in study.reserved] or letters)
+
+
+def unknowns_for(study: Study, names: Names, states: Iterable[Symbol], *letters: str) -> dict[Symbol, Symbol]:
+    """Return a numbered name for each state, in the first of `letters` that the model does not use."""
+    family = free_letter(study, names, *letters)
+    return {x: names.numbered(family) for x in states}
 
 
 def in_turn(

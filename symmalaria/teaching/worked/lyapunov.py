@@ -189,7 +189,7 @@ def _short_weights(study: Study, names: Names) -> dict[Symbol, Expr]:
     if len(parts) > 1 or not plainly_positive(first):
         return found
     scaled = {x: _tidy(weight / first, names) for x, weight in found.items()}
-    return min(found, scaled, key=lambda weights: sum(map(size, weights.values())))
+    return min(scaled, found, key=lambda weights: sum(map(size, weights.values())))
 
 
 def _times(row: Formulas, matrix: Sparse, names: Names) -> dict[Symbol, Expr]:
