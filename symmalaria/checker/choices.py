@@ -4,7 +4,8 @@ A DFE is an equilibrium that is not negative, with the infected states at zero. 
 Driessche and Watmough 2002) if, with nobody infected, no infection enters a state and the infected states
 stay zero; if F has no negative entry; and if V is a non-singular M-matrix. These signs are the standing
 conditions. Each choice must agree with the file. Several may do so, and the answer names the one taken.
-A V that is singular for all values gives no R0, and need only have the signs of an M-matrix.
+A V that is singular for all values gives no R0, and need only have the signs of an M-matrix. So it is
+at a witness against a stable DFE, if the claim's own hypotheses allow no V that is a non-singular M-matrix.
 """
 
 from collections.abc import Collection
@@ -35,11 +36,12 @@ from symmalaria.checker.matrices import (
     is_metzler,
     is_stable_matrix,
     jacobian_of,
+    leading_minors_of,
     reached,
 )
 from symmalaria.checker.model import CheckedModel, model_for
 from symmalaria.checker.obligations import Scope
-from symmalaria.checker.setting import Setting
+from symmalaria.checker.setting import Setting, is_endemic
 from symmalaria.checker.spectral_radius import shifted
 from symmalaria.checker.state_space import is_affine_in_states
 from symmalaria.checker.translation import numerators, vanishes
@@ -175,12 +177,34 @@ def _require_F_and_V(setting: Setting, scope: Scope) -> None:
     for (x, y), entry in F.items():
         scope.require(entry, ">=", f"the entry of F for `{x}` and `{y}` is not negative")
     minus_V = {place: -entry for place, entry in V.items()}
-    if "standing" not in setting.uses and setting.model.has_singular_V:
+    if "no_decay" in setting.certificate:
+        holds = _is_decay_ruled_out(setting)
+    elif "standing" not in setting.uses and setting.model.has_singular_V:
         holds = all(scope.holds(V[x, y], ">=") for x, y in V if x == y)
     else:
         holds = is_stable_matrix(scope, minus_V, infected)
     if not (is_metzler(scope, minus_V, infected) and holds):
         raise Refusal("it is not shown that V is a non-singular M-matrix")
+
+
+def _is_decay_ruled_out(setting: Setting) -> bool:
+    """Say whether a flag denies a stable DFE under hypotheses, free of R0, that make V no M-matrix."""
+    claim, model = setting.claim, setting.model
+    if not setting.is_flag or claim["kind"] != "stable" or is_endemic(claim) or claim["at"]:
+        return False
+    if any(
+        model.R0 in names_in(model.relation(text).expr) for text in (*model.file["assume"], *claim["when"])
+    ):
+        return False
+    (F, V), general = model.split, setting.amended({"verdict": "confirmed", "provided": []})
+    signs = [Condition(entry, ">=") for entry in (*F.values(), *model.dfe.values())]
+    signs += [Condition(-entry, ">=") for (x, y), entry in V.items() if x != y]
+    for block in diagonal_blocks(V, model.infected):
+        rows = [{j: V[x, y] for j, y in enumerate(block) if (x, y) in V} for x in block]
+        signs += [Condition(minor, ">") for minor in leading_minors_of(rows)]
+        signs += [Condition(V.get((x, x), S.Zero), ">") for x in block]
+    doubtful = (c for c in signs if -1 in evident_signs(c.expr, frozenset()))
+    return general.scope.where(*doubtful).is_empty()
 
 
 def _require_radius(setting: Setting) -> None:

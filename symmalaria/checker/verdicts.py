@@ -130,6 +130,25 @@ def _established(setting: Setting) -> str:
     return f"Confirmed: {found}{provisos and f', provided {provisos}'}.{choices_in_words(setting)}"
 
 
+def _with_further_hypotheses(paper: Data, id: str, certificate: Data, split: Data) -> CheckResult:
+    """Establish a flag, and then that its claim is true with more under `when` and `set`."""
+    claim, more = paper["claims"][id], certificate["holds_if"]
+    flag = check_verdict(
+        paper, id, {key: certificate[key] for key in certificate if key != "holds_if"}, split
+    )
+    if not flag.holds:
+        return flag
+    proof = more["certificate"]
+    if proof["verdict"] != "confirmed" or proof.get("never_occurs") or more["set"].keys() & claim["set"]:
+        raise Refusal("the further hypotheses do not come with a proof of the claim")
+    narrower = {**claim, "when": [*claim["when"], *more["when"]], "set": {**claim["set"], **more["set"]}}
+    answer = check_verdict({**paper, "claims": {id: narrower}}, id, proof, split)
+    texts = [*more["when"], *(f"{name} = {value}" for name, value in more["set"].items())]
+    supposed = " and ".join(f"`{text}`" for text in texts)
+    reason = f"{flag.reason} Now suppose also {supposed}. {answer.reason}"
+    return flag._replace(holds=answer.holds, reason=reason, is_refused=answer.is_refused)
+
+
 def check_verdict(
     paper: Data, id: str, certificate: Data, split: Data, prover: Prover | None = None
 ) -> CheckResult:
@@ -141,6 +160,8 @@ def check_verdict(
         claim = paper["claims"][id]
         if certificate["verdict"] not in ("confirmed", "flagged"):
             raise Refusal("the certificate has no verdict")
+        if "holds_if" in certificate:
+            return _with_further_hypotheses(paper, id, certificate, split)
         if claim.get("cases", [])[1:]:
             answers = check_cases(
                 claim,

@@ -140,6 +140,11 @@ class Claim(ABC):
         return None
 
     @property
+    def denies_growth(self) -> bool:
+        """Whether it says that the DFE is stable, which the Jacobian can refute where R0 has no meaning."""
+        return False
+
+    @property
     def introduction(self) -> Phrase:
         """How an exercise goes on after "A text", where "gives" and the subject would not do."""
         return ()
@@ -180,6 +185,7 @@ class Claim(ABC):
             formulas=tuple(formulas),
             asserts=self.asserts,
             at_dfe=self.at_dfe,
+            denies_growth=self.denies_growth,
         )
 
     def cells(self, part: str) -> list[PrintedCell]:

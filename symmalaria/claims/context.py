@@ -32,6 +32,7 @@ from symmalaria.analysis.equilibria.endemic_numbers import State
 from symmalaria.analysis.invariance.proportions import within_proportions
 from symmalaria.analysis.invariance.state_space import upper_bounds
 from symmalaria.analysis.numeric_model import NumericModel, model_at, numbers_at, specialised, with_fixed
+from symmalaria.analysis.r0.no_decay import conditions_ruled_out, without_decay
 from symmalaria.analysis.r0.threshold import Hypotheses, as_R0_bound, in_parameters
 from symmalaria.analysis.study import Study
 from symmalaria.claims.conventions import Convention
@@ -277,6 +278,8 @@ class ClaimContext:
         study = self.study
         if self.at is not None:
             return Hypotheses(Assumptions())
+        if self.conditions_ruled_out:
+            return Hypotheses(without_decay(study).where(*self.when))
         assumptions, R0_bounds = study.assumptions, []
         for printed, relation in zip(self.supposed, self.when, strict=True):
             bound = self._R0_bound(printed, relation)
@@ -286,6 +289,15 @@ class ClaimContext:
             elif not relation.free_symbols & self.variables:
                 assumptions = assumptions.where(relation)
         return Hypotheses(assumptions, tuple(R0_bounds))
+
+    @cached_property
+    def conditions_ruled_out(self) -> tuple[Relation, ...]:
+        """The standing conditions on V that `when` contradicts, in a claim that is judged even so."""
+        if self.at is not None or not self.premises.denies_growth or self.is_on_equilibrium:
+            return ()
+        if not self.premises.when or self.mentions_R0(*(r.gap for r in self.supposed)):
+            return ()
+        return conditions_ruled_out(self.study, self.when)
 
     def _R0_bound(self, printed: Relation, relation: Relation) -> Relation | None:
         """Return a hypothesis as `R0 op number`, if one side is R0, or is proved equal to it."""

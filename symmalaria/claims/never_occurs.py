@@ -3,6 +3,7 @@
 That is a finding about the paper. Hypotheses that contradict each other on their face, or only through `set`
 or `assume`, are more likely a slip in the transcription, and decide nothing. Nor does a case that breaks a
 standing condition, such as deaths that exceed births: it occurs, but the analysis does not reach it.
+The one exception is a stable DFE where infection grows with no transmission, which the Jacobian refutes.
 """
 
 from collections.abc import Iterable
@@ -88,10 +89,21 @@ def _check_standing_conditions_are_kept(context: ClaimContext) -> None:
         return
     needed = supposed.needs(None)
     if needed and not _is_empty(study.file_assumptions.where(*_among_fractions(own, study.conditions))):
-        raise CannotJudge(
-            f"The model is analysed only where {quoted(*map(study.shown, needed))}, "
-            "and the hypothesis rules that out."
-        )
+        raise _not_analysed(context, needed)
+
+
+def _not_analysed(context: ClaimContext, needed: Iterable[Relation]) -> CannotJudge:
+    conditions = quoted(*map(context.study.shown, needed))
+    return CannotJudge(f"The model is analysed only where {conditions}, and the hypothesis rules that out.")
+
+
+def by_growth_alone(context: ClaimContext, flag: Judgement | None) -> Judgement:
+    """Return the verdict where the hypothesis breaks a standing condition on V: a flag, or else none."""
+    if flag is None:
+        raise _not_analysed(context, context.conditions_ruled_out)
+    conditions = quoted(*map(context.study.shown, context.conditions_ruled_out))
+    why = f"The hypothesis rules out {conditions}, which the next-generation method needs."
+    return replace(flag, reason=f"{flag.reason} {why}")
 
 
 def _among_fractions(hypotheses: Iterable[Relation], known: Iterable[Relation]) -> tuple[Relation, ...]:

@@ -2,6 +2,7 @@
 
 from sympy import Add
 
+from symmalaria.algebra.digits import decimal_text
 from symmalaria.algebra.evaluation import Evaluator
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
@@ -29,8 +30,13 @@ def check_parameter_set(context: ClaimContext) -> None:
         if broken_at(value, context.point, [printed.map(written.write_out)]):
             raise SaysNothing(f"This set breaks the assumption {quoted(printed)}, so the claim says nothing.")
     if broken := _broken_conditions(context, value):
-        failure = f"The values break the model's condition {quoted(*broken)}"
-        raise SaysNothing(f"{failure}, so the claim says nothing at this set.")
+        shown = context.study.shown(broken[0])
+        left, right = (decimal_text(value(context.read(side))) for side in (shown.lhs, shown.rhs))
+        sides = f"left side is {left}" if shown.rhs.is_Number else f"sides are {left} and {right}"
+        raise SaysNothing(
+            f"These values break the model's condition {quoted(shown)}, whose {sides}. The model is "
+            "analysed only where that holds, so the claim says nothing at this set."
+        )
 
 
 def _check_fixed(context: ClaimContext) -> None:

@@ -42,6 +42,8 @@ class Premises:
     formulas: tuple[Expr, ...] = ()
     asserts: Assertion = "formula"
     at_dfe: bool = False
+    #: Whether growth from the DFE refutes the claim, so that a witness needs no R0.
+    denies_growth: bool = False
     functions: tuple[Expr, ...] = field(default=(), compare=False)
 
     def names(self, system: System) -> set[Symbol]:

@@ -8,6 +8,7 @@ from symmalaria.algebra.precision import working_precision
 from symmalaria.analysis.study import Study
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.document import Document
+from symmalaria.claims.provisos import with_broken_provisos
 from symmalaria.claims.result import ClaimResult
 from symmalaria.errors import SymmalariaError, did_you_mean
 
@@ -31,7 +32,7 @@ def judge_all(
     chosen = [(claim, id) for claim, id in auditor.work if only is None or claim.id in only or id in only]
     results = {}
     for claim, id in chosen:
-        results[id] = auditor.result(claim, id)
+        results[id] = with_broken_provisos(auditor, auditor.result(claim, id))
         if progress is not None:
             progress(len(results), len(chosen))
     if any(result.verdict == "flagged" for result in results.values()):

@@ -40,6 +40,7 @@ from symmalaria.claims.existence import promises_existence
 from symmalaria.claims.judgement import CannotJudge, Judgement, Refuter
 from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
 from symmalaria.claims.lyapunov_proofs import by_whom, dfe_proof, endemic_proof, offered
+from symmalaria.claims.never_occurs import by_growth_alone
 from symmalaria.claims.picked_equilibria import equilibria_at, equilibria_at_set
 from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.proposals.dfe_stability import proposal_at_dfe
@@ -108,6 +109,9 @@ class StabilityClaim(Theorem):
 
     def _verdict(self, context: ClaimContext) -> Judgement:
         check_premises(context)
+        if context.conditions_ruled_out:
+            points = candidates(context, context.hypotheses.assumptions)
+            return by_growth_alone(context, self._by_eigenvalues(context, points))
         if context.at is not None:
             local = self._at_a_set(context)
             if local.verdict != "confirmed" or not self.attracts:
@@ -367,6 +371,10 @@ class StableClaim(StabilityClaim):
     kind, stable = "stable", True
 
     region: StateBounds = ()
+
+    @property
+    def denies_growth(self) -> bool:
+        return not self.endemic
 
 
 class UnstableClaim(StabilityClaim):

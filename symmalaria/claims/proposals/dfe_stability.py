@@ -34,7 +34,8 @@ def proposal_at_dfe(context: ClaimContext, found: Judgement, stable: bool, attra
             return {"other": "endemic"}
         point = {x: exact(value) for x, value in (found.witness or {}).items()}
         start = start_repelled_by_dfe(context, point) if stable else None
-        return {"start": point_texts(start) if start else None}
+        no_decay = True if context.conditions_ruled_out else None
+        return {"start": point_texts(start) if start else None, "no_decay": no_decay}
     is_local = context.at is not None or dfe_is_stable(context.study, _hypotheses(context)) is not None
     if not stable or (is_local and not attracts):
         return {}
