@@ -3,9 +3,9 @@ title: Global Stability and Sensitivity Analysis of Basic Reproduction Number of
 source:
   authors: Adesoye I. Abioye, Olumuyiwa J. Peter, Festus A. Oguntolu, Tawakalt A. Ayoola and Asimiyu O. Oladapo
 note: >-
-  This transcription is model-labelled. It was made from text extracted from the paper, without the page images.
-  From eq. (3.3) on, that text shows v where the model has nu, and we read both as nu; we also read its two forms of
-  epsilon as one. The paper takes its initial values from another article and does not print them, so we chose those below.
+  This transcription is model-labelled, and was made from text extracted from the paper, without the page images. From
+  eq. (3.3) on, that text has `v` where the model has `nu`, and we read both as `nu`. The paper prints no initial
+  values, so those of our simulations are our own.
 
 equations:  # system (2.1)
   S_h: Lambda_h - xi*sigma_h*I_v*S_h/(1 + epsilon_h*I_v) - mu*S_h + gamma_1*R_h
@@ -55,22 +55,8 @@ define:
   S_v_dot: Lambda_v - xi*sigma_v*I_h*S_v/(1 + epsilon_v*I_h) - eta*S_v
   E_v_dot: xi*sigma_v*I_h*S_v/(1 + epsilon_v*I_h) - (alpha + eta)*E_v
   I_v_dot: alpha*E_v - (eta + delta_v)*I_v
-  # Our names for the right sides of eqs. (3.14) and (3.15)
-  G_dot_14: >-
-    mu*S_h_star*(2 - S_h_star/S_h - S_h/S_h_star)
-    + xi*sigma_h*S_h_star*I_v_star*(1 - S_h_star/S_h)
-    + xi*sigma_h*S_h_star*I_v_star*(1 - S_h*I_v*E_h_star/(S_h_star*I_v_star*E_h))
-    + xi*sigma_h*S_h_star*I_v_star*(1 - I_h_star*E_h/(I_h*E_h_star))
-    + eta*sigma_h*S_h_star*I_v_star/(sigma_v*I_h_star)*(2 - S_v_star/S_v - S_v/S_v_star)
-    + xi*sigma_h*S_h_star*I_v_star*(1 - S_v_star/S_v)
-    + xi*sigma_h*S_h_star*I_v_star*(1 - S_v*I_h*E_v_star/(S_v_star*I_h_star*E_v))
-    + xi*sigma_h*S_h_star*I_v_star*(1 - I_v_star*E_v/(I_v*E_v_star))
-  G_dot_15: >-
-    mu*S_h_star*(2 - S_h_star/S_h - S_h/S_h_star)
-    + eta*sigma_h*S_h_star*I_v_star/(sigma_v*I_h_star)*(2 - S_v_star/S_v - S_v/S_v_star)
-    + xi*sigma_h*S_h_star*I_v_star*(6 - S_h_star/S_h - I_h_star*E_h/(I_h*E_h_star)
-    - S_h*I_v*E_h_star/(S_h_star*I_v_star*E_h) - S_v_star/S_v - I_v_star*E_v/(I_v*E_v_star)
-    - S_v*I_h*E_v_star/(S_v_star*I_h_star*E_v))
+  # Eq. (4.17)
+  X_eta: diff(R0_paper, eta)*eta/R0_paper
 
 assume:  # both are probabilities
   - sigma_h <= 1
@@ -145,8 +131,18 @@ latex:
   S_v_dot: '\dot{S}_v'
   E_v_dot: '\dot{E}_v'
   I_v_dot: '\dot{I}_v'
-  G_dot_14: '\dot{\mathcal{G}}_{(3.14)}'
-  G_dot_15: '\dot{\mathcal{G}}_{(3.15)}'
+  X_eta: '\mathbf{X}_{\eta}^{\mathcal{R}_0}'
+
+unchecked:
+  - >-
+    The invariant sets on which the two Lyapunov derivatives vanish, and the use of LaSalle's principle (proofs of
+    Theorems 3.1 and 3.3).
+  - >-
+    Whether the three proofs, which take the incidence to be bilinear, extend to the saturated incidence of system
+    (2.1).
+  - The flow chart (Figure 2.1), the simulations (section 3.4, Figure 3.2) and the chart of the indices (Figure 4.3).
+  - The discussion of the indices in section 4.4, apart from the effect of `eta`.
+  - Whether the values of Table 4.2 agree with their source.
 
 claims:
   # Section 3: equilibria
@@ -176,15 +172,9 @@ claims:
       - E_v_star = xi*sigma_v*I_h_star*S_v_star/((1 + epsilon_v*I_h_star)*(alpha + eta))
       - I_v_star = alpha*E_v_star/(eta + delta_v)
 
-  - id: endemic-exists
-    where: after eq. (3.3)
-    kind: endemic_count
-    printed: 1
-    note: The sentence announces one endemic equilibrium. Theorem 3.2 adds a condition, and has its own claims.
-
   # Section 3.1: the reproduction number
   - id: vector-F
-    where: section 3.1, vector F(X)
+    where: the vector of new infections in section 3.1
     kind: new_infections
     printed:
       E_h: xi*sigma_h*I_v*S_h/(1 + epsilon_h*I_v)
@@ -194,10 +184,10 @@ claims:
       S_h: 0
       R_h: 0
       S_v: 0
-    note: The rows have no labels. We take their order from the entries of V(X).
+    note: The rows have no labels. We take their order from the entries of the transfer vector.
 
   - id: vector-V-rows-1-4
-    where: section 3.1, vector V(X), rows 1 to 4
+    where: rows 1 to 4 of the transfer vector in section 3.1
     kind: transfers
     printed:
       E_h: (nu + mu)*E_h
@@ -206,25 +196,25 @@ claims:
       I_v: (eta + delta_v)*I_v - alpha*E_v
 
   - id: vector-V-row-5
-    where: section 3.1, vector V(X), row 5
+    where: row 5 of the transfer vector in section 3.1
     kind: transfers
     printed:
       S_h: mu*S_h - Lambda_h - gamma_1*R_h
 
   - id: vector-V-row-6
-    where: section 3.1, vector V(X), row 6
+    where: row 6 of the transfer vector in section 3.1
     kind: transfers
     printed:
       R_h: (gamma_1 + mu + gamma_2)*R_h - psi*I_h
 
   - id: vector-V-row-7
-    where: section 3.1, vector V(X), row 7
+    where: row 7 of the transfer vector in section 3.1
     kind: transfers
     printed:
       S_v: eta*S_v - Lambda_v
 
   - id: dfe-restated
-    where: section 3.1, E_0 before the matrix F
+    where: the disease-free equilibrium in section 3.1
     kind: dfe
     printed:
       - Lambda_h/mu
@@ -236,7 +226,7 @@ claims:
       - 0
 
   - id: matrix-F
-    where: section 3.1, matrix F
+    where: the matrix `F` in section 3.1
     kind: F
     states: [E_h, I_h, E_v, I_v]
     printed:
@@ -246,7 +236,7 @@ claims:
       - [0, 0, 0, 0]
 
   - id: matrix-V
-    where: section 3.1, matrix V
+    where: the matrix `V` in section 3.1
     kind: V
     states: [E_h, I_h, E_v, I_v]
     printed:
@@ -255,27 +245,13 @@ claims:
       - [0, 0, alpha + eta, 0]
       - [0, 0, -alpha, eta + delta_v]
 
-  - id: eq-3.4-eigenvalue
-    where: eq. (3.4)
-    kind: eigenvalues
-    matrix: next_generation
-    states: [E_h, I_h, E_v, I_v]
-    printed:
-      - R0_paper
-    note: Eq. (3.4) read as an eigenvalue of F V^-1 on the paper's four compartments.
-
   - id: eq-3.4
     where: eq. (3.4)
     kind: R0
     printed: R0_paper
-    note: Eq. (3.4) read as the reproduction number of system (2.1).
-
-  - id: eq-3.4-value
-    where: eq. (3.4), at the values of Table 4.2
-    kind: R0
-    at: table-4.2
-    printed: R0_paper
-    note: The paper prints no number for R0. This is its formula at the values that sections 3.4 and 4.4 use.
+    note: >-
+      The formula is the spectral radius for the paper's own four-by-four matrices. We judge it as the reproduction
+      number of system (2.1), which is how the theorems use it.
 
   # Section 3.2: the disease-free equilibrium
   - id: theorem-3.1-stable
@@ -284,7 +260,9 @@ claims:
     equilibrium: dfe
     scope: global
     when: R0_paper <= 1
-    note: The proof names the whole non-negative orthant as the region.
+    note: >-
+      The proof names the whole non-negative orthant as the region. The theorem cites eq. (3.4) for the equilibrium,
+      which we read as eq. (3.2).
 
   - id: theorem-3.1-unstable
     where: Theorem 3.1
@@ -293,7 +271,7 @@ claims:
     when: R0_paper > 1
 
   - id: eq-3.5-weights
-    where: after eq. (3.5)
+    where: the coefficients of eq. (3.5)
     kind: statement
     printed:
       - nu/((nu + mu)*(omega + mu + delta_h - psi)) >= 0
@@ -313,7 +291,7 @@ claims:
       + eta)*R0_paper/(xi*sigma_v*alpha*Lambda_v)*(alpha*E_v - (eta + delta_v)*I_v)
 
   - id: L-dot-line-1
-    where: proof of Theorem 3.1, bilinear L', line 1
+    where: step 1 after eq. (3.6)
     kind: derivative
     of: L
     set:
@@ -325,24 +303,10 @@ claims:
       - psi)*(nu*E_h - (omega + mu + delta_h - psi)*I_h + gamma_2*R_h)
       + eta*R0_paper/(xi*sigma_v*Lambda_v)*(xi*sigma_v*I_h*S_v - (alpha + eta)*E_v) + eta*(alpha
       + eta)*R0_paper/(xi*sigma_v*alpha*Lambda_v)*(alpha*E_v - (eta + delta_v)*I_v)
-    note: The first denominator shows delta_v followed by h. The extraction may be the cause.
-
-  - id: L-dot-line-1-reread
-    where: proof of Theorem 3.1, bilinear L', line 1
-    kind: derivative
-    of: L
-    set:
-      epsilon_h: 0
-      epsilon_v: 0
-    printed: >-
-      nu/((nu + mu)*(omega + mu + delta_h - psi))*(xi*sigma_h*I_v*S_h - (nu + mu)*E_h) + 1/(omega + mu + delta_h
-      - psi)*(nu*E_h - (omega + mu + delta_h - psi)*I_h + gamma_2*R_h)
-      + eta*R0_paper/(xi*sigma_v*Lambda_v)*(xi*sigma_v*I_h*S_v - (alpha + eta)*E_v) + eta*(alpha
-      + eta)*R0_paper/(xi*sigma_v*alpha*Lambda_v)*(alpha*E_v - (eta + delta_v)*I_v)
-    note: A second reading, with delta_h where the extracted text shows delta_v followed by h.
+    doubt: Our text has `delta_v*h` in the first denominator, where the page may well have `delta_h`.
 
   - id: L-dot-line-2
-    where: proof of Theorem 3.1, bilinear L', line 2
+    where: step 2 after eq. (3.6)
     kind: derivative
     of: L
     set:
@@ -353,20 +317,8 @@ claims:
       + delta_v)*R0_paper/(xi*sigma_v*Lambda_v*alpha))*I_v + (eta*R0_paper*S_v/Lambda_v - 1)*I_h + gamma_2/(omega + mu
       + delta_h - psi)*R_h
 
-  - id: L-dot-line-3
-    where: proof of Theorem 3.1, bilinear L', line 3
-    kind: derivative
-    of: L
-    relation: "<="
-    set:
-      epsilon_h: 0
-      epsilon_v: 0
-    printed: >-
-      (nu*xi*sigma_h*Lambda_h/(mu*(nu + mu + delta_h)*(omega + mu + delta_h - psi)) - eta*(alpha + eta)*(eta
-      + delta_v)*R0_paper/(xi*sigma_v*Lambda_v*alpha))*I_v + (R0_paper - 1)*I_h
-
   - id: L-dot-line-3-step
-    where: proof of Theorem 3.1, bilinear L', from line 2 to line 3
+    where: step 3 after eq. (3.6)
     kind: statement
     region:
       - S_h <= Lambda_h/mu
@@ -376,51 +328,33 @@ claims:
       + delta_v)*R0_paper/(xi*sigma_v*Lambda_v*alpha))*I_v + (eta*R0_paper*S_v/Lambda_v - 1)*I_h + gamma_2/(omega + mu
       + delta_h - psi)*R_h <= (nu*xi*sigma_h*Lambda_h/(mu*(nu + mu + delta_h)*(omega + mu + delta_h - psi))
       - eta*(alpha + eta)*(eta + delta_v)*R0_paper/(xi*sigma_v*Lambda_v*alpha))*I_v + (R0_paper - 1)*I_h
-    note: The inequality between lines 2 and 3. We add the two bounds that the step appears to use.
+    note: >-
+      The left side is step 2 as printed. The step replaces the susceptibles by their disease-free values, so we grant
+      it `S_h <= Lambda_h/mu` and `S_v <= Lambda_v/eta`.
 
   - id: L-dot-line-4
-    where: proof of Theorem 3.1, bilinear L', line 4
+    where: step 4 after eq. (3.6)
     kind: statement
     printed: >-
       (nu*xi*sigma_h*Lambda_h/(mu*(nu + mu + delta_h)*(omega + mu + delta_h - psi)) - eta*(alpha + eta)*(eta
       + delta_v)*R0_paper/(xi*sigma_v*Lambda_v*alpha))*I_v + (R0_paper - 1)*I_h = (sqrt(nu*sigma_h*Lambda_h*eta*(alpha
       + eta)*(eta + delta_v)/(alpha*sigma_v*Lambda_v*mu*(nu + mu + delta_h)*(omega + mu + delta_h - psi)))*I_v
       + I_h)*(R0_paper - 1)
-    note: The equality of lines 3 and 4.
+    note: The left side is step 3 as printed.
 
   - id: lyapunov-L
-    where: eq. (3.5) and the end of the proof of Theorem 3.1
+    where: the Lyapunov function of Theorem 3.1
     kind: lyapunov
     equilibrium: dfe
     when: R0_paper <= 1
     set:
       epsilon_h: 0
       epsilon_v: 0
+    region: [S_h <= Lambda_h/mu, S_v <= Lambda_v/eta]
     printed: L
-
-  - id: L-dot-zero-at-threshold
-    where: end of the proof of Theorem 3.1
-    kind: derivative
-    of: L
-    when: R0_paper = 1
-    set:
-      epsilon_h: 0
-      epsilon_v: 0
-    printed: 0
-    note: The first of the two cases in which the text has L' = 0.
-
-  - id: L-dot-zero-without-infectious
-    where: end of the proof of Theorem 3.1
-    kind: derivative
-    of: L
-    when: R0_paper <= 1
-    set:
-      epsilon_h: 0
-      epsilon_v: 0
-      I_h: 0
-      I_v: 0
-    printed: 0
-    note: The second of the two cases in which the text has L' = 0.
+    note: >-
+      The function is that of eq. (3.5). We grant it the bilinear incidence that the proof assumes, and the bounds
+      `S_h <= Lambda_h/mu` and `S_v <= Lambda_v/eta` that the proof uses.
 
   # Section 3.3: the endemic equilibrium
   - id: theorem-3.2-unique
@@ -428,6 +362,9 @@ claims:
     kind: endemic_count
     when: R0_paper > 1
     printed: 1
+    note: >-
+      The sentence after eq. (3.3) announces this equilibrium. We read it as looking ahead to the theorem, and do not
+      judge it apart.
 
   - id: theorem-3.2-none
     where: Theorem 3.2
@@ -436,7 +373,7 @@ claims:
     printed: 0
 
   - id: eq-3.7
-    where: eqs. (3.7) and (3.8)
+    where: eq. (3.7)
     kind: endemic
     set:
       epsilon_h: 0
@@ -471,7 +408,7 @@ claims:
       + xi*sigma_v*I_h_star))
 
   - id: eq-3.11
-    where: eq. (3.11), with P_1 and P_2
+    where: eq. (3.11)
     kind: endemic
     set:
       epsilon_h: 0
@@ -479,7 +416,7 @@ claims:
     printed: P_1*I_h_star + P_2 = 0
 
   - id: root
-    where: after eq. (3.11), case R0 <= 1
+    where: the root in the first case after eq. (3.11)
     kind: endemic
     set:
       epsilon_h: 0
@@ -487,14 +424,16 @@ claims:
     printed: I_h_star = -P_2/P_1
 
   - id: P2-sign-below
-    where: after eq. (3.11), case R0 <= 1
+    where: the first case after eq. (3.11)
     kind: statement
     when: R0_paper <= 1
     printed: P_2 >= 0
-    note: We read the sentence as saying that P_2 has this sign whenever R0 <= 1.
+    note: >-
+      The proof concludes that there is no endemic equilibrium whenever `R0_paper <= 1`, so we read it as saying that
+      `P_2` then has this sign.
 
   - id: root-sign-below
-    where: after eq. (3.11), case R0 <= 1
+    where: the sign of the root in the first case after eq. (3.11)
     kind: statement
     when:
       - R0_paper <= 1
@@ -502,26 +441,23 @@ claims:
     printed: -P_2/P_1 <= 0
 
   - id: root-above
-    where: after eq. (3.11), case R0 > 1
+    where: the root in the second case after eq. (3.11)
     kind: endemic
     when: R0_paper > 1
     set:
       epsilon_h: 0
       epsilon_v: 0
     printed: I_h_star = P_2/P_1
+    doubt: The line before has `-P_2/P_1`, so a minus sign may have been lost from our text.
 
   - id: P2-sign-above
-    where: after eq. (3.11), case R0 > 1
+    where: the second case after eq. (3.11)
     kind: statement
     when: R0_paper > 1
     printed: P_2 < 0
-    note: We read the sentence as saying that P_2 has this sign whenever R0 > 1.
-
-  - id: root-sign-above
-    where: after eq. (3.11), case R0 > 1
-    kind: statement
-    when: R0_paper > 1
-    printed: P_2/P_1 > 0
+    note: >-
+      The proof concludes that there is an endemic equilibrium whenever `R0_paper > 1`, so we read it as saying that
+      `P_2` then has this sign. Read as a further condition, `P_2 < 0` is never met.
 
   - id: theorem-3.3
     where: Theorem 3.3
@@ -554,18 +490,8 @@ claims:
       - alpha + eta = xi*sigma_v*S_v_star*I_h_star/E_v_star
       - eta + delta_v = alpha*E_v_star/I_v_star
     note: >-
-      This proof does not restate epsilon_h = epsilon_v = 0. Its formulas are bilinear from here on, so we carry that
-      case over from the proof of Theorem 3.2.
-
-  - id: eq-3.14
-    where: eq. (3.14)
-    kind: derivative
-    of: G
-    set:
-      epsilon_h: 0
-      epsilon_v: 0
-    printed: G_dot_14
-    note: The text lets R_h tend to its endemic value. Here R_h is free, as it is along a solution.
+      This proof does not restate `epsilon_h = 0` and `epsilon_v = 0`. Its formulas are bilinear from here on, so we
+      carry that case over from the proof of Theorem 3.2.
 
   - id: eq-3.14-at-limit
     where: eq. (3.14)
@@ -575,20 +501,13 @@ claims:
       epsilon_h: 0
       epsilon_v: 0
       R_h: R_h_star
-    printed: G_dot_14
-    note: The same line, with the limit read as holding R_h at its endemic value.
-
-  - id: eq-3.14-without-return
-    where: eq. (3.14), with the weights c_1 to c_4
-    kind: derivative
-    of: G
-    set:
-      epsilon_h: 0
-      epsilon_v: 0
-      gamma_1: 0
-      gamma_2: 0
-    printed: G_dot_14
-    note: The same line, with the limit read as removing both flows from R_h to other states, as in eq. (3.13).
+    printed: >-
+      mu*S_h_star*(2 - S_h_star/S_h - S_h/S_h_star) + xi*sigma_h*S_h_star*I_v_star*(1 - S_h_star/S_h) +
+      xi*sigma_h*S_h_star*I_v_star*(1 - S_h*I_v*E_h_star/(S_h_star*I_v_star*E_h)) + xi*sigma_h*S_h_star*I_v_star*(1 -
+      I_h_star*E_h/(I_h*E_h_star)) + eta*sigma_h*S_h_star*I_v_star/(sigma_v*I_h_star)*(2 - S_v_star/S_v -
+      S_v/S_v_star) + xi*sigma_h*S_h_star*I_v_star*(1 - S_v_star/S_v) + xi*sigma_h*S_h_star*I_v_star*(1 -
+      S_v*I_h*E_v_star/(S_v_star*I_h_star*E_v)) + xi*sigma_h*S_h_star*I_v_star*(1 - I_v_star*E_v/(I_v*E_v_star))
+    note: The text lets `R_h` tend to `R_h_star`, so we hold it at that value.
 
   - id: eq-3.15
     where: eq. (3.15)
@@ -596,11 +515,20 @@ claims:
     set:
       epsilon_h: 0
       epsilon_v: 0
-    printed: G_dot_14 = G_dot_15
-    note: The equality of the right sides of eqs. (3.14) and (3.15).
+    printed: >-
+      mu*S_h_star*(2 - S_h_star/S_h - S_h/S_h_star) + xi*sigma_h*S_h_star*I_v_star*(1 - S_h_star/S_h) +
+      xi*sigma_h*S_h_star*I_v_star*(1 - S_h*I_v*E_h_star/(S_h_star*I_v_star*E_h)) + xi*sigma_h*S_h_star*I_v_star*(1 -
+      I_h_star*E_h/(I_h*E_h_star)) + eta*sigma_h*S_h_star*I_v_star/(sigma_v*I_h_star)*(2 - S_v_star/S_v -
+      S_v/S_v_star) + xi*sigma_h*S_h_star*I_v_star*(1 - S_v_star/S_v) + xi*sigma_h*S_h_star*I_v_star*(1 -
+      S_v*I_h*E_v_star/(S_v_star*I_h_star*E_v)) + xi*sigma_h*S_h_star*I_v_star*(1 - I_v_star*E_v/(I_v*E_v_star)) =
+      mu*S_h_star*(2 - S_h_star/S_h - S_h/S_h_star) + eta*sigma_h*S_h_star*I_v_star/(sigma_v*I_h_star)*(2 -
+      S_v_star/S_v - S_v/S_v_star) + xi*sigma_h*S_h_star*I_v_star*(6 - S_h_star/S_h - I_h_star*E_h/(I_h*E_h_star) -
+      S_h*I_v*E_h_star/(S_h_star*I_v_star*E_h) - S_v_star/S_v - I_v_star*E_v/(I_v*E_v_star) -
+      S_v*I_h*E_v_star/(S_v_star*I_h_star*E_v))
+    note: The left side is eq. (3.14) as printed.
 
   - id: eq-3.16-humans
-    where: eq. (3.16), first inequality
+    where: the first inequality of eq. (3.16)
     kind: statement
     set:
       epsilon_h: 0
@@ -608,7 +536,7 @@ claims:
     printed: 2 - S_h_star/S_h - S_h/S_h_star <= 0
 
   - id: eq-3.16-mosquitoes
-    where: eq. (3.16), second inequality
+    where: the second inequality of eq. (3.16)
     kind: statement
     set:
       epsilon_h: 0
@@ -616,7 +544,7 @@ claims:
     printed: 2 - S_v_star/S_v - S_v/S_v_star <= 0
 
   - id: eq-3.16-cycle
-    where: eq. (3.16), third inequality
+    where: the third inequality of eq. (3.16)
     kind: statement
     set:
       epsilon_h: 0
@@ -626,7 +554,7 @@ claims:
       - I_v_star*E_v/(I_v*E_v_star) - S_v*I_h*E_v_star/(S_v_star*I_h_star*E_v) <= 0
 
   - id: lyapunov-G
-    where: proof of Theorem 3.3, after eq. (3.16)
+    where: the Lyapunov function of Theorem 3.3
     kind: lyapunov
     equilibrium: endemic
     when: R0_paper > 1
@@ -634,17 +562,12 @@ claims:
       epsilon_h: 0
       epsilon_v: 0
     printed: G
-
-  - id: lyapunov-G-saturated
-    where: proof of Theorem 3.3, after eq. (3.16)
-    kind: lyapunov
-    equilibrium: endemic
-    when: R0_paper > 1
-    printed: G
-    note: The same function for system (2.1) with its saturated incidence, for which the theorem is stated.
+    note: >-
+      The proof needs `G` never to increase along any solution, so `R_h` is free here: that it tends to `R_h_star` is
+      part of what is to be proved. With `R_h` held at `R_h_star`, the derivative is indeed never positive.
 
   - id: G-dot-zero
-    where: proof of Theorem 3.3, after eq. (3.16)
+    where: the end of the proof of Theorem 3.3
     kind: derivative
     of: G
     set:
@@ -704,36 +627,7 @@ claims:
     where: section 4.4
     kind: statement
     at: table-4.2
-    printed: 10*(1/2*(-3*eta^2 - 2*eta*(alpha + delta_v) - alpha*delta_v)/((alpha + eta)*(delta_v + eta))) = 7.318
+    printed: 10*X_eta = 7.318
     note: >-
-      The text has R0 rising by this percentage when eta rises by 10%. We read that to first order, as ten times the
-      index of eq. (4.18).
-
-  - id: ten-percent-mu
-    where: section 4.4
-    kind: statement
-    at: table-4.2
-    printed: >-
-      10*Abs(1/2*(2*mu*(psi - omega - nu - delta_h) + nu*(psi - omega - delta_h) - 3*mu^2)/((nu + mu)*(omega + mu
-      + delta_h - psi))) = 6.649
-    note: >-
-      The percentage by which R0 moves when mu moves by 10%, read to first order. The text names both directions for
-      each, so we take only the size.
-
-  - id: ten-percent-delta_h
-    where: section 4.4
-    kind: statement
-    at: table-4.2
-    printed: 10*Abs(-delta_h/(2*(omega + mu + delta_h - psi))) = 4.252
-    note: >-
-      The percentage by which R0 moves when delta_h moves by 10%, read to first order. The text names both directions
-      for each, so we take only the size.
-
-  - id: ten-percent-delta_v
-    where: section 4.4
-    kind: statement
-    at: table-4.2
-    printed: 10*Abs(-delta_v/(2*(delta_v + eta))) = 2.732
-    note: >-
-      The percentage by which R0 moves when delta_v moves by 10%, read to first order. The text names both directions
-      for each, so we take only the size.
+      The text says that the reproduction number rises by this percentage when `eta` rises by 10%. As the paper does,
+      we take the change to be ten times the index.

@@ -4,9 +4,8 @@ source:
   authors: "Not known: the text names nobody"
   venue: "Mini-thesis; the text gives no title, institution or year"
 note: >-
-  The transcription is model-labelled, from extracted text, without the PDF or its figures. Nobody's name is known
-  for the thesis, and the title above is ours. `initial` is the thesis's own (section 5.2). Its two stars for the
-  endemic equilibrium are written `_star`.
+  This transcription is model-labelled, and was made from text extracted from the thesis, without its pages or
+  figures. That text names no author and has no title, so the title here is ours.
 
 equations:
   S_h: pi_h - beta_h*S_h*I_m - mu_h*S_h + gamma_h*R_h
@@ -21,6 +20,8 @@ define:
   # Section 4.1
   N_h: S_h + E_h + I_h + R_h
   N_m: S_m + E_m + I_m
+  N_h_star: S_h_star + E_h_star + I_h_star + R_h_star
+  N_m_star: S_m_star + E_m_star + I_m_star
   # Eq. (4.3.10)
   R0_paper: sqrt(pi_m*alpha_h*pi_h*alpha_m*beta_h*beta_m/(mu_h*mu_m^2*(alpha_m + mu_m)*(mu_h + alpha_h - delta_h)*(rho_h + mu_h + r_h - delta_h)))
   # Section 4.3.3. H2 to H4 are the printed determinants, expanded from their entries.
@@ -53,6 +54,7 @@ values:
     {rho_h: 0.001, delta_h: 0.001, gamma_h: 0.9, pi_h: 1.2, pi_m: 10, beta_h: 0.2, beta_m: 0.24,
      mu_m: 0.067, mu_h: 0.0115, alpha_h: 0.06, alpha_m: 1, r_h: 0.04}
 
+# Section 5.2
 initial: {S_h: 120, E_h: 60, I_h: 20, R_h: 18, S_m: 160, E_m: 80, I_m: 50}
 
 describe:
@@ -78,101 +80,103 @@ describe:
   mu_h: background death rate of humans
   mu_m: death rate of mosquitoes
 
+latex:
+  R0_paper: 'R_0'
+  a0: 'a_0'
+  a1: 'a_1'
+  a2: 'a_2'
+  S_h_star: 'S_h^{**}'
+  E_h_star: 'E_h^{**}'
+  I_h_star: 'I_h^{**}'
+  R_h_star: 'R_h^{**}'
+  S_m_star: 'S_m^{**}'
+  E_m_star: 'E_m^{**}'
+  I_m_star: 'I_m^{**}'
+  N_h_star: 'N_h^{**}'
+  N_m_star: 'N_m^{**}'
+  S_h_dfe: 'S_h^{*}'
+  S_m_dfe: 'S_m^{*}'
+
+unchecked:
+  - >-
+    Theorem 4.2.1 itself, which says that solutions are bounded and names no bound. By eq. (4.1.2) it needs at least
+    `delta_h <= alpha_h + mu_h`.
+  - The formulas for `N_h` and `N_m` as functions of time (section 4.2.2).
+  - >-
+    The general theory of chapter 3, apart from one determinant, and the count of sign changes that ends section
+    4.3.3.
+  - The ranking of the parameters in section 5.1, and the advice on control in chapter 6.
+  - The flow chart (Figure 4.1), and the trajectories and phase portraits (Figures 5.1 to 5.12).
+  - Whether the values of Tables 5.1 to 5.3 agree with their sources.
+
 claims:
   - id: abstract-r0
-    where: "Abstract"
+    where: the abstract
     kind: statement
-    note: The abstract ties this inequality to the sensitivity analysis, so we read it at that section's Table 5.1.
-    at: table-5.1
+    note: The abstract names no values. We read it at Table 5.2, which the thesis gives for this case.
+    at: table-5.2
     printed: R0_paper < 1
 
   # Section 3.2: the Routh-Hurwitz criterion, for a polynomial with coefficients a_0, a_1, ...
-  - id: criterion-order-2
-    where: "section 3.2, order 2"
-    kind: statement
-    note: The left side expands the printed determinant, with 0 for a_3, which a quadratic does not have.
-    symbols: [a_0, a_1, a_2]
-    printed: a_1*a_2 - a_0*0 = a_1*a_2
-  - id: criterion-delta-2
-    where: "section 3.2, orders 3 and 4, second minor"
-    kind: statement
-    note: The left side expands the printed determinant.
-    symbols: [a_0, a_1, a_2, a_3]
-    printed: a_1*a_2 - a_3*a_0 = a_1*a_2 - a_0*a_3
-  - id: criterion-order-3-last-minor
-    where: "section 3.2, order 3, last minor"
-    kind: statement
-    note: >-
-      The list shortens the last minor to the last coefficient. We read that through the rule printed above it,
-      that the last minor is the last coefficient times the minor before. The left side expands the general third minor.
-    symbols: [a_0, a_1, a_2, a_3]
-    printed: a_1*(a_2*a_3) - a_0*(a_3*a_3) = a_3*(a_1*a_2 - a_0*a_3)
   - id: criterion-order-4-matrix
-    where: "section 3.2, order 4, third minor"
+    where: the third minor for order 4 in section 3.2
     kind: statement
-    note: The left side expands the printed determinant, whose rows are (a_1, a_0, 0), (a_3, a_2, a_1) and (0, a_4, a_2).
+    note: The left side is the printed determinant, expanded along its last row, whose entries are 0, `a_4` and `a_2`.
     symbols: [a_0, a_1, a_2, a_3, a_4]
-    printed: a_1*(a_2*a_2 - a_1*a_4) - a_0*a_3*a_2 = a_1*a_2*a_3 - a_1^2*a_4 - a_0*a_3^2
-  - id: criterion-order-4-expansion
-    where: "section 3.2, order 4, third minor expanded"
-    kind: statement
-    note: The left side expands the general third minor printed earlier in the section, with 0 for a_5.
-    symbols: [a_0, a_1, a_2, a_3, a_4]
-    printed: a_1*(a_2*a_3 - a_1*a_4) - a_0*a_3*a_3 = a_1*a_2*a_3 - a_1^2*a_4 - a_0*a_3^2
+    printed: a_2*(a_1*a_2 - a_0*a_3) - a_4*a_1^2 = a_1*a_2*a_3 - a_1^2*a_4 - a_0*a_3^2
 
   # Section 4.2.1: positivity
   - id: lemma-4.2.1
-    where: "Lemma 4.2.1"
+    where: Lemma 4.2.1
     kind: invariant
-    note: We read positivity as invariance of the non-negative states.
-    printed: [S_h >= 0, E_h >= 0, I_h >= 0, R_h >= 0, S_m >= 0, E_m >= 0, I_m >= 0]
+    printed: [S_h > 0, E_h > 0, I_h > 0, R_h > 0, S_m > 0, E_m > 0, I_m > 0]
   - id: lemma-4.2.1-case-1
-    where: "proof of Lemma 4.2.1, first case"
+    where: case 1 in the proof of Lemma 4.2.1
     kind: derivative
     of: S_h
     set: {S_h: 0}
     printed: pi_h + gamma_h*R_h
   - id: lemma-4.2.1-case-2
-    where: "proof of Lemma 4.2.1, second case"
+    where: case 2 in the proof of Lemma 4.2.1
     kind: derivative
     of: E_h
     set: {E_h: 0}
     printed: beta_h*S_h*I_m
   - id: lemma-4.2.1-case-3
-    where: "proof of Lemma 4.2.1, third case"
+    where: case 3 in the proof of Lemma 4.2.1
     kind: derivative
     of: I_h
     set: {I_h: 0}
     printed: alpha_h*E_h
   - id: lemma-4.2.1-case-4
-    where: "proof of Lemma 4.2.1, fourth case"
+    where: case 4 in the proof of Lemma 4.2.1
     kind: derivative
     of: R_h
     set: {R_h: 0}
     printed: r_h*I_h
   - id: lemma-4.2.1-case-5
-    where: "proof of Lemma 4.2.1, fifth case"
+    where: case 5 in the proof of Lemma 4.2.1
     kind: derivative
     of: S_m
     set: {S_m: 0}
     printed: pi_m
   - id: lemma-4.2.1-case-6
-    where: "proof of Lemma 4.2.1, sixth case"
+    where: case 6 in the proof of Lemma 4.2.1
     kind: derivative
     of: E_m
     set: {E_m: 0}
     printed: beta_m*S_m*I_h
   - id: lemma-4.2.1-case-7
-    where: "proof of Lemma 4.2.1, seventh case"
+    where: case 7 in the proof of Lemma 4.2.1
     kind: derivative
     of: I_m
     set: {I_m: 0}
     printed: alpha_m*E_m
   - id: lemma-4.2.1-signs
-    where: "proof of Lemma 4.2.1, the seven inequalities"
+    where: the inequalities in the proof of Lemma 4.2.1
     kind: statement
-    note: Each case takes the other states to be non-negative, and prints a strict inequality.
-    region: [S_h >= 0, E_h >= 0, I_h >= 0, R_h >= 0, S_m >= 0, E_m >= 0, I_m >= 0]
+    note: Each case is about the first state to reach zero, so we take the states that it prints to be positive.
+    region: [S_h > 0, E_h > 0, I_h > 0, R_h > 0, S_m > 0, E_m > 0, I_m > 0]
     printed:
       - pi_h + gamma_h*R_h > 0
       - beta_h*S_h*I_m > 0
@@ -183,87 +187,69 @@ claims:
       - alpha_m*E_m > 0
 
   # Section 4.2.2: boundedness
-  - id: theorem-4.2.1
-    where: "Theorem 4.2.1, with the upper bound named in its proof"
-    kind: invariant
-    note: The theorem names no bound. We read it with the one that its proof gives in words for the humans.
-    printed: [N_h <= pi_h/mu_h]
   - id: humans-rate-line-1
-    where: "section 4.2.2, dN_h/dt, first line"
+    where: line 1 for the humans in section 4.2.2
     kind: derivative
     of: N_h
     printed: >-
       (pi_h - beta_h*S_h*I_m - mu_h*S_h + gamma_h*R_h) + (beta_h*S_h*I_m + delta_h*E_h - alpha_h*E_h - mu_h*E_h)
       + (alpha_h*E_h + delta_h*I_h - r_h*I_h - (mu_h + rho_h)*I_h) + (r_h*I_h - mu_h*R_h - gamma_h*R_h)
   - id: humans-rate-line-2
-    where: "section 4.2.2, dN_h/dt, second line"
+    where: line 2 for the humans in section 4.2.2
     kind: derivative
     of: N_h
     printed: pi_h - mu_h*(S_h + E_h + I_h + R_h) + delta_h*E_h + delta_h*I_h - rho_h*I_h
   - id: humans-rate-line-3
-    where: "section 4.2.2, dN_h/dt, third line"
+    where: line 3 for the humans in section 4.2.2
     kind: derivative
     of: N_h
     printed: pi_h - mu_h*N_h - rho_h*I_h + delta_h*(E_h + I_h)
   - id: humans-rate-inequality
-    where: "section 4.2.2, inequality for dN_h/dt"
+    where: the inequality for the humans in section 4.2.2
     kind: derivative
     of: N_h
     relation: ">="
     printed: pi_h - mu_h*N_h
-  - id: humans-solution
-    where: "section 4.2.2, formula for N_h(t)"
-    kind: statement
-    note: >-
-      The printed function of t is offered as the solution of N_h' = pi_h - mu_h*N_h. We put it into that equation,
-      with its derivative on the left. The place of the square bracket may come from the extraction.
-    symbols: [t, N_h0]
-    printed: pi_h*exp(-mu_h*t) = pi_h - mu_h*(pi_h/mu_h + (N_h0 - (pi_h/mu_h)*exp(-mu_h*t)))
   - id: humans-limit
-    where: "section 4.2.2, limit of N_h(t)"
+    where: the limit of `N_h` in section 4.2.2
     kind: endemic
-    note: The limit is stated for every positive solution. We read it at the solution that rests at an endemic equilibrium.
-    printed: S_h_star + E_h_star + I_h_star + R_h_star = pi_h/mu_h
+    printed: N_h_star = pi_h/mu_h
+    note: The limit is stated for every positive solution. We judge it for one that rests at an endemic equilibrium.
   - id: humans-bound
-    where: "section 4.2.2, bound on N_h in symbols"
+    where: the bound on `N_h` in section 4.2.2
     kind: invariant
-    printed: [N_h >= pi_h/mu_h]
+    printed: [N_h <= pi_h/mu_h]
+    note: >-
+      The sentence calls `pi_h/mu_h` an upper bound, and then writes `N_h >= pi_h/mu_h`. We follow the words, since
+      the proof needs an upper bound.
   - id: mosquitoes-rate-line-1
-    where: "section 4.2.2, dN_m/dt, first line"
+    where: line 1 for the mosquitoes in section 4.2.2
     kind: derivative
     of: N_m
     printed: (pi_m - beta_m*S_m*I_h - mu_m*S_m) + (beta_m*S_m*I_h - alpha_m*E_m - mu_m*E_m) + (alpha_m*E_m - mu_m*I_m)
   - id: mosquitoes-rate-line-2
-    where: "section 4.2.2, dN_m/dt, second line"
+    where: line 2 for the mosquitoes in section 4.2.2
     kind: derivative
     of: N_m
     printed: pi_m - mu_m*S_m - mu_m*E_m - mu_m*I_m
   - id: mosquitoes-rate-line-3
-    where: "section 4.2.2, dN_m/dt, third line"
+    where: line 3 for the mosquitoes in section 4.2.2
     kind: derivative
     of: N_m
     printed: pi_m - mu_m*N_m
-  - id: mosquitoes-solution
-    where: "section 4.2.2, formula for N_m(t)"
-    kind: statement
-    note: >-
-      The extraction scatters this formula. We read it as exp((pi_m/N_m0)*t - mu_m*t), and put it into
-      N_m' = pi_m - mu_m*N_m, with its derivative on the left.
-    symbols: [t, N_m0]
-    printed: (pi_m/N_m0 - mu_m)*exp((pi_m/N_m0)*t - mu_m*t) = pi_m - mu_m*exp((pi_m/N_m0)*t - mu_m*t)
   - id: mosquitoes-limit
-    where: "section 4.2.2, limit of N_m(t)"
+    where: the limit of `N_m` in section 4.2.2
     kind: endemic
-    note: The limit is stated for every positive solution. We read it at the solution that rests at an endemic equilibrium.
-    printed: S_m_star + E_m_star + I_m_star = 0
+    printed: N_m_star = 0
+    note: The limit is stated for every positive solution. We judge it for one that rests at an endemic equilibrium.
   - id: mosquitoes-bound
-    where: "section 4.2.2, bound on N_m"
+    where: the bound on `N_m` in section 4.2.2
     kind: invariant
     printed: [N_m >= 0]
 
   # Section 4.3: equilibria
   - id: steady-state
-    where: "eqs. (4.3.1) to (4.3.7)"
+    where: eqs. (4.3.1) to (4.3.7)
     kind: endemic
     printed:
       - pi_h - beta_h*S_h_star*I_m_star - mu_h*S_h_star + gamma_h*R_h_star = 0
@@ -274,13 +260,13 @@ claims:
       - beta_m*S_m_star*I_h_star - alpha_m*E_m_star - mu_m*E_m_star = 0
       - alpha_m*E_m_star - mu_m*I_m_star = 0
   - id: dfe
-    where: "section 4.3.1"
+    where: section 4.3.1
     kind: dfe
     printed: [pi_h/mu_h, 0, 0, 0, pi_m/mu_m, 0, 0]
 
   # Section 4.3.2: the reproduction number
   - id: vector-F
-    where: "section 4.3.2, vector F"
+    where: the vector `F` in section 4.3.2
     kind: new_infections
     printed:
       E_h: beta_h*S_h*I_m
@@ -288,7 +274,7 @@ claims:
       E_m: beta_m*S_m*I_h
       I_m: 0
   - id: vector-V
-    where: "section 4.3.2, vector V"
+    where: the vector `V` in section 4.3.2
     kind: transfers
     printed:
       E_h: (mu_h + alpha_h - delta_h)*E_h
@@ -296,9 +282,10 @@ claims:
       E_m: (alpha_m + mu_m)*E_m
       I_m: mu_m*I_m - alpha_m*E_m
   - id: matrix-F
-    where: "section 4.3.2, matrix F"
+    where: the matrix `F` in section 4.3.2
     kind: F
-    note: S_h and S_m stand for their disease-free values.
+    note: >-
+      `S_h` and `S_m` stand for their disease-free values.
     states: [E_h, I_h, E_m, I_m]
     printed:
       - [0, 0, 0, beta_h*S_h]
@@ -306,7 +293,7 @@ claims:
       - [0, beta_m*S_m, 0, 0]
       - [0, 0, 0, 0]
   - id: matrix-V
-    where: "section 4.3.2, matrix V"
+    where: the matrix `V` in section 4.3.2
     kind: V
     states: [E_h, I_h, E_m, I_m]
     printed:
@@ -315,7 +302,7 @@ claims:
       - [0, 0, alpha_m + mu_m, 0]
       - [0, 0, -alpha_m, mu_m]
   - id: matrix-V-inverse
-    where: "section 4.3.2, inverse of V"
+    where: the inverse of `V` in section 4.3.2
     kind: V_inverse
     states: [E_h, I_h, E_m, I_m]
     printed:
@@ -324,7 +311,7 @@ claims:
       - [0, 0, 1/(alpha_m + mu_h), 0]
       - [0, 0, alpha_m/((alpha_m + mu_m)*mu_m), 1/mu_m]
   - id: next-generation
-    where: "section 4.3.2, product of F and the inverse of V"
+    where: the next-generation matrix in section 4.3.2
     kind: next_generation
     states: [E_h, I_h, E_m, I_m]
     printed:
@@ -336,7 +323,7 @@ claims:
         - 0
       - [0, 0, 0, 0]
   - id: next-generation-determinant
-    where: "section 4.3.2, characteristic equation"
+    where: the characteristic equation in section 4.3.2
     kind: characteristic_polynomial
     note: The printed determinant, expanded from its entries.
     matrix: next_generation
@@ -346,7 +333,7 @@ claims:
       lambda^2*(lambda^2 - (beta_h*(pi_h/mu_h)*alpha_m/((alpha_m + mu_m)*mu_m))
       *(-beta_m*(pi_m/mu_m)*alpha_h/((mu_h + alpha_h - delta_h)*(-rho_h - mu_h - r_h + delta_h))))
   - id: next-generation-eigenvalues
-    where: "section 4.3.2, eigenvalues"
+    where: the eigenvalues in section 4.3.2
     kind: eigenvalues
     note: >-
       The root is the one in eq. (4.3.10). We pass over an equals sign between the double sign and the root,
@@ -355,29 +342,39 @@ claims:
     states: [E_h, I_h, E_m, I_m]
     printed: [0, -R0_paper, R0_paper]
   - id: factors-positive
-    where: "section 4.3.2, signs of the two factors"
+    where: the two factors in section 4.3.2
     kind: statement
     when: [mu_h + alpha_h > delta_h, rho_h + mu_h + r_h > delta_h]
     printed: [mu_h + alpha_h - delta_h > 0, rho_h + mu_h + r_h - delta_h > 0]
   - id: eq-4.3.10
-    where: "eq. (4.3.10)"
+    where: eq. (4.3.10)
     kind: R0
     printed: R0_paper
 
   # Section 4.3.3: stability of the disease-free equilibrium
   - id: theorem-4.3.1-stable
-    where: "Theorem 4.3.1, also Theorem 1 of section 3.2"
+    where: Theorem 4.3.1
     kind: stable
     equilibrium: dfe
     scope: local
     when: R0_paper < 1
+    note: Theorem 1 of section 3.2 says the same.
+  - id: theorem-4.3.1-negative-factors
+    where: Theorem 4.3.1
+    kind: stable
+    equilibrium: dfe
+    scope: local
+    when: [B1 < 0, B2 < 0, R0_paper < 1]
+    note: >-
+      Section 4.3.2 allows `B1` and `B2` both to be negative, and the theorem does not exclude that case, though its
+      proof takes them to be positive.
   - id: theorem-4.3.1-unstable
-    where: "Theorem 4.3.1, also Theorem 1 of section 3.2"
+    where: Theorem 4.3.1
     kind: unstable
     equilibrium: dfe
     when: R0_paper > 1
   - id: jacobian
-    where: "section 4.3.3, J"
+    where: the Jacobian in section 4.3.3
     kind: jacobian
     states: [S_h, E_h, I_h, R_h, S_m, E_m, I_m]
     printed:
@@ -389,7 +386,7 @@ claims:
       - [0, 0, beta_m*S_m, 0, beta_m*I_h, -alpha_m - mu_m, 0]
       - [0, 0, 0, 0, 0, alpha_m, -mu_m]
   - id: jacobian-dfe
-    where: "section 4.3.3, J(E0)"
+    where: the disease-free Jacobian in section 4.3.3
     kind: jacobian_dfe
     states: [S_h, E_h, I_h, R_h, S_m, E_m, I_m]
     printed:
@@ -401,11 +398,11 @@ claims:
       - [0, 0, beta_m*pi_m/mu_m, 0, 0, -alpha_m - mu_m, 0]
       - [0, 0, 0, 0, 0, alpha_m, -mu_m]
   - id: jacobian-dfe-eigenvalues
-    where: "section 4.3.3, two eigenvalues of J(E0)"
+    where: the first two eigenvalues in section 4.3.3
     kind: eigenvalues
     printed: [-mu_h, -mu_m]
   - id: block-Js
-    where: "section 4.3.3, Js(E0)"
+    where: the first submatrix in section 4.3.3
     kind: jacobian_dfe
     states: [E_h, I_h, R_h, E_m, I_m]
     printed:
@@ -415,12 +412,12 @@ claims:
       - [0, beta_m*pi_m/mu_m, 0, -alpha_m - mu_m, 0]
       - [0, 0, 0, alpha_m, -mu_m]
   - id: block-Js-eigenvalue
-    where: "section 4.3.3, one eigenvalue of Js(E0)"
+    where: the third eigenvalue in section 4.3.3
     kind: eigenvalues
     states: [E_h, I_h, R_h, E_m, I_m]
     printed: [-mu_h - gamma_h]
   - id: block-Js1
-    where: "section 4.3.3, Js1(E0)"
+    where: the second submatrix in section 4.3.3
     kind: jacobian_dfe
     states: [E_h, I_h, E_m, I_m]
     printed:
@@ -429,7 +426,7 @@ claims:
       - [0, beta_m*pi_m/mu_m, -alpha_m - mu_m, 0]
       - [0, 0, alpha_m, -mu_m]
   - id: quartic-product
-    where: "section 4.3.3, characteristic equation of Js1(E0)"
+    where: the characteristic equation in section 4.3.3
     kind: characteristic_polynomial
     note: The line has no right side. We read it as the polynomial.
     states: [E_h, I_h, E_m, I_m]
@@ -438,57 +435,83 @@ claims:
       (lambda - delta_h + alpha_h + mu_h)*(lambda - delta_h + r_h + mu_h + rho_h)*(lambda + alpha_m + mu_m)*(lambda + mu_m)
       - alpha_h*alpha_m*beta_m*pi_m*beta_h*pi_h/(mu_h*mu_m)
   - id: quartic-coefficients
-    where: "section 4.3.3, A4 to A0"
+    where: the coefficients in section 4.3.3
     kind: characteristic_polynomial
     states: [E_h, I_h, E_m, I_m]
     variable: lambda
     printed: A4*lambda^4 + A3*lambda^3 + A2*lambda^2 + A1*lambda + A0
   - id: A0-with-R0
-    where: "section 4.3.3, A0 in terms of R0"
+    where: the constant term in section 4.3.3
     kind: statement
     printed: A0 = B1*B2*B3*B4*(1 - R0_paper^2)
   - id: A1-to-A4-positive
-    where: "section 4.3.3, signs of A1 to A4"
+    where: the signs of `A1` to `A4` in section 4.3.3
     kind: statement
     when: [B1 > 0, B2 > 0]
-    note: The sentence takes B1 to B4 to be positive. B3 and B4 are sums of parameters, so only B1 and B2 are listed.
+    note: The sentence takes `B1` to `B4` to be positive, which `B3` and `B4` always are.
     printed: [A1 > 0, A2 > 0, A3 > 0, A4 > 0]
   - id: A0-positive
-    where: "section 4.3.3, sign of A0 for R0 < 1"
+    where: the positive sign of `A0` in section 4.3.3
     kind: statement
-    when: R0_paper < 1
+    when: [B1 > 0, B2 > 0, R0_paper < 1]
     printed: A0 > 0
+    note: The proof has just taken `B1` to `B4` to be positive.
   - id: hurwitz-determinants
-    where: "section 4.3.3, H1 to H4"
+    where: the Hurwitz determinants in section 4.3.3
     kind: hurwitz
     note: The printed determinants, expanded from their entries.
     states: [E_h, I_h, E_m, I_m]
     printed: [H1, H2, H3, H4]
-  - {id: H1-positive, where: "section 4.3.3, sign of H1", kind: statement, when: R0_paper < 1, printed: H1 > 0}
-  - {id: H2-positive, where: "section 4.3.3, sign of H2", kind: statement, when: R0_paper < 1, printed: H2 > 0}
-  - {id: H3-positive, where: "section 4.3.3, sign of H3", kind: statement, when: R0_paper < 1, printed: H3 > 0}
-  - {id: H4-positive, where: "section 4.3.3, sign of H4", kind: statement, when: R0_paper < 1, printed: H4 > 0}
-  - id: A0-negative
-    where: "section 4.3.3, sign of A0 for R0 > 1"
+  - id: H1-positive
+    where: the sign of `H1` in section 4.3.3
     kind: statement
-    when: R0_paper > 1
+    when: [B1 > 0, B2 > 0, R0_paper < 1]
+    printed: H1 > 0
+    note: The proof has just taken `B1` to `B4` to be positive.
+  - id: H2-positive
+    where: the sign of `H2` in section 4.3.3
+    kind: statement
+    when: [B1 > 0, B2 > 0, R0_paper < 1]
+    printed: H2 > 0
+    note: The proof has just taken `B1` to `B4` to be positive.
+  - id: H3-positive
+    where: the sign of `H3` in section 4.3.3
+    kind: statement
+    when: [B1 > 0, B2 > 0, R0_paper < 1]
+    printed: H3 > 0
+    note: The proof has just taken `B1` to `B4` to be positive.
+  - id: H4-positive
+    where: the sign of `H4` in section 4.3.3
+    kind: statement
+    when: [B1 > 0, B2 > 0, R0_paper < 1]
+    printed: H4 > 0
+    note: The proof has just taken `B1` to `B4` to be positive.
+  - id: A0-negative
+    where: the negative sign of `A0` in section 4.3.3
+    kind: statement
+    when: [B1 > 0, B2 > 0, R0_paper > 1]
     printed: A0 < 0
+    note: The proof has just taken `B1` to `B4` to be positive.
 
   # Section 4.3.4: the endemic equilibrium. The closing list repeats relations that are given here once.
   - id: endemic-exists
-    where: "section 4.3.4, opening sentence"
+    where: the opening of section 4.3.4
     kind: endemic_count
-    note: The section announces one endemic equilibrium and attaches no condition to it.
+    note: >-
+      The sentence has no condition. We grant it `R0_paper > 1`, under which the abstract and section 5.2 have the
+      disease persist.
+    when: R0_paper > 1
+    relation: '>='
     printed: 1
   - id: endemic-from-4.3.7
-    where: "section 4.3.4, from eq. (4.3.7)"
+    where: the use of eq. (4.3.7) in section 4.3.4
     kind: endemic
     printed:
       - alpha_m*E_m_star = mu_m*I_m_star
       - E_m_star = mu_m*I_m_star/alpha_m
       - I_m_star = alpha_m*E_m_star/mu_m
   - id: endemic-mosquitoes
-    where: "section 4.3.4, sum of eqs. (4.3.5) and (4.3.6)"
+    where: the sum of eqs. (4.3.5) and (4.3.6)
     kind: endemic
     printed:
       - pi_m - beta_m*S_m_star*I_h_star - mu_m*S_m_star + beta_m*S_m_star*I_h_star - alpha_m*E_m_star - mu_m*E_m_star = 0
@@ -496,34 +519,34 @@ claims:
       - E_m_star = (pi_m - mu_m*S_m_star)/(alpha_m + mu_m)
       - S_m_star = (pi_m - E_m_star*(alpha_m + mu_m))/mu_m
   - id: endemic-S_m-bound
-    where: "section 4.3.4, feasibility of E_m and of I_h"
+    where: the bound on `S_m_star` in section 4.3.4
     kind: statement
     printed: S_m_star < pi_m/mu_m
   - id: endemic-R_h
-    where: "section 4.3.4, from eq. (4.3.4)"
+    where: the use of eq. (4.3.4) in section 4.3.4
     kind: endemic
     printed:
       - r_h*I_h_star - (mu_h + gamma_h)*R_h_star = 0
       - R_h_star = r_h*I_h_star/(mu_h + gamma_h)
       - R_h_star = a0*I_h_star
   - id: endemic-E_h
-    where: "section 4.3.4, from eq. (4.3.3)"
+    where: the use of eq. (4.3.3) in section 4.3.4
     kind: endemic
     printed:
       - alpha_h*E_h_star + delta_h*I_h_star - r_h*I_h_star - mu_h*I_h_star - rho_h*I_h_star = 0
       - alpha_h*E_h_star + I_h_star*(delta_h - r_h - mu_h - rho_h) = 0
       - E_h_star = -I_h_star*(delta_h - r_h - mu_h - rho_h)/alpha_h
   - id: endemic-E_h-with-a1
-    where: "section 4.3.4, E_h in terms of a1, and again in the closing list"
+    where: the final formula for `E_h_star` in section 4.3.4
     kind: endemic
     printed: E_h_star = -a1*I_h_star
   - id: a1-sign
-    where: "section 4.3.4, sign of a1"
+    where: the sign of `a1` in section 4.3.4
     kind: statement
     when: a1 > 0
     printed: delta_h < r_h + mu_h + rho_h
   - id: endemic-S_h
-    where: "section 4.3.4, sum of eqs. (4.3.1) and (4.3.2)"
+    where: the sum of eqs. (4.3.1) and (4.3.2)
     kind: endemic
     printed:
       - >-
@@ -532,25 +555,25 @@ claims:
       - pi_h - mu_h*S_h_star + gamma_h*R_h_star + delta_h*E_h_star - alpha_h*E_h_star - mu_h*E_h_star = 0
       - S_h_star = (pi_h + gamma_h*R_h_star + E_h_star*(delta_h - alpha_h - mu_h))/mu_h
   - id: endemic-S_h-with-a2
-    where: "section 4.3.4, S_h in terms of a2, and again in the closing list"
+    where: the final formula for `S_h_star` in section 4.3.4
     kind: endemic
     printed: S_h_star = (pi_h + a2*I_h_star)/mu_h
   - id: endemic-I_m-with-a2
-    where: "section 4.3.4, I_m in terms of a2, and again in the closing list"
+    where: the final formula for `I_m_star` in section 4.3.4
     kind: endemic
     printed: I_m_star = a1*mu_h*(alpha_h + mu_h - delta_h)*I_h_star/(beta_h*(pi_h + a2*I_h_star))
   - id: endemic-4.3.5-restated
-    where: "section 4.3.4, eq. (4.3.5) restated"
+    where: the copy of eq. (4.3.5) in section 4.3.4
     kind: endemic
     printed: pi_m - beta_m*I_h_star*S_m_star + mu_m*S_m_star = 0
   - id: endemic-I_h
-    where: "section 4.3.4, I_h in terms of S_m, and again in the closing list"
+    where: the final formula for `I_h_star` in section 4.3.4
     kind: endemic
     printed: I_h_star = (pi_m - mu_m*S_m_star)/(beta_m*S_m_star)
 
   # Section 5.1: sensitivity indices
   - id: index-formulas
-    where: "section 5.1, formulas of the indices"
+    where: the formulas for the indices in section 5.1
     kind: elasticity
     of: R0_paper
     printed:
@@ -568,7 +591,7 @@ claims:
       alpha_m: mu_m/(2*alpha_m + 2*mu_m)
       r_h: r_h/(-2*rho_h - 2*mu_h - 2*r_h + 2*delta_h)
   - id: table-5.1
-    where: "section 5.1, values of the indices, after Table 5.1"
+    where: the indices in section 5.1
     kind: elasticity
     note: The section gives one table of values, Table 5.1, so we read the indices there.
     of: R0_paper
@@ -585,34 +608,52 @@ claims:
       alpha_h: -0.009634123470
       alpha_m: 0.4698457223
       r_h: -0.4998084650
-  - id: index-ranking
-    where: "section 5.1, discussion of the magnitudes"
-    kind: statement
-    note: >-
-      The text classes mu_m as strong, and leaves delta_h and alpha_h among the weaker parameters.
-      We read that as two comparisons of the printed formulas.
+  - id: index-signs
+    where: the discussion in section 5.1
+    kind: elasticity
+    of: R0_paper
     at: table-5.1
     printed:
-      - >-
-        Abs((-2*alpha_m - 3*mu_m)/(2*alpha_m + 2*mu_m))
-        > Abs((1/2)*delta_h*(rho_h + 2*mu_h + r_h - 2*delta_h + alpha_h)/((rho_h + mu_h + r_h - delta_h)*(mu_h + alpha_h - delta_h)))
-      - Abs((-2*alpha_m - 3*mu_m)/(2*alpha_m + 2*mu_m)) > Abs((mu_h - delta_h)/(2*mu_h + 2*alpha_h - 2*delta_h))
+      {rho_h: negative, mu_h: negative, mu_m: negative, alpha_h: negative, r_h: negative,
+       pi_h: positive, pi_m: positive, beta_h: positive, beta_m: positive, alpha_m: positive}
 
   # Section 5.2: simulations
-  - {id: table-5.2-R0, where: "section 5.2, R0 for Table 5.2", kind: R0, at: table-5.2, printed: 0.038403171}
-  - {id: table-5.2-stable, where: "section 5.2, on Table 5.2", kind: stable, equilibrium: dfe, scope: local, at: table-5.2}
+  - id: table-5.2-R0
+    where: the first reproduction number in section 5.2
+    kind: R0
+    at: table-5.2
+    printed: 0.038403171
+  - id: table-5.2-stable
+    where: the stable case in section 5.2
+    kind: stable
+    equilibrium: dfe
+    scope: local
+    at: table-5.2
   - id: table-5.2-S_h
-    where: "section 5.2, final level of S_h for Table 5.2"
+    where: the text on Figure 5.1
     kind: statement
     note: We read the level that the trajectory reaches as the disease-free value.
     at: table-5.2
     printed: S_h_dfe = 3.92
   - id: table-5.2-S_m
-    where: "section 5.2, final level of S_m for Table 5.2"
+    where: the text on Figure 5.2
     kind: statement
     note: We read the level that the trajectory reaches as the disease-free value.
     at: table-5.2
     printed: S_m_dfe = 1.045
-  - {id: table-5.3-R0, where: "section 5.2, R0 for Table 5.3", kind: R0, at: table-5.3, printed: 110.39}
-  - {id: table-5.3-unstable, where: "section 5.2, on Table 5.3", kind: unstable, equilibrium: dfe, at: table-5.3}
-  - {id: table-5.3-endemic, where: "section 5.2, endemic equilibrium for Table 5.3", kind: endemic_count, at: table-5.3, printed: 1}
+  - id: table-5.3-R0
+    where: the second reproduction number in section 5.2
+    kind: R0
+    at: table-5.3
+    printed: 110.39
+  - id: table-5.3-unstable
+    where: the unstable case in section 5.2
+    kind: unstable
+    equilibrium: dfe
+    at: table-5.3
+  - id: table-5.3-endemic
+    where: the text on Figures 5.7 and 5.8
+    kind: endemic_count
+    at: table-5.3
+    relation: '>='
+    printed: 1
