@@ -30,8 +30,8 @@ from symmalaria.diagnosis.formulas.edits import POWER
 from symmalaria.diagnosis.suggest import suggest
 
 _WHOLE_SIGN = {
-    AdjointClaim: "Change the sign of the whole right side: the costate of a state x has the rate -dH/dx.",
-    OptimalControlClaim: "Change the sign of the stationary value. It fits costates of the opposite sign.",
+    AdjointClaim: "The whole right side has the wrong sign: the costate of a state x has the rate -dH/dx.",
+    OptimalControlClaim: "The stationary value has the wrong sign. It fits costates of the opposite sign.",
 }
 
 
@@ -134,7 +134,7 @@ class _ControlSlips:
         yield with_cost(system, -cost), Cause("sign", text)
         opposite = {costate: -costate for costate in system.costates}
         turned = VariantHamiltonian(substitute(with_cost(system, cost).formula, opposite))
-        yield turned, Cause("sign", "Change the sign of every costate.", tuple(map(str, opposite)))
+        yield turned, Cause("sign", "Every costate has the wrong sign.", tuple(map(str, opposite)))
         yield from self._lost_factors(cost)
 
     def _lost_factors(self, cost: Expr) -> Iterator[tuple[VariantHamiltonian, Cause]]:

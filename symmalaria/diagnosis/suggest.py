@@ -26,9 +26,11 @@ from symmalaria.diagnosis.formulas.lyapunov_function import lyapunov_cause
 from symmalaria.diagnosis.formulas.missing_state import missing_state
 from symmalaria.diagnosis.formulas.rearrangement import layout_cause
 from symmalaria.diagnosis.formulas.smallest_change import formula_cause
+from symmalaria.diagnosis.formulas.wording import MAX_SIZE_SIDE_BY_SIDE
 from symmalaria.model.printed import PrintedSign
 
 MAX_SIZE_TO_PROVE = 40
+_WRONG_WAY = "The inequality points the wrong way: its {} should be {}."
 _REVERSED: dict[str, Literal["<", "<=", ">", ">="]] = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
@@ -64,11 +66,9 @@ def suggest(case: FlaggedCase) -> Suggestion | None:
 
 def _of_a_bound(case: FlaggedCase) -> Suggestion | None:
     """Mend an inequality to a tight one, since any loose bound would do."""
-    found = None if isinstance(case.claim, StatementClaim) else formula_cause(case, POWER)
-    if found or isinstance(case.claim, InvariantRegionClaim):
-        return found
-    answers = at_the_bounds(case)
-    return formula_cause(case, answers=answers) if answers else None
+    answers = [] if isinstance(case.claim, InvariantRegionClaim) else at_the_bounds(case)
+    found = formula_cause(case, answers=answers) if answers else None
+    return found or (None if isinstance(case.claim, StatementClaim) else formula_cause(case, POWER))
 
 
 def _of_R0(case: FlaggedCase) -> Suggestion | None:
@@ -87,21 +87,24 @@ def _reversed_inequality(case: FlaggedCase) -> Suggestion | None:
         case DerivativeClaim(relation=op) as claim if op in _REVERSED:
             is_tight = any(case.agree(case.cells[0].expr, bound) for bound in rate_bounds(case))
             if is_tight and case.confirms(replace(claim, relation=_REVERSED[op])):
-                return _reversal(f"The inequality points the wrong way: {op} should be {_REVERSED[op]}.")
+                return _reversal(_WRONG_WAY.format(op, _REVERSED[op]))
         case StatementClaim(printed=Relations([printed])) as claim if printed.op in _REVERSED:
             turned = replace(printed, op=_REVERSED[printed.op])
             goal, other = turned.relation.map(case.context.read), replace(claim, printed=Relations((turned,)))
             if size(goal.gap) > MAX_SIZE_TO_PROVE:
                 return None
+            text = f"{quoted(printed.relation)} should be {quoted(turned.relation)}."
+            if size(printed.relation.gap) > MAX_SIZE_SIDE_BY_SIDE:
+                text = _WRONG_WAY.format(printed.op, turned.op)
             if not case.context.assumptions(goal.free_symbols).quick_witness(goal) and case.confirms(other):
                 return _reversal(
-                    f"The inequality points the wrong way: {printed.op} should be {turned.op}.",
+                    text,
                     case.shown(other),
                 )
         case BifurcationClaim(printed=Direction(word)) as claim:
             other_way = "forward" if word == "backward" else "backward"
             if case.confirms(replace(claim, printed=Direction(other_way))):
-                return _reversal(f"Put {other_way} for {word}: it is {other_way} at all admissible values.")
+                return _reversal(f"The bifurcation is {other_way}, not {word}, at all admissible values.")
         # Of the other theorems, only the local one on the DFE is quick to prove again.
         case StabilityClaim(is_local_at_dfe=True, when=[given]) as claim if given.op in _REVERSED:
             when = replace(given, op=_REVERSED[given.op])
@@ -115,7 +118,7 @@ def _reversed_sign(case: FlaggedCase, printed: PrintedSign) -> Suggestion | None
     other = replace(printed, op=_REVERSED[printed.op])
     if not case.confirms(case.claim.restated({case.cells[0].index: (other,)})):
         return None
-    return Suggestion(Cause("sign", f"Change the sign: it is {other.word}."), SIGN)
+    return Suggestion(Cause("sign", f"The sign should be {other.word}, not {printed.word}."), SIGN)
 
 
 def _reversal(text: str, corrected: Shown = None) -> Suggestion:

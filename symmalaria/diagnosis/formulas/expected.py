@@ -142,13 +142,17 @@ def at_the_bounds(case: FlaggedCase) -> list[Expected]:
     bounds |= {
         x: b for r in context.region for x, b in ((r.lhs, r.rhs), (r.rhs, r.lhs)) if x in bounds and b != 0
     }
-    found = [substitute(line, {x: bound for x, bound in bounds.items() if x not in shown})]
-    if shown & context.states and shown.isdisjoint(bounds):
+    gone = {x: bound for x, bound in bounds.items() if x in symbols_of(line) - shown}
+    found = [substitute(line, gone)] if gone or cell.sides[1:] else []
+    if gone and shown & context.states and shown.isdisjoint(bounds):
         slopes = {
             x: context.read(partial(line, x), states_at_dfe=True) for x in context.states - bounds.keys()
         }
         linear = Add(*(x * slope for x, slope in slopes.items()))
         found += [] if case.agree(linear, found[0]) else [linear]
+    unused = symbols_of(line).intersection(study.system.parameters) - shown
+    with suppress(Undefined):  # the step may also have dropped the terms of some parameters
+        found += [substitute(bound, dict.fromkeys(unused, S.Zero)) for bound in found[-1:] if unused]
     return [always(line - bound if cell.sides[1:] else bound) for bound in found]
 
 

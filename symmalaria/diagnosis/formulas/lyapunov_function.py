@@ -37,11 +37,12 @@ def lyapunov_cause(case: FlaggedCase, claim: LyapunovClaim) -> Suggestion | None
     def share(whole: Expr, x: Symbol) -> Expr:
         return substitute(whole, rest | {x: x}) - substitute(whole, rest)
 
-    # Any multiple of ours would serve. Of two states, one has the right weight, and that sets the multiple.
+    # Any multiple of ours would serve. Of two states, one has the right weight, and that sets the multiple,
+    # unless the slip is in every term.
     kept = function - constant - Add(*(share(function, x) for x in states))
     anchors = [x for x in states if x in symbols_of(function)][:2]
-    answers = [always(kept + ours * share(function, x) / share(ours, x)) for x in anchors]
-    return formula_cause(case, answers=answers)
+    multiples = [*(share(function, x) / share(ours, x) for x in anchors), S.One]
+    return formula_cause(case, answers=[always(kept + ours * multiple) for multiple in multiples])
 
 
 def _off_by(case: FlaggedCase, constant: Expr) -> Suggestion | None:

@@ -47,10 +47,10 @@ def missing_state(case: FlaggedCase) -> Suggestion | None:
 
 
 def _left_out(states: tuple[Symbol, ...]) -> Cause:
-    subject = "it leads" if len(states) == 1 else "they lead"
+    verb, leads, it = ("is", "it leads", "it") if len(states) == 1 else ("are", "they lead", "them")
     text = (
-        f"Count {quoted(*states)} among the infected states, since {subject} to new infections. "
-        f"The printed result is what the next-generation method gives without {quoted(*states)}."
+        f"{quoted(*states)} {verb} left out of the infected states, though {leads} to new infections. "
+        f"The printed result is what the next-generation method gives without {it}."
     )
     return Cause("missing-state", text, tuple(x.name for x in states))
 

@@ -21,7 +21,7 @@ from symmalaria.diagnosis.generic_points import same
 from symmalaria.model.printed import Printed
 
 MAX_STATES_TO_MULTIPLY = 12
-_HARMLESS = "Its eigenvalues are those of F V^-1."
+_HARMLESS = "The two have the same eigenvalues."
 Move = tuple[str, tuple[str, ...], Mapping[Index, Index]]
 
 
@@ -40,7 +40,7 @@ def layout_cause(case: FlaggedCase) -> Suggestion | None:
                 return found
     if all(_fits(case, -cell.expr, cell) for cell in case.cells):
         changes = {i: (Printed(-cell.expr),) for i, cell in cells.items()}
-        return _verified(case, case.claim.restated(changes), Cause("sign", "Change the sign of every entry."))
+        return _verified(case, case.claim.restated(changes), Cause("sign", "Every entry has the wrong sign."))
     return _other_product(case, case.claim) if isinstance(case.claim, NextGenerationClaim) else None
 
 
@@ -58,13 +58,13 @@ def _moves(case: FlaggedCase, wrong: list[PrintedCell]) -> Iterator[Move]:
     labels, every = case.compared.labels, [cell.index for cell in case.cells]
     is_matrix = isinstance(case.claim.printed, InRows)
     if is_matrix:
-        yield "Transpose the matrix.", (), {(i, j): (j, i) for i, j in every}
+        yield "The matrix should be transposed.", (), {(i, j): (j, i) for i, j in every}
     if len(wrong) == 2:
         first, second = wrong
         states = tuple(dict.fromkeys(labels[k] for c in wrong for k in c.index[: 2 if is_matrix else 1]))
         names = tuple(name for name in states if name.isidentifier())
         swap = {first.index: second.index, second.index: first.index}
-        yield f"Exchange {first.label} with {second.label}.", names, swap
+        yield f"What is printed in {first.label} belongs in {second.label}, and the reverse.", names, swap
     if not is_matrix:
         return
     for a, b in combinations(sorted({k for cell in wrong for k in cell.index}), 2):
@@ -73,7 +73,7 @@ def _moves(case: FlaggedCase, wrong: list[PrintedCell]) -> Iterator[Move]:
         for what, (rows, columns) in exchanges.items():
             sources = {(i, j): (rows.get(i, i), columns.get(j, j)) for i, j in every}
             if all(sources[cell.index] != cell.index for cell in wrong):
-                yield f"Exchange the {what} of `{names[0]}` and `{names[1]}`.", names, sources
+                yield f"The {what} of `{names[0]}` and `{names[1]}` should be exchanged.", names, sources
 
 
 def _other_product(case: FlaggedCase, claim: NextGenerationClaim) -> Suggestion | None:
@@ -86,9 +86,9 @@ def _other_product(case: FlaggedCase, claim: NextGenerationClaim) -> Suggestion 
         return None
     F, V, inverse = (_matrix(case, kind, states) for kind in ("F", "V", "V_inverse"))
     for left, right, kind, text in (
-        (F.T, inverse.T, "transposed", f"Transpose F and V: this is the transpose of V^-1 F. {_HARMLESS}"),
-        (inverse, F, "transposed", f"Exchange the two factors: this is V^-1 F. {_HARMLESS}"),
-        (F, V, "power", "Invert V before multiplying: this is F V, not F V^-1."),
+        (F.T, inverse.T, "transposed", f"The transpose of V^-1 F is printed for F V^-1. {_HARMLESS}"),
+        (inverse, F, "transposed", f"The product V^-1 F is printed for F V^-1. {_HARMLESS}"),
+        (F, V, "power", "The product F V is printed for F V^-1."),
     ):
         product = left * right
         pairs = [Comparison(cell.sides[0], product[cell.index], cell.label) for cell in case.cells]
@@ -115,7 +115,8 @@ def _entry_count(case: FlaggedCase) -> Suggestion | None:
     for k in reversed(range(max(len(items), len(right)))):
         trial = (*items[:k], Printed(right[k]), *items[k:]) if short else (*items[:k], *items[k + 1 :])
         if all(case.agree(item.expr, entry) for item, entry in zip(trial, right, strict=True)):
-            text = f"Insert {quoted(right[k])} as entry {k + 1}." if short else f"Strike out entry {k + 1}."
+            text = f"Entry {k + 1}, {quoted(right[k] if short else items[k].expr)}, "
+            text += "is missing." if short else "should be left out."
             if found := _verified(case, replace(case.claim, printed=InOrder(trial)), Cause("entry", text)):
                 return found
     return None

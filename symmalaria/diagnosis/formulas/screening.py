@@ -164,10 +164,9 @@ class EditFilter:
         changes = zip((left.expr, right.expr), sides, strict=True)
         if any(new is S.Zero and old is not S.Zero for old, new in changes):
             return True
-        if edit.kind != "symbol" and set(self.case.claim.symbols) & symbols_of(self.cell.expr) - symbols_of(
-            sides[0] - sides[1]
-        ):
-            return True  # a constant of integration, say, is no slip
+        own = set(self.case.claim.symbols).intersection(map(Symbol, edit.names))
+        if edit.kind == "term" and not own <= symbols_of(sides[0]) & symbols_of(sides[1]):
+            return True  # it only gets rid of a free quantity, such as an initial value
         if edit.parts[0] is left and left.head is None and edit.kind != "symbol":
             return edit.kind != "power" and right.expr is not S.Zero
         return False

@@ -76,7 +76,8 @@ class EditSearch:
         for parts in self._places_of_names():
             old, above = parts[0].expr, self.tree.above(parts)
             # The wrong name has no place in the right formula, or the right name has none in the wrong one.
-            candidates = lacking if self._written_names(old) <= ours else self.known.names
+            is_placed = self._written_names(old) <= ours and self.known.case.claim.is_identity
+            candidates = lacking if is_placed else self.known.names
             for name in candidates:
                 if (work := work + len(above)) > MAX_RENAMING_EVALUATIONS:
                     return
@@ -85,22 +86,23 @@ class EditSearch:
                     yield edits.renamed(parts, old, name, edits.EVERYWHERE)
 
     def _places_of_names(self) -> Iterator[tuple[Subexpression, ...]]:
-        groups, sides = self._alike(lambda part: isinstance(part.atom, Symbol)), self.cell.sides
-        # To rename on both sides of an equation can only make it trivial.
-        both = symbols_of(sides[0].expr) & symbols_of(sides[1].expr) if sides[1:] else set()
-        yield from (tuple(parts) for parts in groups if parts[0].expr not in both)
-        for parts in groups:
+        yield from map(tuple, self._names_in_one_side())
+        for parts in self._alike(lambda part: isinstance(part.atom, Symbol)):
             if 2 < len(parts) <= MAX_OCCURRENCES_TO_PAIR:
                 yield from combinations(parts, 2)
+
+    def _names_in_one_side(self) -> list[list[Subexpression]]:
+        """Return the places of each repeated name. To change one on both sides makes an equation trivial."""
+        sides = self.cell.sides
+        both = symbols_of(sides[0].expr) & symbols_of(sides[1].expr) if sides[1:] else set()
+        return self._alike(lambda part: isinstance(part.atom, Symbol) and part.atom not in both)
 
     def _written_names(self, expr: Expr) -> frozenset[Symbol]:
         return frozenset().union(*(symbols_of(self.known.point.meaning(x)) for x in symbols_of(expr)))
 
     def _repeated(self) -> Iterator[Edit]:
         """Yield one slip in a bracket, a product or a name that was copied to several places."""
-        groups = self._alike(
-            lambda p: isinstance(p.atom, Symbol) or (p.head in (Add, Mul) and len(p.parts) > 1)
-        )
+        groups = self._alike(lambda p: p.head in (Add, Mul) and len(p.parts) > 1) + self._names_in_one_side()
         groups.sort(key=lambda copies: (Add, Mul, None).index(copies[0].head))
         tree, values = self.tree, self.values
         for copies in groups[:MAX_REPEATED_PARTS]:
@@ -110,16 +112,18 @@ class EditSearch:
                 for need in found if tree.shorthand_of[part] == tree.shorthand_of[first] else ():
                     place, role = (part, values[part], need, self.known), "whole" if part is first else ""
                     for edit in (*simple_edits(*place), *edits_from_known(*place, False, role)):
-                        yield edit.repeated(tuple(copies), tree.written_with({part: edit.new})[first])
+                        new = tree.written_with({part: edit.new})[first]
+                        # To make a factor zero is to pick a special case, and mends no slip.
+                        if new is not S.Zero or all(edits.role_of(copy) == "term" for copy in copies):
+                            yield edit.repeated(tuple(copies), new)
 
     def _in_parts_of_one_shape(self) -> Iterator[Edit]:
         """Yield one slip in parts that differ only in their names: in all of them, all but one, or two."""
         groups: dict[Hashable, list[Subexpression]] = {}
         for part in self.tree.order:
             if part.users and (user := part.users[0]).head is not None:
-                groups.setdefault(
-                    (self.tree.shorthand_of[part], user.shape, user.parts.index(part)), []
-                ).append(part)
+                key = self.tree.shorthand_of[part], user.shape, user.parts.index(part)
+                groups.setdefault(key, []).append(part)
         slips = [slip for parts in groups.values() if parts[1:] for slip in self._slips_of(parts)]
         point, work = self.known.point, 0
         for count in (lambda n: n, lambda n: max(n - 1, 2), lambda n: 2):

@@ -23,7 +23,8 @@ class EditWording:
     def __init__(self, edit: Edit, tree: FormulaTree) -> None:
         self.edit, self.tree, new = edit, tree, tree.written_with(edit.changes)
         self.shown = [self._showing(part) for part in edit.parts]
-        self.changes = tuple(dict.fromkeys((part.expr, new[part]) for part in self.shown))
+        after = (new[p] if p in new else p.joined([new.get(q, q.expr) for q in p.parts]) for p in self.shown)
+        self.changes = tuple(dict.fromkeys(zip((part.expr for part in self.shown), after, strict=True)))
 
     @property
     def text(self) -> str:
@@ -33,9 +34,14 @@ class EditWording:
         if max(size(before), size(after)) <= MAX_SIZE_SIDE_BY_SIDE and before != after and not is_side:
             return f"{self._quoted(before)} should be {self._quoted(after)}{self._how_often}"
         words = (self._named(part) if e == part.expr else self._quoted(e) for e in edit.quotes)
-        text = edit.wording.format(*words).removesuffix(" from the formula") + self._how_often
+        text = edit.wording.format(*words).removesuffix(" from the formula").removesuffix(" of the formula")
+        text += self._how_often
         place = "the formula" if shown is part or edit.parts[1:] else self._named(shown)
-        return text if place == "the formula" else f"in {place}, {text}"
+        return (
+            text
+            if place == "the formula"
+            else f"{'on' if shown in self.tree.sides else 'in'} {place}, {text}"
+        )
 
     @property
     def _how_often(self) -> str:
@@ -54,7 +60,14 @@ class EditWording:
             p.expr for p in tree.order if tree.shorthand_of[p] == tree.shorthand_of[part] and p not in reached
         }
         while part not in tree.sides and part.users[0].head and (needs_more or part.expr in others):
-            part, needs_more = part.users[0], False
+            user = part.users[0]
+            if not (needs_more or edit.parts[1:]) and user.parts[2:] and size(user.expr) > MAX_QUOTE_SIZE:
+                # In a long sum or product, its neighbour tells it from the others.
+                k = max(user.parts.index(part), 1)
+                return Subexpression(
+                    user.head, user.parts[k - 1 : k + 1], user.signs[k - 1 : k + 1], users=[user]
+                )
+            part, needs_more = user, False
         return part
 
     def _named(self, part: Subexpression) -> str:
