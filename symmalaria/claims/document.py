@@ -1,5 +1,6 @@
 """Everything that one derivation file holds: a model, its other readings, and the claims about it."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,6 +13,9 @@ from symmalaria.claims.result import ClaimResult
 from symmalaria.errors import Notice
 from symmalaria.model.glossary import Glossary
 from symmalaria.model.system import System
+
+_SHARE = re.compile(r"probabilit|chance|proportion|fraction|efficacy|coverage|share", re.IGNORECASE)
+_POPULATION = re.compile(r"\b(?:size of|number of|total|population size|carrying capacity)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +40,14 @@ class Document:
 
     def claims_of(self, reading: str | None) -> list[Claim]:
         return [claim for claim in self.claims if claim.reading == reading]
+
+    def is_a_share(self, p: Symbol) -> bool:
+        """Say whether a parameter is described as one that cannot exceed 1, or has a range that ends there."""
+        return bool(_SHARE.search(self.describe.get(p, ""))) or self.system.ranges.get(p, (0, 2))[1] == 1
+
+    def is_a_population(self, p: Symbol) -> bool:
+        """Say whether a parameter is named or described as a number of individuals."""
+        return p.name[0] in "NK" or bool(_POPULATION.search(self.describe.get(p, "")))
 
 
 def glossary_for(result: ClaimResult, document: Document) -> Glossary:

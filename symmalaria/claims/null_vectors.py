@@ -16,12 +16,17 @@ from symmalaria.checker.comparison import Assertion
 from symmalaria.checker.null_vectors import meanings_at_one
 from symmalaria.claims.at_threshold import CriticalPoint
 from symmalaria.claims.bifurcation_shapes import VECTORS
-from symmalaria.claims.claim import FORMULA_CHANGES, Effect
+from symmalaria.claims.claim import Effect
 from symmalaria.claims.judgement import CannotJudge, Difference, Judgement
 from symmalaria.claims.null_vector_choices import VectorChoices
 from symmalaria.claims.null_vector_meanings import OtherVectorMeanings
 from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.trials import as_relations
+
+COEFFICIENT_CHANGES = Effect(
+    "result",
+    "The coefficient changes, and with it any condition on its sign for the bifurcation's direction.",
+)
 
 
 class VectorTrial(VectorChoices):
@@ -172,7 +177,7 @@ class VectorTrial(VectorChoices):
             return Effect("conclusion", "It can have the other sign, on which the direction rests.")
         if ratios[1:] and not any(sign(ratio - ratios[0]) for ratio in ratios):
             return Effect("slip", "It is off by a positive factor, which leaves its sign as it is.")
-        return FORMULA_CHANGES
+        return COEFFICIENT_CHANGES
 
     def carries_a_wrong_vector(self) -> bool:
         """Say whether a or b is what the printed vectors give, and not what the true ones do."""

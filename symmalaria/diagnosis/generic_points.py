@@ -141,14 +141,14 @@ def near(assumptions: Assumptions, start: Mapping[Symbol, fmpq]) -> Iterator[dic
         reach = fmpq(1, 3 * 4 ** (attempt // 4))
         point = {x: ((v or reach) * (reach * _irrational(x, attempt)).exp()).mid() for x, v in start.items()}
         try:
-            projected = _projected(equations, point) if equations else point
+            found = projected(equations, point) if equations else point
         except (Undefined, ZeroDivisionError):
             continue  # Newton's method broke down from this start
-        if projected is not None and all(Evaluator(projected).holds(r) is not False for r in others):
-            yield projected
+        if found is not None and all(Evaluator(found).holds(r) is not False for r in others):
+            yield found
 
 
-def _projected(equations: list[Expr], point: dict[Symbol, arb]) -> dict[Symbol, arb] | None:
+def projected(equations: list[Expr], point: dict[Symbol, arb]) -> dict[Symbol, arb] | None:
     """Return a nearby positive point that meets the equations, by Newton's method in logarithms."""
     names = by_name(frozenset().union(*map(symbols_of, equations)))
     # Equations may depend on one another, as the rates of a closed population do.

@@ -1,10 +1,10 @@
 """The second pass of an audit: each flag gets its cause, its source and its grade. No verdict changes.
 
-The cause is the slip that would explain the flag, and the source is an earlier flag that it follows from.
+The cause is the slip that would explain the flag, and the source is a flag that it follows from or repeats.
 Grades are given last and backwards, since a flag matters at least as much as those that follow from it.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from sympy import Expr, Symbol
@@ -12,17 +12,24 @@ from sympy import Expr, Symbol
 from symmalaria.algebra.budget import time_limit
 from symmalaria.algebra.text import quoted
 from symmalaria.claims.auditor import Auditor
-from symmalaria.claims.claim import Claim, Grade
+from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds.derivative import DerivativeClaim
 from symmalaria.claims.kinds.r0 import R0Claim
+from symmalaria.claims.kinds.relations import StatementClaim
 from symmalaria.claims.kinds.stability import StabilityClaim
 from symmalaria.claims.result import Cause, ClaimResult
 from symmalaria.diagnosis.case import FlaggedCase, Suggestion, giving_up, is_quick
 from symmalaria.diagnosis.numbers.explainer import NumberExplainer
+from symmalaria.diagnosis.numbers.rounded_inputs import for_a_comparison
 from symmalaria.diagnosis.other_equilibrium import other_equilibrium
-from symmalaria.diagnosis.propagation.consequences import SourceFlag, mended_by, source_of
-from symmalaria.diagnosis.propagation.grades import own_grade, with_followers
+from symmalaria.diagnosis.propagation.consequences import MAX_EARLIER_FLAGS, SourceFlag, mended_by, source_of
+from symmalaria.diagnosis.propagation.grades import graded
+from symmalaria.diagnosis.propagation.lyapunov_steps import steps_of_the_proof
 from symmalaria.diagnosis.propagation.printed_derivation import PARENTS, UP_TO_R0
+from symmalaria.diagnosis.propagation.printed_values import numbers_used
+from symmalaria.diagnosis.propagation.repeats import with_the_same_slip
+from symmalaria.diagnosis.propagation.theorems import rates_behind_a_bound, weaker_theorems
+from symmalaria.diagnosis.propagation.threshold_side import claimed_side
 from symmalaria.diagnosis.suggest import suggest
 from symmalaria.errors import SymmalariaError
 
@@ -48,22 +55,75 @@ def _bears_on(claim: Claim, flagged: Claim) -> bool:
 
 
 def reviewed(auditor: Auditor, judged: Mapping[str, ClaimResult]) -> list[ClaimResult]:
-    """Return results in file order, with `cause`, `follows_from` and `grade` filled in for the flags."""
+    """Return results in file order, with the cause, the source and the grade filled in for the flags."""
     results = _with_related(auditor, judged)
     explainer, found = NumberExplainer(auditor, results), {result.id: result for result in results}
     sources: list[SourceFlag] = []
     confirmed_names = _confirmed_names(auditor, results)
+
+    def case_of(flag: ClaimResult) -> FlaggedCase:
+        before = list(found.values())[: list(found).index(flag.id)]
+        return FlaggedCase(auditor, flag, before, confirmed_names)
+
     for result in sorted((r for r in results if r.verdict == "flagged"), key=_stage):
-        case = FlaggedCase(auditor, result, results[: results.index(result)], confirmed_names)
-        sources.append(_explained(case, explainer, sources))
+        sources.append(_explained(case_of(result), explainer, sources))
         found[result.id] = sources[-1].result
-    explained = list(found.values())
-    followers: dict[str | None, list[tuple[str, Grade]]] = {}
-    for flag in (source.result for source in reversed(sources)):
-        grade, reason = with_followers(own_grade(auditor, flag, explained), followers.get(flag.id, [])[::-1])
-        followers.setdefault(flag.follows_from, []).append((flag.id, grade))
-        found[flag.id] = replace(flag, grade=grade, grade_reason=reason)
+    ids = [source.result.id for source in sources]
+    for id in ids:
+        if not found[id].follows_from and not found[id].claim.needs_control:
+            found[id] = replace(found[id], follows_from=_linked(case_of(found[id]), found))
+    for id in ids:
+        found[id] = replace(found[id], follows_a_doubt=any(r.doubt for r in _ancestors(found[id], found)))
+    _mark_repeats(auditor, found)
+    _grade(auditor, found)
     return list(found.values())
+
+
+def _ancestors(flag: ClaimResult, found: Mapping[str, ClaimResult]) -> Iterator[ClaimResult]:
+    while source := flag.follows_from or flag.repeats:
+        flag = found[source]
+        yield flag
+
+
+def _first_apart(
+    flag: ClaimResult, sources: Iterator[ClaimResult], found: Mapping[str, ClaimResult]
+) -> str | None:
+    """Return the id of the first source that does not itself go back to the flag."""
+    with giving_up(f"the search for the source of `{flag.id}`"):
+        return next((r.id for r in sources if all(a.id != flag.id for a in (r, *_ancestors(r, found)))), None)
+    return None
+
+
+def _linked(case: FlaggedCase, found: Mapping[str, ClaimResult]) -> str | None:
+    """Return the id of a flag, earlier or later, that this one fails with. Each has its cause by now."""
+    flag, order = case.result, {id: k for k, id in enumerate(found)}
+    flags = [r for r in found.values() if r.verdict == "flagged" and r.claim.reading == flag.claim.reading]
+    near = sorted(flags, key=lambda r: abs(order[r.id] - order[flag.id]))[1 : MAX_EARLIER_FLAGS + 1]
+    near.sort(key=lambda r: order[r.id])
+    with giving_up(f"the search for the source of `{flag.id}`"), time_limit(case.auditor.seconds):
+        searches = (weaker_theorems, rates_behind_a_bound, steps_of_the_proof, numbers_used)
+        return next(
+            filter(None, (_first_apart(flag, search(case, near), found) for search in searches)), None
+        )
+    return None
+
+
+def _mark_repeats(auditor: Auditor, found: dict[str, ClaimResult]) -> None:
+    """Point each flag that follows from none to the first with its slip. One in doubt is never put first."""
+    flags = sorted((r for r in found.values() if r.verdict == "flagged"), key=lambda r: r.is_to_check)
+    for flag, alike in with_the_same_slip(auditor, flags):
+        if not flag.follows_from:
+            found[flag.id] = replace(flag, repeats=_first_apart(flag, iter(alike), found))
+
+
+def _grade(auditor: Auditor, found: dict[str, ClaimResult]) -> None:
+    results = list(found.values())
+    flags = [result for result in results if result.verdict == "flagged"]
+    followers: dict[str | None, list[ClaimResult]] = {}
+    for flag in sorted(flags, key=lambda r: -len(list(_ancestors(r, found)))):
+        grade, reason = graded(auditor, flag, results, followers.get(flag.id, []))
+        found[flag.id] = replace(flag, grade=grade, grade_reason=reason)
+        followers.setdefault(flag.follows_from, []).append(found[flag.id])
 
 
 def _confirmed_names(auditor: Auditor, results: Sequence[ClaimResult]) -> set[Symbol]:
@@ -102,11 +162,20 @@ def _explained(case: FlaggedCase, explainer: NumberExplainer, earlier: Sequence[
                 suggestion, source = Suggestion(cause, 0), None
         elif mending and mending.result.cause and case.claim.is_identity and mending.mends[0][0].is_Symbol:
             suggestion = _inherited(mending)
+        elif not source and case.claim.at and not case.claim.is_identity and (cause := _rounding(case)):
+            suggestion = Suggestion(cause, 0)
         elif not source or source.result.cause or not isinstance(source.result.claim, DerivativeClaim):
             suggestion = suggest(case)  # but not for a line that only rewrites an unexplained derivative
     cause = suggestion.cause if suggestion else None
     result = replace(case.result, cause=cause, follows_from=source.result.id if source else None)
     return SourceFlag(result, _mends(case, suggestion))
+
+
+def _rounding(case: FlaggedCase) -> Cause | None:
+    if isinstance(case.claim, StatementClaim):
+        return for_a_comparison(case.auditor, case.result, is_on_R0=False)
+    is_on_R0 = claimed_side(case.auditor, case.claim) and case.study.has_R0
+    return for_a_comparison(case.auditor, case.result, is_on_R0=True) if is_on_R0 else None
 
 
 def _mends(case: FlaggedCase, suggestion: Suggestion | None) -> tuple[tuple[Expr, Expr], ...]:

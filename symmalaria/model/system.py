@@ -39,6 +39,8 @@ class System:
     sets_with_gaps: Mapping[str, Mapping[Symbol, Rational]] = field(default_factory=dict)
     #: For a main model with no `control`, the name and the system of the first reading that has one.
     controlled_reading: tuple[str, System] | None = None
+    #: What the last digit is worth, for each value of each set that is written as one decimal.
+    last_digits: Mapping[str, Mapping[Symbol, Rational]] = field(default_factory=dict)
 
     @cached_property
     def states(self) -> tuple[Symbol, ...]:

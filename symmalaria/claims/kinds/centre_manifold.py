@@ -8,11 +8,11 @@ from sympy import Symbol
 
 from symmalaria.claims.at_threshold import checker_gaps
 from symmalaria.claims.bifurcation_shapes import COEFFICIENTS, VECTORS, VectorsAndCoefficients
-from symmalaria.claims.claim import FORMULA_CHANGES, Effect, Phrase, States
+from symmalaria.claims.claim import Effect, Phrase, States
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.kinds.bifurcation import MovesAParameter
-from symmalaria.claims.null_vectors import VectorTrial
+from symmalaria.claims.null_vectors import COEFFICIENT_CHANGES, VectorTrial
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -52,7 +52,7 @@ class CentreManifoldClaim(MovesAParameter):
                 return VectorTrial(self, context, part).effect()
             if carried := [c for c in judged if VectorTrial(self, context, c).carries_a_wrong_vector()]:
                 return Effect("result", f"It is carried into the coefficient {carried[0]}.")
-        return None if part in VECTORS else FORMULA_CHANGES
+        return None if part in VECTORS else COEFFICIENT_CHANGES
 
     def whole_subject(self, R0: Symbol) -> Phrase:
         return ("The centre-manifold analysis",)

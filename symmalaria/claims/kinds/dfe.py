@@ -12,7 +12,7 @@ from symmalaria.algebra.text import quoted
 from symmalaria.analysis.admissible import check_admissible
 from symmalaria.analysis.equilibria.disease_free_sizes import CLOSE_SIZE, initial_total
 from symmalaria.analysis.r0.standing_conditions import needed_conditions
-from symmalaria.claims.claim import FORMULA_CHANGES, Claim, Effect, Phrase, States
+from symmalaria.claims.claim import Claim, Effect, Phrase, States
 from symmalaria.claims.compare import check_not_vacuous, compare, compare_lists
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
@@ -90,7 +90,10 @@ class DfeClaim(Claim):
         return is_given and not study.has_dfe
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
-        return replace(FORMULA_CHANGES, may_be_a_slip=True)
+        if self._is_put_to_the_rates(context):
+            reason = "The printed point is not in general an equilibrium, so it cannot be stable or unstable."
+            return Effect("result", reason)
+        return Effect("result", "Whatever is evaluated at this point changes with it.", may_be_a_slip=True)
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return ("The disease-free equilibrium",)

@@ -15,7 +15,7 @@ from symmalaria.algebra.text import quoted
 from symmalaria.analysis.numeric_model import elasticities_at
 from symmalaria.analysis.r0.elasticity import elasticity_formulas
 from symmalaria.analysis.study import Study
-from symmalaria.claims.claim import FORMULA_CHANGES, Claim, Effect, Phrase
+from symmalaria.claims.claim import Claim, Effect, Phrase
 from symmalaria.claims.compare import compare, compare_number
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.equilibrium_slopes import through_the_equilibrium
@@ -28,6 +28,7 @@ from symmalaria.claims.refutation import at_equilibrium, no_equilibrium
 from symmalaria.claims.shapes import ByParameter, PrintedCell
 from symmalaria.model.printed import Printed, PrintedSign
 
+_OTHER_INDEX = Effect("result", "The index changes, and with it any ranking of the parameters that uses it.")
 _WRONG_SIGN = Effect("result", "The parameter does not act in the direction that the paper gives.")
 
 
@@ -96,7 +97,7 @@ class ElasticityClaim(Claim):
         return counting_proposal(self, context, found, part) if self.of is None else {}
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
-        return _WRONG_SIGN if isinstance(self.printed.entries[Symbol(part)], PrintedSign) else FORMULA_CHANGES
+        return _WRONG_SIGN if isinstance(self.printed.entries[Symbol(part)], PrintedSign) else _OTHER_INDEX
 
     def whole_subject(self, R0: Symbol) -> Phrase:
         return "The elasticities of ", R0 if self.of is None else self.of

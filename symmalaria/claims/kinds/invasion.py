@@ -30,7 +30,7 @@ from symmalaria.analysis.stability.invasion import (
     rearrangements,
     without_root,
 )
-from symmalaria.claims.claim import FORMULA_CHANGES, Effect, Phrase
+from symmalaria.claims.claim import Effect, Phrase
 from symmalaria.claims.compare import check_not_vacuous, compare
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
@@ -83,7 +83,9 @@ class InvasionNumberClaim(LinearisedClaim):
                 if sides := self._invasion(context.at_set(name)).wrong_side_at_the_set():
                     lead = f"At the set `{name}`, the invasion number is on the other side of 1"
                     return Effect("conclusion", f"{lead}: {sides}.")
-        return FORMULA_CHANGES
+        return Effect(
+            "result", "The invasion number changes, and with it any condition that is drawn from it."
+        )
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return ("The invasion number",)

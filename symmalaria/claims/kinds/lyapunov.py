@@ -57,7 +57,7 @@ class LyapunovClaim(Claim):
         return dissipation_proposal(context, found, self.printed.formula.expr)
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
-        return Effect("result", "The proof fails, though the theorem may still hold.")
+        return Effect("result", "A proof of global stability by this function fails.")
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return (f"A Lyapunov function for {EQUILIBRIA[self.equilibrium]}",)

@@ -10,7 +10,7 @@ from symmalaria.algebra.evaluation import Evaluator
 from symmalaria.algebra.expressions import Undefined, symbols_of
 from symmalaria.checker.formulas import write
 from symmalaria.claims import conventions
-from symmalaria.claims.claim import FORMULA_CHANGES, Claim, Effect, Phrase
+from symmalaria.claims.claim import Claim, Effect, Phrase
 from symmalaria.claims.compare import compare, compare_number
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.conventions import Split
@@ -58,7 +58,9 @@ class R0Claim(ShowsASplit):
         return proposal
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
-        return FORMULA_CHANGES
+        return Effect(
+            "result", "Every value and sensitivity index that is computed from this R0 is affected."
+        )
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return ("The basic reproduction number",)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from sympy import Symbol
 
 from symmalaria.algebra.evaluation import as_sympy
-from symmalaria.claims.claim import FORMULA_CHANGES, INEQUALITY_FAILS, Claim, Effect, Phrase, StateBounds
+from symmalaria.claims.claim import INEQUALITY_FAILS, Claim, Effect, Phrase, StateBounds
 from symmalaria.claims.compare import compare
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import Comparison, Judgement
@@ -66,8 +66,11 @@ class EndemicClaim(RelationClaim):
     def effect(self, context: ClaimContext, part: str) -> Effect | None:
         if not self.is_identity:
             return INEQUALITY_FAILS
+        unknowns = (context.read(cell.expr).free_symbols & context.endemic_names for cell in self.cells(part))
         gives_a_state = any(relation.lhs in context.endemic_names for relation in self.printed.shown(part))
-        return FORMULA_CHANGES if gives_a_state else None
+        if gives_a_state or (not self.undeclared and any(len(names) == 1 for names in unknowns)):
+            return Effect("result", "As printed, it gives a wrong value at the endemic equilibrium.")
+        return None
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return ("A relation at every endemic equilibrium",)

@@ -29,7 +29,7 @@ class Theorem(Claim):
     def effect(self, context: ClaimContext, part: str) -> Effect:
         if self.at is None:
             return Effect("conclusion", "The theorem is false as stated.")
-        return Effect("conclusion", "The model behaves otherwise at this set.")
+        return Effect("conclusion", "At these values the model does not behave as the paper says.")
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         return "The claim that ", *self.statement

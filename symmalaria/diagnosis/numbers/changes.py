@@ -1,24 +1,50 @@
 """The changes of parameter values that may lie behind a wrong number."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from flint import fmpq
-from sympy import Symbol
+from sympy import Rational, Symbol
 
 from symmalaria.algebra.digits import decimal_text
-from symmalaria.algebra.evaluation import exact
+from symmalaria.algebra.evaluation import Evaluator, exact, rational
+from symmalaria.analysis.numeric_model import broken_at
+from symmalaria.claims.document import Document
+from symmalaria.claims.result import Cause
 from symmalaria.model.system import System
 from symmalaria.prover.witness import rounded
 
 #: The factors by which a value is often out, with the words for a multiple and for a fraction.
 _FACTORS = {
-    10: ("ten times", "a tenth of"),
-    100: ("100 times", "a hundredth of"),
-    365: ("365 times", "1/365 of"),
-    1000: ("1000 times", "a thousandth of"),
-    10_000: ("10,000 times", "1/10,000 of"),
+    10: ("ten times", "a tenth of", ""),
+    100: ("100 times", "a hundredth of", " (the factor between a percentage and a fraction)"),
+    365: ("365 times", "1/365 of", " (the factor between days and years)"),
+    1000: ("1000 times", "a thousandth of", ""),
+    10_000: ("10,000 times", "1/10,000 of", ""),
+    7: ("7 times", "a seventh of", " (the factor between days and weeks)"),
+    30: ("30 times", "1/30 of", " (the factor between days and months)"),
+    12: ("12 times", "a twelfth of", " (the factor between months and years)"),
+    52: ("52 times", "1/52 of", " (the factor between weeks and years)"),
+    24: ("24 times", "1/24 of", " (the factor between hours and days)"),
 }
+#: The slip of every mismatch that comes from rounding.
+ROUNDED = "rounded"
+MAX_MOVE_BY_ROUNDING = fmpq(1, 10)  # relative
+
+
+@dataclass(frozen=True, kw_only=True)
+class ValueCause(Cause):
+    """The claim is right at an `other_set`, or with some other `values`. Equal `slip`s are one error."""
+
+    slip: Hashable
+    other_set: str | None = None
+    values: Mapping[Symbol, Rational] = field(default_factory=dict, compare=False)
+
+
+def is_rounding(cause: Cause | None) -> bool:
+    """Say whether a cause, or one that is as good, puts a mismatch down to rounded values."""
+    causes = (cause, *cause.equals) if cause else ()
+    return any(isinstance(each, ValueCause) and each.slip == ROUNDED for each in causes)
 
 
 @dataclass(frozen=True)
@@ -32,6 +58,7 @@ class ValueChange:
     name: str
     how: str = ""
     value: fmpq | None = None
+    is_rounding: bool = False
 
     @property
     def slip(self) -> tuple[str, str]:
@@ -41,11 +68,20 @@ class ValueChange:
     def words(self) -> str:
         if self.value is None:
             return f"the parameter set `{self.name}`"
+        if self.value < 0:
+            return f"working in which `{self.name}` has the opposite sign"
         return f"`{self.name}` = {decimal_text(self.value, 8)}, {self.how}"
+
+    def as_cause(self, text: str) -> ValueCause:
+        slip = ROUNDED if self.is_rounding else self.slip
+        if self.value is None:
+            return ValueCause(self.kind, text, (self.name,), slip=slip, other_set=self.name)
+        values = {Symbol(self.name): rational(self.value)}
+        return ValueCause(self.kind, text, (self.name,), slip=slip, values=values)
 
 
 def changes_of(
-    system: System, at: str, values: Mapping[Symbol, fmpq], parameters: Sequence[Symbol]
+    document: Document, system: System, at: str, values: Mapping[Symbol, fmpq], parameters: Sequence[Symbol]
 ) -> Iterator[ValueChange]:
     """Yield the other sets, and then the changes of one value, the commonest slips first."""
     others = {name: row for name, row in system.values.items() if name != at}
@@ -54,13 +90,28 @@ def changes_of(
     varied = {p for row in others.values() for p in parameters if row.get(p) != system.sets[at].get(p)}
     ranked = []
     for p in sorted(parameters, key=lambda p: p not in varied):
-        ways = _mistaken_values(values[p])
+        roundings = _roundings(values[p])
+        ways = [*_mistaken_values(values[p]), *roundings]
         ways += [(f"as in the set `{name}`", exact(row[p])) for name, row in others.items() if p in row]
         distinct = {value: (rank, how) for rank, (how, value) in reversed(list(enumerate(ways)))}
         for value, (rank, how) in distinct.items():
-            if value != values[p]:
-                ranked.append((rank // 2, ValueChange("one-value", p.name, how, value)))
+            if value != values[p] and not _is_absurd(document, system, values, p, value):
+                is_near = (how, value) in roundings and abs(value / values[p] - 1) <= MAX_MOVE_BY_ROUNDING
+                ranked.append((rank // 2, ValueChange("one-value", p.name, how, value, is_near)))
     yield from (change for _, change in sorted(ranked, key=lambda pair: pair[0]))
+
+
+def _is_absurd(
+    document: Document, system: System, values: Mapping[Symbol, fmpq], p: Symbol, value: fmpq
+) -> bool:
+    """Say whether nobody would compute with a value. A negative one stands for a sign in the working."""
+    if value < 0:
+        return False
+    is_a_share = document.is_a_share(p) or any(rate.has(1 - p) for rate in system.equations.values())
+    if (values[p] <= 1 < value and is_a_share) or (value < 1 < values[p] and document.is_a_population(p)):
+        return True
+    bounds, moved = [r for r in system.assume if r.free_symbols == {p}], {p: value}
+    return bool(broken_at(Evaluator(moved), moved, bounds))
 
 
 def _mistaken_values(value: fmpq) -> list[tuple[str, fmpq]]:
@@ -68,10 +119,17 @@ def _mistaken_values(value: fmpq) -> list[tuple[str, fmpq]]:
     if not value > 0:
         return []
     found = []
-    for k, (multiple, fraction) in _FACTORS.items():
-        found += [(f"{multiple} the listed value", value * k), (f"{fraction} the listed value", value / k)]
-    found.append(("the listed value with its sign changed", -value))
-    found.append(("the reciprocal of the listed value", 1 / value))
+    for k, (multiple, fraction, why) in _FACTORS.items():
+        found.append((f"{multiple} the listed value{why}", value * k))
+        found.append((f"{fraction} the listed value{why}", value / k))
+    return [*found, ("with the opposite sign", -value), ("the reciprocal of the listed value", 1 / value)]
+
+
+def _roundings(value: fmpq) -> list[tuple[str, fmpq]]:
+    """Return the values that a listed one may have been rounded to, or from."""
+    if not value > 0:
+        return []
+    found = []
     for digits in (1, 2, 3, 4, 5):
         near = rounded(value, digits)
         unit = fmpq(10) ** int(f"{float(value):e}".partition("e")[2]) / 10 ** (digits - 1)

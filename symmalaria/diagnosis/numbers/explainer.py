@@ -20,10 +20,11 @@ from symmalaria.claims.result import Cause, ClaimResult
 from symmalaria.claims.shapes import InRows
 from symmalaria.diagnosis.case import cycle_length, giving_up, is_about_R0
 from symmalaria.diagnosis.formulas.missing_state import missing_from_a_number
-from symmalaria.diagnosis.numbers.changes import ValueChange
+from symmalaria.diagnosis.numbers.changes import ValueCause, ValueChange
 from symmalaria.diagnosis.numbers.other_conventions import other_conventions
 from symmalaria.diagnosis.numbers.parameter_values import NumberTable, are_enough, changed_values
 from symmalaria.diagnosis.numbers.printed_numbers import PrintedNumber, printed_numbers
+from symmalaria.diagnosis.numbers.rounded_inputs import for_numbers
 
 MAX_OTHER_TABLES = 8
 MAX_OTHER_SETS = 8
@@ -37,6 +38,7 @@ class NumberExplainer:
             if result.claim.at is not None and result.verdict != "undecided":
                 self._results.setdefault(result.claim, []).append(result)
         self._tables: dict[Claim, list[NumberTable]] = {}
+        self._rounded: dict[NumberTable, dict[PrintedNumber, ValueCause]] = {}
 
     def cause(self, result: ClaimResult) -> Cause | None:
         """Return the best explanation of a result's digits, with those that are as good."""
@@ -60,7 +62,16 @@ class NumberExplainer:
         weighed += changed_values(table, wrong, self._others(wrong[0].result.claim))
         weighed += [(0, cause) for cause in (*self._at_other_sets(wrong), *_misplaced_point(table, wrong))]
         found = [cause for _, cause in sorted(weighed, key=lambda pair: -pair[0])]
-        return found or list(missing_from_a_number(table.context, wrong[0]))
+        found = found or list(missing_from_a_number(table.context, wrong[0]))
+        if table not in self._rounded:
+            self._rounded[table] = {}
+            with giving_up(f"the rounding of the values behind `{wrong[0].result.id}`"):
+                self._rounded[table] = for_numbers(self.auditor, table)
+        # Beside another cause, rounding counts only if it explains the whole table.
+        rounded = self._rounded[table]
+        return (
+            [*found, rounded[wrong[0]]] if rounded.keys() >= set(table.wrong if found else wrong) else found
+        )
 
     def _tables_of(self, claim: Claim) -> list[NumberTable]:
         """Return a claim's table, and the same again for a paper whose R0 counts one whole cycle."""
@@ -69,10 +80,10 @@ class NumberExplainer:
             with giving_up(f"computing the numbers of `{claim.id}`"):
                 context = self.auditor.context(claim)
                 numbers = [n for result in self._results[claim] for n in printed_numbers(context, result)]
-                found = [NumberTable(context, numbers)]
+                found = [NumberTable(self.auditor.document, context, numbers)]
                 if is_about_R0(claim) and (power := cycle_length(context.study)) > 1:
                     raised = [replace(number, quantity=number.quantity**power) for number in numbers]
-                    found.append(NumberTable(context, raised))
+                    found.append(NumberTable(self.auditor.document, context, raised))
                     if any(result.R0_power > 1 for result in self._results[claim]):
                         found.reverse()
                 # Entries that are confirmed show which convention the table follows.
@@ -91,8 +102,8 @@ class NumberExplainer:
             others = [name for name in self.auditor.document.system.values if name != result.claim.at]
             for name in others[:MAX_OTHER_SETS]:
                 if self.auditor.judge(replace(result.claim, at=name), result.id).verdict == "confirmed":
-                    text = f"The printed digits come from {ValueChange('other-values', name).words}."
-                    yield Cause("other-values", text, (name,))
+                    change = ValueChange("other-values", name)
+                    yield change.as_cause(f"The printed digits come from {change.words}.")
 
 
 def _misprints(table: NumberTable, wrong: Sequence[PrintedNumber]) -> Iterator[Cause]:

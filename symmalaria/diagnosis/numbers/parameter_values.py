@@ -20,12 +20,13 @@ from symmalaria.algebra.digits import decimal_text
 from symmalaria.algebra.evaluation import Number
 from symmalaria.algebra.expressions import by_name, symbols_of
 from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.document import Document
 from symmalaria.claims.result import Cause
 from symmalaria.diagnosis.numbers.changes import ValueChange, changes_of
 from symmalaria.diagnosis.numbers.printed_numbers import ExactValues, PrintedNumber
 
-MAX_CHANGES = 900
-MAX_CHANGES_WITHOUT_A_FORMULA = 300
+MAX_CHANGES = 1200
+MAX_CHANGES_WITHOUT_A_FORMULA = 400
 MAX_CHANCE = 0.05
 MIN_DIGITS = {"other-values": 3, "one-value": 4}
 MIN_DIGITS_OF_A_NEAR_FIT = 5
@@ -53,7 +54,8 @@ class ChangeFit:
 class NumberTable:
     """A table has the numbers of one claim, at one parameter set. `true` holds their exact values."""
 
-    def __init__(self, context: ClaimContext, numbers: Sequence[PrintedNumber]) -> None:
+    def __init__(self, document: Document, context: ClaimContext, numbers: Sequence[PrintedNumber]) -> None:
+        self.document = document
         self.context, exact_values = context, ExactValues(context, context.values)
         self.true = {number: value for number in numbers if (value := exact_values(number)) is not None}
         self.wrong = [number for number, value in self.true.items() if not number.fits(value)]
@@ -79,7 +81,7 @@ class NumberTable:
         needs_R0 = study.R0_symbol in used
         used = used.union(study.system.parameters) if needs_R0 else used
         parameters = by_name(used & context.values.keys()) if are_enough(self.wrong, "one-value") else []
-        found = changes_of(context.base.system, str(context.at), context.values, parameters)
+        found = changes_of(self.document, context.base.system, str(context.at), context.values, parameters)
         return list(found)[: MAX_CHANGES_WITHOUT_A_FORMULA if needs_R0 else MAX_CHANGES]
 
     def _under(self, change: ValueChange) -> tuple[ExactValues, Row]:
@@ -154,7 +156,7 @@ def changed_values(
             continue
         also = [n for other in elsewhere if other.change.slip == fit.change.slip for n in other.explained]
         more = len({*fit.explained, *also} - set(wrong))
-        cause = Cause(fit.change.kind, _text(fit, near, more), (fit.change.name,))
+        cause = fit.change.as_cause(_text(fit, near, more))
         found.append((more - fit.broken - len(near.keys() - set(fit.explained)), cause))
     return found
 

@@ -11,59 +11,158 @@ from symmalaria.algebra.text import listed
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.claim import Grade
 from symmalaria.claims.kinds.elasticity import ElasticityClaim
+from symmalaria.claims.kinds.invariant_region import InvariantRegionClaim
+from symmalaria.claims.kinds.lyapunov import LyapunovClaim
 from symmalaria.claims.kinds.r0 import R0Claim
+from symmalaria.claims.kinds.stability import StabilityClaim
 from symmalaria.claims.result import ClaimResult
 from symmalaria.diagnosis.case import giving_up
 from symmalaria.diagnosis.generic_points import GenericPoint, point_at_set
+from symmalaria.diagnosis.numbers.changes import is_rounding
+from symmalaria.diagnosis.propagation.lyapunov_steps import function_of
 from symmalaria.diagnosis.propagation.printed_derivation import upstream
 from symmalaria.diagnosis.propagation.threshold_side import claimed_side, printed_R0
 
 Graded = tuple[Grade, str]
 MAX_IDS_NAMED = 3
+_NOTHING_RESTS_ON_IT = "We found no other error that comes from it"
 
 
-def own_grade(auditor: Auditor, result: ClaimResult, results: Sequence[ClaimResult]) -> Graded:
+def graded(
+    auditor: Auditor, flag: ClaimResult, results: Sequence[ClaimResult], followers: Sequence[ClaimResult]
+) -> Graded:
+    """Grade a flag, which is no lighter than the graded flags that follow from it, unless they are in doubt."""
+    if is_rounding(flag.cause) or any(is_rounding(r.cause) for r in results if r.id == flag.follows_from):
+        return "slip", "The rounding of the parameter values can account for the difference."
+    grade, reason = _own_grade(auditor, flag, results)
+    sure = [r for r in followers if flag.is_to_check or not r.is_to_check]
+    if grade != "conclusion" and (grave := [r.id for r in sure if r.grade == "conclusion"]):
+        return "conclusion", f"What is stated in {_named(grave)} rests on it, and fails."
+    if grade == "slip" and any(r.grade != "slip" for r in sure):
+        return "result", f"It is carried into {_named([r.id for r in sure])}."
+    if grade == "slip" and followers:
+        return "slip", f"It is carried into {_named([r.id for r in followers])}."
+    return grade, reason
+
+
+def _own_grade(auditor: Auditor, result: ClaimResult, results: Sequence[ClaimResult]) -> Graded:
     """Grade a flag by itself, apart from those that follow from it."""
     claim = result.claim
+    if found := _as_a_misprint(result, results) or _as_a_bound(result, results):
+        return found
     with giving_up(f"grading `{result.id}` at the paper's values"):
         if claim.asserts != "theorem" and (reason := _in_numbers(auditor, result, results)):
             return "conclusion", reason
     effect = claim.effect(auditor.context(claim), result.part)
     if effect and effect.grade == "conclusion":
         return effect.grade, effect.reason
-    if result.cause and result.cause.kind == "last-digit":
-        return "slip", "Only the last digit differs."
     if result.evidence == "digits":
-        return "result", "The number changes."
+        return _as_a_number(auditor, result)
+    if found := _in_a_proof(result, results):
+        return found
     later = _confirmed_steps_after(result, results)
     if effect and not (effect.may_be_a_slip and later):
         return effect.grade, effect.reason
-    if later:
-        confirmed = f"`{later[-1]}`, which comes after it, is confirmed"
-        return "slip", f"No other flag follows from it, and {confirmed}."
-    if result.cause is not None or result.evidence == "undeclared":
-        return "slip", "No other flag follows from it."
-    return "result", "The formula changes, and no single slip was found to explain it."
+    if right := [step.id for step in later if not _shares_its_place_with_a_flag(step, results)]:
+        return "slip", f"{_NOTHING_RESTS_ON_IT}, and `{right[-1]}`, which comes after it, is confirmed."
+    if later or result.cause is not None or result.evidence == "undeclared":
+        return "slip", f"{_NOTHING_RESTS_ON_IT}."
+    return "result", "We found no small change that corrects it, so any step that uses it needs reworking."
 
 
-def _confirmed_steps_after(result: ClaimResult, results: Sequence[ClaimResult]) -> list[str]:
+def _shares_its_place_with_a_flag(step: ClaimResult, results: Sequence[ClaimResult]) -> bool:
+    places = [r.claim.where or r.claim.id for r in results if r.verdict == "flagged"]
+    own = step.claim.where or step.claim.id
+    return any(place.startswith(own) or own.startswith(place) for place in places)
+
+
+def _as_a_misprint(result: ClaimResult, results: Sequence[ClaimResult]) -> Graded | None:
+    """Grade an index that is wrong only in its sign, if the paper gives the right sign elsewhere."""
+    claim = result.claim
+    if not isinstance(claim, ElasticityClaim) or result.is_a_sign or not result.cause:
+        return None
+    for r in results if result.cause.kind == "sign" and result.evidence == "digits" else ():
+        is_same = isinstance(r.claim, ElasticityClaim) and (r.part, r.claim.of) == (result.part, claim.of)
+        is_there = r.claim.at in (None, claim.at) and r.claim.reading == claim.reading
+        if is_same and is_there and r.is_a_sign and r.verdict == "confirmed":
+            return "slip", f"The paper gives the right sign in `{r.id}`."
+    return None
+
+
+def _as_a_bound(result: ClaimResult, results: Sequence[ClaimResult]) -> Graded | None:
+    """Grade a limit, which is a step towards a region, or a bound that the paper has rightly elsewhere."""
+    claim = result.claim
+    if not isinstance(claim, InvariantRegionClaim):
+        return None
+    if claim.attracting and all(cell.op == "=" for cell in result.cells):
+        return "result", "Solutions need not tend to this limit, so an argument that uses it has a gap."
+    bounded = {(cell.sides[0].expr, cell.op[0]) for cell in result.cells}
+    for r in results:
+        is_alike = r.claim.options == claim.options and r.claim.reading == claim.reading
+        if (
+            r.verdict == "confirmed"
+            and is_alike
+            and (r.claim.when, r.claim.fixed) == (claim.when, claim.fixed)
+        ):
+            if bounded <= {(cell.sides[0].expr, cell.op[0]) for cell in r.cells}:
+                return "result", f"The region of `{r.id}` is invariant, and can take the place of this one."
+    return None
+
+
+def _as_a_number(auditor: Auditor, result: ClaimResult) -> Graded:
+    if result.cause and result.cause.kind == "last-digit":
+        return "slip", "Only the last digit differs."
+    if isinstance(result.claim, ElasticityClaim):
+        return "result", "The index changes in size, but not in sign."
+    with giving_up(f"the value of R0 in `{result.id}`"):
+        if (pair := printed_R0(auditor, result)) and (pair[0] - 1) * (pair[1] - 1) > 0:
+            return "result", f"R0 is {'above' if pair[0] > 1 else 'below'} 1 with either value."
+    return "result", "Whatever is computed from this number, or said of it, needs another look."
+
+
+def _in_a_proof(result: ClaimResult, results: Sequence[ClaimResult]) -> Graded | None:
+    """Grade a Lyapunov function, or a line of its derivative, by what becomes of the proof and the theorem."""
+    claim, cause = result.claim, result.cause
+    near = [r for r in results if r.claim.reading == claim.reading]
+    offered = [
+        r for r in near if isinstance(r.claim, LyapunovClaim) and function_of(r.claim) == function_of(claim)
+    ]
+    if isinstance(claim, LyapunovClaim):
+        if cause and cause.kind == "constant":
+            return "slip", "The derivative is unchanged, so the proof stands."
+        if cause:
+            return "result", "The function fails as printed, and is a Lyapunov function once it is corrected."
+    elif not offered or (claim.is_identity and (cause or result.evidence == "undeclared")):
+        return None
+    elif all(r.verdict == "confirmed" for r in offered):
+        if cause or result.evidence == "undeclared":
+            return "slip", "The function is a Lyapunov function all the same."
+        return "result", "The proof has a gap at this step, but the function is a Lyapunov function."
+    function = claim if isinstance(claim, LyapunovClaim) else offered[0].claim
+    theorems = [
+        r for r in near if isinstance(r.claim, StabilityClaim) and r.claim.attracts and not r.claim.at
+    ]
+    theorems = [r for r in theorems if r.claim.options["equilibrium"] == function.options["equilibrium"]]
+    theorems = [r for r in theorems if r.claim.absent == function.absent and not r.is_to_check]
+    alike = [r for r in theorems if set(r.claim.when) == set(function.when)] or theorems
+    alike = [r for r in alike if r.claim.fixed == function.fixed] or alike
+    if len({r.verdict for r in alike}) != 1:
+        return "result", "The proof of global stability has a gap here."
+    stated = f"the global stability that is stated in `{alike[0].id}`"
+    ending = {
+        "confirmed": f"but {stated} holds by another proof",
+        "flagged": f"and {stated} is false too",
+        "undecided": f"and we could neither prove nor refute {stated}",
+    }
+    return "result", f"The proof has a gap here, {ending[alike[0].verdict]}."
+
+
+def _confirmed_steps_after(result: ClaimResult, results: Sequence[ClaimResult]) -> list[ClaimResult]:
     """Return the later steps of the derivation that are right, though they are worked out from this one."""
     claim = result.claim
     later = [r for r in results[results.index(result) + 1 :] if r.claim.reading == claim.reading]
     steps = [r for r in later if r.verdict == "confirmed" and not isinstance(r.claim, ElasticityClaim)]
-    return [step.id for step in steps if type(claim) in upstream(type(step.claim))]
-
-
-def with_followers(own: Graded, followers: Sequence[tuple[str, Grade]]) -> Graded:
-    """Return the grade of a flag that others follow from, which is no lighter than theirs."""
-    grave = [id for id, grade in followers if grade == "conclusion"]
-    if grave and own[0] != "conclusion":
-        return "conclusion", f"A conclusion rests on it: {_named(grave)}."
-    if followers and own[0] == "slip" and any(grade != "slip" for _, grade in followers):
-        return "result", f"It is carried into {_named([id for id, _ in followers])}."
-    if followers and own[0] == "slip":
-        return "slip", f"It is carried into {_named([id for id, _ in followers])}, and no further."
-    return own
+    return [step for step in steps if type(claim) in upstream(type(step.claim))]
 
 
 def _named(ids: Sequence[str]) -> str:
@@ -77,9 +176,9 @@ def _in_numbers(auditor: Auditor, result: ClaimResult, results: Sequence[ClaimRe
     """Return the conclusion that changes at the paper's own values, if one does."""
     claim = result.claim
     if claimed_side(auditor, claim) is not None:
-        return "R0 is on the other side of 1."
+        return "At these values R0 is on the other side of 1."
     if (pair := printed_R0(auditor, result)) and sign(pair[0] - 1) != sign(pair[1] - 1) and pair[0] != 1:
-        return f"R0 is on the other side of 1: it is {decimal_text(pair[1], 4)}."
+        return f"R0 is {decimal_text(pair[1], 4)}, on the other side of 1 from the printed value."
     if isinstance(claim, R0Claim) and result.evidence == "point":
         return _R0_formula(auditor, result)
     if isinstance(claim, ElasticityClaim) and result.evidence == "digits":
@@ -131,10 +230,22 @@ def _index_number(result: ClaimResult, results: Sequence[ClaimResult]) -> str | 
     printed, true = table.pop(result.part)
     if printed * true < 0:
         return "The index has the other sign: the parameter moves the quantity the other way."
+    if result.cause and result.cause.kind == "last-digit":
+        return None
+
+    def passes(size: float, own: float, other: float) -> bool:
+        return (abs(size) - abs(other)) * (abs(own) - abs(other)) < 0
+
+    # Where the other index alone has moved past this one, the change of rank is charged to that.
     passed = [
         parameter
         for parameter, (theirs, exactly) in table.items()
         if (abs(printed) - abs(theirs)) * (abs(true) - abs(exactly)) < 0
         and not isclose(abs(true), abs(exactly))
+        and (passes(printed, true, exactly) or not passes(theirs, exactly, true))
     ]
-    return f"The ranking changes: in size, it changes places with {_named(passed)}." if passed else None
+    return (
+        f"The ranking changes: in size, this index changes places with that of {_named(passed)}."
+        if passed
+        else None
+    )

@@ -99,6 +99,14 @@ class UnitConverter(NamedTuple):
         return {name: numbers[name] for name in quantities}
 
 
+def _last_digits(row: Mapping[Symbol, Quantity], values: Mapping[Symbol, Rational]) -> dict[Symbol, Rational]:
+    """Return what the last digit of each decimal is worth, in the file's unit of time."""
+    decimals = {x: found for x, quantity in row.items() if (found := read_decimal(quantity.number))}
+    return {
+        x: values[x] / number * Rational(10) ** place for x, (number, place) in decimals.items() if number
+    }
+
+
 def _rounded(value: Rational) -> str:
     text = str(value.evalf(6))
     return re.sub(r"\.?0*(?=e|$)", "", text, count=1) if "." in text else text
@@ -174,6 +182,7 @@ class ParameterSets:
                 initial={x: v for x, v in initial.items() if x in system.equations},
                 ranges=_without_shorthands(ranges, system),
                 places={**system.places, **places},
+                last_digits={name: _last_digits(row, values[name]) for name, row in quantities.items()},
             )
             for system in systems
         ]

@@ -1,0 +1,98 @@
+"""Which flags have the same slip, though neither is worked out from the other."""
+
+from collections.abc import Hashable, Iterator, Sequence
+
+from sympy import Add, Expr
+
+from symmalaria.algebra.expressions import symbols_of
+from symmalaria.claims.auditor import Auditor
+from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.kinds.elasticity import ElasticityClaim
+from symmalaria.claims.kinds.relations import EndemicClaim
+from symmalaria.claims.kinds.split import SplitClaim
+from symmalaria.claims.result import ClaimResult
+from symmalaria.diagnosis.case import giving_up
+from symmalaria.diagnosis.numbers.changes import ValueCause
+
+#: The causes that are one slip wherever they have the same names.
+_KNOWN_BY_NAMES = ("missing-state", "held-constant", "transposed", "other-split", "other-equilibrium")
+MIN_LENGTH_OF_A_COPIED_NUMBER = 4
+
+
+def with_the_same_slip(
+    auditor: Auditor, flags: Sequence[ClaimResult]
+) -> Iterator[tuple[ClaimResult, list[ClaimResult]]]:
+    """Yield each flag, with those before it that have every slip of its own or that print the same thing."""
+    slips: dict[ClaimResult, set[Hashable]] = {}
+    for flag in flags:
+        own: set[Hashable] = set()
+        with giving_up(f"comparing the slips of `{flag.id}`"):
+            own = _slips(auditor, flag)
+        yield flag, [r for r, theirs in slips.items() if (own and own <= theirs) or _is_reprinted(flag, r)]
+        slips[flag] = own
+
+
+def _slips(auditor: Auditor, flag: ClaimResult) -> set[Hashable]:
+    """Return something for each slip of a flag, which is equal for two flags that share the slip."""
+    claim, cause = flag.claim, flag.cause
+    if isinstance(cause, ValueCause):
+        return {cause.slip}
+    if cause and cause.changes:
+        return {_edit(auditor.context(claim), flag, *change) for change in cause.changes}
+    if cause and cause.kind in _KNOWN_BY_NAMES:
+        return {(cause.kind, frozenset(cause.names))}
+    if flag.evidence == "digits":  # cells of a table that are not reproduced, or that are miscopied alike
+        kind = cause and cause.kind
+        if kind == "sign":
+            return {(claim, kind, bool(flag.cells[0].sides[-1].expr > 0))}
+        return {kind if kind == "power" else (claim, kind)}
+    return {(type(claim), cause.kind)} if cause and claim.needs_control else set()
+
+
+def _edit(context: ClaimContext, flag: ClaimResult, before: Expr, after: Expr) -> Hashable:
+    """Return an edit in a form that is the same in either direction, and with either sign."""
+    lost, gained = symbols_of(before) - symbols_of(after), symbols_of(after) - symbols_of(before)
+    if len(lost) == len(gained) == 1 and before.xreplace(dict(zip(lost, gained, strict=True))) == after:
+        return lost | gained
+    term, system = after - before, context.base.system
+    names = symbols_of(term)
+    if not names:
+        return flag.id if before.is_Number else (before, after)
+    if len(Add.make_args(term)) != abs(len(Add.make_args(after)) - len(Add.make_args(before))):
+        return frozenset([before, -before, after, -after])
+    if flag.claim.needs_control and (rates := names.difference(system.states, system.costates)):
+        return "adjoint", rates
+    if isinstance(flag.claim, EndemicClaim):
+        if left_out := names & context.endemic_names - symbols_of(flag.cells[0].expr):
+            return "state", left_out
+    elif isinstance(flag.claim, SplitClaim) and context.study.has_R0:
+        if {context.read(term), context.read(-term)} & set(context.study.new_infections.values()):
+            return "new infections", type(flag.claim)
+    return frozenset([term, -term] if len(names) > 1 else [before, -before, after, -after])
+
+
+def _is_reprinted(flag: ClaimResult, other: ClaimResult) -> bool:
+    """Say whether two flags are on the same formula, number or theorem, or on one sign of an index."""
+    a, b = flag.claim, other.claim
+    if type(a) is not type(b) or {**a.options, "region": ()} != {**b.options, "region": ()}:
+        return False
+    if flag.part != other.part and not flag.part.isdigit():
+        return False
+    if isinstance(a, ElasticityClaim) and flag.is_a_sign != other.is_a_sign:
+        return _has_the_wrong_sign(flag) and _has_the_wrong_sign(other) and a.at in (b.at, None)
+    printed, theirs = ([(c.op, *(side.expr for side in c.sides)) for c in r.cells] for r in (flag, other))
+    if printed != theirs or (not printed and a.printed != b.printed):
+        return False
+    if flag.evidence == "digits":
+        is_long = any(len(side.text) > MIN_LENGTH_OF_A_COPIED_NUMBER for side in flag.cells[0].sides)
+        return a.at == b.at and (is_long or a.fixed == b.fixed)
+    if any(map(symbols_of, a.formulas(flag.part))):
+        return a.is_identity or set(a.when) == set(b.when)
+    return (set(a.when), a.fixed, a.at, a.absent) == (set(b.when), b.fixed, b.at, b.absent)
+
+
+def _has_the_wrong_sign(index: ClaimResult) -> bool:
+    if index.is_a_sign:
+        return True
+    printed, derived = index.printed, index.derived
+    return isinstance(printed, Expr) and isinstance(derived, Expr) and bool((printed * derived).is_negative)
