@@ -1,8 +1,8 @@
 format: 1
 title: "A mini-thesis on an SEIR-SEI model of malaria with infected recruitment"
 source:
-  authors: "Not known: the text names nobody"
-  venue: "Mini-thesis; the text gives no title, institution or year"
+  authors: An unnamed author
+  venue: Mini-thesis
 note: >-
   This transcription is model-labelled, and was made from text extracted from the thesis, without its pages or
   figures. That text names no author and has no title, so the title here is ours.
@@ -364,7 +364,7 @@ claims:
     kind: stable
     equilibrium: dfe
     scope: local
-    when: [B1 < 0, B2 < 0, R0_paper < 1]
+    when: [(B1 > 0 and B2 > 0) or (B1 < 0 and B2 < 0), R0_paper < 1]
     note: >-
       Section 4.3.2 allows `B1` and `B2` both to be negative, and the theorem does not exclude that case, though its
       proof takes them to be positive.
