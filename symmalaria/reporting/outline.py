@@ -33,6 +33,15 @@ class Family:
         return [result for result in (self.source, *self.followers) if result.verdict == "flagged"]
 
     @property
+    def entries(self) -> list[ClaimResult]:
+        """The flags on the source's own claim, such as the cells of its table. The others are `elsewhere`."""
+        return [flag for flag in self.flags if flag.claim is self.source.claim]
+
+    @property
+    def elsewhere(self) -> list[ClaimResult]:
+        return [flag for flag in self.flags if flag.claim is not self.source.claim]
+
+    @property
     def grade(self) -> Grade | None:
         return min((flag.grade for flag in self.flags), key=GRADES.index)
 

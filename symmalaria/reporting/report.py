@@ -37,8 +37,8 @@ class Summary:
     """What one report found, and the files that hold it.
 
     `counts` is by verdict, and `conclusions` is how many flags change a conclusion. The flags come down to
-    so many `errors` and `misprints`. `notices` are about the writing alone, such as a PDF that could not be
-    made; those about the model are in the report.
+    so many `root_errors`, of which some are `misprints`. `notices` are about the writing alone, such as a PDF
+    that could not be made; those about the model are in the report.
     """
 
     stem: str
@@ -47,7 +47,7 @@ class Summary:
     files: tuple[Path, ...]
     notices: tuple[Notice, ...] = ()
     conclusions: int = 0
-    errors: int = 0
+    root_errors: int = 0
     misprints: int = 0
 
 
@@ -80,7 +80,7 @@ def write_report(
     progress(100, 100)
     outline = page.context["outline"]
     notices = (*page.typesetter.notices, *page.context.get("lacking_crops", ()), *published.notices)
-    counts = len(outline.flags("conclusion")), len(outline.errors), len(outline.misprints)
+    counts = len(outline.flags("conclusion")), len(outline.families), len(outline.misprints)
     return Summary(document.stem, document.title, outline.counts, published.files, notices, *counts)
 
 

@@ -9,46 +9,46 @@ from itertools import groupby
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds.r0 import R0Claim, printed_R0s
 from symmalaria.claims.result import ClaimResult
-from symmalaria.reporting.letter.passages import Words, capital, count, each, sentence
+from symmalaria.reporting.letter.passages import Words, capital, count, sentence
 from symmalaria.reporting.letter.wording import Wording
 from symmalaria.reporting.references import in_a_list
 
 MAX_THEOREMS_NAMED = 6
 _A_THEOREM = re.compile(r"(theorem|lemma|proposition|corollary) [A-Z]?\d+(\.\d+)*", re.IGNORECASE)
+_A_PROOF = re.compile(rf"(?:proof|function) (?:of|for) ({_A_THEOREM.pattern})", re.IGNORECASE)
+_NOTHING_OVERTURNS = "we found nothing that overturns the paper's main conclusions"
 
 
 class Standing(Enum):
-    """What is left of a main result, from the worst: the table's word for it, and the verdict of that colour."""
+    """What is left of a main result, from the worst: its word in the table, its colour, and its sentences."""
 
-    FALSE = "False", "flagged", "is false as stated", "are false as stated"
+    FALSE = "False", "flagged", "{} is false as stated", "{} are false as stated"
     MENDED = (
         "Holds with a hypothesis",
         "undecided",
-        "is false as stated, but holds with a further hypothesis",
-        "are false as stated, but hold with a further hypothesis",
+        "{} is false as stated, but holds with a further hypothesis",
+        "{} are false as stated, but hold with a further hypothesis",
     )
-    TO_CHECK = "To check", "undecided", "must be checked against the page", "must be checked against the page"
-    UNDECIDED = (
-        "Undecided",
-        "undecided",
-        "we could neither prove nor refute",
-        "we could neither prove nor refute",
-    )
+    TO_CHECK = "To check", "undecided", "our reading of {} must be checked against the page"
+    UNDECIDED = "Undecided", "undecided", "we could neither prove nor refute {}"
+    MISPRINTED = "Misprinted", "undecided", "{} has a misprint", "{} have misprints"
     PROVIDED = (
         "Holds with a hypothesis",
         "confirmed",
-        "holds under a condition on the parameters",
-        "hold under a condition on the parameters",
+        "{} holds under a condition on the parameters",
+        "{} hold under a condition on the parameters",
     )
-    MISPRINTED = "Misprinted", "undecided", "has a misprint", "have misprints"
-    HOLDS = "Holds", "confirmed", "holds as stated", "hold as stated"
+    HOLDS = "Holds", "confirmed", "{} holds as stated", "{} hold as stated"
 
-    def __init__(self, word: str, colour: str, said_of_one: str, said_of_many: str) -> None:
-        self.word, self.colour, self.said = word, colour, (said_of_one, said_of_many)
+    def __init__(self, word: str, colour: str, said_of_one: str, said_of_many: str = "") -> None:
+        self.word, self.colour, self.said = word, colour, (said_of_one, said_of_many or said_of_one)
 
     @property
     def rank(self) -> int:
         return list(Standing).index(self)
+
+
+_TRUE = {Standing.HOLDS, Standing.PROVIDED}
 
 
 @dataclass(frozen=True)
@@ -60,6 +60,11 @@ class MainResult:
     standing: Standing
     remark: Words
     result: ClaimResult
+
+    @property
+    def priority(self) -> tuple[bool, bool]:
+        """The order in which rows are kept: what is amiss, then what the paper calls a theorem."""
+        return self.standing in _TRUE, not _A_THEOREM.match(self.place)
 
 
 def standing_of(result: ClaimResult) -> Standing:
@@ -121,10 +126,9 @@ def _remark(result: ClaimResult, above: Sequence[MainResult], say: Wording) -> W
     if result.is_to_check:
         return [" against the page."]
     if result.holds_if:
-        met = say.met_by(result.holds_if_met_at, result)
-        return [": ", *say.relations(result, result.holds_if), f"{met}. Without it, it is false{see}."]
+        return [": ", *say.hypothesis(result), f". Without it, it is false{see}."]
     if result.verdict == "flagged" and view.number:
-        return [": the model gives ", *say.rounded(view.number.derived, result), f"{see}."]
+        return [": ", *say.right_number(result), f"{see}."]
     return [f"{see}."]
 
 
@@ -145,10 +149,11 @@ def _provided(result: ClaimResult, above: Sequence[MainResult], say: Wording) ->
     if not result.conditions:
         return ["."]
     words = say.relations(result, result.conditions)
-    same = (row for row in above if row.standing is Standing.PROVIDED)
-    last = next(reversed(list(same)), None)
-    if last and say.relations(last.result, last.result.conditions) == words and last.place:
-        words = [f"the same as for {say.refer.place(last.result.claim)}"]
+    earlier = [row for row in above if row.standing is Standing.PROVIDED]
+    if earlier and say.relations(earlier[-1].result, earlier[-1].result.conditions) == words:
+        first = next(row for row in earlier if row.result.conditions == earlier[-1].result.conditions)
+        if first.place and first.result.claim.where != result.claim.where:
+            words = [f"the same as for {say.refer.name(first.result.claim)}"]
     broken = list(result.broken_provisos)
     return [": ", *words, f", which {say.refer.values(*broken)} do not meet." if broken else "."]
 
@@ -160,70 +165,84 @@ def _see(flags: Sequence[ClaimResult], say: Wording) -> str:
 
 def opening(rows: Sequence[MainResult], say: Wording) -> Words:
     """Return the few sentences that say whether the main conclusions stand."""
-    return [sentence(_overall(rows, say)), *_on_R0(rows, say), *_on_theorems(rows, say), *_on_provisos(say)]
+    sentences = [_overall(rows, say), _on_R0(rows, say), *_on_theorems(rows, say)]
+    return [*map(sentence, sentences), *_on_provisos(say)]
 
 
 def _overall(rows: Sequence[MainResult], say: Wording) -> str:
     standings = {row.standing for row in rows}
-    stands = not standings.isdisjoint({Standing.HOLDS, Standing.PROVIDED, Standing.MENDED})
-    if any(_overturns(flag, say) for flag in say.outline.flags("conclusion")):
-        return f"{'some of ' * stands}the paper's main conclusions do not stand as stated"
+    theorems = {row.standing for row in rows if row.result.claim.asserts == "theorem"}
+    is_in_doubt = standings & {Standing.UNDECIDED, Standing.TO_CHECK} or any(
+        r.result.broken_provisos for r in rows
+    )
+    fallen = [flag for flag in say.outline.flags("conclusion") if _overturns(flag, say)]
+    if (
+        fallen
+        and theorems
+        and theorems <= _TRUE
+        and all(flag.claim.at for flag in fallen)
+        and not is_in_doubt
+    ):
+        return (
+            "the theorems that we checked stand, but not everything that the paper concludes from its numbers"
+        )
+    if fallen:
+        some = "some of " * bool(standings & {*_TRUE, Standing.MENDED})
+        return f"{some}the paper's main conclusions do not stand as stated"
     if not rows:
         return "this audit covers none of the paper's theorems or headline numbers, only steps of its working"
     if Standing.MENDED in standings:
         return (
             "the paper's main conclusions need amending, but each theorem that we found false can be repaired"
         )
-    if standings & {Standing.UNDECIDED, Standing.TO_CHECK} or any(r.result.broken_provisos for r in rows):
-        return "we found nothing that overturns the paper's main conclusions, but we cannot confirm them all"
+    if is_in_doubt:
+        return f"{_NOTHING_OVERTURNS}, but we cannot confirm them all"
     if Standing.FALSE in standings:
-        lead = "we found nothing that overturns the paper's main conclusions"
-        return f"{lead}, but not all of its headline formulas and numbers are right"
-    rest = ", in spite of the errors below" * bool(say.outline.errors)
+        return f"{_NOTHING_OVERTURNS}, but not all of its headline formulas and numbers are right"
+    rest = f", in spite of the error{'s' * bool(say.outline.errors[1:])} below" * bool(say.outline.errors)
     return f"the paper's main conclusions stand, as far as we have checked them{rest}"
 
 
 def _overturns(flag: ClaimResult, say: Wording) -> bool:
     """Say whether a flag is itself a conclusion that falls, at the paper's values or beyond any repair."""
-    if any(other.follows_from == flag.id for other in say.outline.flags("conclusion")):
-        return flag.claim.asserts == "theorem" and not flag.holds_if
+    has_followers = any(other.follows_from == flag.id for other in say.outline.flags("conclusion"))
+    if has_followers and flag.claim.asserts != "theorem":
+        return False
     return bool(flag.fails_at) or not flag.holds_if
 
 
-def _on_R0(rows: Sequence[MainResult], say: Wording) -> Iterator[str]:
+def _on_R0(rows: Sequence[MainResult], say: Wording) -> str:
     """Say whether the formula for R0 is right, and whether the numbers are."""
     on_R0 = [row for row in rows if isinstance(row.result.claim, R0Claim)]
-    numbers = {row.standing for row in on_R0 if say.views[row.result.id].number}
+    numbers = [row.standing for row in on_R0 if say.views[row.result.id].number]
     formulas = {row.standing for row in on_R0 if not say.views[row.result.id].number}
-    is_right = formulas and formulas <= {Standing.HOLDS, Standing.PROVIDED}
-    wrong = (
-        ""
-        if Standing.FALSE not in numbers
-        else "a value printed for it"
-        if numbers > {Standing.FALSE}
-        else ""
-    )
-    wrong = wrong or ("what is printed as its value" if Standing.FALSE in numbers else "")
-    if is_right:
-        yield sentence("the formula for R0 is right" + f", but {wrong} is not" * bool(wrong))
-    elif formulas == {Standing.FALSE}:
-        yield sentence("the formula for R0 needs correcting")
+    if Standing.FALSE in formulas:
+        return f"{'one' if formulas & _TRUE else 'the'} formula for the reproduction number needs correcting"
+    if not formulas or formulas - _TRUE:
+        return ""
+    wrong = numbers.count(Standing.FALSE)
+    but = f", but {count(wrong, 'value')} printed for it {'is' if wrong == 1 else 'are'} not" if wrong else ""
+    return f"the formula for the reproduction number is right{but}"
 
 
 def _on_theorems(rows: Sequence[MainResult], say: Wording) -> Iterator[str]:
     """Name the theorems by what is left of each. One that has several parts fares as its worst does."""
-    worst: dict[str, Standing] = {}
-    for row in sorted(rows, key=lambda row: row.standing.rank):
+    parts: dict[str, set[Standing]] = {}
+    for row in rows:
         if found := _A_THEOREM.match(row.place):
-            worst.setdefault(found[0], row.standing)
-    in_order = list(dict.fromkeys(found[0] for row in rows if (found := _A_THEOREM.match(row.place))))
-    for standing in reversed(Standing):
-        if names := [name for name in in_order if worst[name] is standing]:
-            named = in_a_list(names) if len(names) <= MAX_THEOREMS_NAMED else count(len(names), "theorem")
-            if standing is Standing.UNDECIDED:
-                yield sentence(f"{standing.said[0]} {named}")
-            else:
-                yield sentence(f"{named} {standing.said[len(names) > 1]}")
+            parts.setdefault(found[0], set()).add(row.standing)
+    groups: dict[tuple[Standing, bool], list[str]] = {}
+    for name, standings in parts.items():
+        worst = min(standings, key=lambda standing: standing.rank)
+        groups.setdefault((worst, worst is Standing.FALSE and bool(standings & _TRUE)), []).append(name)
+    for (standing, in_part), names in sorted(groups.items(), key=lambda group: -group[0][0].rank):
+        named = in_a_list(names) if len(names) <= MAX_THEOREMS_NAMED else count(len(names), "theorem")
+        said = standing.said[len(names) > 1].format(named)
+        yield said.replace("as stated", "in part") if in_part else said
+    places = (_A_PROOF.search(say.refer.place(f.claim)) for error in say.outline.errors for f in error.flags)
+    proofs = dict.fromkeys(capital(found[1]) for found in places if found)
+    if sound := [name for name in proofs if name in parts and parts[name] <= _TRUE]:
+        yield f"we proved {in_a_list(sound)} in our own way, since the paper's proof needs repair"
 
 
 def _on_provisos(say: Wording) -> Iterator[object]:

@@ -14,18 +14,19 @@ from symmalaria.reporting.outline import Family
 #: Three pages have 177 lines, of which some are lost wherever a page breaks before a heading.
 MAX_LINES = 170
 #: The widths of the table's columns, as shares of the page.
-SHARES = (0.17, 0.45, 0.38)
+SHARES = (0.2, 0.45, 0.35)
 _LINES_OF_THE_FRAME, _LINES_OF_A_HEADING = 16, 2.5
 _MAX_PLACES_NAMED = 6
 
 
 @dataclass(frozen=True)
 class Room:
-    """How many items of each kind a letter shows, and how many errors and doubted flags it gives in full."""
+    """How many items of each kind a letter shows, and how many errors it gives in full or with their notes."""
 
     rows: int = 30
     errors: int = 30
     errors_in_full: int = 30
+    notes: int = 30
     misprints: int = 30
     to_check: int = 30
     to_check_in_full: int = 30
@@ -38,10 +39,11 @@ class Room:
 # Each step lowers one number of the `Room`, one at a time, as far as the floor beside it.
 _STEPS = (
     *(("doubts", 6), ("unchecked", 8), ("warnings", 2), ("to_check_in_full", 3), ("errors_in_full", 5)),
-    *(("rows", 24), ("to_check_in_full", 0), ("errors_in_full", 1), ("to_check", 8), ("misprints", 14)),
-    *(("doubts", 2), ("rows", 16), ("errors", 12), ("unchecked", 4), ("misprints", 6), ("to_check", 4)),
-    *(("rows", 10), ("errors", 5), ("note", 0), ("doubts", 0), ("unchecked", 0), ("warnings", 0)),
-    *(("misprints", 0), ("errors_in_full", 0), ("to_check", 0), ("rows", 0), ("errors", 1)),
+    *(("rows", 20), ("notes", 5), ("to_check_in_full", 0), ("errors_in_full", 1), ("to_check", 8)),
+    *(("misprints", 14), ("notes", 2), ("doubts", 2), ("rows", 14), ("errors", 12), ("unchecked", 4)),
+    *(("misprints", 6), ("to_check", 4), ("rows", 10), ("notes", 0), ("errors", 5), ("note", 0)),
+    *(("doubts", 0), ("unchecked", 0), ("warnings", 0), ("misprints", 0), ("errors_in_full", 0)),
+    *(("to_check", 0), ("rows", 0), ("errors", 1)),
 )
 
 
@@ -93,12 +95,16 @@ class _LetterWriter:
         outline = say.outline
         self._error = cache(lambda i, in_full: errors.error(outline.families[i], i + 1, say, in_full))
         self._misprint = cache(lambda i: errors.misprint(outline.families[i], i + 1, say))
-        self._doubted = cache(lambda i, in_full: errors.doubted(outline.doubted_families[i], say, in_full))
+        self._doubted = cache(
+            lambda i, in_full: errors.doubted(
+                family := outline.doubted_families[i], say, in_full, scope.own_doubt(family, say)
+            )
+        )
 
     def letter(self, room: Room) -> Letter:
         document, outline = self.say.document, self.say.outline
         grave, light, doubted = outline.errors, outline.misprints, outline.doubted_families
-        kept = sorted(self.rows, key=lambda row: row.standing.rank)[: room.rows]
+        kept = sorted(self.rows, key=lambda row: row.priority)[: room.rows]
         more = {
             "rows": self._more(len(self.rows) - room.rows, "theorem or number", "theorems and numbers"),
             "errors": self._more_at(grave[room.errors :], "error"),
@@ -113,7 +119,7 @@ class _LetterWriter:
             opening=self.opening,
             rows=[row for row in self.rows if any(row is other for other in kept)],
             notation=self.notation,
-            errors=[self._error(i, i < room.errors_in_full) for i in range(len(grave[: room.errors]))],
+            errors=[self._error_in(room, i) for i in range(len(grave[: room.errors]))],
             misprints=[self._misprint(len(grave) + i) for i in range(len(light[: room.misprints]))],
             warnings=self.warnings[: room.warnings],
             note=document.note * room.note,
@@ -125,6 +131,10 @@ class _LetterWriter:
             unchecked=document.unchecked[: room.unchecked],
             more=more,
         )
+
+    def _error_in(self, room: Room, index: int) -> Passage:
+        found = self._error(index, index < room.errors_in_full)
+        return found if index < room.notes else replace(found, note="")
 
     def lines(self, letter: Letter) -> float:
         """Return about how many lines a letter takes in print."""

@@ -27,11 +27,15 @@ class Displayed:
 
 @dataclass(frozen=True)
 class Passage:
-    """Some `words` after a `lead` in bold type, which links to the `anchor` if there is an appendix."""
+    """Some `words` after a `lead` in bold type, which links to the `anchor` if there is an appendix.
+
+    The `note` that follows is in the user's own words.
+    """
 
     lead: str
     words: Words
     anchor: str = ""
+    note: str = ""
 
     @property
     def paragraphs(self) -> list[tuple[Words, Displayed | None]]:
@@ -49,7 +53,7 @@ class Passage:
         return [*found, (run, None)] if run or not found else found
 
     def lines(self, typesetter: Typesetter) -> float:
-        total = 0.0
+        total = lines_of([self.note], typesetter) if self.note else 0.0
         for number, (words, displayed) in enumerate(self.paragraphs):
             total += lines_of([self.lead * (number == 0), *words], typesetter)
             for shown in typesetter.display(displayed.formulas) if displayed else ():

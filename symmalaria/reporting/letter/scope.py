@@ -1,25 +1,37 @@
 """What the letter's findings rest on: the doubts about the transcription, and what was not checked."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+
+from sympy import Symbol
 
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds.r0 import R0Claim
-from symmalaria.reporting.letter.passages import Passage, Words, capital, each, sentence
+from symmalaria.claims.result import ClaimResult
+from symmalaria.reporting.letter.passages import Passage, Words, capital, each
 from symmalaria.reporting.letter.wording import Wording
+from symmalaria.reporting.outline import Family
 from symmalaria.reporting.typeset.displays import LINE
 from symmalaria.reporting.typeset.typesetter import Chain
 
 MAX_PLACES_NAMED = 6
 
 
+def own_doubt(family: Family, say: Wording) -> str:
+    """Return the doubt about a flag, unless other claims share it, as those of a draft do."""
+    claim = family.source.claim
+    return "" if any(c.doubt == claim.doubt and c is not claim for c in say.document.claims) else claim.doubt
+
+
 def doubts(say: Wording) -> list[Passage]:
-    """Return each doubt once, after the places that it is about. Its words are the user's own."""
+    """Return each doubt that no flag shows as its own, once, after the places that it is about."""
     claims: dict[str, list[Claim]] = {}
     for claim in say.document.claims:
         claims.setdefault(claim.doubt, []).append(claim)
-    flagged = {result.claim.doubt for result in say.outline.to_check}
-    texts = sorted(filter(None, claims), key=lambda text: text not in flagged)
-    return [Passage(capital(say.refer.names(claims[text], MAX_PLACES_NAMED)) + ":", [text]) for text in texts]
+    shown = {"", *(own_doubt(family, say) for family in say.outline.doubted_families)}
+    places = {
+        text: say.refer.names(some, MAX_PLACES_NAMED) for text, some in claims.items() if text not in shown
+    }
+    return [Passage(f"{capital(place)}:", [], note=text) for text, place in places.items()]
 
 
 def undecided(say: Wording) -> Words:
@@ -32,22 +44,21 @@ def undecided(say: Wording) -> Words:
 
 def notation(say: Wording) -> Words:
     """Return the sentences that explain our names for the paper's R0, and for its other readings."""
-    return [*_thresholds(say.document.claims, say), *_readings(say)]
+    return [*_thresholds(say), *_readings(say)]
 
 
-def _thresholds(claims: Sequence[Claim], say: Wording) -> Iterator[str]:
-    formulas = [claim for claim in claims if isinstance(claim, R0Claim) and not claim.at]
-    named = {c.printed.formula.expr: c for c in formulas[::-1] if c.printed.formula.expr.is_Symbol}
-    if named:
-        theirs = [f"`{name}` for the paper's formula{_in(claim, say)}" for name, claim in named.items()][::-1]
-        yield sentence(
-            f"we write {', '.join(theirs)}, and `{say.refer.R0}` for the number that the model gives"
-        )
-
-
-def _in(claim: Claim, say: Wording) -> str:
-    place = say.refer.place(claim)
-    return place and f" in {place}"
+def _thresholds(say: Wording) -> Iterator[str]:
+    """Explain each name that the file gives to the paper's formula for R0, if it is not ours."""
+    named: dict[Symbol, ClaimResult] = {}
+    for result in say.outline.results:
+        if isinstance(result.claim, R0Claim) and (name := result.claim.printed.formula.expr).is_Symbol:
+            named.setdefault(name, result)
+    for name, result in named.items():
+        place = say.refer.place(result.claim) and f" in {say.refer.name(result.claim)}"
+        is_ours = result.verdict == "confirmed" and result.R0_power == 1 and not result.claim.reading
+        yield f"Here `{name}` is the paper's formula{place}{', which is right' * is_ours}. "
+    if any(result.verdict != "confirmed" or result.R0_power > 1 for result in named.values()):
+        yield f"We write `{say.refer.R0}` for the reproduction number that we derive from the model. "
 
 
 def _readings(say: Wording) -> Iterator[object]:

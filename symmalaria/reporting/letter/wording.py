@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from sympy import Expr, Rational, Symbol
+from sympy import Expr, Rational, S, Symbol
 
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import plain
@@ -13,7 +13,8 @@ from symmalaria.claims.document import Document, system_of
 from symmalaria.claims.kinds.theorem import Theorem
 from symmalaria.claims.result import ClaimResult
 from symmalaria.model.glossary import Glossary
-from symmalaria.reporting.letter.passages import Words, each, joined
+from symmalaria.model.printed import PrintedRelation
+from symmalaria.reporting.letter.passages import Words, each, joined, sentence
 from symmalaria.reporting.outline import Outline
 from symmalaria.reporting.references import References
 from symmalaria.reporting.result_view import ResultView
@@ -48,10 +49,16 @@ class Wording:
         if isinstance(claim, Theorem):
             return list(claim.statement)
         relations = [each for i, each in enumerate(view.relations) if result.part in ("", str(i + 1))]
-        subject = self.refer.subject(claim, result.part)
+        states = system_of(claim, self.document).states
+        if claim.predicate and _are_signs_of(states, relations) and not claim.options["attracting"]:
+            return [
+                "solutions stay " + ("positive" if {r.op for r in relations} == {">"} else "non-negative")
+            ]
         if not relations or self.width(*relations) > LINE:
-            return [subject]
-        return each(relations) if claim.asserts == "formula" else [subject, ", with ", *each(relations)]
+            return [self.refer.subject(claim, result.part)]
+        if claim.predicate:
+            return [*each(relations, ", "), claim.predicate]
+        return each(relations)
 
     def setting(self, claim: Claim) -> Words:
         """Return the hypotheses of a claim, as clauses that follow its statement."""
@@ -80,11 +87,23 @@ class Wording:
             return [Row((self.typesetter.box(name), self.typesetter.value(value)))]
         return [Relation(name, "=", value)]
 
-    def rounded(self, number: MathBox, result: ClaimResult) -> Words:
-        """Return the number that the model gives for a result, after "about" unless it is exact."""
-        values = (result.derived, *(difference.derived_value for difference in result.differences))
-        is_exact = any(isinstance(x, Rational) and self.typesetter.exact(x) == number for x in values)
-        return [number] if is_exact else ["about ", number]
+    def about(self, exactly: Iterable[Any], shown: MathBox) -> Words:
+        """Return a number after "about", unless it is one of those that are known `exactly`."""
+        is_exact = any(isinstance(x, Rational) and self.typesetter.exact(x) == shown for x in exactly)
+        return [shown] if is_exact else ["about ", shown]
+
+    def right_number(self, flag: ClaimResult) -> Words:
+        """Return the clause that gives the true value of a printed number."""
+        view = self.views[flag.id]
+        assert view.number is not None
+        values = (flag.derived, *(difference.derived_value for difference in flag.differences))
+        return [
+            "the value is " if view.relations else "the model gives ",
+            *self.about(values, view.number.derived),
+        ]
+
+    def cause(self, flag: ClaimResult) -> str:
+        return sentence(self.prose(flag, flag.cause.text)) if flag.cause else ""
 
     def written(self, result: ClaimResult, expr: Expr) -> Expr:
         """Return a formula of the engine's in the paper's own names."""
@@ -107,10 +126,17 @@ class Wording:
 
         return self.refer.in_words(re.sub("`([^`]+)`", spelt_out, text))
 
-    def met_by(self, names: Sequence[str], result: ClaimResult) -> str:
-        """Return the clause that says which parameter sets meet a hypothesis."""
-        return f", which {self.refer.values(*names)} meet" if names and not result.claim.at else ""
+    def hypothesis(self, flag: ClaimResult) -> Words:
+        """Return the relations under which a flagged theorem holds, and the parameter sets that meet them."""
+        met = f", which {self.refer.values(*flag.holds_if_met_at)} meet" if flag.holds_if_met_at else ""
+        return [*self.relations(flag, flag.holds_if or ()), met]
 
     def _own_names(self, result: ClaimResult) -> Glossary:
         define = system_of(result.claim, self.document).define
         return Glossary({x: f for x, f in result.where.items() if x not in define and x != self.refer.R0})
+
+
+def _are_signs_of(states: Sequence[Symbol], relations: Sequence[PrintedRelation]) -> bool:
+    """Say whether some relations bound each state below by zero, and say no more."""
+    sides = {(r.lhs.expr, r.op[0], r.rhs.expr) for r in relations}
+    return sides == {(x, ">", S.Zero) for x in states}

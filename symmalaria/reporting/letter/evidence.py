@@ -1,0 +1,67 @@
+"""What becomes of a flagged claim at the paper's own values, and how little they must move for it to fail."""
+
+import re
+
+from sympy import Expr, Symbol
+
+from symmalaria.claims.document import system_of
+from symmalaria.claims.result import ClaimResult
+from symmalaria.model.system import at_endemic
+from symmalaria.reporting.letter.passages import Words, capital, joined, sentence
+from symmalaria.reporting.letter.wording import Wording
+from symmalaria.reporting.typeset.numbers import is_long
+
+MAX_VALUES_SHOWN = 12
+_AT_THE_WITNESS = re.compile(r"At the witness(?: \(where ([^()]*)\))?,")
+
+
+def evidence(flag: ClaimResult, say: Wording, in_full: bool) -> Words:
+    """Return the sentences on a flag's witness. Its numbers are given only with all the values behind them."""
+    if say.views[flag.id].number or flag.witness is None:
+        return []
+    start = flag.witness_set or flag.claim.at
+    words = _where_it_fails(flag, say) if start else ["It fails, for example,"]
+    point = _point(flag, start, say)
+    if point and not (in_full and len(point) <= MAX_VALUES_SHOWN):
+        return [*words, f"{',' * bool(start)} at a point that {say.elsewhere} gives. "]
+    if point:
+        words += [", where " if start else " at ", *say.values(point)]
+    then = f"At {say.refer.values(start)}," if start and flag.fails_at[1:] else "Then"
+    reason = _AT_THE_WITNESS.sub(lambda found: f"{then} {found[1]}, and" if found[1] else then, flag.reason)
+    return [*words, ". ", sentence(say.prose(flag, reason.replace("the witness", "that point")))]
+
+
+def _where_it_fails(flag: ClaimResult, say: Wording) -> Words:
+    values, claim = say.refer.values, flag.claim
+    holds, outside = ([n for n, at in flag.at_sets.items() if at.outcome == o] for o in ("holds", "outside"))
+    fixed = [" with ", *say.values(claim.fixed)] if claim.fixed else []
+    lead = [f"It holds at {values(*holds)}", *fixed, ", but it fails"] if holds else ["It fails"]
+    if not flag.moved:
+        return [*lead, f" at {values(*flag.fails_at or [claim.at or ''])}", *(() if holds else fixed)]
+    assert flag.witness is not None and flag.witness_set is not None
+    if outside and not holds:
+        lead = [f"{capital(values(*outside))} do not meet its hypotheses. It fails"]
+    start = "" if (holds or outside) == [flag.witness_set] else f" in {values(flag.witness_set)}"
+    given = system_of(claim, say.document).sets[flag.witness_set]
+    moves = joined(_move(name, given.get(name), flag.witness[name], say) for name in flag.moved)
+    return [*lead, *(() if holds else fixed), " if we change ", *moves, start]
+
+
+def _move(name: Symbol, old: Expr | None, new: Expr, say: Wording) -> Words:
+    typesetter = say.typesetter
+    to = say.about([new], typesetter.number(new) if is_long(new) else typesetter.exact(new))
+    return [name, *([] if old is None else [" from ", typesetter.exact(old)]), " to ", *to]
+
+
+def _point(flag: ClaimResult, start: str | None, say: Wording) -> dict[Symbol, Expr]:
+    """Return what the witness has beyond a set and its changes. An equilibrium follows from the parameters."""
+    system = system_of(flag.claim, say.document)
+    known = {
+        *system.sets.get(start or "", ()),
+        *flag.moved,
+        *flag.claim.fixed,
+        *map(at_endemic, system.states),
+    }
+    if flag.evidence in ("unstable", "stable", "count"):
+        known.update(system.states)
+    return {name: value for name, value in (flag.witness or {}).items() if name not in known}
