@@ -5,6 +5,7 @@ from random import Random
 
 from sympy import Expr
 
+from symmalaria.analysis.numeric_model import model_at
 from symmalaria.analysis.results import Formulas
 from symmalaria.analysis.study import Study
 from symmalaria.claims.auditor import Auditor
@@ -74,6 +75,9 @@ def _auditor(document: Document, sets: dict[str, dict], seconds: float | None) -
 
 def _answers(auditor: Auditor, result: ClaimResult, name: str) -> dict[str, Expr]:
     """Return the right numbers at another set, or nothing unless each printed one is still wrong there."""
+    study = auditor.declared[None]
+    if not model_at(study, name).value.meets(study.file_assumptions.given):
+        return {}
     there = auditor.judge(replace(result.claim, at=name), result.id)
     found, wanted = _right_numbers(there) if there.evidence == "digits" else {}, _right_numbers(result)
     return {label: found[label] for label in wanted} if wanted.keys() <= found.keys() else {}

@@ -15,9 +15,12 @@ from symmalaria.formats.reader import parse_document, read_document
 from symmalaria.reporting.pages import render_page
 from symmalaria.reporting.pdf import compile_pdf
 from symmalaria.teaching.handout import handout_pages, write_handout
-from symmalaria.teaching.topics import TOPICS
+from symmalaria.teaching.topics import LATER_TOPICS, TOPICS
+from tests.interface.test_templates import edited
 
 FORMATS = ("md", "tex", "html")
+WITHOUT_CONTROLS = len(TOPICS) - 2  # exercises on a model with no controls and no flags
+CONTROL = "control: {controls: {gamma: [0, 1]}, cost: A*I + B*gamma^2}\n"
 SEIR = """
 title: A model
 note: SECRET note
@@ -59,6 +62,7 @@ equations:
     "two strains": "equations: {S: L - a*S*I - b*S*J - m*S, I: a*S*I - g*I, J: b*S*J - h*J}",
     "our own letters": "equations: {F: u - lambda*F*V - t*F, V: lambda*F*V - (R0 + t)*V}",
 }
+LEFT_OUT = {"closed": ["bifurcation"], "no closed form": ["endemic"]}
 needs_tex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 
 
@@ -85,8 +89,8 @@ def test_it_writes_the_sheet_the_solutions_and_a_sheet_for_each_student(tmp_path
 def test_the_solutions_answer_every_exercise_under_its_number():
     exercises, solutions = pages_of(FLAGGED)
     assert headings(exercises) == headings(solutions)
-    assert [title for _, title in headings(exercises)][len(TOPICS) - 1 :] == ["Find the error"] * 4
-    assert len(headings(pages_of(SEIR)[0])) == len(TOPICS) - 1
+    assert [title for _, title in headings(exercises)][WITHOUT_CONTROLS:] == ["Find the error"] * 4
+    assert len(headings(pages_of(SEIR)[0])) == WITHOUT_CONTROLS
 
 
 def test_the_solutions_show_the_steps_and_explain_each_factor():
@@ -105,6 +109,7 @@ def test_no_sheet_leaks_an_answer(format):
     R0 = lessons["R0"].work
     formulas = [R0.R0, *lessons["dfe"].work.point.values(), *lessons["inverse"].work.inverse]
     formulas += [*lessons["matrices"].work.F, *lessons["elasticities"].work.tables[0].values()]
+    later = [lessons["endemic"].work.faces[0].reduced.root, lessons["bifurcation"].work.crossings[0].a]
     formulas = [formula for formula in formulas if formula.args]
     spelt = [formula.xreplace(R0.where) for formula in formulas] + [*document.system.define.values()]
 
@@ -117,12 +122,12 @@ def test_no_sheet_leaks_an_answer(format):
     assert [x for x in [*forms(formulas, [False]), *digits] if x not in text_of(solutions, format)] == []
     for sheet in (exercises, *students):
         rendered = render_page(sheet, format)
-        secrets = [*forms([*formulas, *spelt], [False, True]), *digits, "SECRET", "12.34", "Solution"]
+        secrets = [*forms([*formulas, *spelt, *later], [False, True]), *digits, "SECRET", "12.34", "Solution"]
         assert [secret for secret in secrets if secret in rendered.text] == []
         assert rendered.figures == {}
         assert not re.search("<img|<svg|<!--", rendered.text)
         assert not re.search(r"(?m)^%", rendered.text.partition(r"\begin{document}")[2])
-        assert {"lessons", "key", "diagram"}.isdisjoint(sheet.context)
+        assert {"lessons", "key", "puzzle_key", "diagram"}.isdisjoint(sheet.context)
 
 
 def test_an_error_is_set_only_if_it_shows_no_answer_to_an_exercise_on_the_sheet():
@@ -149,7 +154,7 @@ def test_the_key_matches_the_numbers_on_each_students_sheet():
 
 @pytest.mark.parametrize("topic", TOPICS)
 def test_each_topic_stands_alone(topic):
-    exercises, solutions = pages_of(FLAGGED, topics=(topic,))
+    exercises, solutions = pages_of(FLAGGED + CONTROL, topics=(topic,))
     assert len({title for _, title in headings(exercises)}) == 1
     assert headings(solutions) == headings(exercises)
 
@@ -161,7 +166,8 @@ def test_students_always_get_the_exercise_in_numbers():
 @pytest.mark.parametrize("name", AWKWARD)
 def test_a_model_with_no_values_and_an_awkward_shape_gets_every_topic(name):
     exercises, solutions, _ = pages_of(AWKWARD[name], students=1)
-    assert len(headings(exercises)) == len(TOPICS) - 1
+    assert [*solutions.context["left_out"]] == LEFT_OUT.get(name, [])
+    assert len(headings(exercises)) == WITHOUT_CONTROLS - len(LEFT_OUT.get(name, []))
     assert "were invented" in text_of(solutions, "html")
     assert r"\mathrm{?}" not in text_of(solutions, "tex")
 
@@ -184,6 +190,45 @@ def test_bad_options_are_refused_and_nothing_is_written(options, id, tmp_path):
     with pytest.raises(SymmalariaError) as caught:
         write_handout(parse_document(SEIR), ["md"], tmp_path, **options)
     assert (caught.value.id, list(tmp_path.iterdir())) == (id, [])
+
+
+def test_every_exercise_has_marks_and_a_hint_and_the_solutions_divide_the_same_marks():
+    exercises, solutions = (text_of(page).replace("\\", "") for page in pages_of(FLAGGED + CONTROL))
+    marks = [int(number) for number in re.findall(r"\[(\d+) marks\]\*\* Hint: \w", exercises)]
+    assert len(marks) == exercises.count("# Exercise ") > len(TOPICS)
+    assert all(f"a total of **{sum(marks)} marks**" in text for text in (exercises, solutions))
+    schemes = re.findall(r"marks\]\*\* Give (.*)", solutions)
+    assert [sum(map(int, re.findall(r"(?:^|; )(\d+) for", scheme))) for scheme in schemes] == marks
+
+
+@pytest.mark.parametrize(
+    ("topic", "claim"),
+    [
+        ("endemic", "kind: endemic, printed: S_star = (sigma + mu)*gamma/(beta*sigma)"),
+        ("endemic", "kind: endemic_count, when: R0 > 1, printed: 0"),
+        ("endemic", "kind: statement, printed: (sigma + mu)*(gamma + mu)/(beta*sigma) < 1"),
+        ("bifurcation", "kind: bifurcation, parameter: beta, printed: backward"),
+        ("control", "kind: adjoint, printed: {S: mu*lambda_S}"),
+    ],
+)
+def test_no_error_is_set_that_answers_a_later_topic(topic, claim):
+    text = SEIR + CONTROL + f"claims: [{{id: wrong, {claim}}}]"
+    counts = [
+        len(pages_of(text, topics=(other, "errors"))[0].context["puzzles"]) for other in ("diagram", topic)
+    ]
+    assert counts == [1, 0]
+
+
+@pytest.mark.parametrize("name", ["exercises", "solutions", "questions"])
+def test_with_a_released_template_both_pages_still_have_the_same_exercises(name, tmp_path):
+    templates = edited([f"handout/{name}.j2"], tmp_path)
+    pages, notices = handout_pages(
+        parse_document(SEIR + CONTROL), ["dfe", *LATER_TOPICS], templates=templates
+    )
+    texts = [render_page(page, "md", templates).text for page in pages]
+    count = 4 if name == "questions" else 1
+    assert [len(re.findall(r"(?m)^#+ .*Exercise \d", text)) for text in texts] == [count, count]
+    assert len(notices) == 4 - count
 
 
 def test_a_template_of_the_users_is_used(tmp_path):

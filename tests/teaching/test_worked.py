@@ -9,10 +9,11 @@ from symmalaria.analysis.study import Study
 from symmalaria.errors import SymmalariaError
 from symmalaria.formats.bundled import bundled
 from symmalaria.formats.reader import parse_document, read_document
+from symmalaria.teaching.sheets import for_a_class, variations
 from symmalaria.teaching.worked.elasticity import elasticity_working
-from symmalaria.teaching.worked.hurwitz import hurwitz_working
+from symmalaria.teaching.worked.hurwitz import hurwitz_working, jacobian_working
 from symmalaria.teaching.worked.lyapunov import lyapunov_working
-from symmalaria.teaching.worked.practice import example, variations
+from symmalaria.teaching.worked.practice import example
 from symmalaria.teaching.worked.reproduction_number import R0_working
 from symmalaria.teaching.worked.solving import dfe_working, inverse_working, matrices_working
 
@@ -170,6 +171,68 @@ def test_the_lyapunov_derivative_is_its_linear_part_less_the_shortfalls(name):
     assert vanishes(study, derivative - found.weights.linear, found.where)
 
 
+def check_in_turn(study, steps, where, at=()):
+    """Check that each step holds with what is known by then, and return the solution."""
+    known = {}
+    for step in steps:
+        known |= step.solution
+        for left, right in step.equations.values():
+            assert vanishes(study, written(study, (left - right).xreplace(known), where).xreplace(dict(at)))
+        assert step.direct is None or vanishes(study, step.direct - next(iter(step.solution.values())), where)
+    return known
+
+
+@with_a_formula
+def test_the_equations_of_the_weights_are_those_of_a_left_eigenvector_and_are_solved_in_turn(name):
+    study = study_of(name)
+    found, (F, V) = lyapunov_working(study), matrices(study)
+    weights, u = found.weights, Matrix([found.weights.unknowns])
+    assert [*map(check_in_turn(study, weights.steps, found.where).get, u)] == [*weights.entries.values()]
+    equations = {x: a - b for step in weights.steps for x, (a, b) in step.equations.items()}
+    for x, gain, loss in zip(study.infected, u * F, u * V, strict=True):
+        assert vanishes(
+            study, equations[x] - (gain - weights.numbers[x] * loss if gain else loss), found.where
+        )
+    for x, (linear, rate) in found.differences.items():
+        assert vanishes(study, linear - rate - found.shortfalls[x], found.where)
+        assert vanishes(study, rate - study.system.rates[x])
+
+
+def test_a_bound_is_said_to_hold_always_only_if_its_total_is_conserved():
+    open_, closed = (lyapunov_working(study_of(name)) for name in ("sir", "closed"))
+    assert (open_.constant, closed.constant) == ((), closed.facts[:1])
+    S, Lambda, mu = map(Symbol, ("S", "Lambda", "mu"))
+    assert open_.comparisons == {S: Lambda - mu * S}
+
+
+@every_model
+def test_the_reordered_jacobian_is_block_triangular_and_each_block_is_expanded_and_factored(name):
+    study = study_of(name)
+    work, order = jacobian_working(study), [x for group in jacobian_working(study).order for x in group]
+    dfe = {x: written(study, value) for x, value in study.dfe.point.items()}
+    J = Matrix([study.system.rates[x] for x in order]).jacobian(order).xreplace(dfe)
+    assert all(vanishes(study, entry, work.where) for entry in J - work.reordered)
+    place = [k for k, group in enumerate(work.order) for _ in group]
+    assert all(J[i, j] == 0 for i in range(J.rows) for j in range(J.rows) if place[j] > place[i])
+    for block, expansion, constant in zip(work.found.blocks, work.expansions, work.constants, strict=True):
+        assert vanishes(study, expansion - block.polynomial, work.where)
+        if constant:
+            last = expansion.xreplace({work.found.variable: 0})
+            assert vanishes(study, constant.whole - constant.part - last, work.where)
+            assert vanishes(study, constant.part / constant.whole - constant.number.power, work.where)
+
+
+def test_a_hurwitz_determinant_is_collected_exactly_and_vanishes_where_its_factors_say():
+    study = study_of("seir-sei")
+    [(_, signs)] = hurwitz_working(study).blocks
+    third = signs[2]
+    assert vanishes(study, third.substituted - Add(*(each.expanded * each.power for each in third.powers)))
+    assert [len(each.zeros) for each in third.powers] == [6, 1]
+    assert all(
+        cancel(each.expanded.xreplace({x: value})) == 0 for each in third.powers for x, value in each.zeros
+    )
+
+
 def test_no_global_stability_is_claimed_under_a_backward_bifurcation():
     found = lyapunov_working(study_of("backward-bifurcation"))
     assert (found.falls, found.proved, found.negative) == (False, "", (Symbol("I"),))
@@ -179,7 +242,7 @@ def test_no_global_stability_is_claimed_under_a_backward_bifurcation():
 def test_each_student_has_admissible_values_and_the_R0_that_they_give(name):
     study = study_of(name)
     F, V = matrices(study)
-    found = variations(study, example(study, None), 12, seed=1)
+    found = variations(study, for_a_class(study, example(study, None)), 12, seed=1)
     assert len({practice.R0 for practice in found}) == 12
     for practice in found:
         assert all(written(study, r.as_sympy()).xreplace(practice.values) for r in study.system.assume)
@@ -189,7 +252,7 @@ def test_each_student_has_admissible_values_and_the_R0_that_they_give(name):
 
 def test_a_seed_fixes_each_students_values_whatever_the_size_of_the_class():
     study = study_of("sir")
-    first = example(study, None)
+    first = for_a_class(study, example(study, None))
     small, large, other = (
         [practice.values for practice in variations(study, first, count, seed)]
         for count, seed in [(3, 7), (5, 7), (3, 8)]
@@ -205,4 +268,4 @@ def test_a_difference_quotient_is_near_the_elasticity_where_R0_has_no_formula():
 def test_a_model_with_nothing_to_vary_is_refused_for_students():
     study = Study(parse_document("equations: {S: 1 - 3*S*I - S, I: 3*S*I - 2*I}").system)
     with pytest.raises(SymmalariaError, match="student 1"):
-        variations(study, example(study, None), 1, seed=0)
+        variations(study, for_a_class(study, example(study, None)), 1, seed=0)

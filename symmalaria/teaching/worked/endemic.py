@@ -219,14 +219,15 @@ def _reduced(
     point = {y: evident(study.names, value) for y, value in point.items()}
     plain = dict.fromkeys(shares, S.One)
     doubtful = [y for y, v in point.items() if not plainly_positive(study.names.written(v).xreplace(plain))]
-    number, above, below = _sides(study, threshold, known)
+    signs = tuple(next((s for s in (1, -1) if known.proves(s * c, ">")), None) for c in written)
+    number, above, below = (None, Hypotheses(known), None) if signs[-1] else _sides(study, threshold, known)
     none = _holds(study, below, 0, face) if below else None
     return EndemicPolynomial(
         unknown=x,
         meaning=shown(study, found.meaning),
         multiple=evident(study.names, multiple * common),
         coefficients={shared.names.numbered(shared.letter): value for value in values},
-        signs=tuple(next((s for s in (1, -1) if known.proves(s * c, ">")), None) for c in written),
+        signs=signs,
         threshold=threshold,
         root=_root(study, values[0], values[-1], threshold) if len(written) == 2 else None,
         point=point,

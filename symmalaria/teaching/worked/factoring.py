@@ -14,6 +14,7 @@ from symmalaria.analysis.study import Study
 from symmalaria.prover.assumptions import Assumptions
 
 MAX_SIZE_TO_FACTOR = 600
+MAX_SIZE_TO_SHORTEN = 5000
 MAX_GROWTH_TO_SHOW_A_SIGN = 3  # times the size of the shortest form
 
 
@@ -72,7 +73,7 @@ def by_threshold(
 
 def evident(names: Names, expr: Expr) -> Expr:
     """Return `expr` tidied, or in a form with one sign throughout if that is not much longer."""
-    short = names.tidy(expr, MAX_SIZE_TO_FACTOR)
+    short = names.tidy(expr, MAX_SIZE_TO_SHORTEN)
     if has_one_sign(short) or size(short) > MAX_SIZE_TO_FACTOR:
         return short
     # A subtraction often comes from one of the named sums, so do without each in turn, and without all.
