@@ -111,7 +111,7 @@ def test_the_gravest_flag_leads_and_what_follows_from_it_goes_under_it(markdown)
     assert [anchor for anchor in re.findall('<a id="(.*?)">', markdown) if anchor in order] == order
     summary = markdown.split("Summary")[1].split("\n#")[0]
     assert "**1 confirmed**, **3 flagged** and **1 undecided**" in summary
-    assert "1. **Eq. (7)**" in summary
+    assert "Eq. (7): the basic reproduction number" in markdown.split("Appendix")[0]
 
 
 def test_a_flag_shows_both_sides_the_witness_and_a_labelled_suggestion(markdown):

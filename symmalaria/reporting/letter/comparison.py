@@ -1,4 +1,4 @@
-"""What the paper prints, beside what it should be. A long formula gives way to the words of its correction."""
+"""What the paper prints, beside what it should be. A long formula is corrected in words instead."""
 
 from collections.abc import Sequence
 from typing import Any

@@ -16,7 +16,7 @@ _AT_THE_WITNESS = re.compile(r"At the witness(?: \(where ([^()]*)\))?,")
 
 
 def evidence(flag: ClaimResult, say: Wording, in_full: bool) -> Words:
-    """Return the sentences on a flag's witness. Its numbers are given only with all the values behind them."""
+    """Return the sentences on a flag's witness. Its numbers come only with all the values behind them."""
     if say.views[flag.id].number or flag.witness is None:
         return []
     start = flag.witness_set or flag.claim.at
@@ -54,7 +54,7 @@ def _move(name: Symbol, old: Expr | None, new: Expr, say: Wording) -> Words:
 
 
 def _point(flag: ClaimResult, start: str | None, say: Wording) -> dict[Symbol, Expr]:
-    """Return what the witness has beyond a set and its changes. An equilibrium follows from the parameters."""
+    """Return what the witness has beyond a set and its changes. The parameters settle an equilibrium."""
     system = system_of(flag.claim, say.document)
     known = {
         *system.sets.get(start or "", ()),

@@ -21,7 +21,7 @@ _MAX_PLACES_NAMED = 6
 
 @dataclass(frozen=True)
 class Room:
-    """How many items of each kind a letter shows, and how many errors it gives in full or with their notes."""
+    """How many items of each kind a letter shows, and how many errors it gives in full or with notes."""
 
     rows: int = 30
     errors: int = 30
