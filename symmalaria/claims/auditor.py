@@ -59,14 +59,16 @@ class Auditor:
         return ClaimContext(self.study(claim.reading), premises)
 
     @working_precision()
-    def result(self, claim: Claim, id: str) -> ClaimResult:
-        """Return one result of a claim, once the checker has had its say."""
+    def result(self, claim: Claim, id: str, checks_flags: bool = True) -> ClaimResult:
+        """Return one result of a claim, once the checker has had its say. A search may spare it the flags."""
         if claim.cases[1:]:
-            return in_each_case(claim, id, self.result)
+            return in_each_case(claim, id, lambda case, _: self.result(case, id, checks_flags))
         declared = self.declared[claim.reading].system
         others, context = self.document.claims_of(claim.reading), self.context(claim)
 
         def check(result: ClaimResult) -> ClaimResult:
+            if result.verdict == "flagged" and not checks_flags:
+                return result
             return checked(result, context, declared, self.seconds, others)
 
         if context.gaps:

@@ -38,10 +38,12 @@ def judge_all(
     if any(result.verdict == "flagged" for result in results.values()):
         # An audit with no flag is spared the time that this import takes.
         from symmalaria.claims.at_paper_values import at_paper_values, with_evidence_of
+        from symmalaria.diagnosis.hypotheses.search import with_hypothesis
         from symmalaria.diagnosis.review import reviewed
 
         # Causes are sought from the engine's own witness, at which no two values agree by chance.
         near = {id: at_paper_values(auditor, result) for id, result in results.items()}
         results = {id: replace(result, at_sets=near[id].at_sets) for id, result in results.items()}
-        return tuple(with_evidence_of(near[r.id], r) for r in reviewed(auditor, results) if r.id in results)
+        explained = (r for r in reviewed(auditor, results) if r.id in results)
+        return tuple(with_hypothesis(auditor, with_evidence_of(near[r.id], r), [r]) for r in explained)
     return tuple(results.values())

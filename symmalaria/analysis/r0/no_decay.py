@@ -12,7 +12,7 @@ from symmalaria.prover.assumptions import Assumptions
 
 @remembered
 def without_decay(study: Study) -> Assumptions:
-    """Return the file's assumptions, with the standing conditions that keep the DFE and the flows positive."""
+    """Return the file's assumptions, with the conditions that keep the DFE and the flows positive."""
     given, transfers = study.file_assumptions, {(x, y): entry for (x, y), entry in study.V.items() if x != y}
     wanted = sign_conditions(study.system, study.dfe, study.F, transfers, given)
     wanted += share_conditions(study.network, study.new_infection_terms)
