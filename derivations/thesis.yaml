@@ -20,8 +20,6 @@ define:
   # Section 4.1
   N_h: S_h + E_h + I_h + R_h
   N_m: S_m + E_m + I_m
-  N_h_star: S_h_star + E_h_star + I_h_star + R_h_star
-  N_m_star: S_m_star + E_m_star + I_m_star
   # Eq. (4.3.10)
   R0_paper: sqrt(pi_m*alpha_h*pi_h*alpha_m*beta_h*beta_m/(mu_h*mu_m^2*(alpha_m + mu_m)*(mu_h + alpha_h - delta_h)*(rho_h + mu_h + r_h - delta_h)))
   # Section 4.3.3. H2 to H4 are the printed determinants, expanded from their entries.
@@ -92,8 +90,6 @@ latex:
   S_m_star: 'S_m^{**}'
   E_m_star: 'E_m^{**}'
   I_m_star: 'I_m^{**}'
-  N_h_star: 'N_h^{**}'
-  N_m_star: 'N_m^{**}'
   S_h_dfe: 'S_h^{*}'
   S_m_dfe: 'S_m^{*}'
 
@@ -212,9 +208,9 @@ claims:
     printed: pi_h - mu_h*N_h
   - id: humans-limit
     where: the limit of `N_h` in section 4.2.2
-    kind: endemic
-    printed: N_h_star = pi_h/mu_h
-    note: The limit is stated for every positive solution. We judge it for one that rests at an endemic equilibrium.
+    kind: invariant
+    attracting: true
+    printed: [N_h = pi_h/mu_h]
   - id: humans-bound
     where: the bound on `N_h` in section 4.2.2
     kind: invariant
@@ -239,9 +235,9 @@ claims:
     printed: pi_m - mu_m*N_m
   - id: mosquitoes-limit
     where: the limit of `N_m` in section 4.2.2
-    kind: endemic
-    printed: N_m_star = 0
-    note: The limit is stated for every positive solution. We judge it for one that rests at an endemic equilibrium.
+    kind: invariant
+    attracting: true
+    printed: [N_m = 0]
   - id: mosquitoes-bound
     where: the bound on `N_m` in section 4.2.2
     kind: invariant

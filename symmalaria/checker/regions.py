@@ -12,6 +12,7 @@ inside: solutions depend continuously on their start, so those from nearby point
 Attraction. A solution tends to the region if no margin g is negative on its limit set. That is so if
 solutions are bounded (`limit_sets.py`) and g' > 0 wherever g < 0, since g is at rest where it is least on the
 set. It does not, if it starts with g = -c < 0 and is an equilibrium, or cannot leave the set g <= -c.
+Equations alone that are said to attract are a limit. They need not be invariant, so no exit refutes them.
 """
 
 from collections.abc import Sequence
@@ -174,23 +175,28 @@ def check_invariant(setting: Setting) -> str:
     if not setting.states.isdisjoint(fixed):
         raise Refusal("a claim on an invariant region cannot set a state")
     kept = [] if setting.is_flag else kept_assumptions_of(setting)
+    attracts = setting.claim.get("attracting")
+    is_limit = attracts and all(op == "=" for _, op in bounds)
+    region = [] if is_limit else bounds
     for scope in at_equilibria(setting) if used & setting.stars else [setting.scope]:
         if setting.is_flag:
-            is_outside = setting.claim.get("attracting") and "stays_outside" in setting.certificate
+            is_outside = is_limit or (attracts and "stays_outside" in setting.certificate)
             return (_stays_outside if is_outside else _way_out)(setting, scope, bounds)
         sides = (
             [Condition(g, ">"), Condition(-g, ">")] if op == "!=" else [Condition(g, op)] for g, op in bounds
         )
-        for piece in product(*sides):
+        for piece in () if is_limit else product(*sides):
             _require_kept(setting, scope, [*piece, *kept])
-        if setting.claim.get("attracting"):
+        if attracts:
             _require_attracting(setting, scope, bounds)
     if setting.is_flag:
         raise Refusal("no equilibrium meets the hypothesis at the witness")
-    _require_inhabited(setting, setting.scope, [c for c in bounds if not names_in(c.expr) & setting.stars])
+    _require_inhabited(setting, setting.scope, [c for c in region if not names_in(c.expr) & setting.stars])
+    start = f" from a start with {quote(*kept)}" if kept else ""
+    if is_limit:
+        return f"every solution{start} has this limit"
     setting.argument.say(
         "On each face of the region, and wherever a state is zero, the flow does not point outwards. So by "
         "Nagumo's theorem no solution leaves it."
     )
-    found = "no solution leaves the region" + (f" from a start with {quote(*kept)}" if kept else "")
-    return found + (", and every solution tends to it" if setting.claim.get("attracting") else "")
+    return f"no solution leaves the region{start}" + (", and every solution tends to it" if attracts else "")

@@ -38,10 +38,13 @@ STARTS_FOR_EACH_BOUND = 4
 
 
 class Attraction:
-    """The question for one region. Its `margins` are what must not be negative in the limit."""
+    """The question for an invariant region, or a limit. No `margins` may be negative on a limit set."""
 
-    def __init__(self, context: ClaimContext, assumptions: Assumptions, bounds: Sequence[Relation]) -> None:
+    def __init__(
+        self, context: ClaimContext, assumptions: Assumptions, bounds: Sequence[Relation], is_limit: bool
+    ) -> None:
         self.context, self.study, self.assumptions = context, context.study, assumptions
+        self.is_limit = is_limit
         self.space = on_states(self.study, assumptions)
         sides = [r.gap for r in bounds if r.op != "!="] + [-r.gap for r in bounds if r.op == "="]
         self.margins = [g for g in sides if not self.space.proves(g, ">=")]
@@ -53,10 +56,12 @@ class Attraction:
         for g in self.margins:
             if found := self._kept_outside(g) or self._at_rest_outside(g):
                 return found
-        raise CannotJudge(
-            "The region is invariant, but it was not shown that every solution tends to it, "
-            "and none was found that stays away."
+        unproved = (
+            "It was not shown that every solution has this limit"
+            if self.is_limit
+            else "The region is invariant, but it was not shown that every solution tends to it"
         )
+        raise CannotJudge(f"{unproved}, and none was found that stays away.")
 
     def proposal(self) -> Proposal:
         """Return the data of the proof. It supposes no total but those under `assume`."""
@@ -109,8 +114,11 @@ class Attraction:
             on_level = Assumptions((level,), (), context.states)
             if context.admits(point) and on_level.proves(substitute(rate, values), "<="):
                 self._check_total_is_open(g, point)
-                reason = f"from the witness, {quoted(g)} never rises above {level.rhs}"
-                return _flag(context, reason, point)
+                beyond = self._beyond(g)
+                way = "rises above" if beyond.op == "<" else "falls below"
+                start = rational(Evaluator(point)(beyond.lhs))
+                reason = f"{quoted(beyond)} at the witness, and from there the left side never {way} {start}"
+                return self._flag(reason, point)
         return None
 
     def _check_total_is_open(self, g: Expr, point: ExactPoint) -> None:
@@ -121,9 +129,10 @@ class Attraction:
             is_given = total.free_symbols.isdisjoint(study.free_sizes)
             if is_given and symbols_of(g) & set(members) and Evaluator(point).holds(total) is False:
                 raise CannotJudge(
-                    f"The region is invariant. The total {quoted(total.lhs)} never changes, so a solution "
-                    f"that starts outside stays outside. If the paper allows only {quoted(total)}, add that "
-                    "to `assume`."
+                    "The region is invariant. "
+                    * (not self.is_limit)
+                    + f"The total {quoted(total.lhs)} never changes, so a solution that starts outside "
+                    f"stays outside. If the paper allows only {quoted(total)}, add that to `assume`."
                 )
 
     def _at_rest_outside(self, g: Expr) -> Judgement | None:
@@ -136,8 +145,8 @@ class Attraction:
                     state = {x: Evaluator(point)(value) for x, value in equilibrium.items()}
                     start = {p: v for p, v in point.items() if p not in context.endemic_names} | state
                     if self._is_at_rest(start):
-                        beyond = Relation(-g, ">") if g.could_extract_minus_sign() else Relation(g, "<")
-                        return _flag(context, f"the witness is an equilibrium with {quoted(beyond)}", start)
+                        reason = f"the witness is an equilibrium with {quoted(self._beyond(g))}"
+                        return self._flag(reason, start)
         return None
 
     def _is_at_rest(self, start: ExactPoint) -> bool:
@@ -158,7 +167,15 @@ class Attraction:
         for face in context.faces[: refutation.MAX_FACES_TO_SEARCH]:
             yield context.on(face).equilibrium.within(self.assumptions), endemic_point(study, face)
 
+    def _beyond(self, g: Expr) -> Relation:
+        """Return g < 0 with the states on the left, as in S + I > A/m."""
+        fixed, moving = g.as_independent(*self.context.states, as_Add=True)
+        if moving.could_extract_minus_sign():
+            return Relation(-moving, ">", fixed)
+        return Relation(moving, "<", -fixed)
 
-def _flag(context: ClaimContext, why: str, point: ExactPoint) -> Judgement:
-    reason = f"The region is invariant, but it does not attract every solution: {why}."
-    return context.flag(reason, "outside", point)
+    def _flag(self, why: str, point: ExactPoint) -> Judgement:
+        finding = "The region is invariant, but it does not attract every solution"
+        if self.is_limit:
+            finding = "Not every solution has this limit"
+        return self.context.flag(f"{finding}: {why}.", "outside", point)

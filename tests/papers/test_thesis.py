@@ -68,13 +68,11 @@ def test_table_5_1_has_no_endemic_equilibrium_though_R0_is_above_one():
     assert result("thesis", "endemic-exists").fails_at == ("table-5.1",)
 
 
-@pytest.mark.parametrize(("id", "total"), [("humans-limit", 108.604), ("mosquitoes-limit", 10 / 0.067)])
-def test_a_limit_is_refuted_by_a_solution_at_rest(id, total):
-    system, point = audited("thesis")[0].system, dict(result("thesis", id).witness)
-    at_rest = {x: point[Symbol(f"{x}_star")] for x in system.states}
-    assert rates_at(system, point | at_rest) == pytest.approx(0, abs=1e-9)
-    assert shorthand(f"N_{id[0]}", at_rest) == pytest.approx(total, rel=1e-5)
-    assert "table-5.2" not in result("thesis", id).fails_at
+def test_the_limit_of_the_humans_is_refuted_by_a_solution_at_rest():
+    system, point = audited("thesis")[0].system, dict(result("thesis", "humans-limit").witness)
+    assert rates_at(system, point) == pytest.approx(0, abs=1e-9)
+    assert shorthand("N_h", point) == pytest.approx(108.604, rel=1e-5)
+    assert "table-5.2" not in result("thesis", "humans-limit").fails_at
 
 
 def test_boundedness_is_not_judged_and_needs_the_condition_that_we_name():

@@ -1,4 +1,7 @@
-"""The claim `invariant`: no solution leaves a region, by Nagumo's condition on each of its faces."""
+"""The claim `invariant`: no solution leaves a region, by Nagumo's condition on each of its faces.
+
+Equations that are said to attract, as in "N tends to A/m", are a limit. Nothing is claimed of invariance.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -46,13 +49,23 @@ class InvariantRegionClaim(Claim):
     attracting: bool = False
 
     @property
+    def is_limit(self) -> bool:
+        return self.attracting and all(relation.op == "=" for relation in self.printed.shown())
+
+    @property
     def predicate(self) -> str:  # type: ignore[override]
+        if self.is_limit:
+            return " holds in the limit, along every solution"
         return " bounds an invariant region" + " that attracts every solution" * self.attracting
 
     def judge(self, context: ClaimContext, part: str) -> Judgement:
         if not context.states.isdisjoint(context.premises.fixed.keys() - context.absent):
             raise CannotJudge("A claim on an invariant region cannot `set` a state; print it as a bound.")
         context, bounds, assumptions = self._read(context)
+        if self.is_limit:
+            check_not_vacuous(assumptions.where(*supposed_of_states(context), nonnegative=context.states))
+            flag = self._attraction(context, assumptions, bounds).flag()
+            return flag or Judgement("confirmed", "Every solution has this limit.", context.conditions([]))
         study, printed = context.study, self.printed.shown()
         needs: list[Relation] = []
         open_faces: list[str] = []
@@ -88,7 +101,7 @@ class InvariantRegionClaim(Claim):
         reason = "On each face of the region, the flow does not point outwards (Nagumo's condition)."
         if not self.attracting:
             return Judgement("confirmed", reason, context.conditions(needs))
-        flag = _attraction(context, assumptions, bounds).flag()
+        flag = self._attraction(context, assumptions, bounds).flag()
         return flag or Judgement(
             "confirmed", f"{reason} Every solution tends to it.", context.conditions(needs)
         )
@@ -96,7 +109,7 @@ class InvariantRegionClaim(Claim):
     def refuter(self, context: ClaimContext, flag: Judgement) -> Refuter | None:
         from symmalaria.claims.plausible_states import StateSearch  # an audit with no flag needs none
 
-        if context.at is not None:
+        if context.at is not None or self.is_limit:
             return None
         _, bounds, _ = self._read(context)
         faces = []
@@ -133,24 +146,31 @@ class InvariantRegionClaim(Claim):
             return {"stays_outside": True}
         if found.verdict == "flagged":
             return exit_proposal(context, [(*piece, *supposed) for piece in pieces], found)
-        inside = assumptions.where(*bounds, *supposed, nonnegative=context.states)
+        region, pieces = ([], []) if self.is_limit else (bounds, pieces)
+        inside = assumptions.where(*region, *supposed, nonnegative=context.states)
         proposal = invariance_proposal(context, assumptions, pieces, inside)
-        return proposal | (_attraction(context, assumptions, bounds).proposal() if self.attracting else {})
+        if self.attracting:
+            proposal |= self._attraction(context, assumptions, bounds).proposal()
+        return proposal
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
+        if self.is_limit:
+            reason = "Solutions need not tend to this limit, so an argument that uses it has a gap."
+            return Effect("result", reason)
         reason = "The region is not invariant, so what is proved on it is not proved for all time."
         if self.attracting:
             reason = "What is proved on the region is not proved for every solution, or not for all time."
         return Effect("conclusion", reason)
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
+        if self.is_limit:
+            return ("The limit of every solution",)
         return ("A forward-invariant region" + " that attracts every solution" * self.attracting,)
 
+    def _attraction(self, context: ClaimContext, known: Assumptions, bounds: list[Relation]) -> "Attraction":
+        from symmalaria.claims.attraction import Attraction
 
-def _attraction(context: ClaimContext, assumptions: Assumptions, bounds: Sequence[Relation]) -> "Attraction":
-    from symmalaria.claims.attraction import Attraction
-
-    return Attraction(context, assumptions, bounds)
+        return Attraction(context, known, bounds, self.is_limit)
 
 
 def _pieces(bounds: Sequence[Relation]) -> Iterator[tuple[Relation, ...]]:
