@@ -11,10 +11,11 @@ from symmalaria.analysis.study import Study
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.document import Document
 from symmalaria.claims.result import ClaimResult
+from symmalaria.teaching.answers import NEAR
 from symmalaria.teaching.sheets import MIN_GAP, TRIALS, as_shown, no_variation, typical_gap, varied
 
 TRIES_FOR_A_PUZZLE = 16
-MIN_USABLE_TRIALS = 7
+MIN_USABLE_TRIALS = 6
 
 
 @dataclass(frozen=True)
@@ -74,13 +75,15 @@ def _auditor(document: Document, sets: dict[str, dict], seconds: float | None) -
 
 
 def _answers(auditor: Auditor, result: ClaimResult, name: str) -> dict[str, Expr]:
-    """Return the right numbers at another set, or nothing unless each printed one is still wrong there."""
+    """Return the right numbers at another set, or nothing unless each printed one is clearly wrong there."""
     study = auditor.declared[None]
     if not model_at(study, name).value.meets(study.file_assumptions.given):
         return {}
     there = auditor.judge(replace(result.claim, at=name), result.id)
     found, wanted = _right_numbers(there) if there.evidence == "digits" else {}, _right_numbers(result)
-    return {label: found[label] for label in wanted} if wanted.keys() <= found.keys() else {}
+    printed = {each.label: each.printed_value or 0 for each in there.differences}
+    is_clear = all(x in found and abs(found[x] - printed[x]) > NEAR * abs(found[x]) for x in wanted)
+    return {label: found[label] for label in wanted} if is_clear else {}
 
 
 def _right_numbers(result: ClaimResult) -> dict[str, Expr]:

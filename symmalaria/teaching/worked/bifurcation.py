@@ -21,7 +21,7 @@ from symmalaria.analysis.results import Finding, Formulas
 from symmalaria.analysis.stability.local_dfe import stable_without_disease
 from symmalaria.analysis.study import Study
 from symmalaria.model.glossary import Glossary
-from symmalaria.teaching.worked.factoring import cycle_numbers, evident, has_one_sign
+from symmalaria.teaching.worked.factoring import cycle_numbers, evident, plain_sign
 from symmalaria.teaching.worked.hurwitz import derived_section
 from symmalaria.teaching.worked.linear import LinearStep, in_turn, unknowns_for
 
@@ -126,14 +126,16 @@ def _crossing(
     found = _coefficients(study, index)
     # Each cycle coins its names apart, so with several they are written out.
     own = Glossary({x: m for x, m in found.names.meanings.items() if names.meanings.get(x) != m}).written
-    right, left = ({x: own(value) for x, value in vector.items()} for vector in (found.right, found.left))
+    right, left = (
+        {x: evident(names, own(value)) for x, value in vector.items()} for vector in (found.right, found.left)
+    )
     a, b = (evident(names, own(value)) for value in (found.a, found.b))
     a_terms, b_terms = _terms(study, found, w, v)
     if len(a_terms) > MAX_SECOND_DERIVATIVES or size(a) > MAX_SIZE_OF_A_COEFFICIENT:
         raise TooLarge("the coefficients of the centre manifold are too long to work out by hand")
     whole = derived_section(study, "bifurcation") if number == study.R0_symbol else None
     gap = names.written(study.next_generation.blocks[index].minors(True)[-1])
-    other = a if has_one_sign(a) else evident(names, at_threshold(names, a, gap))
+    other = a if plain_sign(study, a) else evident(names, at_threshold(names, a, gap))
     gone = by_name(symbols_of(names.written(a)) - symbols_of(names.written(other)))
     return CrossingWorking(
         number=number,
@@ -147,8 +149,8 @@ def _crossing(
         b=b,
         at_threshold=other if gone else None,
         eliminated=tuple(gone),
-        is_plain=has_one_sign(names.written(other if gone else a)),
-        b_is_positive=plainly_positive(names.written(b)),
+        is_plain=plain_sign(study, names.written(other if gone else a)) != 0,
+        b_is_positive=plain_sign(study, names.written(b)) > 0,
         direction=whole.direction if whole else _direction(study, index, found),
         findings=whole.findings if whole else (),
     )

@@ -12,7 +12,7 @@ from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.evaluation import as_sympy, exact
 from symmalaria.algebra.expressions import Undefined, size, substitute, symbols_of
 from symmalaria.algebra.names import Names
-from symmalaria.algebra.polynomials import factor, plainly_positive
+from symmalaria.algebra.polynomials import factor
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.spectra import real_roots
 from symmalaria.analysis.equilibria import endemic_polynomial
@@ -37,7 +37,7 @@ from symmalaria.teaching.worked.elimination import (
     open_factors,
     shown,
 )
-from symmalaria.teaching.worked.factoring import CycleNumber, ThresholdFactoring, evident
+from symmalaria.teaching.worked.factoring import CycleNumber, ThresholdFactoring, evident, plain_sign
 from symmalaria.teaching.worked.linear import free_letter
 from symmalaria.teaching.worked.practice import NumericExample
 
@@ -49,9 +49,10 @@ MAX_SIZE_OF_A_LINE = 260  # in names and numbers
 class EndemicPolynomial:
     """The last equation is `multiple` times a polynomial in `unknown`, which has this `meaning`.
 
-    The named `coefficients` run from the highest, and have `signs` 1 or -1 where those are proved. The last
-    has a `threshold` if it is a multiple of 1 - R0. `point` has each `X_star` in terms of the unknown; the
-    `doubtful` ones are not plainly positive, though they may be `proved_positive` at a positive root.
+    The named `coefficients` run from the highest, and have `signs` 1 or -1 where those are proved, though
+    one that is `unclear` does not show it. The last has a `threshold` if it is a multiple of 1 - R0.
+    `point` has each `X_star` in terms of the unknown; the `doubtful` ones are not plainly positive, though
+    they may be `proved_positive` at a positive root.
     `one_above` and `none_below` say whether there is one equilibrium if `number` exceeds 1, and none
     otherwise; None is undecided. All this supposes the `supposed` relations, and that no divisor is zero
     unless it `is_complete`.
@@ -62,6 +63,7 @@ class EndemicPolynomial:
     multiple: Expr
     coefficients: Formulas
     signs: tuple[int | None, ...]
+    unclear: tuple[Symbol, ...]
     threshold: ThresholdFactoring | None
     root: Expr | None
     point: Formulas
@@ -217,17 +219,18 @@ def _reduced(
         values[-1] = (threshold.whole - threshold.part) * (-1 if threshold.is_negated else 1)
     point = {at_endemic(y): value for y, value in found.point.items() if value not in (S.Zero, x)}
     point = {y: evident(study.names, value) for y, value in point.items()}
-    plain = dict.fromkeys(shares, S.One)
-    doubtful = [y for y, v in point.items() if not plainly_positive(study.names.written(v).xreplace(plain))]
+    doubtful = [y for y, value in point.items() if plain_sign(study, value, known) < 1]
     signs = tuple(next((s for s in (1, -1) if known.proves(s * c, ">")), None) for c in written)
     number, above, below = (None, Hypotheses(known), None) if signs[-1] else _sides(study, threshold, known)
     none = _holds(study, below, 0, face) if below else None
+    coefficients = {shared.names.numbered(shared.letter): value for value in values}
     return EndemicPolynomial(
         unknown=x,
         meaning=shown(study, found.meaning),
         multiple=evident(study.names, multiple * common),
-        coefficients={shared.names.numbered(shared.letter): value for value in values},
+        coefficients=coefficients,
         signs=signs,
+        unclear=tuple(c for c, value in coefficients.items() if not plain_sign(study, value, known)),
         threshold=threshold,
         root=_root(study, values[0], values[-1], threshold) if len(written) == 2 else None,
         point=point,

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from sympy import Expr, Symbol
+from sympy import Expr, Mul, S, Symbol
 
 from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.expressions import by_name, size, substitute, symbols_of
@@ -73,7 +73,7 @@ def by_threshold(
 
 def evident(names: Names, expr: Expr) -> Expr:
     """Return `expr` tidied, or in a form with one sign throughout if that is not much longer."""
-    short = names.tidy(expr, MAX_SIZE_TO_SHORTEN)
+    short = names.tidy(expr, MAX_SIZE_TO_SHORTEN).replace(lambda part: part.is_Mul, _with_shares)
     if has_one_sign(short) or size(short) > MAX_SIZE_TO_FACTOR:
         return short
     # A subtraction often comes from one of the named sums, so do without each in turn, and without all.
@@ -86,6 +86,21 @@ def evident(names: Names, expr: Expr) -> Expr:
         form for form in forms if has_one_sign(form) and size(form) <= MAX_GROWTH_TO_SHOW_A_SIGN * size(short)
     ]
     return min(plain, key=size, default=short)
+
+
+def _with_shares(product: Expr) -> Expr:
+    """Turn each factor `p - 1` round, since it is usually the share `1 - p` that is positive."""
+    factors = []
+    for base, n in (part.as_base_exp() for part in product.args):
+        factors += [S.NegativeOne**n, (-base) ** n] if n.is_Integer and (base + 1).is_Symbol else [base**n]
+    return Mul(*factors)
+
+
+def plain_sign(study: Study, expr: Expr, known: Assumptions | None = None) -> int:
+    """Return 1 or -1 if nothing in `expr` is subtracted but in positive shares such as `1 - p`, or else 0."""
+    written, known = study.names.written(expr), known or study.assumptions
+    shares = {1 - p: S.One for p in symbols_of(written) if written.has(1 - p) and known.proves(1 - p, ">")}
+    return next((side for side in (1, -1) if plainly_positive((side * written).xreplace(shares))), 0)
 
 
 def has_one_sign(expr: Expr) -> bool:

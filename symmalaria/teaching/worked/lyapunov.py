@@ -6,12 +6,13 @@ from typing import Literal
 from sympy import Add, Expr, S, Symbol
 
 from symmalaria.algebra.budget import TooLarge
-from symmalaria.algebra.expressions import partial, size, substitute
+from symmalaria.algebra.expressions import partial, size, substitute, symbols_of
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.polynomials import plainly_positive
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.short_forms import factored_out
 from symmalaria.algebra.sparse import Sparse
+from symmalaria.analysis.invariance.bounds import find_bounds
 from symmalaria.analysis.invariance.state_space import dfe_point, on_states, rate_of
 from symmalaria.analysis.r0.threshold import assuming_R0
 from symmalaria.analysis.results import Formulas
@@ -59,7 +60,7 @@ class LyapunovWorking:
     false for the states in `negative`. `proved` is the sign in `R0 < 1` under which the DFE attracts
     globally; if there is none, `why` says why. The theorem is not about the `growing` states.
     An entry of f is first found as one of the `differences`. The facts that are `constant` hold at all times,
-    and each uninfected state's rate is at most that in `comparisons`.
+    and each uninfected state's rate is at most that in `comparisons`. The `further` facts rest on others.
     """
 
     weights: LyapunovWeights
@@ -67,6 +68,7 @@ class LyapunovWorking:
     differences: dict[Symbol, tuple[Expr, Expr]]
     constant: tuple[Relation, ...]
     comparisons: Formulas
+    further: tuple[Relation, ...]
     bounds: tuple[str, ...]
     facts: tuple[Relation, ...]
     falls: bool
@@ -83,6 +85,7 @@ def lyapunov_working(study: Study) -> LyapunovWorking:
         raise TooLarge(f"with over {MAX_WEIGHTS} infected states, the weights are not written out")
     names, known = study.fork(), _bounds_for_comparison(study)
     facts = (*dict.fromkeys([*known.facts, *known.strict]),) if known else ()
+    plainest = global_dfe.limit_set_bounds(study, study.assumptions)
     falls = known is not None and global_dfe.is_sublinear(study, study.assumptions, facts)
     proved, negative = "", []
     if falls:
@@ -96,8 +99,9 @@ def lyapunov_working(study: Study) -> LyapunovWorking:
         shortfalls=(shortfalls := _nonlinear_parts(study, names)),
         differences={x: _difference(study, names, x) for x, rest in shortfalls.items() if rest != 0},
         constant=tuple(r for r in facts if r.op == "=" and is_zero(rate_of(study, r.gap))),
+        further=tuple(r for r in facts if plainest and r not in plainest.relations),
         comparisons=_comparisons(study, names) if known else {},
-        bounds=known.steps[:1] if known else (),
+        bounds=_why_bounded(study) if known else (),
         facts=facts,
         falls=falls,
         negative=tuple(negative),
@@ -107,6 +111,15 @@ def lyapunov_working(study: Study) -> LyapunovWorking:
         conditions=study.shown_conditions,
         where=names.meanings,
     )
+
+
+def _why_bounded(study: Study) -> tuple[str, ...]:
+    """Return a sentence for each bounded total. One that rests on another bound holds only in the limit."""
+    found = ["Solutions stay non-negative, and are bounded."]
+    for k, bound in enumerate(find_bounds(study, study.assumptions, False).found):
+        others = symbols_of(bound.rate) & study.network.states - symbols_of(bound.total)
+        found.append(f"In the limit, {bound.step[0].lower()}{bound.step[1:]}" if k and others else bound.step)
+    return tuple(found)
 
 
 def _bounds_for_comparison(study: Study) -> global_dfe.LimitSetBounds | None:
