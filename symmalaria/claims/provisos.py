@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 
-from sympy import Symbol
+from sympy import Add, Symbol
 
 from symmalaria.algebra.evaluation import Evaluator, exact
 from symmalaria.algebra.relation import Relation
@@ -45,11 +45,22 @@ def with_broken_provisos(auditor: Auditor, result: ClaimResult) -> ClaimResult:
         for name, point in set_points(context).items():
             failed = broken_at(Evaluator(point), point, written)
             cases = (auditor.context(case) for case in each_case(claim))
-            if failed and any(meets(case, point, _on_the_model(case, claim.symbols)) for case in cases):
+            if failed and any(meets(case, point, _binding(case, claim.symbols)) for case in cases):
                 broken[name] = tuple(written[relation] for relation in failed)
     return replace(result, broken_provisos=broken)
 
 
-def _on_the_model(context: ClaimContext, own: Iterable[Symbol]) -> list[Relation]:
-    """Return a claim's hypotheses, less those on its `own` symbols, to which a set gives no value."""
-    return [relation for relation in context.when if relation.free_symbols.isdisjoint(own)]
+def _binding(context: ClaimContext, own: Iterable[Symbol]) -> list[Relation]:
+    """Return the hypotheses that can excuse a set: none on a claim's `own` symbols, and none on R0.
+
+    R0 has no meaning where a standing condition fails, whatever value its formula has.
+    """
+    given = zip(context.supposed, context.when, strict=True)
+    kept = (r for printed, r in given if not (context.mentions_R0(printed.gap) or as_threshold(r)))
+    return [relation for relation in kept if relation.free_symbols.isdisjoint(own)]
+
+
+def as_threshold(written: Relation) -> Relation | None:
+    """Return a hypothesis with 1 on its right, if it compares 1 with more than a sum of fractions."""
+    found = written.mirrored() if written.lhs == 1 else written
+    return found if found.rhs == 1 and not all(x.is_Symbol for x in Add.make_args(found.lhs)) else None

@@ -13,7 +13,7 @@ from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.r0.standing_conditions import balanced
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.kinds.theorem import Theorem
-from symmalaria.claims.provisos import meets, set_points
+from symmalaria.claims.provisos import as_threshold, meets, set_points
 from symmalaria.claims.result import ClaimResult
 from symmalaria.claims.shown_split import NO_ANSWER
 from symmalaria.diagnosis.hypotheses import inequalities
@@ -75,18 +75,14 @@ def _thresholds(flag: ClaimResult, context: ClaimContext) -> list[Relation]:
     claim, study = flag.claim, context.study
     if not study.has_R0 or claim.on_centre_manifold:
         return []
-    bounds = (r.mirrored() if r.lhs == 1 else r for r in claim.when)
-    sides = {
-        r.op[0] for r in bounds if r.rhs == 1 and not r.lhs.is_Add and r.lhs not in study.system.parameters
-    }
+    own = {r.op for r in map(as_threshold, context.when) if r}
+    sides = {op[0] for op in own}
     if isinstance(claim, Theorem):
         is_several = "relation" in claim.options and claim.formulas("")[0] > 1
         sides = {"<" if claim.side_of_one < 0 or is_several else ">"}
     elif claim.lyapunov_function is not None:
         sides = {">" if claim.premises.endemic else "<"}
-    may_be_one = not (
-        claim.options.get("scope") == "local" or any(r.op == "<" and r.rhs == 1 for r in claim.when)
-    )
+    may_be_one = "<" not in own and claim.options.get("scope") != "local"
     ops = [op for op in ("<=", "<", ">") if op[0] in sides and (may_be_one or op != "<=")]
     return [Relation(study.R0_symbol, op, S.One) for op in ops]
 
@@ -112,7 +108,8 @@ def _deciding(flag: ClaimResult, context: ClaimContext) -> Iterator[tuple[Expr, 
     # A proof that the DFE attracts, or a Lyapunov function, needs a population below its size at the DFE.
     if claim.asserts == "theorem" and not (claim.denies_growth and claim.options["scope"] == "global"):
         yield from ((gap, ">") for gap in inequalities.net_removals(study, False))
-    yield from ((gap, ">=") for gap in inequalities.net_removals(study, True))
+    if claim.asserts == "theorem" or not context.is_on_equilibrium:
+        yield from ((gap, ">=") for gap in inequalities.net_removals(study, True))
     for source in (_obligations, _hurwitz, _bifurcation, _endemic_signs):
         with suppress(*NO_ANSWER):  # the other sources may still serve
             yield from source(flag, context)

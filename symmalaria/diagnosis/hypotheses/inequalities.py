@@ -70,9 +70,9 @@ def coefficient_a(study: Study, moved: Symbol | None) -> list[Expr]:
             continue
         a, threshold = manifold.names.written(manifold.a), study.names.written(block.minors(True)[-1])
         p = moved if moved in symbols_of(threshold) else manifold.parameter
-        low, *middle, high = polynomial_in(threshold, p)
-        is_solved = all(c == 0 for c in middle)
-        found.append(substitute(a, {p: (-low / high) ** (S.One / (len(middle) + 1))}) if is_solved else a)
+        low, *rest = polynomial_in(threshold, p)
+        is_binomial = rest and all(c == 0 for c in rest[:-1])
+        found.append(substitute(a, {p: (-low / rest[-1]) ** (S.One / len(rest))}) if is_binomial else a)
     return _open_parts(found, study.assumptions)
 
 

@@ -15,6 +15,7 @@ from symmalaria.algebra.plain_data import formula_texts, relation_text
 from symmalaria.algebra.relation import Relation
 from symmalaria.checker.formulas import BeyondLimits, Refusal
 from symmalaria.claims.auditor import Auditor
+from symmalaria.claims.cases import each_case
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.differences import comparison_refuter
 from symmalaria.claims.judgement import Judgement
@@ -35,8 +36,8 @@ TRIALS_FOR_A_THEOREM = 24, 10
 TRIALS_FOR_A_STEP = 10, 2
 MAX_TRIALS_LEFT_OPEN = 3
 MAX_STATES_OF_A_SMALL_MODEL = 5
-MAX_SIZE_OF_AN_INEQUALITY_TO_REPAIR = 120
-WIDE_SAMPLES_FOR_A_THEOREM = 20
+MAX_SIZE_OF_AN_INEQUALITY_TO_REPAIR = 120  # with its hypotheses
+WIDE_SAMPLES_FOR_A_THEOREM = 10
 
 
 def with_hypothesis(auditor: Auditor, flag: ClaimResult, others: Iterable[ClaimResult] = ()) -> ClaimResult:
@@ -44,13 +45,14 @@ def with_hypothesis(auditor: Auditor, flag: ClaimResult, others: Iterable[ClaimR
 
     `others` are the same flag with other witnesses.
     """
-    if _may_be_repaired(flag):
-        with giving_up(f"a hypothesis for `{flag.id}`"), time_limit(auditor.seconds):
+    if _may_be_repaired(auditor, flag):
+        task = f"a hypothesis for `{flag.id}`"
+        with giving_up(task), giving_up(task, Refusal, BeyondLimits), time_limit(auditor.seconds):
             return _Search(auditor, flag, others).repaired()
     return flag
 
 
-def _may_be_repaired(flag: ClaimResult) -> bool:
+def _may_be_repaired(auditor: Auditor, flag: ClaimResult) -> bool:
     """Say whether a flag is on a theorem or a property, or on a short inequality that no slip explains."""
     claim = flag.claim
     if flag.verdict != "flagged" or not flag.witness or claim.at or claim.undeclared or claim.is_identity:
@@ -59,7 +61,8 @@ def _may_be_repaired(flag: ClaimResult) -> bool:
         return True
     if flag.cause or not flag.compared:
         return False
-    return sum(size(goal.gap) for goal in flag.compared.goals.values()) <= MAX_SIZE_OF_AN_INEQUALITY_TO_REPAIR
+    relations = (*flag.compared.goals.values(), *auditor.context(claim).when)
+    return sum(size(relation.gap) for relation in relations) <= MAX_SIZE_OF_AN_INEQUALITY_TO_REPAIR
 
 
 class _Search:
@@ -77,7 +80,7 @@ class _Search:
             self._note(each)
 
     def repaired(self) -> ClaimResult:
-        if self.context.conditions_ruled_out:  # every value that it allows is a counterexample
+        if self.context.conditions_ruled_out:  # the DFE is stable at no values that it allows
             return self.flag
         most_screened, most_trials = TRIALS_FOR_A_THEOREM if self.claim.is_headline else TRIALS_FOR_A_STEP
         hopeful = islice(filter(self._is_hopeful, candidates_for(self.flag, self.context)), most_screened)
@@ -119,19 +122,20 @@ class _Search:
 
     def _survives(self, further: Further) -> bool:
         """Say whether some values meet the hypotheses, and the claim is not seen to fail at any of them."""
-        bounds = self.auditor.context(self._under(tuple(h for h in further if not h.is_set)))
-        zeros = {h.shown.lhs: exact(h.shown.rhs) for h in further if h.is_set}
-        assumptions = bounds.hypotheses.assumptions
-        if not assumptions.is_inhabited() or any(self._restates(h.written) for h in further):
+        if any(self._restates(h.written) for h in further):
             return False
-        known = list(self.counterexamples) if zeros else []
+        cases = map(self.auditor.context, each_case(self._under(tuple(h for h in further if not h.is_set))))
+        inhabited = [case for case in cases if case.hypotheses.assumptions.is_inhabited()]
+        zeros = {h.shown.lhs: exact(h.shown.rhs) for h in further if h.is_set}
         wide = WIDE_SAMPLES_FOR_A_THEOREM if self.claim.asserts == "theorem" else 0
-        for start in chain(known, candidates(bounds, assumptions, "", wide)):
-            with suppress(*NO_ANSWER, Refusal, BeyondLimits):  # such a point shows nothing
-                if self.refuter and bounds.admits(point := start | zeros) and self.refuter(point, False):
-                    self.counterexamples.append(point)
-                    return False
-        return True
+        for case in inhabited:
+            known = list(self.counterexamples) if zeros else []
+            for start in chain(known, candidates(case, case.hypotheses.assumptions, "", wide)):
+                with suppress(*NO_ANSWER, Refusal, BeyondLimits):  # such a point shows nothing
+                    if self.refuter and case.admits(point := start | zeros) and self.refuter(point, False):
+                        self.counterexamples.append(point)
+                        return False
+        return bool(inhabited)
 
     def _restates(self, hypothesis: Relation) -> bool:
         goals = self.flag.compared.goals.values() if self.flag.compared else ()
