@@ -12,7 +12,7 @@ from itertools import chain, islice
 from flint import fmpq
 from sympy import Symbol
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Evaluator, Number, sign
 from symmalaria.algebra.expressions import Undefined, by_name
 from symmalaria.algebra.relation import Relation
@@ -163,7 +163,7 @@ class AtThreshold(Trial):
     def where(self, point: CriticalPoint) -> str:
         """Return the opening of a sentence on one point."""
         place = "At this set" if self.context.at else "At the witness"
-        moved = [f"`{x}` moved to {decimal_text(value)}" for x, value in point.moved.items()]
+        moved = [f"`{x}` moved to {about_text(value)}" for x, value in point.moved.items()]
         return f"{place}, with {listed(moved)} to give `R0 = 1`," if moved else f"{place}, where `R0 = 1`,"
 
     def sign_of_a(self, point: CriticalPoint) -> str:

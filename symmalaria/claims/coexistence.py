@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from flint import fmpq
 from sympy import Add, Symbol
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Evaluator, Number, exact
 from symmalaria.algebra.plain_data import formula_texts
 from symmalaria.algebra.relation import Relation
@@ -32,10 +32,10 @@ def by_coexistence(context: ClaimContext, at_equilibrium: Assumptions) -> Judgem
     if face.isdisjoint(moving):
         return None
     for point, state in _with_both(context, at_equilibrium, moving):
-        levels = listed([f"`{x} = {decimal_text(state[x])}`" for x in moving])
+        levels = listed([f"`{x}` at {about_text(state[x])}" for x in moving])
         reason = (
-            f"{at_the_witness(context, point)}, a solution rests at {levels}. Every state is positive there, "
-            "so not every positive solution tends to the equilibrium."
+            f"{at_the_witness(context, point)}, a solution rests with {levels}. Every state is positive "
+            "there, so not every positive solution tends to the equilibrium."
         )
         return context.flag(reason, "equilibrium", {**point, **{at_endemic(x): fmpq(0) for x in face}})
     return None

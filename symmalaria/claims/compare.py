@@ -8,7 +8,7 @@ from typing import Any
 from sympy import Expr, ImmutableMatrix, Pow, Symbol, log
 
 from symmalaria.algebra.budget import TooLarge
-from symmalaria.algebra.digits import decimal_text, fit, significant_digits
+from symmalaria.algebra.digits import about_text, fit, significant_digits
 from symmalaria.algebra.evaluation import Evaluator, Number, as_sympy, exact
 from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
 from symmalaria.algebra.names import Names
@@ -111,7 +111,7 @@ class _Digits:
     @property
     def text(self) -> str:
         shown = significant_digits(exact(self.pair.printed.expr), self.pair.printed.last_place or 0)
-        return decimal_text(self.value, max(6, shown + 2))
+        return about_text(self.value, max(6, shown + 2))
 
 
 def _in_digits(context: ClaimContext, numbers: list[_Digits], point: ExactPoint) -> Judgement:
@@ -217,7 +217,7 @@ class _Judge:
         if rest:
             return self._in_symbols(rest)
         first, *others = goals.values()
-        left, right = decimal_text(value(first.lhs)), decimal_text(value(first.rhs))
+        left, right = about_text(value(first.lhs)), about_text(value(first.rhs))
         reason = "It holds at this set." if others else f"At this set the two sides are {left} and {right}."
         return Judgement("confirmed", reason)
 
@@ -337,7 +337,7 @@ class _Judge:
             for point, base in product(assumptions.samples(used), sorted(radicands, key=str)):
                 value = Evaluator(point)
                 if value.holds(Relation(base, "<")) and value.holds(Relation(goal.rhs**2, ">=")):
-                    root = f"{self.sides[0]} takes a root of {decimal_text(value(base))}"
+                    root = f"{self.sides[0]} takes a root of {about_text(value(base))}"
                     differences = (self.pairs[i].failing(None, value(goal.rhs)),)
                     reason = f"At the witness {root}, so it is not real."
                     return self.context.flag(reason, "point", point, differences=differences)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from sympy import Expr, ImmutableMatrix, Symbol
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Number, as_sympy, sign
 from symmalaria.algebra.expressions import Undefined, symbols_of
 from symmalaria.algebra.relation import Relation
@@ -76,7 +76,7 @@ class VectorTrial(VectorChoices):
 
     def _failure(self, wrong: list[Assertion], point: CriticalPoint) -> str:
         first = wrong[0]
-        printed, true = (decimal_text(point.value(side)) for side in (first.printed, first.derived))
+        printed, true = (about_text(point.value(side)) for side in (first.printed, first.derived))
         if self.is_a_sign:
             return f"{self.part} is {printed}"
         if first.op != "=":

@@ -2,7 +2,7 @@
 
 from sympy import Add
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Evaluator
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
@@ -31,7 +31,7 @@ def check_parameter_set(context: ClaimContext) -> None:
             raise SaysNothing(f"This set breaks the assumption {quoted(printed)}, so the claim says nothing.")
     if broken := _broken_conditions(context, value):
         shown = context.study.shown(broken[0])
-        left, right = (decimal_text(value(context.read(side))) for side in (shown.lhs, shown.rhs))
+        left, right = (about_text(value(context.read(side))) for side in (shown.lhs, shown.rhs))
         sides = f"left side is {left}" if shown.rhs.is_Number else f"sides are {left} and {right}"
         raise SaysNothing(
             f"These values break the model's condition {quoted(shown)}, whose {sides}. The model is "

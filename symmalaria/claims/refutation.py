@@ -12,7 +12,7 @@ from typing import Any
 from flint import fmpq
 from sympy import Add, Expr, S, Symbol
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Evaluator, Number
 from symmalaria.algebra.expressions import Undefined
 from symmalaria.algebra.relation import Relation
@@ -168,7 +168,7 @@ def _R0_at(context: ClaimContext, point: ExactPoint) -> str:
     """Return a clause with the value of R0 at a point, or nothing if it has none."""
     with suppress(Undefined):
         if context.study.has_R0:
-            return f"`{context.study.R0_symbol}` is {decimal_text(NumericModel(context.study, point).R0)}"
+            return f"`{context.study.R0_symbol}` is {about_text(NumericModel(context.study, point).R0)}"
     return ""
 
 
@@ -266,7 +266,7 @@ def unbounded_solution(context: ClaimContext, at_equilibrium: Assumptions) -> Ju
         for x in growing:
             if context.admits(start) and (speed := Evaluator(start)(study.system.rates[x])) > 0:
                 reason = f"From the witness, the other states rest while `{x}` grows without bound"
-                return context.flag(f"{reason}, at the rate {decimal_text(speed)}.", "unbounded", start)
+                return context.flag(f"{reason}, at the rate {about_text(speed)}.", "unbounded", start)
     return None
 
 
@@ -279,7 +279,7 @@ def exact_stars(context: ClaimContext, state: State) -> ExactPoint:
 def at_equilibrium(context: ClaimContext, state: State, count: int) -> str:
     """Return what is added to a reason to say which of a set's `count` equilibria it is about."""
     x = next(x for x in context.study.infected if state[x] > 0)
-    which = f"with `{at_endemic(x)}` at {decimal_text(state[x])}"
+    which = f"with `{at_endemic(x)}` at {about_text(state[x])}"
     if count == 1:
         return f" This is at the endemic equilibrium, {which}."
     return f" The set has {count} endemic equilibria, and this is at the one {which}."
@@ -287,7 +287,7 @@ def at_equilibrium(context: ClaimContext, state: State, count: int) -> str:
 
 def at_enclosed(context: ClaimContext, state: State) -> str:
     """Return what is added to a reason to give an equilibrium that the witness cannot hold exactly."""
-    values = [f"`{x}` at {decimal_text(value)}" for x, value in context.stars(state).items()]
+    values = [f"`{x}` at {about_text(value)}" for x, value in context.stars(state).items()]
     return f" That equilibrium has {listed(values)}."
 
 
@@ -323,7 +323,7 @@ def wrong_count(
             return no_equilibrium(context, point)
         x = context.study.infected[0]
         number = "is one endemic equilibrium" if len(states) == 1 else f"are {len(states)} endemic equilibria"
-        levels = listed([decimal_text(state[x]) for state in states])
+        levels = listed([about_text(state[x]) for state in states])
         clause = f"there {number}, with {quoted(x)} at {levels}"
         witness = _parameters(context, point) | next(
             filter(None, (exact_stars(context, s) for s in states)), {}

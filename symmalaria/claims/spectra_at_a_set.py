@@ -13,7 +13,7 @@ from typing import TypeAlias
 from flint import arb
 from sympy import Expr, Rational, Symbol
 
-from symmalaria.algebra.digits import decimal_text, fit
+from symmalaria.algebra.digits import about_text, decimal_text, fit
 from symmalaria.algebra.evaluation import Evaluator, Number, as_sympy, exact, middle, sign
 from symmalaria.algebra.expressions import Undefined
 from symmalaria.algebra.text import listed
@@ -101,7 +101,7 @@ def _held_to_digits(context: ClaimContext, pairs: Sequence[tuple[Comparison, Num
     wrong = [(pair, value) for pair, value in pairs if not _fits(pair.printed, value)]
     if wrong:
         first, value = wrong[0]
-        reason = f"The exact value is {decimal_text(value)}, and not {first.printed.text}."
+        reason = f"The exact value is {about_text(value)}, and not {first.printed.text}."
         if first.printed.has_digits:
             reason = compare_number(context, first.printed, value, first.derived).reason
         reason = f"It fails in {listed([pair.label for pair, _ in wrong])}. {reason}"
@@ -165,6 +165,6 @@ def _as_formula(factors: Factors, variable: Symbol) -> Expr:
 
 def _roots_in_words(parts: Sequence[Number]) -> str:
     if len(parts) == 2:
-        return f"the root {decimal_text(-parts[0])}"
+        return f"the root at {about_text(-parts[0])}"
     height = arb(parts[0] - parts[1] ** 2 / 4).sqrt()
-    return f"the roots {decimal_text(-parts[1] / 2)} +/- {decimal_text(height)}i"
+    return f"the roots at about {decimal_text(-parts[1] / 2)} +/- {decimal_text(height)}i"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import middle, rational
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import plain
@@ -66,6 +66,6 @@ def _on_branches(claim: Claim, context: ClaimContext) -> Iterator[tuple[Claim, C
             *(Relation(star, ">", c) for c in cuts[:k][-1:]),
             *(Relation(star, "<", c) for c in cuts[k:][:1]),
         ]
-        text = f"The claim holds for the equilibrium with `{star}` at {decimal_text(level)}. "
+        text = f"The claim holds for the equilibrium with `{star}` at {about_text(level)}. "
         text += f"If that is meant, give it when: [{', '.join(map(plain, picks))}]."
         yield replace(claim, when=(*kept, *picks)), Cause("other-equilibrium", text)

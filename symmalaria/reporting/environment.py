@@ -20,7 +20,8 @@ from markupsafe import Markup
 from symmalaria.claims.claim import Claim
 from symmalaria.errors import Place, SymmalariaError
 from symmalaria.reporting.github import as_text
-from symmalaria.reporting.markup import Writer
+from symmalaria.reporting.markup import DIALECTS, Writer
+from symmalaria.reporting.numbering import Numbering
 from symmalaria.reporting.typeset.numbers import is_long
 from symmalaria.reporting.typeset.typesetter import Chain, Typesetter
 from symmalaria.version import __version__
@@ -103,13 +104,14 @@ def render(
     if templates is not None and not templates.is_dir():
         hint = "give a folder that holds the templates to replace"
         raise SymmalariaError("no-templates", f"`{templates}` is not a folder", hint)
-    writer = Writer(format, typesetter)
+    writer, numbering = Writer(format, typesetter, context.get("refer")), Numbering()
     environment = _environment(writer, typesetter, templates)
     environment.globals.update(format=format, typeset=typesetter, chain=Chain, either=writer.either)
+    environment.globals.update(numbering=numbering, about_marks=DIALECTS[format].about_marks)
     environment.globals.update(context, version=__version__)
     try:
         environment.globals["m"] = environment.get_template(f"{format}.j2").module
-        text = writer.finish(environment.get_template(template).render())
+        text = numbering.finish(writer.finish(environment.get_template(template).render()))
     except Exception as error:
         if templates is None or isinstance(error, SymmalariaError):
             raise

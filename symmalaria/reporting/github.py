@@ -7,6 +7,7 @@ in two spellings, TeX and plain text, and the allowance goes to those that gain 
 
 import re
 from dataclasses import dataclass
+from itertools import accumulate
 
 from symmalaria.reporting.escaping import escape_markdown
 from symmalaria.reporting.typeset import boxes
@@ -44,7 +45,7 @@ class Allowance:
 
     def hold(self, kind: str, tex: str, text: str) -> str:
         """Return a token that `spend` replaces by one of a formula's two spellings."""
-        self._held.append(_Held(kind, _fewer_braces(tex), str(text)))
+        self._held.append(_Held(kind, _fewer_braces(_without_frames(str(tex))), str(text)))
         return f"\ue000{len(self._held) - 1}\ue001"
 
     def spend(self, page: str) -> str:
@@ -60,6 +61,20 @@ class Allowance:
                 if not all_as_text and formula.cost <= min(left, FORMULA_ALLOWANCE):
                     pieces[i], left = formula.tex, left - formula.cost
         return "".join(pieces)
+
+
+def _without_frames(tex: str) -> str:
+    r"""Mark by colour and a brace. Browsers lack the element for a frame, and a line would make + into ±.
+
+    >>> print(_without_frames(r"a\boxed{b_{12}}^2"))
+    a{\color{red}\underbrace{b_{12}}}^2
+    """
+    before, frame, rest = tex.rpartition(r"\boxed{")
+    if not frame:
+        return tex
+    depths = accumulate((c == "{") - (c == "}") for c in rest)
+    end = next(i for i, depth in enumerate(depths) if depth < 0)
+    return _without_frames(rf"{before}{{\color{{red}}\underbrace{{{rest[:end]}}}{rest[end:]}")
 
 
 def _fewer_braces(tex: str) -> str:

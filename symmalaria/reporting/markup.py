@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from symmalaria.reporting.escaping import escape_html, escape_latex, escape_markdown, tidy
 from symmalaria.reporting.github import Allowance, as_text
+from symmalaria.reporting.references import References
 from symmalaria.reporting.typeset.boxes import MathBox, Row
 from symmalaria.reporting.typeset.displays import LINE
 from symmalaria.reporting.typeset.lines import break_chunks, break_lines
@@ -18,6 +19,11 @@ _CHUNK = 12.0
 _QUOTED = re.compile(r"`([^`]+)`")
 # R0, a negative number and a power of ten are formulas even where they are not quoted.
 _BARE = re.compile(r"`[^`]+`|(?<![^ (])(R0|-\d+(?:[./]\d+)?(?:e-?\d+)?|\d+(?:\.\d+)?e-?\d+)(?![\w^/-]|\.\d)")
+# A word that may be one of the file's names: not part of a file's name, nor the label in "Table S1".
+_WORD = re.compile(
+    r"(?:Table|Fig\.|Figure|Appendix|[Ee]qs?\.) \(?\w+|\w+[ -](?:variant|distribut)|[\w.]+\.[a-z]{2,4}\b"
+    r"|(?<![\w\\])([A-Za-z]\w*)"
+)
 _BEFORE_STOP = re.compile(r"<math>(?:(?!</math>).)*</math>[,.;:)]")
 _KEPT_TOGETHER = r'<span class="whole">\g<0></span>'
 # Words that the grammar would read as a formula: an id, a file, an option, or a key of the file.
@@ -35,6 +41,7 @@ class Dialect:
     between_chunks: str
     between_lines: str
     chunk: float = _CHUNK
+    about_marks: str = "A frame marks the part that differs."
 
 
 def _markdown_code(text: str) -> str:
@@ -58,7 +65,16 @@ def _alone(box: MathBox) -> str:
 
 
 DIALECTS = {
-    "md": Dialect(escape_markdown, _markdown_code, _markdown_math, _markdown_math, " ", "<br> ", 2 * _CHUNK),
+    "md": Dialect(
+        escape_markdown,
+        _markdown_code,
+        _markdown_math,
+        _markdown_math,
+        " ",
+        "<br> ",
+        2 * _CHUNK,
+        "The part that differs is red with a brace beneath it, or is framed in a formula that is set as text.",
+    ),
     "tex": Dialect(
         escape_latex,
         lambda text: f"\\texttt{{{escape_latex(text)}}}",
@@ -79,9 +95,10 @@ DIALECTS = {
 
 
 class Writer:
-    """Writes in one of `DIALECTS`, with the formulas that `typesetter` sets."""
+    """Writes in one of `DIALECTS`, with the formulas that `typesetter` sets. `refer` puts ids in words."""
 
-    def __init__(self, format: str, typesetter: Typesetter) -> None:
+    def __init__(self, format: str, typesetter: Typesetter, refer: References | None = None) -> None:
+        self._refer = refer
         self._dialect = DIALECTS[format]
         self._typesetter = typesetter
         self._allowance = Allowance() if format == "md" else None
@@ -119,9 +136,10 @@ class Writer:
 
     def prose(self, text: str) -> Markup:
         """Write a sentence of the engine's. What stands between backticks is a formula, or else code."""
+        text = self._refer.in_words(text) if self._refer else text
         pieces = _QUOTED.split(_BARE.sub(self._in_backticks, text))
         pieces[::2] = [words.replace("<=", "≤").replace(">=", "≥") for words in pieces[::2]]
-        return Markup("").join(self._quoted(x) if i % 2 else self.any(x) for i, x in enumerate(pieces))
+        return Markup("").join(self._quoted(x) if i % 2 else self._words(x) for i, x in enumerate(pieces))
 
     def phrase(self, pieces: Iterable[Any]) -> Markup:
         """Write words and formulas one after another."""
@@ -129,15 +147,15 @@ class Writer:
 
     def sentence(self, text: str, stop: str = ".") -> Markup:
         """Write `prose` with a capital and a full stop."""
-        text = text.strip()
+        text = (self._refer.in_words(text) if self._refer else text).strip()
         word = re.match(r"[a-z]+(?![\w.-]*[\d_])", text)
         text = text[0].upper() + text[1:] if word else text
         return self.prose(text + stop if text and text[-1] not in ".?!:" else text)
 
     def note(self, text: str) -> Markup:
-        """Write the user's own words. What stands between backticks is code, and never a formula."""
+        """Write the user's own words. Between backticks is a formula in the file's names, or else code."""
         pieces = _QUOTED.split(text)
-        return Markup("").join(self.code(x) if i % 2 else self.any(x) for i, x in enumerate(pieces))
+        return Markup("").join(self._noted(x) if i % 2 else self._words(x) for i, x in enumerate(pieces))
 
     def series(self, values: Any, last: str = " and ") -> Markup:
         """Write values as `a, b and c`."""
@@ -151,6 +169,19 @@ class Writer:
             return Markup(written)
         text = _alone(box)
         return Markup(text) if re.fullmatch("[−+]?[0-9.]+", text) else self.either(kind, written, text)
+
+    def _words(self, text: str) -> Markup:
+        """Write text, and typeset each name of the file's in it that could be no English word."""
+        pieces, start = [], 0
+        for word in _WORD.finditer(text):
+            if word[1] and self._typesetter.is_bare_name(word[1]):
+                pieces += [self.any(text[start : word.start()]), self.math(word[1])]
+                start = word.end()
+        return Markup("").join([*pieces, self.any(text[start:])])
+
+    def _noted(self, text: str) -> Markup:
+        box = self._typesetter.parse(text) if self._typesetter.is_in_own_names(text) else None
+        return self.math(box) if box else self.code(text)
 
     def _in_backticks(self, found: re.Match[str]) -> str:
         return f"`{found[1].replace('R0', self._typesetter.R0)}`" if found[1] else found[0]

@@ -231,12 +231,18 @@ def _findings(
     goals = {word: Relation(names.written(found.a), op) for word, op in (("forward", "<"), ("backward", ">"))}
     seen = seen or _directions(study, found, admissible_points(study, at_one))
     if not seen:
-        return None, [vacuous(either, f"with {at} at which neither `a` nor `b` is zero")]
-    unless = "" if _is_never_zero(at_one, names.written(found.b)) else " This is wherever `b` is not zero."
+        return None, [vacuous(either, f"with {at} at which neither coefficient is zero")]
+    unless = (
+        ""
+        if _is_never_zero(at_one, names.written(found.b))
+        else " This is wherever the coefficient b is not zero."
+    )
     if len(seen) == 1:
         word, goal = next((word, goal) for word, goal in goals.items() if word in seen)
         if at_one.quick_witness(goal) is None and (proof := at_one.prove(goal, STEPS_FOR_THE_DIRECTION)):
-            step = f"At {at}, `a {goal.op} 0`. {proof.text}"
+            step = (
+                f"At {at}, the coefficient a is {'positive' if goal.op == '>' else 'negative'}. {proof.text}"
+            )
             return word, [finding(study, f"{subject} {word}.{unless}", [step], "")]
         moved = (_directions(study, found, [point]) for point in _against(study, at_one, goal))
         seen |= next((other for other in moved if other - seen), set())
@@ -244,7 +250,7 @@ def _findings(
         return None, [finding(study, either + unless, [_THEOREM], "")]
     statements = {
         "backward": f"{subject} backward where {test}.",
-        "forward": f"{subject} forward where `a < 0`.",
+        "forward": f"{subject} forward where the coefficient a is negative.",
     }
     return None, [
         finding(study, text + unless, [_THEOREM], "")
@@ -277,4 +283,4 @@ def _when_positive(study: Study, names: Names, a: Expr) -> str:
         wanted = needed_conditions([Relation(names.written(a), ">")], study.assumptions)
         if wanted:
             return quoted(study.shown(wanted[0]))
-    return "`a > 0`"
+    return "the coefficient a is positive"

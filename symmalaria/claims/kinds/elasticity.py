@@ -7,7 +7,7 @@ from typing import Any
 from flint import fmpq
 from sympy import Expr, S, Symbol
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Number, as_sympy, sign
 from symmalaria.algebra.expressions import by_name, partial, symbols_of
 from symmalaria.algebra.relation import Relation
@@ -193,16 +193,14 @@ def _sign_in_symbols(printed: PrintedSign, judged: Callable[[str], Judgement]) -
     if found.verdict == "confirmed":
         reason = f"It is proved to be {word} for all admissible values."
     elif found.verdict == "flagged":
-        reason = (
-            f"At the witness it is {float(found.differences[0].derived_value or 0):.6g}, which is not {word}."
-        )
+        reason = f"At the witness it is about {float(found.differences[0].derived_value or 0):.6g}, which is not {word}."
     return replace(found, reason=reason, finding=reason, printed_text=printed.sign, differences=())
 
 
 def _sign_at_a_set(context: ClaimContext, printed: PrintedSign, value: Number) -> Judgement:
     if (found := sign(value)) is None:
         raise CannotJudge("The value lies too close to zero to tell its sign.")
-    reason, word = f"At this set it is {decimal_text(value)}, which is", printed.word
+    reason, word = f"At this set it is {about_text(value)}, which is", printed.word
     shown: dict[str, Any] = {"derived": as_sympy(value), "printed_text": printed.sign}
     if found == (1 if printed.op == ">" else -1):
         return Judgement("confirmed", f"{reason} {word}.", **shown)

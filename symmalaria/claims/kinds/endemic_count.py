@@ -64,7 +64,12 @@ class EndemicCountClaim(Theorem):
 
     @property
     def statement(self) -> Phrase:
-        return f"the number of endemic equilibria is {WORDS_OF_A_COUNT[self.relation]}", self.printed.formula
+        how = WORDS_OF_A_COUNT[self.relation] or "exactly "
+        if self.count is S.Zero and self.relation != ">=":
+            return ("there is no endemic equilibrium",)
+        if self.count is S.One:
+            return (f"there is {how}one endemic equilibrium",)
+        return f"there are {how}", self.printed.formula, " endemic equilibria"
 
     @property
     def side_of_one(self) -> int:

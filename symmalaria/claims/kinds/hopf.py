@@ -13,7 +13,7 @@ from flint import fmpq
 from sympy import Expr, Symbol
 
 from symmalaria.algebra.budget import TooLarge
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Evaluator, as_sympy, exact, middle
 from symmalaria.algebra.expressions import Undefined, by_name, substitute, symbols_of
 from symmalaria.algebra.plain_data import formula_texts
@@ -82,14 +82,14 @@ class _HopfTrial(Trial):
             return self._by_newton(search)
         if not (near := [each for each in points if each.is_printed is not False]):
             return self.accepted(self._flag(search, points)) or Judgement("undecided", self.gap)
-        others = [decimal_text(each.value) for each in points if each is not near[0]]
+        others = [about_text(each.value) for each in points if each is not near[0]]
         more = f" One also does so at {listed(others)}." if others else ""
         found = self._confirmation(near[0], search.branch, more)
         return found if near[0].is_printed else self.accepted(found) or Judgement("undecided", self.gap)
 
     def _crosses_at(self, points: list[HopfPoint], digits: int = 6) -> str:
-        values = listed([decimal_text(each.value, digits) for each in points])
-        return f"pair of eigenvalues crosses the imaginary axis at `{self.p}` = {values}"
+        values = listed([about_text(each.value, digits) for each in points])
+        return f"pair of eigenvalues crosses the imaginary axis where `{self.p}` is {values}"
 
     def _confirmation(self, point: HopfPoint, data: Proposal, more: str = "") -> Judgement:
         reason = f"A {self._crosses_at([point], 10)}.{more}"
@@ -113,7 +113,7 @@ class _HopfTrial(Trial):
             reason = f"{lead} no pair of eigenvalues crosses the imaginary axis {where}"
             return context.flag(f"{reason} of `{self.p}`.", "point", witness, proposed=data)
         near = min(points, key=lambda each: abs(middle(each.value - each.printed)))
-        reason = f"{lead} a {self._crosses_at(points)}, and not at {decimal_text(near.printed)}."
+        reason = f"{lead} a {self._crosses_at(points)}, and not at {about_text(near.printed)}."
         if not self.test.is_in_numbers:
             data, formula = data | {"near": near.near}, self._formula([witness])
             return context.flag(reason, "point", witness, proposed=data, derived=formula)

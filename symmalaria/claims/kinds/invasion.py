@@ -14,7 +14,7 @@ from typing import Literal
 from sympy import Expr, Symbol
 
 from symmalaria.algebra.budget import TooLarge
-from symmalaria.algebra.digits import decimal_text, fit
+from symmalaria.algebra.digits import about_text, fit
 from symmalaria.algebra.evaluation import Evaluator, exact, sign
 from symmalaria.algebra.expressions import Undefined, size, substitute, symbols_of
 from symmalaria.algebra.plain_data import formula_texts, state_names
@@ -245,8 +245,8 @@ class _Invasion:
         point, value = found
         left, right = value(self.written), value(number.formula)
         reason = (
-            f"At the witness, the printed formula gives {decimal_text(left)} and the model gives "
-            f"{decimal_text(right)}. These lie on opposite sides of 1, so no other split into gains and "
+            f"At the witness, the printed formula gives {about_text(left)} and the model gives "
+            f"{about_text(right)}. These lie on opposite sides of 1, so no other split into gains and "
             "losses would make them agree."
         )
         differences = (Comparison(self.printed, derived).failing(left, right),)
@@ -304,5 +304,5 @@ class _Invasion:
         """Return the two values, if every invader's number is on the other side of 1 from what is printed."""
         for value in filter(self._is_on_the_wrong_side, self._values()):
             printed, ours = value(self.written), value(self.own[0].formula)
-            return f"the paper has {decimal_text(printed, 4)}, and the model {decimal_text(ours, 4)}"
+            return f"the paper has {about_text(printed, 4)}, and the model {about_text(ours, 4)}"
         return ""

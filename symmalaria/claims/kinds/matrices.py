@@ -115,7 +115,7 @@ class MatrixClaim(Claim):
         return None
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
-        return (self.words.replace("`V`", "`-V`") if self.is_negated else self.words,)
+        return (self.words.replace(" V ", " −V ") if self.is_negated else self.words,)
 
 
 class WholeMatrixClaim(MatrixClaim):
@@ -163,7 +163,7 @@ class InfectedMatrixClaim(MatrixClaim):
 
 
 class FClaim(InfectedMatrixClaim, ShowsASplit):
-    kind, words = "F", "The matrix `F`"
+    kind, words = "F", "The matrix F of new infections"
 
     def fitting_splits(self, context: ClaimContext, value: Evaluator) -> Iterator[Split]:
         study, cells = context.study, self.printed.cells()
@@ -184,13 +184,13 @@ class FClaim(InfectedMatrixClaim, ShowsASplit):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class VClaim(InfectedMatrixClaim):
-    kind, words = "V", "The matrix `V`"
+    kind, words = "V", "The matrix V of transfers"
 
     negated: bool = False  # the paper prints -V, as Diekmann's transition matrix
 
 
 class VInverseClaim(VClaim):
-    kind, words, standing = "V_inverse", "The inverse of `V`", True
+    kind, words, standing = "V_inverse", "The inverse of the matrix V of transfers", True
     needs_V_inverse = True
 
 

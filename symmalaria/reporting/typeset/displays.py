@@ -41,6 +41,7 @@ class MathDisplay:
     lines: tuple[DisplayLine, ...]
     columns: int = 1
     remark: str = ""
+    is_numbered: bool = True
 
     @property
     def widest_left(self) -> MathBox | None:
@@ -80,6 +81,11 @@ def grouped(statements: Sequence[Statement]) -> list[MathDisplay]:
             runs.append((short, run))
     *most, last = (aligned(run) for _, run in runs)
     return [*most, replace(last, remark=whole.remark)]
+
+
+def as_one(displays: Sequence[MathDisplay]) -> list[MathDisplay]:
+    """Return displays that belong together, of which only the first takes a number."""
+    return [replace(shown, is_numbered=not i) for i, shown in enumerate(displays)]
 
 
 def _cut(statements: Sequence[Statement]) -> tuple[Sequence[Statement], str]:

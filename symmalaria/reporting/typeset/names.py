@@ -88,6 +88,17 @@ class NameStyles:
             self._boxes[name] = _accented(box, "tilde") if box in self._taken else box
         return self._boxes[name]
 
+    def unlike(self, box: MathBox) -> MathBox:
+        """Return a sign of our own, with a tilde if it would pass for a declared name, even once numbered."""
+        numbered = (x for x in self._taken if isinstance(x, Scripts) and not x.above)
+        stems = {x.base for x in numbered if isinstance(x.below, MathGlyph) and x.below.text.isdigit()}
+        marked = (_accented(box, accent) for accent in ("tilde", "hat", "check"))
+        return next((x for x in (box, *marked) if x not in self._taken | stems), box)
+
+    def apart(self, names: Iterable[str]) -> "NameStyles":
+        """Return the looks of some letters of our own, whether or not the document has those names."""
+        return NameStyles(overrides={name: self.unlike(_letter(name)) for name in names})
+
     def _default(self, name: str) -> MathBox:
         stem, _, suffix = name.rpartition("_")
         if stem and (suffix in _ABOVE or suffix in ACCENTS):

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from sympy import Expr, Rational
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import EXACT_DIGITS, decimal_text
 from symmalaria.algebra.evaluation import exact
 from symmalaria.model.printed import Printed
 from symmalaria.parsing.expressions import as_rational
@@ -24,6 +24,11 @@ def decimal(value: Expr | float, digits: int = DIGITS) -> str:
         value = Rational(f"{value:.11e}")
     number = as_rational(value) if isinstance(value, Expr) and not value.is_Float else Rational(value)
     return decimal_text(exact(number), digits)
+
+
+def is_rounded(value: Expr, digits: int = DIGITS) -> bool:
+    """Say whether `decimal` loses anything of a number."""
+    return Decimal(decimal(value, digits)) != Decimal(decimal(value, max(digits + 1, EXACT_DIGITS)))
 
 
 def exact_text(value: Rational) -> str:
@@ -59,4 +64,5 @@ def digits_apart(first: Expr, second: Expr) -> int:
     >>> digits_apart(Rational(1), Rational(100000001, 100000000))
     10
     """
-    return next((n + 1 for n in range(DIGITS - 1, 29) if decimal(first, n) != decimal(second, n)), DIGITS)
+    apart = (n for n in range(DIGITS - 1, 29) if Decimal(decimal(first, n)) != Decimal(decimal(second, n)))
+    return next(apart, DIGITS - 1) + 1

@@ -1,5 +1,6 @@
 """The one object through which a page sets its mathematics."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -21,12 +22,16 @@ from symmalaria.reporting.typeset.layout import Layout, number_box
 from symmalaria.reporting.typeset.letters import GREEK_LETTERS, italic, styled, upright
 from symmalaria.reporting.typeset.marks import mark_against, mark_parts
 from symmalaria.reporting.typeset.names import NameStyles, Unsupported, read_override
-from symmalaria.reporting.typeset.numbers import DIGITS, decimal, exact_text, printed_digits
+from symmalaria.reporting.typeset.numbers import DIGITS, decimal, exact_text, is_rounded, printed_digits
 from symmalaria.reporting.typeset.order import Order
 from symmalaria.reporting.typeset.written import read_forms
 
 #: A formula with more names and numbers than this fills pages that nobody reads.
 MAX_SIZE_TO_PRINT = 1500
+
+_NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
+_SUFFIX = re.compile(r"_(?:star|dfe|dot)$")
+_FUNCTIONS = {"sqrt", "exp", "log", "ln", "min", "max", "abs", "diff"}
 
 
 @dataclass(frozen=True)
@@ -68,10 +73,12 @@ class Typesetter:
         self.names = NameStyles(self._known, overrides)
         #: The names of the parameter sets, readings and claims, which are not formulas.
         self.labels: set[str] = set()
+        self._of_claims: set[str] = set()
         if document:
             self.labels = {*document.system.sets, *document.readings, *(c.id for c in document.claims)}
             self.labels.update(*(claim.parts for claim in document.claims))
-            self.names.allow(x.name for claim in document.claims for x in (*claim.symbols, *claim.undeclared))
+            self._of_claims = {x.name for c in document.claims for x in (*c.symbols, *c.undeclared)}
+            self.names.allow(self._of_claims)
         self._order = Order(document.system.states if document else ())
         self._boxes: dict[tuple[Any, bool, Symbol | None], MathBox] = {}
 
@@ -101,6 +108,25 @@ class Typesetter:
         is_symbolic = head in GREEK_LETTERS or (bool(tail) and len(head) < 3)
         return word in self._known or (is_symbolic and "-" not in word)
 
+    def is_bare_name(self, word: str) -> bool:
+        """Say whether `word` is one of the document's names, and could be no English word."""
+        return (not word.isalpha() or word in GREEK_LETTERS) and self._is_declared(word)
+
+    def is_in_own_names(self, text: str) -> bool:
+        """Say whether `text` has some of the document's names, and no other word but those of functions."""
+        words = [word for word in _NAME.findall(text) if word.lower() not in _FUNCTIONS]
+        is_label = text in self.labels and text not in self._known
+        return bool(words) and not is_label and all(self._is_declared(x) or self.is_name(x) for x in words)
+
+    def _is_declared(self, word: str) -> bool:
+        return not {word, _SUFFIX.sub("", word)}.isdisjoint(self._known | self._of_claims)
+
+    def own(self, text: str) -> MathBox:
+        """Set a letter of our own, or a formula in such letters, so that none passes for a name of the file."""
+        read = read_forms(text, _NAME.findall(text))
+        names = self.names.apart(_SUFFIX.sub("", name) for name in _NAME.findall(text))
+        return Layout(names, flat=True).box(read[0][0]) if read else upright("?")
+
     def parse(self, text: str, flat: bool = True) -> MathBox | None:
         """Set text in the file's syntax, or return None where it is no formula."""
         if read_decimal(text) and set(text) <= set("0123456789+-.eE"):
@@ -121,6 +147,11 @@ class Typesetter:
         sign = boxes.MINUS if value.imag < 0 else boxes.PLUS
         return Row((real, sign, imaginary, boxes.THIN, upright("i"))) if value.imag else real
 
+    def about(self, value: Expr, digits: int = DIGITS) -> MathBox:
+        """Set a number that stands alone, after the sign for "about" if it is rounded."""
+        shown = self.number(value, digits)
+        return Row((boxes.NOTHING, boxes.RELATIONS["~"], shown)) if is_rounded(value, digits) else shown
+
     def exact(self, value: Expr) -> MathBox:
         """Set a number with nothing lost, if it is rational."""
         return self.box(exact_text(value), flat=True) if isinstance(value, Rational) else self.number(value)
@@ -133,11 +164,12 @@ class Typesetter:
 
     def letter(self, letter: str, alphabet: str = "mathbf") -> MathBox:
         """Set a letter of our own in an alphabet apart, so that it is not taken for a parameter."""
-        return styled(letter, alphabet)
+        return self.names.unlike(styled(letter, alphabet))
 
     def indexed(self, letter: str | MathBox, formulas: Mapping[Symbol, Any]) -> list[tuple[MathBox, Any]]:
         """Name each formula by `letter`, with its key as a subscript."""
-        return [(boxes.Scripts(self.box(letter), self.box(x)), formula) for x, formula in formulas.items()]
+        base = self.own(letter) if isinstance(letter, str) else letter
+        return [(boxes.Scripts(base, self.box(x)), formula) for x, formula in formulas.items()]
 
     def shares(self, names: Iterable[Symbol], others: Sequence[float]) -> list[float]:
         """Return the widths of a table's columns: one that fits `names`, and `others` that give way to it."""
@@ -170,7 +202,7 @@ class Typesetter:
         if isinstance(formulas, Mapping):
             formulas = list(formulas.items())
         listed = formulas if isinstance(formulas, list | tuple) else [formulas]
-        return displays.grouped([self._statement(formula, variable) for formula in listed])
+        return displays.as_one(displays.grouped([self._statement(formula, variable) for formula in listed]))
 
     def matrix(
         self, name: Any, matrix: MatrixBase | Sequence[Sequence[Any]], letter: str = "", marked: Iterable = ()
@@ -178,7 +210,9 @@ class Typesetter:
         """Set `name = matrix` to fit the page. Entries that need a name take `letter`; `name` may be None."""
         rows = matrix.tolist() if isinstance(matrix, MatrixBase) else matrix
         left = None if name is None else self.box(name)
-        return displays.fitted_matrix(left, self.box(letter or name or "m"), self.cells(rows, marked))
+        entry = letter or name or "m"
+        entry = self.own(entry) if isinstance(entry, str) else self.box(entry)
+        return displays.as_one(displays.fitted_matrix(left, entry, self.cells(rows, marked)))
 
     def cells(self, rows: Sequence[Sequence[Any]], marked: Iterable = ()) -> list[list[MathBox]]:
         """Set the entries of a matrix, with short rows filled out and a frame at each place in `marked`."""
