@@ -42,7 +42,7 @@ class Document:
         return [claim for claim in self.claims if claim.reading == reading]
 
     def is_a_share(self, p: Symbol) -> bool:
-        """Say whether a parameter is described as one that cannot exceed 1, or has a range that ends there."""
+        """Say whether a parameter cannot exceed 1, by its description or by its range."""
         return bool(_SHARE.search(self.describe.get(p, ""))) or self.system.ranges.get(p, (0, 2))[1] == 1
 
     def is_a_population(self, p: Symbol) -> bool:

@@ -4,7 +4,7 @@ The cause is the slip that would explain the flag, and the source is a flag that
 Grades are given last and backwards, since a flag matters at least as much as those that follow from it.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from sympy import Expr, Symbol
@@ -86,12 +86,10 @@ def _ancestors(flag: ClaimResult, found: Mapping[str, ClaimResult]) -> Iterator[
 
 
 def _first_apart(
-    flag: ClaimResult, sources: Iterator[ClaimResult], found: Mapping[str, ClaimResult]
+    flag: ClaimResult, sources: Iterable[ClaimResult], found: Mapping[str, ClaimResult]
 ) -> str | None:
     """Return the id of the first source that does not itself go back to the flag."""
-    with giving_up(f"the search for the source of `{flag.id}`"):
-        return next((r.id for r in sources if all(a.id != flag.id for a in (r, *_ancestors(r, found)))), None)
-    return None
+    return next((r.id for r in sources if all(a.id != flag.id for a in (r, *_ancestors(r, found)))), None)
 
 
 def _linked(case: FlaggedCase, found: Mapping[str, ClaimResult]) -> str | None:
@@ -99,12 +97,10 @@ def _linked(case: FlaggedCase, found: Mapping[str, ClaimResult]) -> str | None:
     flag, order = case.result, {id: k for k, id in enumerate(found)}
     flags = [r for r in found.values() if r.verdict == "flagged" and r.claim.reading == flag.claim.reading]
     near = sorted(flags, key=lambda r: abs(order[r.id] - order[flag.id]))[1 : MAX_EARLIER_FLAGS + 1]
-    near.sort(key=lambda r: order[r.id])
+    near.sort(key=lambda r: (bool(r.doubt), order[r.id]))
     with giving_up(f"the search for the source of `{flag.id}`"), time_limit(case.auditor.seconds):
         searches = (weaker_theorems, rates_behind_a_bound, steps_of_the_proof, numbers_used)
-        return next(
-            filter(None, (_first_apart(flag, search(case, near), found) for search in searches)), None
-        )
+        return _first_apart(flag, (r for search in searches for r in search(case, near)), found)
     return None
 
 
@@ -113,7 +109,7 @@ def _mark_repeats(auditor: Auditor, found: dict[str, ClaimResult]) -> None:
     flags = sorted((r for r in found.values() if r.verdict == "flagged"), key=lambda r: r.is_to_check)
     for flag, alike in with_the_same_slip(auditor, flags):
         if not flag.follows_from:
-            found[flag.id] = replace(flag, repeats=_first_apart(flag, iter(alike), found))
+            found[flag.id] = replace(flag, repeats=_first_apart(flag, alike, found))
 
 
 def _grade(auditor: Auditor, found: dict[str, ClaimResult]) -> None:
@@ -124,6 +120,11 @@ def _grade(auditor: Auditor, found: dict[str, ClaimResult]) -> None:
         grade, reason = graded(auditor, flag, results, followers.get(flag.id, []))
         found[flag.id] = replace(flag, grade=grade, grade_reason=reason)
         followers.setdefault(flag.follows_from, []).append(found[flag.id])
+    for flag in (found[r.id] for r in flags):
+        # What rests on one entry of a list is taken to rest on the others with its slip.
+        first = found[flag.repeats or flag.id]
+        if flag.grade == "slip" and first.claim is flag.claim and flag.evidence != "digits":
+            found[flag.id] = replace(flag, grade=first.grade, grade_reason=first.grade_reason)
 
 
 def _confirmed_names(auditor: Auditor, results: Sequence[ClaimResult]) -> set[Symbol]:
@@ -193,7 +194,7 @@ def _inherited(source: SourceFlag) -> Suggestion:
     """Return the cause of an earlier flag, which lies in a shorthand that this claim uses too."""
     assert source.result.cause is not None
     names = tuple(wrong for wrong, _ in source.mends)
-    text = f"Correct {quoted(*names)} as in `{source.result.id}`."
+    text = f"It uses {quoted(*names)}, and is right once that is corrected as in `{source.result.id}`."
     return Suggestion(Cause(source.result.cause.kind, text, source.result.cause.names, None, names), 0)
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from sympy import Symbol
+from sympy import Add, Symbol
 
 from symmalaria.algebra.evaluation import as_sympy
 from symmalaria.claims.claim import INEQUALITY_FAILS, Claim, Effect, Phrase, StateBounds
@@ -66,9 +66,12 @@ class EndemicClaim(RelationClaim):
     def effect(self, context: ClaimContext, part: str) -> Effect | None:
         if not self.is_identity:
             return INEQUALITY_FAILS
-        unknowns = (context.read(cell.expr).free_symbols & context.endemic_names for cell in self.cells(part))
-        gives_a_state = any(relation.lhs in context.endemic_names for relation in self.printed.shown(part))
-        if gives_a_state or (not self.undeclared and any(len(names) == 1 for names in unknowns)):
+        if self.undeclared:
+            return None
+        cell, stars = self.cells(part)[0], context.endemic_names
+        terms = Add.make_args(cell.sides[0].expr)
+        gives_a_state = all(term.is_Symbol and context.read(term).free_symbols & stars for term in terms)
+        if gives_a_state or len(context.read(cell.expr).free_symbols & stars) == 1:
             return Effect("result", "As printed, it gives a wrong value at the endemic equilibrium.")
         return None
 

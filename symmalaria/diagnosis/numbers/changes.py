@@ -27,8 +27,6 @@ _FACTORS = {
     52: ("52 times", "1/52 of", " (the factor between weeks and years)"),
     24: ("24 times", "1/24 of", " (the factor between hours and days)"),
 }
-#: The slip of every mismatch that comes from rounding.
-ROUNDED = "rounded"
 MAX_MOVE_BY_ROUNDING = fmpq(1, 10)  # relative
 
 
@@ -37,6 +35,7 @@ class ValueCause(Cause):
     """The claim is right at an `other_set`, or with some other `values`. Equal `slip`s are one error."""
 
     slip: Hashable
+    is_rounding: bool = False
     other_set: str | None = None
     values: Mapping[Symbol, Rational] = field(default_factory=dict, compare=False)
 
@@ -44,7 +43,7 @@ class ValueCause(Cause):
 def is_rounding(cause: Cause | None) -> bool:
     """Say whether a cause, or one that is as good, puts a mismatch down to rounded values."""
     causes = (cause, *cause.equals) if cause else ()
-    return any(isinstance(each, ValueCause) and each.slip == ROUNDED for each in causes)
+    return any(isinstance(each, ValueCause) and each.is_rounding for each in causes)
 
 
 @dataclass(frozen=True)
@@ -73,11 +72,12 @@ class ValueChange:
         return f"`{self.name}` = {decimal_text(self.value, 8)}, {self.how}"
 
     def as_cause(self, text: str) -> ValueCause:
-        slip = ROUNDED if self.is_rounding else self.slip
         if self.value is None:
-            return ValueCause(self.kind, text, (self.name,), slip=slip, other_set=self.name)
+            return ValueCause(self.kind, text, (self.name,), slip=self.slip, other_set=self.name)
         values = {Symbol(self.name): rational(self.value)}
-        return ValueCause(self.kind, text, (self.name,), slip=slip, values=values)
+        return ValueCause(
+            self.kind, text, (self.name,), slip=self.slip, is_rounding=self.is_rounding, values=values
+        )
 
 
 def changes_of(

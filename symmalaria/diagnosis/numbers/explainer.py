@@ -113,12 +113,12 @@ def _misprints(table: NumberTable, wrong: Sequence[PrintedNumber]) -> Iterator[C
     where = f" in {first.cell.label}" if first.cell.label else ""
     exactly = f"the exact value{where} is {decimal_text(true[first], max(first.digits, 1) + 2)}"
     if all(number.fits(-true[number]) and number.value != 0 for number in wrong):
-        yield Cause("sign", f"Change the sign: {exactly}.", names)
+        yield Cause("sign", f"The sign is reversed: {exactly}.", names)
     yield from _exchanges(table, wrong)
     if all(_in_the_last_digit(number, true[number]) for number in wrong):
-        yield Cause("last-digit", f"Correct the last digit: {exactly}.", names)
+        yield Cause("last-digit", f"The last digit differs: {exactly}.", names)
     elif all(n.digits > 3 and _in_the_last_digit(n, -true[n]) and not n.fits(-true[n]) for n in wrong):
-        yield Cause("sign", f"Change the sign and the last digit: {exactly}.", names)
+        yield Cause("sign", f"The sign is reversed, and the last digit differs: {exactly}.", names)
 
 
 def _exchanges(table: NumberTable, wrong: Sequence[PrintedNumber]) -> Iterator[Cause]:
@@ -126,13 +126,17 @@ def _exchanges(table: NumberTable, wrong: Sequence[PrintedNumber]) -> Iterator[C
     mirrored = {number.cell.index[::-1]: value for number, value in true.items()}
     is_matrix = isinstance(first.result.claim.printed, InRows)
     if is_matrix and all(number.fits(mirrored.get(number.cell.index)) for number in true):
-        yield Cause("transposed", "Transpose the matrix.")
+        yield Cause("transposed", "The matrix is transposed.")
         return
     for other in table.wrong:
         swapped = other is not first and first.fits(true[other]) and other.fits(true[first])
         if swapped and set(wrong) <= {first, other} and first.digits + other.digits >= 2:
             a, b = (number.cell.label or f"the entry for `{number.parameter}`" for number in (first, other))
-            yield Cause("transposed", f"Exchange {a} with {b}.", _parameters([first, other]))
+            yield Cause(
+                "transposed",
+                f"The number in {a} has changed places with that in {b}.",
+                _parameters([first, other]),
+            )
 
 
 def _misplaced_point(table: NumberTable, wrong: Sequence[PrintedNumber]) -> Iterator[Cause]:
@@ -141,8 +145,8 @@ def _misplaced_point(table: NumberTable, wrong: Sequence[PrintedNumber]) -> Iter
     for places in (1, -1, 2, -2, 3, -3):
         if all(number.fits(table.true[number] * fmpq(10) ** places) for number in wrong):
             distance = "1 place" if abs(places) == 1 else f"{abs(places)} places"
-            side = "left" if places > 0 else "right"
-            yield Cause("factor", f"Move the decimal point {distance} to the {side}.")
+            side = "right" if places > 0 else "left"
+            yield Cause("factor", f"The decimal point stands {distance} too far to the {side}.")
 
 
 def _parameters(numbers: Sequence[PrintedNumber]) -> tuple[str, ...]:

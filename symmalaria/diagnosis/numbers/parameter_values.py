@@ -168,5 +168,6 @@ def _text(fit: ChangeFit, near: dict[PrintedNumber, int], more: int) -> str:
         value = decimal_text(fit.values[number], min(digits + 3, number.digits + 1))
         text += f", to {digits} significant digits: that gives {value}"
     if more:
-        text += f". The same change explains {more} other printed {'number' if more == 1 else 'numbers'}"
+        numbers = "number" if more == 1 else "numbers"
+        text += f". The same change gives every digit of {more} other printed {numbers}"
     return f"{text}."

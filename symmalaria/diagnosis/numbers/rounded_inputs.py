@@ -17,13 +17,13 @@ from symmalaria.claims.claim import Claim
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.result import ClaimResult
 from symmalaria.diagnosis.generic_points import point_at_set
-from symmalaria.diagnosis.numbers.changes import ROUNDED, ValueCause
+from symmalaria.diagnosis.numbers.changes import ValueCause
 from symmalaria.diagnosis.numbers.parameter_values import NumberTable
 from symmalaria.diagnosis.numbers.printed_numbers import ExactValues, PrintedNumber
 
 MIN_UNITS_OF_A_ROUNDED_VALUE = 10
 MAX_STEPS = 14
-MAX_ERROR_TO_JUDGE_AGAIN = 0.1  # relative, in a number that no formula gives
+MAX_ERROR_TO_JUDGE_AGAIN = fmpq(1, 10)  # relative, in a number that no formula gives
 _REACH = fmpq(499, 1000)  # of the last digit's unit
 _RIDGE = fmpq(1, 100)
 
@@ -43,9 +43,9 @@ def _at(claim: Claim, values: Values) -> Claim:
 
 
 def _cause(values: Values) -> ValueCause:
-    text = "The listed values may be rounded: it is right at some values that round to them."
+    text = "The difference disappears at some values that round to the listed ones."
     there = {p: rational(value) for p, value in values.items()}
-    return ValueCause("rounded-values", text, slip=ROUNDED, values=there)
+    return ValueCause("rounded-values", text, slip="rounding", is_rounding=True, values=there)
 
 
 def for_numbers(auditor: Auditor, table: NumberTable) -> dict[PrintedNumber, ValueCause]:
@@ -72,7 +72,9 @@ def for_numbers(auditor: Auditor, table: NumberTable) -> dict[PrintedNumber, Val
     near = [n for n in table.wrong if n in wanted]
     if not near or not leeway or (moves := _solved(numbers_at, wanted, list(leeway))) is None:
         return {}
-    return dict.fromkeys(near, _cause({p: context.values[p] + k * leeway[p] for p, k in moves.items()}))
+    values = {p: context.values[p] + move * leeway[p] for p, move in moves.items()}
+    is_right = all(auditor.would_confirm(_at(r.claim, values), r.id) for r in {n.result for n in judged})
+    return dict.fromkeys(near, _cause(values)) if is_right else {}
 
 
 def _read_off(number: PrintedNumber, result: ClaimResult) -> Number | None:
@@ -80,7 +82,7 @@ def _read_off(number: PrintedNumber, result: ClaimResult) -> Number | None:
     if result.verdict != "confirmed" and result.evidence != "digits":
         return None
     found = (d.derived_value for d in result.differences if d.printed == number.printed.expr)
-    return next((middle(arb(str(value))) for value in found), number.value)
+    return next((middle(arb(str(value))) for value in found if value is not None), number.value)
 
 
 def _solved(
@@ -109,7 +111,7 @@ def _solved(
 
 
 def for_a_comparison(auditor: Auditor, result: ClaimResult, is_on_R0: bool) -> ValueCause | None:
-    """Return a cause for inequalities at a set, or for a theorem that `is_on_R0` alone, if rounding is one."""
+    """Return a cause for inequalities at a set, or a theorem that `is_on_R0` alone, if rounding is one."""
     context = auditor.context(result.claim)
     point, values = point_at_set(context), {}
     gaps = [context.study.R0_symbol - 1] if is_on_R0 else [d.printed - d.derived for d in result.differences]

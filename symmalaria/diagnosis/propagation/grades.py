@@ -31,18 +31,28 @@ _NOTHING_RESTS_ON_IT = "We found no other error that comes from it"
 def graded(
     auditor: Auditor, flag: ClaimResult, results: Sequence[ClaimResult], followers: Sequence[ClaimResult]
 ) -> Graded:
-    """Grade a flag, which is no lighter than the graded flags that follow from it, unless they are in doubt."""
+    """Grade a flag, which is no lighter than those of its graded `followers` that are not in doubt."""
     if is_rounding(flag.cause) or any(is_rounding(r.cause) for r in results if r.id == flag.follows_from):
         return "slip", "The rounding of the parameter values can account for the difference."
     grade, reason = _own_grade(auditor, flag, results)
     sure = [r for r in followers if flag.is_to_check or not r.is_to_check]
     if grade != "conclusion" and (grave := [r.id for r in sure if r.grade == "conclusion"]):
         return "conclusion", f"What is stated in {_named(grave)} rests on it, and fails."
+    if (
+        grade != "conclusion"
+        and not _in_a_proof(flag, results)
+        and (proofs := [r for r in sure if _is_a_gap(r, results)])
+    ):
+        return "result", proofs[0].grade_reason
     if grade == "slip" and any(r.grade != "slip" for r in sure):
         return "result", f"It is carried into {_named([r.id for r in sure])}."
     if grade == "slip" and followers:
         return "slip", f"It is carried into {_named([r.id for r in followers])}."
     return grade, reason
+
+
+def _is_a_gap(flag: ClaimResult, results: Sequence[ClaimResult]) -> bool:
+    return not flag.cause and flag.grade == "result" and _in_a_proof(flag, results) is not None
 
 
 def _own_grade(auditor: Auditor, result: ClaimResult, results: Sequence[ClaimResult]) -> Graded:
@@ -77,14 +87,25 @@ def _shares_its_place_with_a_flag(step: ClaimResult, results: Sequence[ClaimResu
 
 
 def _as_a_misprint(result: ClaimResult, results: Sequence[ClaimResult]) -> Graded | None:
-    """Grade an index that is wrong only in its sign, if the paper gives the right sign elsewhere."""
+    """Grade a number that is wrong only in its sign, if an index or a sign elsewhere has the right one."""
     claim = result.claim
-    if not isinstance(claim, ElasticityClaim) or result.is_a_sign or not result.cause:
+    if result.evidence != "digits" or not result.cause or result.cause.kind != "sign":
         return None
-    for r in results if result.cause.kind == "sign" and result.evidence == "digits" else ():
-        is_same = isinstance(r.claim, ElasticityClaim) and (r.part, r.claim.of) == (result.part, claim.of)
-        is_there = r.claim.at in (None, claim.at) and r.claim.reading == claim.reading
-        if is_same and is_there and r.is_a_sign and r.verdict == "confirmed":
+    for r in results:
+        if not isinstance(r.claim, ElasticityClaim) or r.claim is claim or r.claim.at not in (None, claim.at):
+            continue
+        if r.is_a_sign:
+            is_same = (r.part, r.claim.options, r.claim.reading) == (
+                result.part,
+                claim.options,
+                claim.reading,
+            )
+            is_right = is_same and r.verdict == "confirmed"
+        else:  # the number may be a change in percent
+            index, printed = r.cells[0].expr, result.cells[0].sides[-1].expr
+            is_right = r.part == (result.part or r.part) and printed in (-index, -10 * index, -100 * index)
+            is_right = is_right and isinstance(r.derived, Number) and bool((index * r.derived).is_positive)
+        if is_right:
             return "slip", f"The paper gives the right sign in `{r.id}`."
     return None
 
@@ -97,15 +118,11 @@ def _as_a_bound(result: ClaimResult, results: Sequence[ClaimResult]) -> Graded |
     if claim.attracting and all(cell.op == "=" for cell in result.cells):
         return "result", "Solutions need not tend to this limit, so an argument that uses it has a gap."
     bounded = {(cell.sides[0].expr, cell.op[0]) for cell in result.cells}
+    setting = claim.options, claim.reading, claim.when, claim.fixed
     for r in results:
-        is_alike = r.claim.options == claim.options and r.claim.reading == claim.reading
-        if (
-            r.verdict == "confirmed"
-            and is_alike
-            and (r.claim.when, r.claim.fixed) == (claim.when, claim.fixed)
-        ):
-            if bounded <= {(cell.sides[0].expr, cell.op[0]) for cell in r.cells}:
-                return "result", f"The region of `{r.id}` is invariant, and can take the place of this one."
+        is_alike = (r.claim.options, r.claim.reading, r.claim.when, r.claim.fixed) == setting
+        if is_alike and r.verdict == "confirmed" and bounded <= {(c.sides[0].expr, c.op[0]) for c in r.cells}:
+            return "result", f"The region of `{r.id}` is invariant, and can take the place of this one."
     return None
 
 
@@ -113,15 +130,15 @@ def _as_a_number(auditor: Auditor, result: ClaimResult) -> Graded:
     if result.cause and result.cause.kind == "last-digit":
         return "slip", "Only the last digit differs."
     if isinstance(result.claim, ElasticityClaim):
-        return "result", "The index changes in size, but not in sign."
+        return "result", "The parameter's influence is stronger or weaker than the index says."
     with giving_up(f"the value of R0 in `{result.id}`"):
         if (pair := printed_R0(auditor, result)) and (pair[0] - 1) * (pair[1] - 1) > 0:
-            return "result", f"R0 is {'above' if pair[0] > 1 else 'below'} 1 with either value."
+            return "result", f"The two values are both {'above' if pair[0] > 1 else 'below'} 1."
     return "result", "Whatever is computed from this number, or said of it, needs another look."
 
 
 def _in_a_proof(result: ClaimResult, results: Sequence[ClaimResult]) -> Graded | None:
-    """Grade a Lyapunov function, or a line of its derivative, by what becomes of the proof and the theorem."""
+    """Grade a Lyapunov function, or a line of its derivative, by what becomes of the theorem."""
     claim, cause = result.claim, result.cause
     near = [r for r in results if r.claim.reading == claim.reading]
     offered = [
@@ -176,9 +193,9 @@ def _in_numbers(auditor: Auditor, result: ClaimResult, results: Sequence[ClaimRe
     """Return the conclusion that changes at the paper's own values, if one does."""
     claim = result.claim
     if claimed_side(auditor, claim) is not None:
-        return "At these values R0 is on the other side of 1."
+        return "At these values the comparison with 1 goes the other way."
     if (pair := printed_R0(auditor, result)) and sign(pair[0] - 1) != sign(pair[1] - 1) and pair[0] != 1:
-        return f"R0 is {decimal_text(pair[1], 4)}, on the other side of 1 from the printed value."
+        return "The two values are on opposite sides of 1, so they lead to opposite conclusions."
     if isinstance(claim, R0Claim) and result.evidence == "point":
         return _R0_formula(auditor, result)
     if isinstance(claim, ElasticityClaim) and result.evidence == "digits":
@@ -230,7 +247,7 @@ def _index_number(result: ClaimResult, results: Sequence[ClaimResult]) -> str | 
     printed, true = table.pop(result.part)
     if printed * true < 0:
         return "The index has the other sign: the parameter moves the quantity the other way."
-    if result.cause and result.cause.kind == "last-digit":
+    if (kind := result.cause and result.cause.kind) == "last-digit":
         return None
 
     def passes(size: float, own: float, other: float) -> bool:
@@ -242,10 +259,10 @@ def _index_number(result: ClaimResult, results: Sequence[ClaimResult]) -> str | 
         for parameter, (theirs, exactly) in table.items()
         if (abs(printed) - abs(theirs)) * (abs(true) - abs(exactly)) < 0
         and not isclose(abs(true), abs(exactly))
-        and (passes(printed, true, exactly) or not passes(theirs, exactly, true))
+        and (kind == "transposed" or passes(printed, true, exactly) or not passes(theirs, exactly, true))
     ]
     return (
-        f"The ranking changes: in size, this index changes places with that of {_named(passed)}."
+        f"The ranking changes: in size, the parameter changes places with {_named(passed)}."
         if passed
         else None
     )

@@ -6,7 +6,7 @@ function is the last line. If no line gives it, as its brackets lack their sign,
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
 
 from sympy import Expr, S
 
@@ -41,20 +41,17 @@ def steps_of_the_proof(case: FlaggedCase, flags: Sequence[ClaimResult]) -> Itera
     bracketed = [line for line in _lines(case, function) if any(_is_a_bracket(case, r, line) for r in flags)]
     if isinstance(claim, LyapunovClaim):
         if not flag.cause and not bracketed and all(d.op == "<=" for d in flag.differences):
-            yield from (line for line in lines if _gives(case, line, "<=", S.Zero))
+            steps = (r for r in flags if _is_a_step(case, r, function))
+            yield from (line for line in chain(lines, steps) if _gives(case, line, "<=", S.Zero))
         return
     assert isinstance(claim, DerivativeClaim)
-    formula = claim.printed.formula.expr
-    yield from (r for r in lines if r.id in _ids(case.before) and _gives(case, r, claim.relation, formula))
+    formula, before = claim.printed.formula.expr, {r.id for r in case.before}
+    yield from (r for r in lines if r.id in before and _gives(case, r, claim.relation, formula))
     yield from _relations_used(case, claim)
     for other in working if not flag.cause else ():
         is_mended = other.cause is not None and other.cause.kind != "constant"
         if other not in lines and (is_mended or any(_agree(case, formula, line) for line in bracketed)):
             yield other
-
-
-def _ids(results: Sequence[ClaimResult]) -> set[str]:
-    return {result.id for result in results}
 
 
 def _lines(case: FlaggedCase, function: Expr) -> list[Expr]:
@@ -67,6 +64,14 @@ def _lines(case: FlaggedCase, function: Expr) -> list[Expr]:
 def _agree(case: FlaggedCase, a: Expr, b: Expr) -> bool:
     points = generic_points(case.context, [a, b], False)
     return bool(points) and all(same(point(a), point(b)) for point in points)
+
+
+def _is_a_step(case: FlaggedCase, flag: ClaimResult, function: Expr) -> bool:
+    """Say whether a flag is on an inequality that bounds a line of the function's derivative."""
+    is_a_bound = isinstance(flag.claim, StatementClaim) and not (
+        flag.claim.is_identity or flag.claim.undeclared
+    )
+    return is_a_bound and any(_agree(case, flag.cells[0].sides[0].expr, f) for f in _lines(case, function))
 
 
 def _is_a_bracket(case: FlaggedCase, flag: ClaimResult, line: Expr) -> bool:
@@ -91,8 +96,9 @@ def _behind_a_step(case: FlaggedCase, flags: Sequence[ClaimResult]) -> Iterator[
 
 def _gives(case: FlaggedCase, line: ClaimResult, op: str, formula: Expr) -> bool:
     """Say whether a flagged line, as printed, would make the derivative `op` a formula."""
-    context, earlier, relation = case.context, line.cells[0].expr, line.cells[0].op
-    if not symbols_of(earlier) or not line.claim.fixed.items() <= case.claim.fixed.items():
+    context, earlier, relation = case.context, line.cells[0].sides[-1].expr, line.cells[0].op
+    fixed = {x: value for x, value in line.claim.fixed.items() if x not in context.states}
+    if not symbols_of(earlier) or not fixed.items() <= case.claim.fixed.items():
         return False
     if op == "=":  # a bound may say where the derivative vanishes
         return formula is S.Zero and _agree(case, earlier, formula)

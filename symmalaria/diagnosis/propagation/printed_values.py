@@ -52,9 +52,9 @@ def _put_in(case: FlaggedCase, wrong: Sequence[ClaimResult]) -> Iterator[ClaimRe
                 continue
             for number, value in true.items():
                 ratio = point(part) / value
-                if ratio.is_finite() and (size := rounded(abs(middle(ratio)), DIGITS_OF_A_MULTIPLE)):
-                    if same(abs(ratio), size) and (size == 1 or part is side) and not number.fits(value):
-                        used.setdefault(part, (number, size if ratio > 0 else -size))
+                size = rounded(abs(middle(ratio)), DIGITS_OF_A_MULTIPLE) if ratio.is_finite() else 0
+                if size and same(abs(ratio), size) and (size == 1 or part is side) and not number.fits(value):
+                    used.setdefault(part, (number, size if ratio > 0 else -size))
 
     def gaps(shift: fmpq) -> list[arb]:
         put = {part: rational(k * (n.value + shift * n.unit)) for part, (n, k) in used.items()}

@@ -8,15 +8,17 @@ from symmalaria.algebra.expressions import symbols_of
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.kinds.elasticity import ElasticityClaim
-from symmalaria.claims.kinds.relations import EndemicClaim
+from symmalaria.claims.kinds.relations import EndemicClaim, StatementClaim
 from symmalaria.claims.kinds.split import SplitClaim
+from symmalaria.claims.kinds.stability import StabilityClaim
 from symmalaria.claims.result import ClaimResult
 from symmalaria.diagnosis.case import giving_up
 from symmalaria.diagnosis.numbers.changes import ValueCause
 
 #: The causes that are one slip wherever they have the same names.
 _KNOWN_BY_NAMES = ("missing-state", "held-constant", "transposed", "other-split", "other-equilibrium")
-MIN_LENGTH_OF_A_COPIED_NUMBER = 4
+MIN_LENGTH_OF_A_COPIED_NUMBER = 5
+_REVERSED, _STABILITY = {"<": ">", ">": "<"}, {"stable", "unstable"}
 
 
 def with_the_same_slip(
@@ -62,18 +64,20 @@ def _edit(context: ClaimContext, flag: ClaimResult, before: Expr, after: Expr) -
         return frozenset([before, -before, after, -after])
     if flag.claim.needs_control and (rates := names.difference(system.states, system.costates)):
         return "adjoint", rates
-    if isinstance(flag.claim, EndemicClaim):
-        if left_out := names & context.endemic_names - symbols_of(flag.cells[0].expr):
-            return "state", left_out
-    elif isinstance(flag.claim, SplitClaim) and context.study.has_R0:
-        if {context.read(term), context.read(-term)} & set(context.study.new_infections.values()):
-            return "new infections", type(flag.claim)
+    left_out = names & context.endemic_names - symbols_of(flag.cells[0].expr)
+    if isinstance(flag.claim, EndemicClaim) and left_out:
+        return "state", left_out
+    is_a_split = isinstance(flag.claim, SplitClaim) and context.study.has_R0
+    if is_a_split and {context.read(term), context.read(-term)} & set(context.study.new_infections.values()):
+        return "new infections", type(flag.claim)
     return frozenset([term, -term] if len(names) > 1 else [before, -before, after, -after])
 
 
 def _is_reprinted(flag: ClaimResult, other: ClaimResult) -> bool:
     """Say whether two flags are on the same formula, number or theorem, or on one sign of an index."""
     a, b = flag.claim, other.claim
+    if _is_the_other_half(flag, other):
+        return True
     if type(a) is not type(b) or {**a.options, "region": ()} != {**b.options, "region": ()}:
         return False
     if flag.part != other.part and not flag.part.isdigit():
@@ -84,11 +88,26 @@ def _is_reprinted(flag: ClaimResult, other: ClaimResult) -> bool:
     if printed != theirs or (not printed and a.printed != b.printed):
         return False
     if flag.evidence == "digits":
-        is_long = any(len(side.text) > MIN_LENGTH_OF_A_COPIED_NUMBER for side in flag.cells[0].sides)
+        is_long = any(len(side.text) >= MIN_LENGTH_OF_A_COPIED_NUMBER for side in flag.cells[0].sides)
         return a.at == b.at and (is_long or a.fixed == b.fixed)
     if any(map(symbols_of, a.formulas(flag.part))):
         return a.is_identity or set(a.when) == set(b.when)
     return (set(a.when), a.fixed, a.at, a.absent) == (set(b.when), b.fixed, b.at, b.absent)
+
+
+def _is_the_other_half(flag: ClaimResult, other: ClaimResult) -> bool:
+    """Say whether two flags are on one sign, or on one stability, on either side of a threshold."""
+    a, b = flag.claim, other.claim
+    given, theirs = ({(r.lhs, r.op[0], r.rhs) for r in claim.when} for claim in (a, b))
+    turned = {(lhs, _REVERSED.get(op), rhs) for lhs, op, rhs in given - theirs}
+    if len(turned) != 1 or turned != theirs - given or (a.reading, a.fixed) != (b.reading, b.fixed):
+        return False
+    if isinstance(a, StabilityClaim) and isinstance(b, StabilityClaim):
+        return (
+            a.stable != b.stable and a.endemic == b.endemic and {flag.evidence, other.evidence} == _STABILITY
+        )
+    is_a_sign = isinstance(a, StatementClaim) and isinstance(b, StatementClaim) and not a.is_identity
+    return is_a_sign and a.formulas(flag.part) == b.formulas(other.part)
 
 
 def _has_the_wrong_sign(index: ClaimResult) -> bool:

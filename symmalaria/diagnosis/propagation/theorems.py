@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from flint import arb
+from sympy import S
 
 from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.expressions import by_name, symbols_of
+from symmalaria.algebra.relation import Relation
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds.bifurcation import BifurcationClaim
 from symmalaria.claims.kinds.derivative import DerivativeClaim
@@ -32,8 +34,11 @@ def weaker_theorems(case: FlaggedCase, flags: Sequence[ClaimResult]) -> Iterator
         weaker = other.claim
         if isinstance(weaker, BifurcationClaim) and not isinstance(claim, BifurcationClaim):
             is_backward = weaker.printed.word == "forward" and weaker.at in (None, claim.at)
-            denies_them = claim.side_of_one == -1 and flag.evidence in _ON_EQUILIBRIA[:2]
-            if is_backward and denies_them and _meets(case, other, claim, at_threshold=True):
+            if (
+                is_backward
+                and _has_equilibria_below_one(case)
+                and _meets(case, other, claim, at_threshold=True)
+            ):
                 yield other
         elif not _implies(flag, other):
             continue
@@ -42,6 +47,14 @@ def weaker_theorems(case: FlaggedCase, flags: Sequence[ClaimResult]) -> Iterator
                 yield other
         elif claim.at == weaker.at and _meets(case, other, claim) and _meets(case, flag, weaker):
             yield other
+
+
+def _has_equilibria_below_one(case: FlaggedCase) -> bool:
+    flag, study = case.result, case.study
+    if flag.evidence not in ("count", "equilibrium") or flag.derived == 0 or not study.has_R0:
+        return False
+    value = case.context.evaluator({x: exact(number) for x, number in (flag.witness or {}).items()})
+    return bool(value.holds(Relation(case.context.read(study.R0_symbol), "<=", S.One)))
 
 
 def _implies(flag: ClaimResult, other: ClaimResult) -> bool:
@@ -73,8 +86,7 @@ def _meets(case: FlaggedCase, flag: ClaimResult, claim: Claim, at_threshold: boo
         return False
     context = case.auditor.context(claim)
     value = context.evaluator({x: exact(number) for x, number in flag.witness.items()})
-    spared = len(context.hypotheses.R0_bounds) if at_threshold else 0
-    return sum(not value.holds(relation) for relation in context.when) <= spared
+    return all(value.holds(r) or (at_threshold and S.One in (r.lhs, r.rhs)) for r in context.when)
 
 
 def rates_behind_a_bound(case: FlaggedCase, flags: Sequence[ClaimResult]) -> Iterator[ClaimResult]:
@@ -89,8 +101,6 @@ def rates_behind_a_bound(case: FlaggedCase, flags: Sequence[ClaimResult]) -> Ite
         members = by_name(symbols_of(case.context.read(rate.of)) & states)
         for cell in case.cells if members else ():
             total, bound = (side.expr for side in cell.sides)
-            if "=" not in (cell.op, rate.relation) and cell.op[0] != rate.relation[0]:
-                continue
             level = dict.fromkeys(states, arb(0)) | {members[0]: case.points[0](bound)}
             level |= {at_endemic(x): value for x, value in level.items()}
             point = GenericPoint(case.context, {**case.points[0].coordinates, **level}, False)

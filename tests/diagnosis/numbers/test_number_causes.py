@@ -60,3 +60,77 @@ def test_an_endemic_value_from_another_set():
     values = {"first": TABLE, "second": TABLE | {"beta": TABLE["beta"] * 0.9}}
     claim = {"kind": "endemic", "at": "first", "printed": f"S_star = {number(12.5 / 0.01372 / infective)}"}
     assert cause_of(SEIR, claim, values=values).names == ("second",)
+
+
+@pytest.mark.parametrize(("factor", "unit"), [(7, "weeks"), (1 / 30, "months"), (24, "hours")])
+def test_a_rate_in_another_unit_of_time_is_one_error(factor, unit):
+    printed = {p: number(index) for p, index in textbook(**TABLE | {"mu": TABLE["mu"] * factor})[1].items()}
+    results = audit(SEIR, {"kind": "elasticity", "at": "first", "printed": printed}, **VALUES)
+    assert all(r.cause.names[0] == "mu" and unit in r.cause.text for r in results)
+    assert [r.repeats for r in results] == [None, "c1/sigma", "c1/sigma"]
+
+
+@pytest.mark.parametrize("more", [{"assume": ["sigma <= 1"]}, {"describe": {"sigma": "a probability"}}])
+def test_no_probability_above_one_is_suggested(more):
+    claim = {"kind": "R0", "at": "first", "printed": number(textbook(**TABLE | {"sigma": 2.1834})[0], 8)}
+    assert "`sigma` = 2.1834" in cause_of(SEIR, claim, **VALUES).text
+    cause = cause_of(SEIR, claim, **VALUES, **more)
+    assert cause is None or "sigma" not in cause.names
+
+
+UNROUNDED = TABLE | {"beta": 0.0003731, "gamma": 0.14327, "delta": 0.03138, "Lambda": 12.523}
+
+
+def test_values_that_round_to_the_listed_ones_make_a_misprint():
+    R0, indices = textbook(**UNROUNDED)
+    results = audit(
+        SEIR,
+        {"kind": "R0", "at": "first", "printed": number(R0)},
+        {"kind": "elasticity", "at": "first", "printed": {p: number(indices[p]) for p in ("gamma", "delta")}},
+        {"kind": "endemic", "at": "first", "printed": f"S_star = {number(12.523 / 0.01372 / R0)}"},
+        {"kind": "statement", "at": "first", "printed": f"R0 > {number(textbook(**TABLE)[0] * 1.002)}"},
+        **VALUES,
+    )
+    assert {(r.cause.kind, r.grade) for r in results} == {("rounded-values", "slip")}
+    assert [r.repeats or r.follows_from for r in results] == [None, *["c1"] * 4]
+    found = {p.name: float(value) for p, value in results[0].cause.values.items()}
+    assert number(textbook(**found)[0]) == number(R0)
+    assert all(
+        round(found[p], len(f"{value:.9f}".rstrip("0").partition(".")[2])) == value
+        for p, value in TABLE.items()
+    )
+
+
+@pytest.mark.parametrize(
+    ("listed", "is_rounded"),
+    [("0.00037", True), ("0.000370", False), ("37/100000", False), ("0.0004", False)],
+)
+def test_only_the_printed_digits_of_a_decimal_give_leeway(listed, is_rounded):
+    beta = 0.000404 if listed == "0.0004" else 0.0003737
+    exact = {p: f"{round(value * 10**5)}/100000" for p, value in TABLE.items()}
+    claim = {"kind": "R0", "at": "first", "printed": number(textbook(**TABLE | {"beta": beta})[0])}
+    cause = cause_of(SEIR, claim, values={"first": exact | {"beta": listed}})
+    assert (cause and cause.kind) == ("rounded-values" if is_rounded else None)
+
+
+def test_rounding_must_give_every_cell_at_once():
+    """Each index is within reach alone, but with that of `mu` the two must add up to -1."""
+    true = textbook(**TABLE)[1]
+    printed = {"gamma": number(true["gamma"] * 1.002), "delta": number(true["delta"] * 1.012)}
+    values = {"first": TABLE | {"mu": "1372/100000"}}
+    results = audit(SEIR, {"kind": "elasticity", "at": "first", "printed": printed}, values=values)
+    assert [(r.cause, r.grade) for r in results] == [(None, "result")] * 2
+
+
+def test_a_rounded_value_makes_a_misprint():
+    claim = {"kind": "R0", "at": "first", "printed": number(textbook(**TABLE | {"sigma": 0.22})[0])}
+    assert audit(SEIR, claim, **VALUES)[0].grade == "slip"
+
+
+def test_rounding_explains_an_eigenvalue_and_a_theorem_at_the_threshold():
+    beta = TABLE["beta"] / textbook(**TABLE)[0]
+    assert round(beta, 6) > beta
+    values = {"first": TABLE | {"beta": f"{beta:.6f}"}}
+    eigenvalue = {"kind": "eigenvalues", "at": "first", "states": ["R"], "printed": ["-0.01371601"]}
+    results = audit(SEIR, eigenvalue, {"kind": "stable", "at": "first"}, values=values)
+    assert [(r.cause.kind, r.grade) for r in results] == [("rounded-values", "slip")] * 2
