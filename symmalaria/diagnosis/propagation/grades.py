@@ -115,7 +115,7 @@ def _as_a_bound(result: ClaimResult, results: Sequence[ClaimResult]) -> Graded |
     claim = result.claim
     if not isinstance(claim, InvariantRegionClaim):
         return None
-    if claim.attracting and all(cell.op == "=" for cell in result.cells):
+    if claim.is_limit:
         return "result", "Solutions need not tend to this limit, so an argument that uses it has a gap."
     bounded = {(cell.sides[0].expr, cell.op[0]) for cell in result.cells}
     setting = claim.options, claim.reading, claim.when, claim.fixed
