@@ -54,7 +54,7 @@ class StatementClaim(RelationClaim):
         return INEQUALITY_FAILS
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
-        return ("A relation",)
+        return _named(self.printed, part)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -76,4 +76,20 @@ class EndemicClaim(RelationClaim):
         return None
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
-        return ("A relation at every endemic equilibrium",)
+        return *_named(self.printed, part), " at the endemic equilibrium"
+
+    def whole_subject(self, R0: Symbol) -> Phrase:
+        return self.subject("", R0)
+
+
+def _named(printed: Relations, part: str) -> Phrase:
+    """Return what a relation gives, if it has one name on the left; or else what sort of relation it is."""
+    first, *others = relations = printed.chosen(part).values()
+    equal = {relation.op == "=" for relation in relations}
+    if others:
+        return ("The conditions" if len(equal) > 1 else "The equations" if all(equal) else "The inequalities",)
+    if not first.lhs.expr.is_Symbol or first.op == "!=":
+        return ("The equation" if all(equal) else "The inequality",)
+    if all(equal):
+        return "The value of " if first.rhs.expr.is_number else "The formula for ", first.lhs
+    return "The sign of " if first.rhs.expr == 0 else "The bound on ", first.lhs
