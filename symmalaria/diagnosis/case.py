@@ -189,8 +189,11 @@ class FlaggedCase:
         """The DFE at the witness, and at each parameter set that meets the claim's hypotheses."""
         witness = {x: exact(value) for x, value in (self.result.witness or {}).items()}
         found = [GenericPoint(self.context, witness, True)] if witness else []
-        for name, there in self.result.at_sets.items():
-            if there.outcome in ("fails", "holds"):
+        outside = {name for name, there in self.result.at_sets.items() if there.outcome == "outside"}
+        for name in (
+            self.system.sets.keys() - self.system.sets_with_gaps - (outside if self.claim.when else set())
+        ):
+            with giving_up(f"the set `{name}` for `{self.result.id}`"):
                 found.append(point_at_set(self.context.at_set(name)))
         return found
 

@@ -173,4 +173,4 @@ class _ControlSlips:
 def _after(first: Cause, edit: Suggestion) -> Suggestion:
     """Return a usual slip together with the edit that is still needed."""
     text = f"{first.text} Also, {edit.cause.text[0].lower()}{edit.cause.text[1:]}"
-    return Suggestion(replace(first, text=text), edit.cost + 1)
+    return Suggestion(replace(first, text=text, changes=edit.cause.changes), edit.cost + 1)

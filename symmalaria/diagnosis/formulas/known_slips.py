@@ -6,10 +6,12 @@ from itertools import islice
 
 from sympy import Expr
 
+from symmalaria.algebra.expressions import size
 from symmalaria.algebra.text import quoted
 from symmalaria.claims.claim import Claim
 from symmalaria.diagnosis.case import FlaggedCase, Suggestion, giving_up
 from symmalaria.diagnosis.formulas.subexpressions import FormulaTree
+from symmalaria.diagnosis.formulas.wording import MAX_QUOTE_SIZE
 from symmalaria.model.printed import Printed
 
 MAX_KNOWN_SLIPS_TRIED = 3
@@ -25,7 +27,10 @@ def after_a_known_slip(
         )
         if found := search(other):
             cause = found.cause
-            text = f"{cause.text} Also, {quoted(before)} should be {quoted(after)}, as in `{id}`."
+            known = f"{quoted(before)} should be {quoted(after)}, as in `{id}`"
+            if size(before) + size(after) > MAX_QUOTE_SIZE:
+                known = f"the slip in `{id}` is made here too"
+            text = f"{cause.text} Also, {known}."
             changes, marks = (*cause.changes, (before, after)), (*cause.marks, before)
             return replace(found, cause=replace(cause, text=text, marks=marks, changes=changes, equals=()))
     return None

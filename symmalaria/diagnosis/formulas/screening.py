@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from sympy import Add, Expr, Mul, S, Symbol, exp, preorder_traversal
 
 from symmalaria.algebra.expressions import Undefined, size, symbols_of
+from symmalaria.claims.kinds.derivative import DerivativeClaim
 from symmalaria.claims.kinds.dfe import DfeClaim
 from symmalaria.claims.kinds.invariant_region import InvariantRegionClaim
 from symmalaria.claims.kinds.r0 import R0Claim
@@ -65,6 +66,7 @@ class EditFilter:
 
     def __init__(self, case: FlaggedCase, cell: PrintedCell, expected: Expected, tree: FormulaTree) -> None:
         self.case, self.cell, self.expected, self.tree = case, cell, expected, tree
+        self._states = case.context.states | case.context.endemic_names
         self.values = {point: tree.values(point) for point in case.points}
 
     def __call__(self, edit: Edit) -> Correction | None:
@@ -95,11 +97,11 @@ class EditFilter:
         return Correction(self.cell, tree, edit, edit.cost + self._extra_cost(edit), sides, shorthand)
 
     def _on_one_side(self, edit: Edit) -> Correction | None:
-        """Put a term that an equation lacks on its right, or on its left if the right is zero."""
+        """Put a term that an equation lacks on its right, or on its left if that is a rate set to zero."""
         if edit.brought is None or edit.kind != "term":
             return None
         left, right = self.tree.sides
-        if right.expr is S.Zero:
+        if right.expr is S.Zero and not self._names_a_quantity(left.expr):
             return self(with_term(left, edit.brought))
         return self(with_term(right, -edit.brought))
 
@@ -111,7 +113,8 @@ class EditFilter:
         head = part.users[0].head
         while top not in self.tree.sides and top.users[0].head is head and head in (Add, Mul):
             top = top.users[0]
-        if top is part:
+        # A derivative may be printed as a sum of rates, in which each transfer is meant to cancel.
+        if top is part or (head is Add and isinstance(self.case.claim, DerivativeClaim)):
             return None
         if head is Add:
             is_part_of_it = set(Add.make_args(new[top])) < set(Add.make_args(top.expr))
@@ -130,14 +133,17 @@ class EditFilter:
             return True
         if line := self.case.earlier_line(left.expr):
             return line.verdict == "confirmed" or edit.new is S.Zero
-        states = self.case.context.states | self.case.context.endemic_names
-        return set(Add.make_args(left.expr)) <= states and edit.brought not in (None, *states)
+        is_a_state = left.expr.is_Add and edit.brought in self._states
+        return self._names_a_quantity(left.expr) and edit.brought is not None and not is_a_state
+
+    def _names_a_quantity(self, side: Expr) -> bool:
+        return side.is_Symbol or self._states.issuperset(Add.make_args(side))
 
     def _undoes(self, edit: Edit, above: list[Subexpression], point: GenericPoint) -> bool:
         """Say whether an edit cancels what was printed, and so could turn anything into the answer."""
         part, brought = edit.parts[0], edit.brought
-        if brought is None:
-            return False
+        if brought is None or edit.new is S.Zero:
+            return brought is not None
         own, new = (dict(f.as_base_exp() for f in Mul.make_args(e)) for e in (part.expr, brought))
         if edit.kind == "factor" and any((own[x] * new[x]).is_negative for x in own.keys() & new.keys()):
             return True
@@ -162,10 +168,13 @@ class EditFilter:
         """Say whether an edit empties a side, loses a name of the claim's own, or changes the unknown."""
         left, right = self.tree.sides
         changes = zip((left.expr, right.expr), sides, strict=True)
-        if any(new is S.Zero and old is not S.Zero for old, new in changes):
+        if sides[0] == sides[1] or any(new is S.Zero and old is not S.Zero for old, new in changes):
             return True
+        stars, names_in = self.case.context.endemic_names, self.case.system.names_in
+        if stars & names_in(self.cell.expr) and stars.isdisjoint(names_in(*sides)):
+            return True  # it would no longer be about the equilibrium
         own = set(self.case.claim.symbols).intersection(map(Symbol, edit.names))
-        if edit.kind == "term" and not own <= symbols_of(sides[0]) & symbols_of(sides[1]):
+        if edit.kind == "term" and not own <= symbols_of(left.expr) & symbols_of(sides[1]):
             return True  # it only gets rid of a free quantity, such as an initial value
         if edit.parts[0] is left and left.head is None and edit.kind != "symbol":
             return edit.kind != "power" and right.expr is not S.Zero

@@ -10,7 +10,7 @@ from sympy import Add, Expr, Mul, Pow, S, Symbol
 
 from symmalaria.algebra.expressions import size, symbols_of
 from symmalaria.algebra.text import quoted
-from symmalaria.diagnosis.formulas.edits import Edit, role_of
+from symmalaria.diagnosis.formulas.edits import SHOULD_BE, Edit, role_of
 from symmalaria.diagnosis.formulas.subexpressions import FormulaTree, Subexpression, atoms_of
 
 MAX_SIZE_SIDE_BY_SIDE = 5
@@ -29,12 +29,13 @@ class EditWording:
     @property
     def text(self) -> str:
         edit, part, shown = self.edit, self.edit.parts[0], self.shown[0]
-        before, after = self.changes[0]
         is_side = self.tree.sides[1:] and shown in self.tree.sides and edit.brought is not None
-        if max(size(before), size(after)) <= MAX_SIZE_SIDE_BY_SIDE and before != after and not is_side:
-            return f"{self._quoted(before)} should be {self._quoted(after)}{self._how_often}"
+        if not is_side and (text := self._side_by_side(*self.changes[0])):
+            return text + self._how_often
         words = (self._named(part) if e == part.expr else self._quoted(e) for e in edit.quotes)
         text = edit.wording.format(*words).removesuffix(" from the formula").removesuffix(" of the formula")
+        if edit.brought is not None and shown is not part:
+            text = self._side_by_side(part.expr, edit.new) or text
         text += self._how_often
         place = "the formula" if shown is part or edit.parts[1:] else self._named(shown)
         return (
@@ -42,6 +43,10 @@ class EditWording:
             if place == "the formula"
             else f"{'on' if shown in self.tree.sides else 'in'} {place}, {text}"
         )
+
+    def _side_by_side(self, before: Expr, after: Expr) -> str | None:
+        is_short = max(size(before), size(after)) <= MAX_SIZE_SIDE_BY_SIDE and before != after
+        return SHOULD_BE.format(self._quoted(before), self._quoted(after)) if is_short else None
 
     @property
     def _how_often(self) -> str:
