@@ -42,6 +42,7 @@ class Result(Record):
     checked: bool
     not_checked: str
     doubt: str
+    repeats: str | None
     fails_at: tuple[str, ...]
     holds_if: tuple[Any, ...] | None
 

@@ -129,6 +129,8 @@ def _remark(result: ClaimResult, above: Sequence[MainResult], say: Wording) -> W
         return [": ", *say.hypothesis(result), f". Without it, it is false{see}."]
     if result.verdict == "flagged" and view.number:
         return [": ", *say.right_number(result), f"{see}."]
+    if result.evidence == "count" and result.printed is None and result.derived == 0:
+        return [f" as stated, since the equilibrium need not exist{see}."]
     return [f"{see}."]
 
 
