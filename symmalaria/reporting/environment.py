@@ -134,10 +134,11 @@ def _environment(writer: Writer, typesetter: Typesetter, templates: Path | None)
         keep_trailing_newline=True,
         extensions=[_Unindented],
     )
-    for name in ("math", "cell", "prose", "phrase", "sentence", "note", "series", "code"):
+    for name in ("math", "cell", "prose", "phrase", "sentence", "capital", "note", "series", "code"):
         environment.filters[name] = getattr(writer, name)
     environment.filters.update(
         attr=_attr,
+        box=typesetter.box,
         number=typesetter.number,
         exact=typesetter.exact,
         latex=lambda box: Markup(box.latex().strip() if box else ""),

@@ -73,7 +73,7 @@ DIALECTS = {
         " ",
         "<br> ",
         2 * _CHUNK,
-        "The part that differs is red with a brace beneath it, or is framed in a formula that is set as text.",
+        "The part that differs is red with a brace beneath it, or framed if its formula is set as text.",
     ),
     "tex": Dialect(
         escape_latex,
@@ -95,7 +95,7 @@ DIALECTS = {
 
 
 class Writer:
-    """Writes in one of `DIALECTS`, with the formulas that `typesetter` sets. `refer` puts ids in words."""
+    """Writes in one of `DIALECTS`, with the formulas that `typesetter` sets."""
 
     def __init__(self, format: str, typesetter: Typesetter, refer: References | None = None) -> None:
         self._refer = refer
@@ -138,7 +138,6 @@ class Writer:
         """Write a sentence of the engine's. What stands between backticks is a formula, or else code."""
         text = self._refer.in_words(text) if self._refer else text
         pieces = _QUOTED.split(_BARE.sub(self._in_backticks, text))
-        pieces[::2] = [words.replace("<=", "≤").replace(">=", "≥") for words in pieces[::2]]
         return Markup("").join(self._quoted(x) if i % 2 else self._words(x) for i, x in enumerate(pieces))
 
     def phrase(self, pieces: Iterable[Any]) -> Markup:
@@ -148,9 +147,13 @@ class Writer:
     def sentence(self, text: str, stop: str = ".") -> Markup:
         """Write `prose` with a capital and a full stop."""
         text = (self._refer.in_words(text) if self._refer else text).strip()
-        word = re.match(r"[a-z]+(?![\w.-]*[\d_])", text)
-        text = text[0].upper() + text[1:] if word else text
+        text = self.capital(text)
         return self.prose(text + stop if text and text[-1] not in ".?!:" else text)
+
+    def capital(self, text: str) -> str:
+        """Return text with a capital, unless it opens with a name."""
+        word = re.match(r"[a-z]+(?![\w.-]*[\d_])", text)
+        return text[0].upper() + text[1:] if word and not self._typesetter.is_bare_name(word[0]) else text
 
     def note(self, text: str) -> Markup:
         """Write the user's own words. Between backticks is a formula in the file's names, or else code."""
@@ -172,7 +175,7 @@ class Writer:
 
     def _words(self, text: str) -> Markup:
         """Write text, and typeset each name of the file's in it that could be no English word."""
-        pieces, start = [], 0
+        text, pieces, start = text.replace(" <= ", " ≤ ").replace(" >= ", " ≥ "), [], 0
         for word in _WORD.finditer(text):
             if word[1] and self._typesetter.is_bare_name(word[1]):
                 pieces += [self.any(text[start : word.start()]), self.math(word[1])]

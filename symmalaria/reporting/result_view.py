@@ -14,9 +14,11 @@ from symmalaria.claims.judgement import Difference
 from symmalaria.claims.result import ClaimResult
 from symmalaria.claims.shapes import ByState, InOrder, InRows, Relations
 from symmalaria.model.printed import Printed, PrintedRelation
-from symmalaria.reporting.typeset.boxes import Grid, MathBox, grid_of
+from symmalaria.reporting.paper_values import PaperValues
+from symmalaria.reporting.references import References
+from symmalaria.reporting.typeset.boxes import NOTHING, Grid, MathBox, grid_of
 from symmalaria.reporting.typeset.displays import LINE, MAX_COLUMNS
-from symmalaria.reporting.typeset.numbers import DIGITS, digits_apart
+from symmalaria.reporting.typeset.numbers import DIGITS, digits_apart, is_rounded
 from symmalaria.reporting.typeset.typesetter import Chain, Compared, Typesetter
 
 # A formula of more names and numbers than this is not repeated: a shorthand is given once, with the model.
@@ -33,6 +35,12 @@ class SideBySide:
     printed: Any
     derived: Any
     values: tuple[MathBox | None, ...] = (None, None)
+    is_rounded: bool = False  # whether `derived` is a rounded number
+
+    @property
+    def derived_with_sign(self) -> Any:
+        """The derived side as it stands alone: a rounded number has the sign for "about"."""
+        return Chain(NOTHING, "~", self.derived) if self.is_rounded else self.derived
 
 
 class ResultView:
@@ -61,6 +69,20 @@ class ResultView:
             failing = {difference.index[0] for difference in self.result.differences if difference.index}
             return [self._relation(r) for i, r in enumerate(shown) if i in failing or not failing]
         return [self._marked(self._texts.get(shown, shown), self._after(shown))] if _is_formula(shown) else []
+
+    @cached_property
+    def at_paper_values(self) -> PaperValues:
+        return PaperValues(self.result, self._document, References(self._document))
+
+    @property
+    def caption(self) -> str:
+        """What stands over the paper's side. It is "Printed" only if nothing is put into what was typed."""
+        result, claim = self.result, self.claim
+        if claim.doubt:
+            return "As we read it"
+        shown = [] if self.rows or self.listed else list(_formulas([result.printed]))
+        is_typed = all(x.is_number or (x in self._texts and not self._spells_out(x)) for x in shown)
+        return "Printed" if is_typed and not (claim.fixed or claim.reading) else "Claimed"
 
     @property
     def listed(self) -> list[Any]:
@@ -161,9 +183,9 @@ class ResultView:
         return [first, room - first]
 
     def unexplained(self, explained: Mapping[Symbol, Any]) -> dict[Symbol, Any]:
-        """Return `where`, less the file's shorthands that were given before and are not at fault here."""
+        """Return `where`, less the shorthands that were given before and are not at fault here."""
         shown = {x: self._at_fault(x, f) if isinstance(f, Printed) else f for x, f in self.where.items()}
-        return {x: f for x, f in shown.items() if not (isinstance(f, Printed) and explained.get(x) == f)}
+        return {x: f for x, f in shown.items() if explained.get(x) != f}
 
     def _at_fault(self, name: Symbol, meaning: Printed) -> Printed | Compared:
         """Mark the symbol that the suggestion replaces in a shorthand, if there is no doubt which it is."""
@@ -194,7 +216,7 @@ class ResultView:
         result, claim, define = self.result, self.claim, self._system.define
         glossary = glossary_for(result, self._document)
         setting = [claim.options.get("of"), claim.when, claim.premises.region]
-        shown = [*_formulas([*setting, result.conditions, result.repair]), *self._sides()]
+        shown = [*_formulas([*setting, result.conditions, result.repair, result.holds_if]), *self._sides()]
         prose = " ".join([result.reason, result.grade_reason, *self._steps_and_causes])
         shown += [x for x in glossary.mentioned(prose) if not self._spells_out(x)]
         needed = glossary.needed(shown)
@@ -240,7 +262,10 @@ class ResultView:
         printed = self._source(difference) or difference.printed
         first, second = difference.printed_value, difference.derived_value
         if self.result.evidence == "digits" and second is not None:
-            return SideBySide(difference.label, printed, self._typesetter.number(second, _digits(printed)))
+            rounded = self._typesetter.number(second, _digits(printed))
+            return SideBySide(
+                difference.label, printed, rounded, is_rounded=is_rounded(second, _digits(printed))
+            )
         digits = DIGITS if first is None or second is None else digits_apart(first, second)
         values = tuple(
             None if value is None or side.is_number else self._typesetter.value(value, digits)
@@ -249,10 +274,14 @@ class ResultView:
         whole = self.result.derived
         derived = whole if _is_formula(whole) and not difference.label else difference.derived
         marked = self._marked(printed, self._after(difference.printed, difference.index))
-        return SideBySide(difference.label, marked, self._derived(derived, _digits(printed)), values)
+        is_cut = self._is_decimal(derived) and is_rounded(derived, _digits(printed))
+        return SideBySide(difference.label, marked, self._derived(derived, _digits(printed)), values, is_cut)
+
+    def _is_decimal(self, expr: Expr) -> bool:
+        return expr.is_number and bool(self.claim.at or expr.is_Float)
 
     def _derived(self, expr: Expr, digits: int = DIGITS) -> MathBox:
-        if expr.is_number and (self.claim.at or expr.is_Float):
+        if self._is_decimal(expr):
             return self._typesetter.number(expr, digits)
         return self._typesetter.box(expr, variable=self.claim.options.get("variable"))
 

@@ -44,8 +44,8 @@ def printed_figures(labels: Labels, results: Sequence[ClaimResult]) -> list[Figu
         if claim.of is not None:
             of = quoted(claim.of) if size(claim.of) < 8 else "the printed formula"
         caption = f"Elasticities of {of} at {labels.set_name(claim.at or '')}, as derived and as printed"
-        if claim.id != claim.at:
-            caption += f" in {labels.set_name(claim.id)}"
+        if labels.refer.place(claim):
+            caption += f" in {labels.refer.name(claim)}"
         figures.append(_bar_chart(labels, f"elasticities-{number}", caption, bars))
     return figures
 
@@ -77,6 +77,7 @@ def _bar_chart(labels: Labels, name: str, caption: str, bars: Mapping[Symbol, Ba
     order = sorted(kept, key=lambda p: -round(bars[p].derived, 12))
     if len(kept) < len(bars):
         caption += f"; {len(kept)} of the {len(bars)} are shown"
+    caption += ". The derived values are rounded"
     names, paired = [labels(p) for p in order], any(bar.printed is not None for bar in bars.values())
     height = 0.75 + (0.27 if paired else 0.2) * len(order)
     rows = [bars[p] for p in order]

@@ -63,9 +63,9 @@ def _caption(labels: Labels, study: Study, branch: EndemicBranch, at: str) -> st
     R0, p = study.R0_symbol, branch.parameter
     direction = "backward" if branch.is_backward else "forward"
     caption = (
-        f"Equilibria as `{p}` varies, with the other values of {labels.set_name(at)}, found numerically. "
+        f"Equilibria as `{p}` varies, with the other parameters at {labels.set_name(at)}, found numerically. "
         f"The endemic branch leaves the disease-free one {direction} at `{R0} = 1`, "
-        f"where `{p} = {branch.critical:.4g}`"
+        f"where `{p}` is about {branch.critical:.4g}"
     )
     if branch.fold is not None:
         caption += f", and turns where `{R0}` is about {branch.fold:.2g}"

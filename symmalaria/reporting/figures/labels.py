@@ -10,6 +10,7 @@ from symmalaria.analysis.study import Study
 from symmalaria.claims.document import Document
 from symmalaria.errors import SymmalariaError
 from symmalaria.reporting.figures.figure import house_style
+from symmalaria.reporting.references import References
 from symmalaria.reporting.typeset.typesetter import Typesetter
 
 _LONGEST_NAME = 14.0  # em
@@ -19,7 +20,7 @@ class Labels:
     """All text passes through here, so that none of the user's is read as Matplotlib's markup."""
 
     def __init__(self, document: Document) -> None:
-        self._typesetter = Typesetter(document)
+        self._typesetter, self.refer = Typesetter(document), References(document)
         self.time = f"time ({_escaped(document.time_unit)}s)" if document.time_unit else "time"
 
     def __call__(self, formula: Any, flat: bool = True) -> str:
@@ -35,8 +36,8 @@ class Labels:
         return text if len(states) == 1 or (width(text) < 100 and len(states) <= 6) else "infected"
 
     def set_name(self, name: str) -> str:
-        """Return the name of a parameter set, for a caption."""
-        return "`" + name.replace("`", "'") + "`"
+        """Return a parameter set in words, for a caption."""
+        return self.refer.values(name)
 
 
 def infected_if_any(study: Study) -> tuple[Symbol, ...]:

@@ -8,13 +8,16 @@ from pathlib import Path
 from sympy import Expr, MatrixBase
 
 from symmalaria.algebra.partial_symbol import PartialSymbol
+from symmalaria.algebra.text import listed
 from symmalaria.claims.document import Document, glossary_for
 from symmalaria.claims.judgement import Difference
 from symmalaria.claims.result import ClaimResult
 from symmalaria.claims.shapes import Shown
 from symmalaria.formats.file_types import is_paper
 from symmalaria.reporting.outline import GRADES, TO_CHECK, VERDICTS, Family, Outline
-from symmalaria.reporting.terminal.formulas import FormulaText, decimal
+from symmalaria.reporting.paper_values import PaperValues
+from symmalaria.reporting.references import References
+from symmalaria.reporting.terminal.formulas import FormulaText, about
 from symmalaria.reporting.terminal.lines import TerminalLine, heading, indented, table
 
 _TITLES = {
@@ -42,8 +45,10 @@ def audit_lines(
             *_unchecked(document),
             TerminalLine(),
         ]
-    outline, layout = Outline(results), _Layout(document, verbose)
+    outline, layout = Outline(results), _Layout(document, References(document), verbose)
     lines.append(TerminalLine(counted(outline.counts)))
+    if (roots := len(outline.families)) and outline.counts["flagged"] > 1:
+        lines.append(TerminalLine(f"The flags come down to {roots} root error{'s' * (roots != 1)}."))
     if outline.how_many_checked:
         lines.append(TerminalLine(outline.how_many_checked))
     if len(outline.families) > _FEW_FLAGS:
@@ -56,6 +61,8 @@ def audit_lines(
     groups["Undecided"] = list(map(Family, outline.undecided))
     groups["Confirmed"] = list(map(Family, outline.confirmed))
     for title, families in groups.items():
+        if title == "Undecided":
+            lines += layout.broken_provisos(results)
         if body := [line for family in families for line in layout.family(family)]:
             lines += [*heading(title), *indented(body if body[-1].text else body[:-1])]
     return [*lines, *_unchecked(document), TerminalLine()]
@@ -95,6 +102,7 @@ def _headline(family: Family) -> TerminalLine:
 @dataclass(frozen=True)
 class _Layout:
     document: Document
+    refer: References
     verbose: bool
 
     def family(self, family: Family) -> list[TerminalLine]:
@@ -103,6 +111,18 @@ class _Layout:
         for follower in family.followers:
             lines += indented(self._entry(follower, self.verbose or follower.grade == "conclusion"))
         return [*lines, TerminalLine()] if full else lines
+
+    def broken_provisos(self, results: Sequence[ClaimResult]) -> list[TerminalLine]:
+        """Return the confirmations that do not cover the paper's values, those alike on one line."""
+        ids: dict[str, list[str]] = {}
+        for result in results:
+            if result.broken_provisos:
+                ids.setdefault(self._at_sets(result).broken_provisos, []).append(result.id)
+        found = [TerminalLine(f"{', '.join(each)}: {text}", "- ") for text, each in ids.items()]
+        return [*heading("Provisos that the paper's own values break"), *indented(found)] if found else []
+
+    def _at_sets(self, result: ClaimResult) -> PaperValues:
+        return PaperValues(result, self.document, self.refer)
 
     def _entry(self, result: ClaimResult, full: bool) -> list[TerminalLine]:
         claim, longest = result.claim, None if self.verbose else _LONGEST_FORMULA
@@ -114,6 +134,7 @@ class _Layout:
         about = [claim.where, f"reading {claim.reading}" if claim.reading else ""]
         title = result.id + (f" ({', '.join(filter(None, about))})" if any(about) else "")
         title += f", follows from {result.follows_from}" if result.follows_from else ""
+        title += f", repeats {result.repeats}" if result.repeats else ""
         title += f", provided {formulas.all_of(result.conditions)}" if result.conditions else ""
         title += " (not checked)" if result.not_checked else ""
         prose = [
@@ -129,29 +150,39 @@ class _Layout:
         return [TerminalLine(title, f"{label} ", tone=tone), *indented(body, 2)]
 
     def _evidence(self, result: ClaimResult, formulas: FormulaText) -> Iterator[TerminalLine]:
+        typed = {side.expr: side.text for cell in result.cells for side in cell.sides if side.text}
         if result.claim.at or not result.differences:
             if result.printed_text or result.printed is not None:
-                yield TerminalLine(result.printed_text or _shown(result.printed, formulas), "printed: ")
+                yield TerminalLine(
+                    result.printed_text or _shown(result.printed, formulas, typed=typed), "printed: "
+                )
             if result.derived is not None:
                 yield TerminalLine(_shown(result.derived, formulas, result.claim.at is not None), "derived: ")
         else:
             shown = result.differences if self.verbose else result.differences[:_MOST_DIFFERENCES]
             for difference in shown:
-                yield from _difference(difference, formulas)
+                yield from _difference(difference, formulas, typed)
             if hidden := len(result.differences) - len(shown):
                 yield TerminalLine(f"and {hidden} more (--verbose shows them)")
-        if result.witness and (self.verbose or not result.claim.at):
+        at_sets = self._at_sets(result)
+        if result.witness and (self.verbose or not (result.claim.at or result.witness_set)):
             yield TerminalLine(", ".join(f"{x}={value}" for x, value in result.witness.items()), "witness: ")
+        elif at_sets.point or (result.witness and not result.claim.at):
+            yield TerminalLine(at_sets.witness.replace("`", ""), "witness: ")
+        yield from map(TerminalLine, filter(None, (at_sets.outcomes, formulas.prose(at_sets.hypothesis))))
 
 
-def _difference(difference: Difference, formulas: FormulaText) -> list[TerminalLine]:
+def _difference(
+    difference: Difference, formulas: FormulaText, typed: Mapping[Expr, str]
+) -> list[TerminalLine]:
     is_derived = difference.op == "=" and not isinstance(difference.printed, PartialSymbol)
     labels = ("printed: ", "derived: ") if is_derived else ("left:    ", "right:   ")
     sides = (difference.printed, difference.printed_value), (difference.derived, difference.derived_value)
     lines = []
     for label, (side, value) in zip(labels, sides, strict=True):
         there = "" if value is None or side.is_Number else f", which is {_value(value)} at the witness"
-        lines.append(TerminalLine(formulas.text(side) + there, label))
+        text = formulas.text(side, "" if label == "derived: " else typed.get(side, ""))
+        lines.append(TerminalLine(text + there, label))
     return [TerminalLine(f"{difference.label}:"), *indented(lines)] if difference.label else lines
 
 
@@ -171,16 +202,21 @@ def _advice(result: ClaimResult, formulas: FormulaText) -> Iterator[TerminalLine
         yield TerminalLine(result.claim.note, "note:    ")
 
 
-def _shown(value: Shown, formulas: FormulaText, numeric: bool = False) -> str:
+def _shown(
+    value: Shown, formulas: FormulaText, numeric: bool = False, typed: Mapping[Expr, str] | None = None
+) -> str:
+    """Return a side as text, with the formulas that were `typed` in the order of the file."""
+    typed = typed or {}
     if isinstance(value, MatrixBase):
-        rows = [", ".join(_shown(entry, formulas, numeric) for entry in row) for row in value.tolist()]
+        rows = [", ".join(_shown(entry, formulas, numeric, typed) for entry in row) for row in value.tolist()]
         return "[" + ", ".join(rows if value.cols == 1 else (f"[{row}]" for row in rows)) + "]"
     if isinstance(value, tuple):
-        return formulas.all_of(value)
+        sides = ([_shown(side, formulas, typed=typed) for side in (r.lhs, r.rhs)] for r in value)
+        return listed([f" {r.op} ".join(both) for r, both in zip(value, sides, strict=True)])
     assert value is not None
-    return decimal(value, 10) if numeric and value.is_Number else formulas.text(value)
+    return about(value, 10) if numeric and value.is_Number else formulas.text(value, typed.get(value, ""))
 
 
 def _value(value: Expr) -> str:
     """Return a short fraction as it is, and any other number in decimals."""
-    return str(value) if value.is_Rational and len(str(value)) <= 12 else f"about {decimal(value, 10)}"
+    return str(value) if value.is_Rational and len(str(value)) <= 12 else about(value, 10)

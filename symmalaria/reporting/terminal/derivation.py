@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from sympy import MatrixBase, Symbol
+from sympy import Expr, MatrixBase, Symbol
 
 from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.derivation import Gathered
@@ -10,12 +10,14 @@ from symmalaria.analysis.results import Finding, Formulas, LeftOut
 from symmalaria.claims.document import Document
 from symmalaria.reporting.terminal.formulas import FormulaText, decimal
 from symmalaria.reporting.terminal.lines import TerminalLine, heading, indented, matrix, table
+from symmalaria.reporting.typeset.numbers import is_rounded
 
 _FINDINGS = {
     True: ("proved: ", "confirmed"),
     False: ("refuted: ", "flagged"),
     None: ("undecided: ", "undecided"),
 }
+_ROUNDED = "Longer numbers are rounded to six digits."
 
 
 def derivation_lines(document: Document, gathered: Gathered, verbose: bool = False) -> list[TerminalLine]:
@@ -36,13 +38,17 @@ def derivation_lines(document: Document, gathered: Gathered, verbose: bool = Fal
         lines += [*heading(section.title), *indented(out.take())]
     for name, values in gathered.values.items():
         if values.by_key.get("R0") is not None:
-            out.line(decimal(values.R0), "R0 = ")
+            out.line(decimal(values.R0), f"R0 {_sign(values.R0)} ")
         for section in gathered.definitions.values():
             if section.numbers and section.numbers.write:
                 section.numbers.write(values, out)
         if body := [*out.take(), *(TerminalLine(note, "note: ") for note in values.notes)]:
-            lines += [*heading(f"At the values {name}"), *indented(body)]
+            lines += [*heading(f"At the values {name}"), *indented([TerminalLine(_ROUNDED), *body])]
     return [*lines, TerminalLine()]
+
+
+def _sign(value: Expr) -> str:
+    return "≈" if value.is_Number and is_rounded(value) else "="
 
 
 class _TerminalWriter:
@@ -63,7 +69,7 @@ class _TerminalWriter:
         return written
 
     def point(self, values: Formulas) -> str:
-        return ", ".join(f"{state}={decimal(value)}" for state, value in values.items())
+        return ", ".join(f"{state}{_sign(value)}{decimal(value)}" for state, value in values.items())
 
     def names(self, symbols: Iterable[Symbol]) -> str:
         return ", ".join(symbol.name for symbol in symbols)

@@ -21,6 +21,11 @@ def decimal(value: Expr, digits: int = 6) -> str:
     return numbers.decimal(value, digits) if value.is_Number else plain(value)
 
 
+def about(value: Expr, digits: int = 6) -> str:
+    """Return `decimal`, with "about" before it if it is rounded."""
+    return "about " * (value.is_Number and numbers.is_rounded(value, digits)) + decimal(value, digits)
+
+
 class FormulaText:
     """Turns formulas into text. Past `longest` characters, one is cut short."""
 
@@ -29,10 +34,11 @@ class FormulaText:
         self._used: list[Expr] = []
         self._explained: set[Symbol] = set()
 
-    def text(self, value: Expr | Relation) -> str:
+    def text(self, value: Expr | Relation, typed: str = "") -> str:
+        """Return a formula as text, or as it was `typed` if that is given."""
         if isinstance(value, Relation):
             return f"{self.text(value.lhs)} {value.op} {self.text(value.rhs)}"
-        whole = decimal(value, 10) if value.is_Float else plain(value)
+        whole = typed or (about(value, 10) if value.is_Float else plain(value))
         if self._longest and len(whole) > self._longest:
             return whole[: self._longest].rstrip() + " ... (--verbose shows it all)"
         self._used.append(value)

@@ -122,7 +122,7 @@ class Typesetter:
         return not {word, _SUFFIX.sub("", word)}.isdisjoint(self._known | self._of_claims)
 
     def own(self, text: str) -> MathBox:
-        """Set a letter of our own, or a formula in such letters, so that none passes for a name of the file."""
+        """Set a letter of our own, or a formula in such letters, so that none passes for the file's."""
         read = read_forms(text, _NAME.findall(text))
         names = self.names.apart(_SUFFIX.sub("", name) for name in _NAME.findall(text))
         return Layout(names, flat=True).box(read[0][0]) if read else upright("?")
