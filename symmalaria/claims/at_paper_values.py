@@ -15,7 +15,7 @@ from sympy import Symbol
 
 from symmalaria.algebra.budget import OutOfTime, check_time, time_limit
 from symmalaria.algebra.digits import decimal_text
-from symmalaria.algebra.evaluation import Evaluator, exact, middle
+from symmalaria.algebra.evaluation import Evaluator, exact, middle, rational
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.numeric_model import NumericModel
 from symmalaria.checker.formulas import BeyondLimits, Refusal
@@ -40,8 +40,6 @@ MAX_SETS_TRIED = 24
 MAX_SETS_MOVED_FROM = 3
 MAX_WITNESSES_CHECKED = 3
 MAX_BITS_OF_A_SHORT_NUMBER = 40
-#: A description of a quantity that cannot exceed 1.
-_SHARE = re.compile(r"probabilit|proportion|fraction|efficacy|coverage|share", re.IGNORECASE)
 _OPENING = re.compile(r"^At (the witness|this set),? (\w)")
 _EVIDENCE = ("evidence", "witness", "differences", "finding", "in_numbers", "proposed", "second")
 _NOT_MET = "The values do not meet what the claim supposes."
@@ -92,14 +90,20 @@ _ORDER = ("fails", "undecided", "holds", "outside")
 
 
 def _moved(cases: list["_Flag"], names: list[str]) -> Iterator[ClaimResult]:
-    """Yield the flag at values that are moved from some set in one parameter, and then from the first in more."""
-    searches = [(case, name, case.search(name)) for name, case in product(names, cases) if case.refuter]
+    """Yield the flag with one parameter moved from any of the sets, and then with more from the first."""
+    searches = [(case, name, case.search(name)) for name, case in product(names, cases)]
     stages = ((NearestValues.by_moving_one, searches), (NearestValues.by_moving_more, searches[: len(cases)]))
     for stage, chosen in stages:
         for case, name, search in chosen:
             for point in stage(search)[:MAX_WITNESSES_CHECKED]:
-                if found := case.at(point):
-                    yield replace(found, witness_set=name, moved=tuple(search.moved(point)))
+                if found := case.at(point) if case.refuter else case.judged_near(name, point):
+                    moved = (p for p in search.moved(point) if p not in case.claim.symbols)
+                    yield replace(found, witness_set=name, moved=tuple(moved))
+
+
+def _at_the_witness(found: Judgement) -> str:
+    """Return the reason of a flag at a set, for a claim that names no set."""
+    return found.reason.replace("At this set", "At the witness")
 
 
 def _failing(flag: Judgement) -> AtSet:
@@ -116,7 +120,7 @@ class _Flag:
         self.system, self.parameters = auditor.declared[claim.reading].system, context.study.system.parameters
         self.old = {x: exact(value) for x, value in (result.witness or {}).items()}
         self.controls = self.system.control.bounds.keys() if self.system.control else set()
-        self.refuter = claim.refuter(context, result) or comparison_refuter(context, result)
+        self.refuter = claim.refuter(context, result, result.part) or comparison_refuter(context, result)
         self.flags: dict[str, ClaimResult] = {}
 
     def at_set(self, name: str) -> AtSet:
@@ -136,9 +140,10 @@ class _Flag:
             check_parameter_set(there)
         except SaysNothing:
             return self._outside(there)
-        if there.is_on_equilibrium and not there.gaps and not self._promises_an_equilibrium():
-            if equilibria_at(there, there.point, None if claim.absent == "any" else there.absent) == []:
-                return AtSet("outside", "There is no endemic equilibrium that the claim is about.")
+        supposes_one = there.is_on_equilibrium and not there.gaps and not self._promises_an_equilibrium()
+        face = None if claim.absent == "any" else there.absent
+        if supposes_one and equilibria_at(there, there.point, face) == []:
+            return AtSet("outside", "There is no endemic equilibrium of the kind that the claim is about.")
         found = self.auditor.result(claim, self.result.id)
         if not found.checked:
             return AtSet("undecided")
@@ -158,7 +163,7 @@ class _Flag:
             return AtSet("undecided")
         if not missing:
             flag = self.at(start, found) if found.compared else None
-            if flag := flag or self._certified(found, found.reason):
+            if flag := flag or self._certified(found, _at_the_witness(found), start):
                 self.flags[name] = replace(flag, witness_set=name)
             return _failing(flag) if flag else AtSet("undecided")
         return _failing(found)
@@ -185,14 +190,15 @@ class _Flag:
         A claim for all values takes each to be positive, so these are given the least value of the set.
         """
         row = {p: exact(value) for p, value in self.system.sets[name].items()}
-        free = self.controls - row.keys() if self.claim.needs_control else set()
+        free = {*self.claim.symbols, *(self.controls if self.claim.needs_control else ())}
         wanted = [p for p in self.parameters if p not in free]
         missing = [p for p in wanted if p not in row or not (row[p] or p in self.controls)]
         least = rounded(min((row[p] for p in wanted if row.get(p)), default=fmpq(1)), 1)
         usual = {p: exact(v) for each in self.system.sets.values() for p, v in each.items() if v}
-        own = self.old.keys() - self.context.variables - self.claim.fixed.keys()
+        own = self.old.keys() - self.context.variables - self.claim.fixed.keys() - (free & self.controls)
         point = {p: value for p, value in row.items() if p in wanted or p in own}
         point |= {p: least if p in row else usual.get(p) or rounded(self.old[p], 1) for p in missing}
+        point |= {p: self.old[p] for p in self.claim.symbols if p in self.parameters and p not in row}
         return self._with_sizes(point), missing
 
     def _with_sizes(self, point: ExactPoint) -> ExactPoint:
@@ -206,15 +212,27 @@ class _Flag:
 
     def search(self, name: str) -> NearestValues:
         start, missing = self._values(name)
-        describe, ranges = self.auditor.document.describe, self.system.ranges
-        shares = [p for p in start if _SHARE.search(describe.get(p, "")) or ranges.get(p, (0, 2))[1] == 1]
-        shares = [p for p in shares if start[p] <= 1]
+        shares = [p for p in start if self.auditor.document.is_a_share(p) and start[p] <= 1]
         return NearestValues(self.context, start, missing, shares, self.old, self._seems_to_fail)
 
     def _seems_to_fail(self, point: ExactPoint) -> bool:
+        """Probe some values. With no quick way to do that, the nearest that are admissible are judged."""
         with suppress(*NO_ANSWER):
-            return bool(self.refuter and self.refuter(point, False))
+            return self.refuter is None or bool(self.refuter(point, False))
         return False
+
+    def judged_near(self, name: str, point: ExactPoint) -> ClaimResult | None:
+        """Return the flag that judging the claim finds, at a set of which some values are changed."""
+        row = self.system.sets[name]
+        moved = {
+            p: rational(v) for p, v in point.items() if p in self.parameters and rational(v) != row.get(p)
+        }
+        if not moved:
+            return None  # the set itself has been judged
+        found = self.auditor.judge(
+            replace(self.claim, at=name, fixed=moved | {**self.claim.fixed}), self.result.id
+        )
+        return self._certified(found, _at_the_witness(found), point) if found.verdict == "flagged" else None
 
     def tidied(self) -> ClaimResult | None:
         """Return a flag at its own set with plausible states, or one at no set with shorter numbers."""
@@ -237,12 +255,14 @@ class _Flag:
         old = self.result
         before, found, after = without_case(old.claim, old.reason).partition(old.finding[1:])
         if not found:
-            return self._certified(flag, flag.reason)
+            return self._certified(flag, flag.reason, point)
         first = flag.finding[0].lower() if before[-1].islower() else flag.finding[0]
-        return self._certified(flag, f"{before[:-1]}{first}{flag.finding[1:]}{after}")
+        return self._certified(flag, f"{before[:-1]}{first}{flag.finding[1:]}{after}", point)
 
-    def _certified(self, flag: Judgement, reason: str) -> ClaimResult | None:
-        """Return the result with another witness, if the checker accepts that."""
+    def _certified(self, flag: Judgement, reason: str, point: ExactPoint) -> ClaimResult | None:
+        """Return the result with another witness, if that keeps to `point` and the checker accepts it."""
+        if any(p in point and exact(value) != point[p] for p, value in (flag.witness or {}).items()):
+            return None
         keys = (*_EVIDENCE, "derived") if "count" in (flag.evidence, self.result.evidence) else _EVIDENCE
         found = replace(self.result, **{key: getattr(flag, key) for key in keys})
         found = replace(found, claim=self.claim, certificate=None, steps=(), not_checked="")

@@ -122,8 +122,8 @@ class Claim(ABC):
         """Return what the checker needs for a verdict, beyond the common keys. None removes a key."""
         return {}
 
-    def refuter(self, context: ClaimContext, flag: Judgement) -> Refuter | None:
-        """Return what tries a flag at other values. One that `compare` has made needs none."""
+    def refuter(self, context: ClaimContext, flag: Judgement, part: str) -> Refuter | None:
+        """Return what tries a flag at other values. A comparison needs none."""
         return None
 
     def for_diagnosis(self, context: ClaimContext, part: str) -> Self:

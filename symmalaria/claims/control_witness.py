@@ -60,9 +60,9 @@ class ControlWitnessSearch:
     def _read(self, expr: Expr) -> Expr:
         return self.context.costates.joined(self.context.read(expr))
 
-    def flag(self, derived: Expr | None) -> Judgement | None:
-        """Return the flag on the printed formula, if a witness is found."""
-        for point in self._points():
+    def flag(self, derived: Expr | None, given: ExactPoint | None = None) -> Judgement | None:
+        """Return the flag on the printed formula, if a witness is found from any values `given`."""
+        for point in self._points(given or {}):
             with suppress(Undefined):
                 if self._refutes(point):
                     return self._flagged(point, derived)
@@ -92,13 +92,14 @@ class ControlWitnessSearch:
             return True
         return None if at_bounds and not value(partial(self.slopes[u], u)) >= 0 else False
 
-    def _points(self) -> Iterator[ExactPoint]:
+    def _points(self, given: ExactPoint) -> Iterator[ExactPoint]:
         """Yield admissible points, with costates that make the control optimal inside or at its bounds."""
         context, ends = self.context, [e for ends in self.bounds.values() for e in ends if e is not None]
         names = set(self.slopes).union(*map(symbols_of, [self.formula, *ends, *self.slopes.values()]))
         names = names - set(self.costates) | context.states | context.costates.parts
         assumptions = context.assumptions(names)
-        samples = list(islice(chain(assumptions.samples(names), assumptions.spread(names)), MAX_SAMPLES))
+        drawn = islice(chain(assumptions.samples(names), assumptions.spread(names)), MAX_SAMPLES)
+        samples = [sample | given for sample in drawn]
         for push, sample in product([0] if self.is_bare else _PUSHES, samples):
             sample = context.costates.joined_point(context.complete(sample))
             low, high = self.bounds[self.control]

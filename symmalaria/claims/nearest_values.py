@@ -7,7 +7,7 @@ then the values of a known witness are put back one at a time. The search decide
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import combinations, product
+from itertools import combinations, product, takewhile
 from math import inf, log10
 
 from flint import fmpq
@@ -143,8 +143,9 @@ class NearestValues:
             check_time()
             is_across = self._is_above_one(point) != self.side
             self.across -= is_across
+            self.left -= 1
             if not is_across or self.across >= 0:
-                self.left -= self.cost
+                self.left -= self.cost - 1
                 self.seen[key] = bool(self.probe(point))
                 self.across += is_across and self.seen[key] and PROBES_ACROSS_THE_THRESHOLD
         return self.seen.get(key, False)
@@ -195,7 +196,7 @@ class NearestValues:
             for value, p in product(self._steps(q, [factor]), others):
                 if self.left > 0:
                     yield from self._at_edges(self.start | {q: value}, p)[-1:]
-        for p, q in combinations(names, 2):
+        for p, q in takewhile(lambda _: self.left > 0, combinations(names, 2)):
             for u, v in product(self._steps(p, _FACTORS[2:3]), self._steps(q, _FACTORS[2:3])):
                 yield self.start | {p: u, q: v}
 

@@ -112,11 +112,14 @@ class StateSearch:
         if not state and study.has_dfe:
             with suppress(Undefined):
                 centre = {x: middle(Evaluator(old | parameters)(e)) for x, e in dfe_point(study).items()}
-        near = {x: rounded(v * fmpq(9, 10), 2) for x, v in centre.items() if v > 0}
+        given = {x: exact(v) for x, v in study.system.initial.items() if v > 0}
+        centre = centre or given
+        near = {x: rounded(v, 2) for x, v in old.items() if x not in self.context.states}
+        near |= {x: rounded(v * fmpq(9, 10), 2) for x, v in centre.items() if v > 0}
         for members in study.network.populations:
             total = sum(centre.get(x, 0) for x in members) or fmpq(1)
             near |= {x: rounded(total * SMALL_SHARE, 1) for x in members if x not in near}
-        initial = near | {x: exact(v) for x, v in study.system.initial.items() if v > 0}
+        initial = near | given
         is_identity = not state and all(goal.op == "=" for goal in self.goals)
         yield from (initial, near) if is_identity else (near, initial)
         stars = {x: old.get(at_endemic(x)) for x in centre if x in old}

@@ -55,7 +55,7 @@ class BifurcationClaim(MovesAParameter, Theorem):
             found = self._if_never_met(trial) or self._by_the_sign(trial)
         return replace(found, printed_text=self.printed.word)
 
-    def refuter(self, context: ClaimContext, flag: Judgement) -> Refuter:
+    def refuter(self, context: ClaimContext, flag: Judgement, part: str) -> Refuter:
         trial, op = AtThreshold(self, context), SIGN_OF_A[self.printed.word]
 
         def refuted(parameters: ExactPoint, thorough: bool) -> Judgement | None:

@@ -7,7 +7,7 @@ from itertools import chain
 
 from sympy import Expr, Symbol
 
-from symmalaria.algebra.evaluation import Evaluator
+from symmalaria.algebra.evaluation import Evaluator, exact
 from symmalaria.algebra.expressions import partial, substitute, symbols_of
 from symmalaria.algebra.plain_data import formula_texts
 from symmalaria.algebra.relation import Relation
@@ -19,7 +19,7 @@ from symmalaria.claims.claim import Claim, Effect, Phrase
 from symmalaria.claims.compare import TRIED, check_not_vacuous, compare
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.control_witness import ControlWitnessSearch
-from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
+from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement, Refuter
 from symmalaria.claims.proposals.common import Proposal, point_texts
 from symmalaria.claims.shapes import ByControl, ByCostate, OneFormula
 from symmalaria.model.control import ControlBounds
@@ -120,6 +120,11 @@ class OptimalControlClaim(ControlClaim):
         found = control.at_a_bound() or control.at_a_root() or control.rearranged() or control.refuted()
         return replace(found or Judgement("undecided", TRIED), derived=control.derived)
 
+    def refuter(self, context: ClaimContext, flag: Judgement, part: str) -> Refuter:
+        control = PrintedControl(context, Symbol(part), self.formula(part))
+        initial = {x: exact(value) for x, value in context.base.system.initial.items() if value > 0}
+        return lambda point, thorough: control.refuted(initial | point) or control.refuted(point)
+
     def gap(self, H: VariantHamiltonian, context: ClaimContext, part: str) -> Expr | None:
         control = PrintedControl(context, Symbol(part), self.formula(part))
         slope = context.read(H.slope(control.name))
@@ -217,9 +222,9 @@ class PrintedControl:
         reason = f"It is the equation for `{u}` that makes the Hamiltonian stationary"
         return Judgement("confirmed", reason + self._clipping())
 
-    def refuted(self) -> Judgement | None:
+    def refuted(self, given: ExactPoint | None = None) -> Judgement | None:
         search = ControlWitnessSearch(self.context, self.H, self.name, self.printed, self.meant)
-        return search.flag(self.derived)
+        return search.flag(self.derived, given)
 
     def _clipping(self) -> str:
         """Return the end of a confirmation, which names any bound that a clipped formula may still pass."""

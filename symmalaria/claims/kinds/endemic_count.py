@@ -115,7 +115,7 @@ class EndemicCountClaim(Theorem):
 
         return faces_proposal(context, lambda zero: share_proposal(context, zero, op, count))
 
-    def refuter(self, context: ClaimContext, flag: Judgement) -> Refuter:
+    def refuter(self, context: ClaimContext, flag: Judgement, part: str) -> Refuter:
         meanings: list[Face | None] = [None if self.absent == "any" else context.absent]
         if self.absent != "any" and context.takes_the_default and not has_one_face(context.face_study):
             meanings = [INTERIOR, None]

@@ -106,7 +106,7 @@ class InvariantRegionClaim(Claim):
             "confirmed", f"{reason} Every solution tends to it.", context.conditions(needs)
         )
 
-    def refuter(self, context: ClaimContext, flag: Judgement) -> Refuter | None:
+    def refuter(self, context: ClaimContext, flag: Judgement, part: str) -> Refuter | None:
         from symmalaria.claims.plausible_states import StateSearch  # an audit with no flag needs none
 
         if context.at is not None or self.is_limit:

@@ -193,7 +193,7 @@ class StabilityClaim(Theorem):
         reason = flag.reason + refutation.at_enclosed(context, state)
         return replace(flag, reason=reason, finding=reason)
 
-    def refuter(self, context: ClaimContext, flag: Judgement) -> Refuter:
+    def refuter(self, context: ClaimContext, flag: Judgement, part: str) -> Refuter:
         must_exist = self.endemic and promises_existence(context)
         # An equilibrium on the edge of an open region is no reason to say that there is none.
         edges = tuple(r.closed() for r in context.premises.region)
