@@ -22,8 +22,8 @@ CAUSES = {
         "table-5.3-R0": None,
     },
     "ndamuzi": {
-        "R0-at-1000": ("one-value", "N_v N_h b c mu_v"),
-        "R0-at-10000": ("one-value", "N_v N_h b c mu_v"),
+        "R0-at-1000": ("one-value", "N_v N_h b mu_v"),
+        "R0-at-10000": ("one-value", "N_v N_h b mu_v"),
         "eq-21": ("term", "A B C"),
     },
     "osman": {
@@ -63,7 +63,9 @@ def test_a_rounded_value_is_given():
 
 def test_another_set_is_listed_beside_a_tenfold_value():
     equals = audited("ndamuzi")["R0-at-1000"].cause.equals
-    assert ("other-values", ("section-6-10000-mosquitoes",)) in [(cause.kind, cause.names) for cause in equals]
+    assert ("other-values", ("section-6-10000-mosquitoes",)) in [
+        (cause.kind, cause.names) for cause in equals
+    ]
 
 
 def test_flags_are_traced_to_their_sources():

@@ -87,7 +87,9 @@ def _named(printed: Relations, part: str) -> Phrase:
     first, *others = relations = printed.chosen(part).values()
     equal = {relation.op == "=" for relation in relations}
     if others:
-        return ("The conditions" if len(equal) > 1 else "The equations" if all(equal) else "The inequalities",)
+        return (
+            "The conditions" if len(equal) > 1 else "The equations" if all(equal) else "The inequalities",
+        )
     if not first.lhs.expr.is_Symbol or first.op == "!=":
         return ("The equation" if all(equal) else "The inequality",)
     if all(equal):

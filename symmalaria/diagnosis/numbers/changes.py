@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from flint import fmpq
 from sympy import Rational, Symbol
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Evaluator, exact, rational
 from symmalaria.analysis.numeric_model import broken_at
 from symmalaria.claims.document import Document
@@ -69,7 +69,8 @@ class ValueChange:
             return f"the parameter set `{self.name}`"
         if self.value < 0:
             return f"working in which `{self.name}` has the opposite sign"
-        return f"`{self.name}` = {decimal_text(self.value, 8)}, {self.how}"
+        value = about_text(self.value, 8)
+        return f"`{self.name}` {'=' if value[0].isdigit() else 'at'} {value}, {self.how}"
 
     def as_cause(self, text: str) -> ValueCause:
         if self.value is None:

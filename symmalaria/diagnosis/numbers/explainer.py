@@ -11,7 +11,7 @@ from itertools import islice
 
 from flint import fmpq
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Number, middle
 from symmalaria.algebra.expressions import symbols_of
 from symmalaria.claims.auditor import Auditor
@@ -111,7 +111,7 @@ def _misprints(table: NumberTable, wrong: Sequence[PrintedNumber]) -> Iterator[C
     first, true = wrong[0], table.true
     names = _parameters(wrong)
     where = f" in {first.cell.label}" if first.cell.label else ""
-    exactly = f"the exact value{where} is {decimal_text(true[first], max(first.digits, 1) + 2)}"
+    exactly = f"the value{where} is {about_text(true[first], max(first.digits, 1) + 2)}"
     if all(number.fits(-true[number]) and number.value != 0 for number in wrong):
         yield Cause("sign", f"The sign is reversed: {exactly}.", names)
     yield from _exchanges(table, wrong)

@@ -16,7 +16,7 @@ from flint import fmpq
 from sympy import Symbol
 
 from symmalaria.algebra.budget import check_time
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text, to_digits
 from symmalaria.algebra.evaluation import Number
 from symmalaria.algebra.expressions import by_name, symbols_of
 from symmalaria.claims.context import ClaimContext
@@ -137,7 +137,7 @@ def _agreeing_digits(number: PrintedNumber, value: Number | None) -> int:
     if value is None:
         return 0
     counts = range(number.digits - 1, 0, -1)
-    return next((k for k in counts if decimal_text(value, k) == decimal_text(number.value, k)), 0)
+    return next((k for k in counts if to_digits(value, k) == to_digits(number.value, k)), 0)
 
 
 def changed_values(
@@ -165,7 +165,7 @@ def _text(fit: ChangeFit, near: dict[PrintedNumber, int], more: int) -> str:
     text = f"The printed digits come from {fit.change.words}"
     if near:
         number, digits = next(iter(near.items()))
-        value = decimal_text(fit.values[number], min(digits + 3, number.digits + 1))
+        value = about_text(fit.values[number], min(digits + 3, number.digits + 1))
         text += f", to {digits} significant digits: that gives {value}"
     if more:
         numbers = "number" if more == 1 else "numbers"

@@ -5,7 +5,7 @@ from math import isclose
 
 from sympy import Expr, Number
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import sign
 from symmalaria.algebra.text import listed
 from symmalaria.claims.auditor import Auditor
@@ -111,12 +111,10 @@ def _as_a_misprint(result: ClaimResult, results: Sequence[ClaimResult]) -> Grade
 
 
 def _as_a_bound(result: ClaimResult, results: Sequence[ClaimResult]) -> Graded | None:
-    """Grade a limit, which is a step towards a region, or a bound that the paper has rightly elsewhere."""
+    """Grade a region whose totals the paper bounds rightly elsewhere."""
     claim = result.claim
-    if not isinstance(claim, InvariantRegionClaim):
+    if not isinstance(claim, InvariantRegionClaim) or claim.is_limit:
         return None
-    if claim.is_limit:
-        return "result", "Solutions need not tend to this limit, so an argument that uses it has a gap."
     bounded = {(cell.sides[0].expr, cell.op[0]) for cell in result.cells}
     setting = claim.options, claim.reading, claim.when, claim.fixed
     for r in results:
@@ -163,7 +161,8 @@ def _in_a_proof(result: ClaimResult, results: Sequence[ClaimResult]) -> Graded |
     theorems = [r for r in theorems if r.claim.absent == function.absent and not r.is_to_check]
     alike = [r for r in theorems if set(r.claim.when) == set(function.when)] or theorems
     alike = [r for r in alike if r.claim.fixed == function.fixed] or alike
-    if len({r.verdict for r in alike}) != 1:
+    # A theorem that fails for want of an equilibrium may hold wherever there is one.
+    if len({r.verdict for r in alike}) != 1 or any(r.evidence == "count" and r.derived == 0 for r in alike):
         return "result", "The proof of global stability has a gap here."
     stated = f"the global stability that is stated in `{alike[0].id}`"
     ending = {
@@ -214,7 +213,7 @@ def _R0_formula(auditor: Auditor, result: ClaimResult) -> str | None:
     for name, point in _at_sets(auditor, result):
         printed, true = point(result.printed), point(point.context.study.R0_symbol)
         if (printed - 1) * (true - 1) < 0:
-            values = f"the formula gives {decimal_text(printed, 4)}, and the model {decimal_text(true, 4)}"
+            values = f"the formula gives {about_text(printed, 4)}, and the model {about_text(true, 4)}"
             return f"At the set `{name}`, R0 is on the other side of 1: {values}."
     return None
 

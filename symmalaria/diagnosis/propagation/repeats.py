@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 
-from sympy import Add, Expr
+from sympy import Add, Expr, Mul
 
 from symmalaria.algebra.expressions import symbols_of
 from symmalaria.claims.auditor import Auditor
@@ -10,15 +10,16 @@ from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.kinds.elasticity import ElasticityClaim
 from symmalaria.claims.kinds.relations import EndemicClaim, StatementClaim
 from symmalaria.claims.kinds.split import SplitClaim
-from symmalaria.claims.kinds.stability import StabilityClaim
+from symmalaria.claims.kinds.theorem import Theorem
 from symmalaria.claims.result import ClaimResult
 from symmalaria.diagnosis.case import giving_up
 from symmalaria.diagnosis.numbers.changes import ValueCause
+from symmalaria.diagnosis.propagation.threshold_side import side_at_the_witness
 
 #: The causes that are one slip wherever they have the same names.
 _KNOWN_BY_NAMES = ("missing-state", "held-constant", "transposed", "other-split", "other-equilibrium")
 MIN_LENGTH_OF_A_COPIED_NUMBER = 5
-_REVERSED, _STABILITY = {"<": ">", ">": "<"}, {"stable", "unstable"}
+_REVERSED = {"<": ">", ">": "<"}
 
 
 def with_the_same_slip(
@@ -37,6 +38,8 @@ def with_the_same_slip(
 def _slips(auditor: Auditor, flag: ClaimResult) -> set[Hashable]:
     """Return something for each slip of a flag, which is equal for two flags that share the slip."""
     claim, cause = flag.claim, flag.cause
+    if isinstance(claim, Theorem) and claim.when and side_at_the_witness(auditor, flag) == -claim.side_of_one:
+        return {(claim.reading, frozenset((r.lhs, r.rhs) for r in claim.when))}  # a wrong threshold
     if isinstance(cause, ValueCause):
         return {cause.slip}
     if cause and cause.changes:
@@ -46,13 +49,16 @@ def _slips(auditor: Auditor, flag: ClaimResult) -> set[Hashable]:
     if flag.evidence == "digits":  # cells of a table that are not reproduced, or that are miscopied alike
         kind = cause and cause.kind
         if kind == "sign":
-            return {(claim, kind, bool(flag.cells[0].sides[-1].expr > 0))}
+            return {(claim, kind, any(expr.is_Number and expr < 0 for expr in claim.formulas(flag.part)))}
         return {kind if kind == "power" else (claim, kind)}
     return {(type(claim), cause.kind)} if cause and claim.needs_control else set()
 
 
 def _edit(context: ClaimContext, flag: ClaimResult, before: Expr, after: Expr) -> Hashable:
     """Return an edit in a form that is the same in either direction, and with either sign."""
+    common = Mul(*set(Mul.make_args(before)) & set(Mul.make_args(after)) - {0})
+    if symbols_of(before / common) and symbols_of(after / common):
+        before, after = before / common, after / common
     lost, gained = symbols_of(before) - symbols_of(after), symbols_of(after) - symbols_of(before)
     if len(lost) == len(gained) == 1 and before.xreplace(dict(zip(lost, gained, strict=True))) == after:
         return lost | gained
@@ -76,10 +82,10 @@ def _edit(context: ClaimContext, flag: ClaimResult, before: Expr, after: Expr) -
 def _is_reprinted(flag: ClaimResult, other: ClaimResult) -> bool:
     """Say whether two flags are on the same formula, number or theorem, or on one sign of an index."""
     a, b = flag.claim, other.claim
-    if _is_the_other_half(flag, other):
-        return True
     if type(a) is not type(b) or {**a.options, "region": ()} != {**b.options, "region": ()}:
         return False
+    if isinstance(a, StatementClaim) and not a.is_identity and _is_the_other_half(flag, other):
+        return True
     if flag.part != other.part and not flag.part.isdigit():
         return False
     if isinstance(a, ElasticityClaim) and flag.is_a_sign != other.is_a_sign:
@@ -96,18 +102,12 @@ def _is_reprinted(flag: ClaimResult, other: ClaimResult) -> bool:
 
 
 def _is_the_other_half(flag: ClaimResult, other: ClaimResult) -> bool:
-    """Say whether two flags are on one sign, or on one stability, on either side of a threshold."""
+    """Say whether two flags are on the sign of one formula, on either side of a threshold."""
     a, b = flag.claim, other.claim
     given, theirs = ({(r.lhs, r.op[0], r.rhs) for r in claim.when} for claim in (a, b))
     turned = {(lhs, _REVERSED.get(op), rhs) for lhs, op, rhs in given - theirs}
-    if len(turned) != 1 or turned != theirs - given or (a.reading, a.fixed) != (b.reading, b.fixed):
-        return False
-    if isinstance(a, StabilityClaim) and isinstance(b, StabilityClaim):
-        return (
-            a.stable != b.stable and a.endemic == b.endemic and {flag.evidence, other.evidence} == _STABILITY
-        )
-    is_a_sign = isinstance(a, StatementClaim) and isinstance(b, StatementClaim) and not a.is_identity
-    return is_a_sign and a.formulas(flag.part) == b.formulas(other.part)
+    is_turned = len(turned) == 1 and turned == theirs - given and (a.reading, a.fixed) == (b.reading, b.fixed)
+    return is_turned and a.formulas(flag.part) == b.formulas(other.part)
 
 
 def _has_the_wrong_sign(index: ClaimResult) -> bool:

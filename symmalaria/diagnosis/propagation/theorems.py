@@ -7,7 +7,6 @@ from sympy import S
 
 from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.expressions import by_name, symbols_of
-from symmalaria.algebra.relation import Relation
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds.bifurcation import BifurcationClaim
 from symmalaria.claims.kinds.derivative import DerivativeClaim
@@ -19,6 +18,7 @@ from symmalaria.claims.kinds.theorem import Theorem
 from symmalaria.claims.result import ClaimResult
 from symmalaria.diagnosis.case import FlaggedCase
 from symmalaria.diagnosis.generic_points import GenericPoint, same
+from symmalaria.diagnosis.propagation.threshold_side import side_at_the_witness
 from symmalaria.model.system import at_endemic
 
 _ON_EQUILIBRIA = ("count", "equilibrium", "unbounded")
@@ -50,11 +50,9 @@ def weaker_theorems(case: FlaggedCase, flags: Sequence[ClaimResult]) -> Iterator
 
 
 def _has_equilibria_below_one(case: FlaggedCase) -> bool:
-    flag, study = case.result, case.study
-    if flag.evidence not in ("count", "equilibrium") or flag.derived == 0 or not study.has_R0:
-        return False
-    value = case.context.evaluator({x: exact(number) for x, number in (flag.witness or {}).items()})
-    return bool(value.holds(Relation(case.context.read(study.R0_symbol), "<=", S.One)))
+    flag = case.result
+    has_one = flag.evidence in ("count", "equilibrium") and flag.derived != 0
+    return has_one and side_at_the_witness(case.auditor, flag) in (-1, 0)
 
 
 def _implies(flag: ClaimResult, other: ClaimResult) -> bool:

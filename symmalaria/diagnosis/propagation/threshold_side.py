@@ -2,7 +2,7 @@
 
 from sympy import Expr, S
 
-from symmalaria.algebra.evaluation import Number, sign
+from symmalaria.algebra.evaluation import Number, exact, sign
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds.r0 import R0Claim, printed_R0s
@@ -57,6 +57,15 @@ def claimed_side(auditor: Auditor, claim: Claim) -> int | None:
     if relation.rhs is S.One and relation.op[0] in "<>" and _is_R0(auditor, claim, relation.lhs):
         return -1 if relation.op[0] == "<" else 1
     return None
+
+
+def side_at_the_witness(auditor: Auditor, flag: ClaimResult) -> int | None:
+    """Return the sign of R0 - 1 at the witness of a flag, if that is known."""
+    context = auditor.context(flag.claim)
+    if not flag.witness or not context.study.has_R0:
+        return None
+    value = context.evaluator({x: exact(number) for x, number in flag.witness.items()})
+    return sign(value(context.read(context.study.R0_symbol)) - 1)
 
 
 def follows_from_number(case: FlaggedCase, source: ClaimResult) -> bool:

@@ -156,3 +156,9 @@ def test_a_rate_that_several_adjoint_equations_leave_out_is_one_slip():
     for claim, first in ((printed, None), (lacking_m, "c1/S")):
         results = audit(equations, {"kind": "adjoint", "printed": claim}, control=control)
         assert links(results[:2]) == [(None, None), (None, first)]
+
+
+def test_theorems_with_one_wrong_threshold_are_one_error():
+    counts = [(1, "b*A > g*m"), (0, "b*A < g^2"), (1, "b*A > g^2")]
+    results = audit(SIR, *({"kind": "endemic_count", "printed": n, "when": when} for n, when in counts))
+    assert links(results) == [(None, None), (None, None), (None, "c2")]
