@@ -18,7 +18,7 @@ MAX_SETS_EXPLAINED = 3
 _OUTCOMES = {
     "fails": "It fails at {}.",
     "holds": "It holds at {}.",
-    "outside": "It says nothing of {}.",
+    "outside": "The claim does not apply at {}.",
     "undecided": "We could not decide it at {}.",
 }
 # Such evidence is about the parameters alone, from which the equilibria follow.
@@ -39,7 +39,8 @@ class PaperValues:
         result, sentences = self.result, []
         for outcome, words in {} if result.claim.at else _OUTCOMES.items():
             names = [name for name, found in result.at_sets.items() if found.outcome == outcome]
-            sentences += [words.format(self.refer.values(*names))] if names else []
+            if names and (names != [result.witness_set] or result.moved):
+                sentences.append(words.format(self.refer.values(*names)))
             for name in names[: MAX_SETS_EXPLAINED * (outcome != "holds")]:
                 reason = result.at_sets[name].reason
                 if reason and (name != result.witness_set or result.moved):
@@ -82,7 +83,7 @@ class PaperValues:
             return ""
         met = f", which {self.refer.values(*result.holds_if_met_at)} meet" if result.holds_if_met_at else ""
         unmet = ", which the paper's values were not found to meet" * bool(result.at_sets)
-        return f"It is proved under the further hypothesis {quoted(*result.holds_if)}{met or unmet}."
+        return f"It is proved under the further hypothesis that {quoted(*result.holds_if)}{met or unmet}."
 
     @property
     def broken_provisos(self) -> str:

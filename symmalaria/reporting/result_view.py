@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeGuard
 
-from sympy import Expr, MatrixBase, Symbol
+from sympy import Expr, Integer, MatrixBase, Symbol
 
 from symmalaria.algebra.expressions import size, symbols_of
 from symmalaria.algebra.relation import Relation
@@ -186,6 +186,27 @@ class ResultView:
         """Return `where`, less the shorthands that were given before and are not at fault here."""
         shown = {x: self._at_fault(x, f) if isinstance(f, Printed) else f for x, f in self.where.items()}
         return {x: f for x, f in shown.items() if explained.get(x) != f}
+
+    @property
+    def explains(self) -> dict[Symbol, Any]:
+        """The shorthands that a reader has met after this result: `where`, and those that it spells out."""
+        sides = [] if self.number else [x for x in _formulas([self.result.printed]) if self._spells_out(x)]
+        return self.where | self._typesetter.shorthands(self._system, sides)
+
+    @property
+    def is_rounded_as_printed(self) -> bool:
+        """Whether a printed number is the derived one rounded, which a table shows without words."""
+        printed, derived = self.number and self.number.printed, self.result.derived
+        if (
+            not isinstance(printed, Printed)
+            or printed.last_place is None
+            or self.relations
+            or self.result.is_a_sign
+        ):
+            return False
+        return _is_formula(derived) and bool(
+            2 * abs(derived - printed.expr) < Integer(10) ** printed.last_place
+        )
 
     def _at_fault(self, name: Symbol, meaning: Printed) -> Printed | Compared:
         """Mark the symbol that the suggestion replaces in a shorthand, if there is no doubt which it is."""

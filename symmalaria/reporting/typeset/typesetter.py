@@ -115,6 +115,8 @@ class Typesetter:
     def is_in_own_names(self, text: str) -> bool:
         """Say whether `text` has some of the document's names, and no other word but those of functions."""
         words = [word for word in _NAME.findall(text) if word.lower() not in _FUNCTIONS]
+        if len(text) == 1 and text.isupper():  # a matrix, such as V
+            return True
         is_label = text in self.labels and text not in self._known
         return bool(words) and not is_label and all(self._is_declared(x) or self.is_name(x) for x in words)
 
