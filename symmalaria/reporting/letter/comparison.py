@@ -47,7 +47,12 @@ def _formula(flag: ClaimResult, room: float, say: Wording) -> Words:
     printed = [view.pairs[0].printed] if view.pairs else view.printed
     differs = [f"It differs from what the model gives, which is set out in {say.elsewhere}. "]
     differs = differs if claim.is_identity and view.pairs else []
-    if not printed or say.width(*printed) > room:
+    is_shown = bool(printed) and say.width(*printed) <= room
+    if claim.lyapunov_function is not None:
+        function = [*_set(printed, flag, say), " "] if is_shown else ["this "]
+        uses = "As we read it, the paper uses " if flag.is_to_check else "The paper uses "
+        return [uses, *function, "as a Lyapunov function", *say.setting(claim), ". ", cause]
+    if not is_shown:
         return [cause] if cause else differs
     if not claim.is_identity and claim.asserts == "formula":
         if (of := claim.options.get("of")) is not None and "relation" in claim.options:

@@ -87,7 +87,7 @@ def _other_places(family: Family, say: Wording) -> Words:
     leads = {
         "the slip recurs in {}": [flag for flag in others if not flag.follows_from],
         "the error is carried into {}": [flag for flag in others if flag.follows_from],
-        "it also makes false what the paper states in {}": theorems,
+        "as a result, what the paper states in {} is false too": theorems,
     }
     return [sentence(lead.format(_places(flags, say))) for lead, flags in leads.items() if flags]
 

@@ -20,27 +20,30 @@ def evidence(flag: ClaimResult, say: Wording, in_full: bool) -> Words:
     if say.views[flag.id].number or flag.witness is None:
         return []
     start = flag.witness_set or flag.claim.at
-    words = _where_it_fails(flag, say) if start else ["It fails, for example,"]
+    words = _where_it_fails(flag, say) if start else ["The claim fails, for example,"]
     point = _point(flag, start, say)
     if point and not (in_full and len(point) <= MAX_VALUES_SHOWN):
         return [*words, f"{',' * bool(start)} at a point that {say.elsewhere} gives. "]
     if point:
         words += [", where " if start else " at ", *say.values(point)]
-    then = f"At {say.refer.values(start)}," if start and flag.fails_at[1:] else "Then"
-    reason = _AT_THE_WITNESS.sub(lambda found: f"{then} {found[1]}, and" if found[1] else then, flag.reason)
-    return [*words, ". ", sentence(say.prose(flag, reason.replace("the witness", "that point")))]
+    opening = _AT_THE_WITNESS.match(flag.reason)
+    reason = _AT_THE_WITNESS.sub(lambda found: f"{found[1]}, and" if found[1] else "", flag.reason).strip()
+    reason = say.prose(flag, reason.replace("the witness", "that point"))
+    if start and flag.fails_at[1:]:
+        return [*words, ". ", sentence(f"at {say.refer.values(start)}, {reason}" if opening else reason)]
+    return [*words, f": {reason} "] if opening else [*words, ". ", sentence(reason)]
 
 
 def _where_it_fails(flag: ClaimResult, say: Wording) -> Words:
     values, claim = say.refer.values, flag.claim
     holds, outside = ([n for n, at in flag.at_sets.items() if at.outcome == o] for o in ("holds", "outside"))
     fixed = [" with ", *say.values(claim.fixed)] if claim.fixed else []
-    lead = [f"It holds at {values(*holds)}", *fixed, ", but it fails"] if holds else ["It fails"]
+    lead = [f"The claim holds at {values(*holds)}", *fixed, ", but it fails"] if holds else ["The claim fails"]
     if not flag.moved:
         return [*lead, f" at {values(*flag.fails_at or [claim.at or ''])}", *(() if holds else fixed)]
     assert flag.witness is not None and flag.witness_set is not None
     if outside and not holds:
-        lead = [f"{capital(values(*outside))} do not meet its hypotheses. It fails"]
+        lead = [f"{capital(values(*outside))} do not meet the hypotheses. The claim fails"]
     start = "" if (holds or outside) == [flag.witness_set] else f" in {values(flag.witness_set)}"
     given = system_of(claim, say.document).sets[flag.witness_set]
     moves = joined(_move(name, given.get(name), flag.witness[name], say) for name in flag.moved)

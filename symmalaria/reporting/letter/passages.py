@@ -13,7 +13,7 @@ from symmalaria.reporting.typeset.typesetter import Typesetter
 Words: TypeAlias = list[Any]
 
 # Widths are in em, and heights in lines of text.
-_LETTER, _LETTER_OF_A_FORMULA = 0.47, 0.36
+_LETTER, _LETTER_OF_A_NOTE, _LETTER_OF_A_FORMULA = 0.47, 0.45, 0.36
 _BETWEEN_PARAGRAPHS, _LINE_OF_A_DISPLAY, _TALL_LINE_OF_A_DISPLAY = 0.45, 1.4, 2.4
 
 
@@ -50,10 +50,10 @@ class Passage:
                 run = [rest] if (rest := piece.lstrip(",. ")) else []
             else:
                 run.append(piece)
-        return [*found, (run, None)] if run or not found else found
+        return [*found, (run, None)] if run or self.note or not found else found
 
     def lines(self, typesetter: Typesetter) -> float:
-        total = lines_of([self.note], typesetter) if self.note else 0.0
+        total = len(self.note) * _LETTER_OF_A_NOTE / LINE
         for number, (words, displayed) in enumerate(self.paragraphs):
             total += lines_of([self.lead * (number == 0), *words], typesetter)
             for shown in typesetter.display(displayed.formulas) if displayed else ():
