@@ -14,7 +14,7 @@ from flint import fmpq
 from sympy import Symbol
 
 from symmalaria.algebra.budget import OutOfTime, check_time, time_limit
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Evaluator, exact, middle, rational
 from symmalaria.algebra.text import quoted
 from symmalaria.analysis.numeric_model import NumericModel
@@ -175,7 +175,7 @@ class _Flag:
         assumed = [(r, r.map(there.symbolic.system.write_out)) for r in self.system.assume]
         for printed, relation in (*zip(there.supposed, there.when, strict=True), *assumed):
             if unknown.isdisjoint(relation.free_symbols) and value.holds(relation) is False:
-                left, right = (decimal_text(value(side)) for side in (relation.lhs, relation.rhs))
+                left, right = (about_text(value(side)) for side in (relation.lhs, relation.rhs))
                 sides = f"left side is {left}" if printed.rhs.is_Number else f"sides are {left} and {right}"
                 return AtSet("outside", f"The hypothesis {quoted(printed)} is not met, as its {sides}.")
         return AtSet("undecided") if there.gaps else AtSet("outside", _NOT_MET)

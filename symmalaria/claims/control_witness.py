@@ -12,7 +12,7 @@ from itertools import chain, islice, product
 from flint import fmpq
 from sympy import Expr, Matrix, Pow, Rational, S, Symbol
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Evaluator, Number, as_sympy, exact, rational, sign
 from symmalaria.algebra.expressions import Undefined, partial, symbols_of
 from symmalaria.analysis.control.pontryagin import Hamiltonian
@@ -152,12 +152,12 @@ class ControlWitnessSearch:
     def _flagged(self, point: ExactPoint, derived: Expr | None) -> Judgement:
         value, u = Evaluator(point), self.control
         left = value(self.formula)
-        reason = f"At the witness, the printed formula gives {decimal_text(left)}"
+        reason = f"At the witness, the printed formula gives {about_text(left)}"
         differences: tuple[Difference, ...] = ()
         with suppress(Undefined):
             if derived is not None and sign((right := value(self._read(derived))) - left):
                 differences = (Difference("", self.printed.expr, derived, as_sympy(left), as_sympy(right)),)
-                reason += f" and the model gives {decimal_text(right)}."
+                reason += f" and the model gives {about_text(right)}."
         if not differences:
             reason += f", and that value of `{u}` does not {self.H.problem.goal} the Hamiltonian."
         return self.context.flag(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from flint import fmpq
 from sympy import Symbol
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text, to_digits
 from symmalaria.algebra.evaluation import Evaluator, Number
 from symmalaria.algebra.expressions import by_name
 from symmalaria.algebra.relation import Relation
@@ -70,8 +70,8 @@ def _apart(left: Number, right: Number, in_decimals: bool) -> tuple[str, str]:
     )
     if not in_decimals and all(are_short):
         return str(left), str(right)
-    texts = ((decimal_text(left, digits), decimal_text(right, digits)) for digits in (6, 10, 16, 30))
-    return next((pair for pair in texts if pair[0] != pair[1]), (decimal_text(left), decimal_text(right)))
+    digits = next((n for n in (6, 10, 16, 30) if to_digits(left, n) != to_digits(right, n)), 6)
+    return about_text(left, digits), about_text(right, digits)
 
 
 def comparison_refuter(

@@ -22,7 +22,7 @@ from symmalaria.claims.plausible_states import solved
 from symmalaria.prover.witness import ExactPoint, rounded
 
 PROBES_OF_A_STAGE = 300
-#: A probe that solves for the endemic equilibria counts as so many.
+#: A probe that solves for the endemic equilibria counts as so many, and as more in a large model.
 COST_OF_AN_EQUILIBRIUM = 5
 #: How many of those may have R0 on the other side of 1 from the witness that is known.
 PROBES_ACROSS_THE_THRESHOLD = 12
@@ -82,7 +82,7 @@ class NearestValues:
         held = set().union(*(r.free_symbols for r in self.supposed))
         self.has_implicit_R0 = not held <= start.keys()
         self.held = {*self.movable} if self.has_implicit_R0 else held
-        self.cost = COST_OF_AN_EQUILIBRIUM if context.is_on_equilibrium else 1
+        self.cost = max(COST_OF_AN_EQUILIBRIUM, len(context.states) - 2) if context.is_on_equilibrium else 1
         self.side, self.seen = self._is_above_one(self.witness), dict[tuple[fmpq, ...], bool]()
         self.left, self.across = PROBES_OF_A_STAGE, PROBES_ACROSS_THE_THRESHOLD
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from sympy import Symbol
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
 from symmalaria.checker.centre_manifold import SIGN_OF_A
@@ -99,5 +99,5 @@ class BifurcationClaim(MovesAParameter, Theorem):
 
 
 def _told(trial: AtThreshold, point: CriticalPoint) -> str:
-    a, op = decimal_text(point.value(point.threshold.a)), trial.sign_of_a(point)
+    a, op = about_text(point.value(point.threshold.a)), trial.sign_of_a(point)
     return f"{trial.where(point)} the bifurcation is {_WORDS[op]}: the coefficient a is {a}."

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 from sympy import Pow, S, Symbol
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Evaluator, as_sympy
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
@@ -204,10 +204,10 @@ def _points_on(
 def _flag(context: ClaimContext, face: str, goal: Relation, point: ExactPoint, found: Exit) -> Judgement:
     reason = f"At the witness, where {face}, solutions leave the region: "
     if found.order == 1:
-        reason += f"the margin changes at the rate {decimal_text(found.value)}."
+        reason += f"the margin changes at the rate {about_text(found.value)}."
     else:
         reason += f"the first derivative of the margin that is not zero, of order {found.order}, "
-        reason += f"is {decimal_text(found.value)}."
+        reason += f"is {about_text(found.value)}."
     outward = Difference(f"the face {face}", found.derivative, S.Zero, as_sympy(found.value), S.Zero, goal.op)
     return context.flag(reason, "point", point, differences=(outward,))
 

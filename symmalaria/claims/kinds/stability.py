@@ -10,7 +10,7 @@ from typing import ClassVar, Literal, TypeAlias
 
 from sympy import Add, Expr, Symbol
 
-from symmalaria.algebra.digits import decimal_text
+from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.expressions import Undefined
 from symmalaria.algebra.spectra import NumericMatrix, growth_rate, is_stable
@@ -174,7 +174,7 @@ class StabilityClaim(Theorem):
 
     def _by_jacobian(self, context: ClaimContext, point: ExactPoint, J: NumericMatrix) -> Judgement | None:
         if self.stable and (rate := growth_rate(J)) is not None:
-            how = f"is unstable: its Jacobian has an eigenvalue with real part {decimal_text(rate)}"
+            how = f"is unstable: its Jacobian has an eigenvalue with real part {about_text(rate)}"
         elif not self.stable and is_stable(J):
             how = "is stable: its Jacobian meets the Routh-Hurwitz conditions"
         else:
