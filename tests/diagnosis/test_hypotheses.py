@@ -180,6 +180,11 @@ def test_a_stable_dfe_is_refuted_where_both_factors_of_R0_are_negative():
     assert max(np.linalg.eigvals([[q - k - m, b * A / m], [k, q - g - m]]).real) > 0
 
 
+def test_a_theorem_with_two_cases_is_saved_by_the_one_in_which_it_holds():
+    claim = {"kind": "stable", "when": ["Rp < 1", "(B1 > 0 and B2 > 0) or (B1 < 0 and B2 < 0)"]}
+    assert repair(GROWING, claim, define=FACTORS) == ["k + m > q"]
+
+
 @pytest.mark.parametrize("claim", [{"when": ["B1 < 0", "B2 < 0", "R0 < 1"]}, {"kind": "unstable"}])
 def test_no_other_claim_is_judged_beyond_the_standing_conditions(claim):
     assert judged(GROWING, NEGATIVE | claim, define=FACTORS)[0].verdict == "undecided"

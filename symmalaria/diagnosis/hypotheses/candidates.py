@@ -105,6 +105,9 @@ def _inequalities(flag: ClaimResult, context: ClaimContext) -> Iterator[tuple[Re
 def _deciding(flag: ClaimResult, context: ClaimContext) -> Iterator[tuple[Expr, str]]:
     """Yield what may have to be positive, or not negative. Of two, the weaker comes first."""
     claim, study = flag.claim, context.study
+    for r in (relation.map(context.read) for case in claim.cases for relation in case):
+        if r.op not in ("=", "!=") and r.free_symbols <= {*study.system.parameters}:
+            yield r.gap, ">=" if 0 in r.signs else ">"
     # A proof that the DFE attracts, or a Lyapunov function, needs a population below its size at the DFE.
     if claim.asserts == "theorem" and not (claim.denies_growth and claim.options["scope"] == "global"):
         yield from ((gap, ">") for gap in inequalities.net_removals(study, False))

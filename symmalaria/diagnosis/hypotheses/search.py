@@ -13,6 +13,7 @@ from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.expressions import size, substitute
 from symmalaria.algebra.plain_data import formula_texts, relation_text
 from symmalaria.algebra.relation import Relation
+from symmalaria.algebra.text import quoted
 from symmalaria.checker.formulas import BeyondLimits, Refusal
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.cases import each_case
@@ -59,9 +60,9 @@ def _may_be_repaired(auditor: Auditor, flag: ClaimResult) -> bool:
         return False
     if claim.asserts != "formula":
         return True
-    if flag.cause or not flag.compared:
+    if flag.cause or not flag.compared or (context := auditor.context(claim)).is_on_equilibrium:
         return False
-    relations = (*flag.compared.goals.values(), *auditor.context(claim).when)
+    relations = (*flag.compared.goals.values(), *context.when)
     return sum(size(relation.gap) for relation in relations) <= MAX_SIZE_OF_AN_INEQUALITY_TO_REPAIR
 
 
@@ -71,7 +72,7 @@ class _Search:
     def __init__(self, auditor: Auditor, flag: ClaimResult, others: Iterable[ClaimResult]) -> None:
         self.auditor, self.flag, self.claim = auditor, flag, flag.claim
         self.context = context = auditor.context(flag.claim)
-        self.refuter = self.claim.refuter(context, flag) or comparison_refuter(context, flag)
+        self.refuter = self.claim.refuter(context, flag, flag.part) or comparison_refuter(context, flag)
         attracts = isinstance(self.claim, StableClaim) and self.claim.endemic and self.claim.attracts
         self.is_slow = attracts and len(context.states) > MAX_STATES_OF_A_SMALL_MODEL
         self.left_open: list[Further] = []
@@ -86,9 +87,7 @@ class _Search:
         hopeful = islice(filter(self._is_hopeful, candidates_for(self.flag, self.context)), most_screened)
         for further in islice(filter(self._survives, hopeful), most_trials):
             found = self._trial(further)
-            logger.debug(
-                "`%s` is %s if %s", self.flag.id, found.verdict, [relation_text(h.shown) for h in further]
-            )
+            logger.debug("`%s` is %s if %s", found.id, found.verdict, quoted(*(h.shown for h in further)))
             if found.verdict == "confirmed" and found.checked and not found.never_occurs:
                 return self._with(further, found)
             if found.verdict == "flagged":

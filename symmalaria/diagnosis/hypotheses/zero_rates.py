@@ -1,14 +1,13 @@
 """The parameters that can be switched off and leave the same infection in the same compartments."""
 
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Sequence
 
-from flint import fmpq
 from sympy import Add, Expr, S
 
 from symmalaria.algebra.evaluation import Evaluator, exact, sign
 from symmalaria.algebra.expressions import Undefined, by_name
 from symmalaria.algebra.relation import Relation
+from symmalaria.analysis.structure.terms import Term, by_shape
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.prover.witness import ExactPoint
 
@@ -16,34 +15,34 @@ from symmalaria.prover.witness import ExactPoint
 @remembered
 def zero_rates(study: Study) -> list[Relation]:
     """Return `p = 0` for each such parameter, and `p = 1` for each whose `1 - p` is one."""
-    system = study.system
-    sample = next(study.assumptions.samples([*system.parameters, *system.states, *study.free_sizes]), None)
-    if sample is None:
-        return []
+    system, parameters = study.system, by_name(study.system.parameters)
+    samples = study.assumptions.samples([*parameters, *system.states, *study.free_sizes])
+    sample = max(samples, key=lambda point: sum(_structure(study, point)), default={})
     sums = set[Expr]().union(*(rate.atoms(Add) for rate in system.rates.values()))
-    found = [Relation(p, "=", S.One) for p in by_name(system.parameters) if 1 - p in sums or p - 1 in sums]
-    found += [Relation(p, "=") for p in by_name(system.parameters)]
-    return [r for r in found if _keeps_the_model(study, sample, sample | {r.lhs: exact(r.rhs)})]
+    found = [Relation(p, "=", S.One) for p in parameters if 1 - p in sums or p - 1 in sums]
+    found += [Relation(p, "=") for p in parameters]
+    whole = _structure(study, sample)
+    return [r for r in found if whole and _structure(study, sample | {r.lhs: exact(r.rhs)}) == whole]
 
 
-def _keeps_the_model(study: Study, before: ExactPoint, after: ExactPoint) -> bool:
-    with suppress(Undefined):
-        return [*_outline(study, before)] == [*_outline(study, after)]
-    return False
+def _structure(study: Study, point: ExactPoint) -> list[bool]:
+    """Return what the model has at some values: its flows, its DFE, its strains, and infection by contact."""
+    value, network = Evaluator(point, study.names.meanings), study.network
 
+    def acts(terms: Sequence[Term], among: Sequence[Term]) -> bool:
+        totals = by_shape(among)
+        return any(sign(value(term.coefficient * totals.get(term.shape, S.Zero))) for term in terms)
 
-def _outline(study: Study, point: ExactPoint) -> Iterator[bool]:
-    """Yield whether each state is fed, is emptied and is present at the DFE, and each strain spreads."""
-    value = Evaluator(point, study.names.meanings)
-    for x, terms in study.network.terms.items():
-        totals: dict[Expr, fmpq] = {}
-        for term in terms:
-            totals[term.shape] = totals.get(term.shape, fmpq(0)) + value(term.coefficient)
-        for is_gain in (True, False):
-            yield any(
-                sign(totals[t.shape]) and sign(value(t.coefficient)) for t in terms if t.is_gain == is_gain
-            )
-        yield study.has_dfe and bool(sign(value(study.dfe.point[x])))
-    if study.has_R0:
-        for block in study.next_generation.blocks:
-            yield block.matrix is None or value(block.minors(True)[-1]) != 1
+    found = [value.holds(relation) is not False for relation in study.file_assumptions.relations]
+    try:
+        for row in network.terms.values():
+            found += [acts([t for t in row if t.is_gain == is_gain], row) for is_gain in (True, False)]
+        if study.has_dfe:
+            found += [bool(sign(value(size))) for size in study.dfe.point.values()]
+            rows = study.new_infection_terms.values()
+            found.append(any(acts([*filter(network.is_contact, row)], row) for row in rows))
+        for block in study.next_generation.blocks if study.has_R0 else ():
+            found.append(block.matrix is None or value(block.minors(True)[-1]) != 1)
+    except Undefined:
+        return []
+    return found
