@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from flint import fmpq
-from sympy import Expr, S, Symbol
+from sympy import Expr, Rational, S, Symbol
 
 from symmalaria.algebra.digits import about_text
-from symmalaria.algebra.evaluation import Number, as_sympy, sign
+from symmalaria.algebra.evaluation import Number, as_sympy, exact, sign
 from symmalaria.algebra.expressions import by_name, partial, symbols_of
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
@@ -193,7 +193,8 @@ def _sign_in_symbols(printed: PrintedSign, judged: Callable[[str], Judgement]) -
     if found.verdict == "confirmed":
         reason = f"It is proved to be {word} for all admissible values."
     elif found.verdict == "flagged":
-        reason = f"At the witness it is about {float(found.differences[0].derived_value or 0):.6g}, which is not {word}."
+        value = exact(Rational(found.differences[0].derived_value or 0))
+        reason = f"At the witness it is {about_text(value)}, which is not {word}."
     return replace(found, reason=reason, finding=reason, printed_text=printed.sign, differences=())
 
 
