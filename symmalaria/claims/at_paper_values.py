@@ -38,10 +38,14 @@ from symmalaria.prover.witness import ExactPoint, rounded
 
 MAX_SETS_TRIED = 24
 MAX_SETS_MOVED_FROM = 3
+#: After a proof has failed at so many sets, none is sought at the rest.
+MAX_SETS_LEFT_OPEN = 3
 MAX_WITNESSES_CHECKED = 3
 MAX_BITS_OF_A_SHORT_NUMBER = 40
 _OPENING = re.compile(r"^At (the witness|this set),? (\w)")
 _EVIDENCE = ("evidence", "witness", "differences", "finding", "in_numbers", "proposed", "second")
+#: With `or`, a claim fails if it does in one case, and holds if it does in each that the set meets.
+_ORDER = ("fails", "undecided", "holds", "outside")
 _NOT_MET = "The values do not meet what the claim supposes."
 
 
@@ -63,30 +67,31 @@ def at_paper_values(auditor: Auditor, result: ClaimResult) -> ClaimResult:
     system = auditor.declared[claim.reading].system
     names = [claim.at] if claim.at else list(system.sets)[:MAX_SETS_TRIED]
     at_sets = dict.fromkeys(names, _failing(result) if claim.at else AtSet("undecided"))
-    best = replace(result, witness_set=claim.at)
+    best, cases = None, []
     with _attempt(auditor.seconds):
         cases = [_Flag(auditor, result, case) for case in each_case(claim)]
         if claim.at or not names:
-            return replace(next(filter(None, (c.tidied() for c in cases)), best), at_sets=at_sets)
-        for name in names:
-            outcomes = [case.at_set(name) for case in cases]
-            at_sets[name] = min(outcomes, key=lambda found: _ORDER.index(found.outcome))
-        failing = (case.flags[name] for name, case in product(names, cases) if name in case.flags)
+            best = next(filter(None, (case.tidied() for case in cases)), None)
+        else:
+            # The quick search has its turn at every set first, so that no slow proof keeps it from one.
+            for step, name in product((_Flag.refute_at, _Flag.judge_at), names):
+                at_sets[name] = min(
+                    (step(case, name) for case in cases), key=lambda s: _ORDER.index(s.outcome)
+                )
+    best = best or next((c.flags[name] for name, c in product(names, cases) if name in c.flags), None)
+    if best is None and not claim.at:
         starts = sorted(names, key=lambda name: (at_sets[name].outcome != "fails", len(system.gaps(name))))
-        best = next(failing, None) or next(_moved(cases, starts[:MAX_SETS_MOVED_FROM]), best)
-    return replace(best, at_sets=at_sets)
+        with _attempt(auditor.seconds):
+            best = next(_moved(cases, starts[:MAX_SETS_MOVED_FROM]), None)
+    return replace(best or replace(result, witness_set=claim.at), at_sets=at_sets)
 
 
 def with_evidence_of(near: ClaimResult, result: ClaimResult) -> ClaimResult:
     """Return a result with the witness that `at_paper_values` found, and all that rests on it."""
-    keys = (*_EVIDENCE, "reason", "derived", "steps", "certificate", "not_checked", "witness_set", "moved")
-    return (
-        replace(result, **{key: getattr(near, key) for key in keys}) if near.verdict == "flagged" else result
-    )
-
-
-#: With `or`, a claim fails if it does in one case, and holds if it does in each that the set meets.
-_ORDER = ("fails", "undecided", "holds", "outside")
+    if near.verdict != "flagged":
+        return result
+    keys = ("reason", "derived", "steps", "certificate", "split", "not_checked", "witness_set", "moved")
+    return replace(result, **{key: getattr(near, key) for key in (*_EVIDENCE, *keys)})
 
 
 def _moved(cases: list["_Flag"], names: list[str]) -> Iterator[ClaimResult]:
@@ -122,14 +127,21 @@ class _Flag:
         self.controls = self.system.control.bounds.keys() if self.system.control else set()
         self.refuter = claim.refuter(context, result, result.part) or comparison_refuter(context, result)
         self.flags: dict[str, ClaimResult] = {}
+        self.left_open = 0
 
-    def at_set(self, name: str) -> AtSet:
-        with _attempt(self.auditor.seconds):
+    def refute_at(self, name: str) -> AtSet:
+        with _attempt(None):
             start, missing = self._values(name)
             if not missing and self.context.admits(start) and (found := self.at(start)):
                 self.flags[name] = replace(found, witness_set=name)
                 return _failing(found)
-            return self._judged_at(name, start, missing)
+        return AtSet("undecided")
+
+    def judge_at(self, name: str) -> AtSet:
+        if name in self.flags:
+            return _failing(self.flags[name])
+        with _attempt(None):
+            return self._judged_at(name, *self._values(name))
         return AtSet("undecided")
 
     def _judged_at(self, name: str, start: ExactPoint, missing: list[Symbol]) -> AtSet:
@@ -144,20 +156,16 @@ class _Flag:
         face = None if claim.absent == "any" else there.absent
         if supposes_one and equilibria_at(there, there.point, face) == []:
             return AtSet("outside", "There is no endemic equilibrium of the kind that the claim is about.")
+        if self.refuter and self.left_open >= MAX_SETS_LEFT_OPEN and not missing:
+            return AtSet("undecided")
         found = self.auditor.result(claim, self.result.id)
         if not found.checked:
+            self.left_open += not missing
             return AtSet("undecided")
+        if found.never_occurs:
+            return AtSet("outside", _NOT_MET)
         if found.verdict == "confirmed":
-            # A printed number is exact in a claim for all values, and is rounded in one at a set.
-            compared, value = self.result.compared, there.evaluator(there.point)
-            digits = (
-                [g for i, g in compared.goals.items() if compared.pairs[i].printed.has_digits]
-                if compared
-                else []
-            )
-            if found.never_occurs:
-                return AtSet("outside", _NOT_MET)
-            is_proved = not found.conditions and value.meets(g.map(there.read) for g in digits)
+            is_proved = not found.conditions and self._numbers_are_exact(there)
             return AtSet("holds", "It is proved at these values.") if is_proved else AtSet("undecided")
         if found.evidence == "count" and found.derived == 0 and not self._promises_an_equilibrium():
             return AtSet("undecided")
@@ -167,6 +175,13 @@ class _Flag:
                 self.flags[name] = replace(flag, witness_set=name)
             return _failing(flag) if flag else AtSet("undecided")
         return _failing(found)
+
+    def _numbers_are_exact(self, there: ClaimContext) -> bool:
+        """Say whether each printed number is exact at a set. Only a claim with `at` may round one."""
+        if (compared := self.result.compared) is None:
+            return True
+        goals = (g for i, g in compared.goals.items() if g.op == "=" and compared.pairs[i].printed.has_digits)
+        return there.evaluator(there.point).meets(goals)
 
     def _outside(self, there: ClaimContext) -> AtSet:
         """Say which hypothesis a set breaks. One on a value that the set lacks is left open."""
@@ -252,8 +267,9 @@ class _Flag:
         refuter = comparison_refuter(self.context, self.result, hint) if hint else self.refuter
         if (flag := refuter and refuter(point, True)) is None:
             return None
+        # What the reason says beside its finding still applies. The first letter may be in lower case.
         old = self.result
-        before, found, after = without_case(old.claim, old.reason).partition(old.finding[1:])
+        before, found, after = without_case(old.claim, old.reason).partition((old.finding or old.reason)[1:])
         if not found:
             return self._certified(flag, flag.reason, point)
         first = flag.finding[0].lower() if before[-1].islower() else flag.finding[0]

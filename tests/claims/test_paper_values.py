@@ -137,12 +137,12 @@ def test_each_control_is_tried_with_free_costates():
     assert [(r.fails_at, changed(r, HIGH)) for r in results] == [(("high",), set())] * 2
 
 
-@pytest.mark.parametrize("step", ["at_set", "search"])
+@pytest.mark.parametrize("step", ["refute_at", "judge_at", "search"])
 def test_a_flag_outlasts_the_time_limit(monkeypatch, step):
     def too_slow(*_):
         raise OutOfTime
 
     monkeypatch.setattr(at_paper_values._Flag, step, too_slow)
     result = flag({"kind": "statement", "printed": "R0 < 100"})
-    assert (result.witness_set, result.fails_at) == (None, ())
+    assert not result.fails_at
     assert R0.subs(result.witness) >= 100
