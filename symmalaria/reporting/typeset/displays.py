@@ -17,6 +17,7 @@ MAX_STATES_IN_FULL = 16
 #: A list of more than `MAX_LISTED` formulas is cut to its first `SAMPLE`.
 MAX_LISTED, SAMPLE = 240, 48
 
+_DISPLAY = LINE - 3  # the rest of the line is for its number
 _WIDEST_LEFT = 13.0
 _FEWEST_PACKED = 3
 _EQUALS = boxes.RELATIONS["="]
@@ -56,12 +57,12 @@ def aligned(statements: Sequence[Statement], packed: bool = True) -> MathDisplay
     margin = max((left.width for left, _, _ in shown if left), default=0.0)
     lines = []
     for left, sign, right in shown:
-        first, *rest = break_lines(right, LINE - margin - (sign.width if sign else 0))
+        first, *rest = break_lines(right, _DISPLAY - margin - (sign.width if sign else 0))
         lines.append(DisplayLine(left, Row((boxes.NOTHING, sign, first)) if sign else first))
         lines += [DisplayLine(None, x) for x in rest]
     columns = 1
     if packed and len(lines) == len(shown) > 1:
-        columns = max(1, min(4, int(LINE // (margin + max(line.right.width for line in lines) + 1.5))))
+        columns = max(1, min(4, int(_DISPLAY // (margin + max(line.right.width for line in lines) + 1.5))))
     return MathDisplay(tuple(lines), columns, remark)
 
 
@@ -72,7 +73,7 @@ def grouped(statements: Sequence[Statement]) -> list[MathDisplay]:
         return [whole]
     runs: list[tuple[bool, list[Statement]]] = []
     shown, _ = _cut(statements)
-    for short, group in groupby(shown, lambda parts: sum(x.width for x in parts if x) < LINE / 3 - 2):
+    for short, group in groupby(shown, lambda parts: sum(x.width for x in parts if x) < _DISPLAY / 3 - 2):
         run = list(group)
         short = short and len(run) >= _FEWEST_PACKED
         if runs and not short and not runs[-1][0]:
@@ -102,7 +103,7 @@ def fitted_matrix(
     if len(cells) > MAX_ROWS or len(cells[0]) > MAX_COLUMNS:
         return _listed(letter, cells)
     rows = [list(row) for row in cells]
-    room = LINE - (name.width + _EQUALS.width if name else 0)
+    room = _DISPLAY - (name.width + _EQUALS.width if name else 0)
     named: dict[tuple[int, int], Statement] = {}
     places = [(i, j) for i, row in enumerate(rows) for j in range(len(row))]
     for i, j in sorted(places, key=lambda place: -cells[place[0]][place[1]].width):

@@ -1,0 +1,139 @@
+"""Numbering, marks, rounding, names, and the evidence at the paper's values."""
+
+import re
+from dataclasses import replace
+from decimal import Decimal
+from random import Random
+
+import pytest
+from flint import fmpq
+from sympy import Rational, symbols
+
+from symmalaria.algebra.digits import about_text, decimal_text
+from symmalaria.algebra.relation import Relation
+from symmalaria.analysis.study import Study
+from symmalaria.claims.result import AtSet
+from symmalaria.diagnosis.audit import judge_all
+from symmalaria.formats.reader import parse_document
+from symmalaria.reporting.markup import Writer
+from symmalaria.reporting.pages import render_page
+from symmalaria.reporting.paper_values import PaperValues
+from symmalaria.reporting.references import References
+from symmalaria.reporting.report import report_page
+from symmalaria.reporting.terminal.audit import audit_lines
+from symmalaria.reporting.typeset.typesetter import Typesetter
+
+FILE = """
+equations:
+  S: A - beta_h*S*I/K - mu*S
+  I: beta_h*S*I/K - (d_1 + mu)*I
+values: {table-2: {A: 3, beta_h: 0.5, K: 7, d_1: 0.2, mu: 0.05}}
+claims:
+  - {id: wrong-r0, where: eq. (7), kind: R0, printed: beta_h*A/(K*d_1*(mu + d_1))}
+  - {id: wrong-v, where: eq. (5), kind: V, printed: [[d_1 - mu]]}
+  - {id: with-a-set, where: eq. (9), kind: statement, set: {K: 1}, printed: K*mu = 2*mu}
+"""
+A, beta_h, K, d_1, mu = symbols("A beta_h K d_1 mu")
+
+
+@pytest.fixture(scope="module")
+def document():
+    return parse_document(FILE, "sir.yaml")
+
+
+@pytest.fixture(scope="module")
+def results(document):
+    return judge_all(document, seconds=None)
+
+
+@pytest.fixture(scope="module")
+def page(document, results):
+    page = report_page(document, Study(document.system), results)
+    page.context["figures"] = page.context["figures"][:2]
+    return page
+
+
+@pytest.fixture(scope="module")
+def texts(page):
+    return {format: render_page(page, format).text for format in ("md", "tex", "html")}
+
+
+def test_equations_and_figures_have_the_same_numbers_in_every_format(texts):
+    numbers = {
+        format: re.findall(r"\(A\d+\)(?!\w)|Figure A\d+", re.sub('src="[^"]*"', "", text))
+        for format, text in texts.items()
+    }
+    assert numbers["md"] == numbers["tex"] == numbers["html"]
+    equations = [number for number in numbers["md"] if number[0] == "("]
+    assert equations[10:] and equations == [f"(A{n + 1})" for n in range(len(equations))]
+    assert "drawn in Figure A1" in texts["md"] and "Figure A2" in numbers["md"]
+
+
+def test_markdown_and_html_need_nothing_beyond_mathml_core(texts):
+    assert r"\boxed" not in texts["md"] and r"\tag" not in texts["md"] and r"\underbrace" in texts["md"]
+    assert "brace beneath" in texts["md"] and "A frame marks" in texts["html"]
+    core = "math mi mn mo mrow mtext mspace mfrac msqrt mroot msub msup msubsup mover mtable mtr mtd"
+    assert set(re.findall(r"<(m(?!ain|eta)\w+)", texts["html"])) <= set(core.split())
+
+
+def test_every_digit_of_a_number_is_right_and_a_rounded_one_says_so():
+    random = Random(1)
+    for _ in range(300):
+        value = fmpq(random.randint(1, 10 ** random.randint(1, 9)), random.choice([1, 3, 8, 1000]))
+        shown, true = Decimal(decimal_text(value, 4)), Rational(int(value.p), int(value.q))
+        assert 2 * abs(Rational(str(shown)) - true) <= Rational(10) ** shown.as_tuple().exponent
+        assert about_text(value, 4).startswith("about") == (Rational(str(shown)) != true)
+
+
+@pytest.mark.parametrize(
+    ("note", "written"),
+    [
+        ("We take beta_h small.", r"We take $\beta_h$ small."),
+        ("So `mu < d_1`.", r"So $\mu < d_1$."),
+        ("A rate in Table S1 of d_1.csv, I think", r"A rate in Table S1 of d\_1.csv, I think"),
+        ("See `wrong-v` and `region`", r"See \texttt{wrong-v} and \texttt{region}"),
+        (r"`\input mu`", r"\texttt{\textbackslash{}input mu}"),
+    ],
+)
+def test_a_note_typesets_the_files_names_and_nothing_else(document, note, written):
+    assert Writer("tex", Typesetter(document)).note(note) == written
+
+
+def test_a_letter_of_ours_never_looks_like_a_name_of_the_model(document):
+    own = Typesetter(document).own
+    assert [own(x).latex() for x in ("K", "K_dfe", "d", "F")] == [
+        r"\tilde{K}",
+        r"\tilde{K}^0",
+        r"\tilde{d}",
+        "F",
+    ]
+
+
+def test_printed_does_not_stand_over_a_claim_with_something_put_in(page):
+    assert [view.caption for view in page.context["exhibits"].values()] == ["Printed", "Printed", "Claimed"]
+
+
+def test_no_id_stands_in_a_heading_and_errors_have_the_letters_numbers(texts):
+    headings = "".join(re.findall("(?m)^#.*", texts["md"]))
+    assert "Error 1. Eq. (7)" in headings and "wrong-" not in headings and "table-2" not in texts["md"]
+
+
+def test_a_witness_is_told_by_how_it_differs_from_the_papers_values(document, results):
+    witness = {**document.system.sets["table-2"], mu: Rational(2, 25)}
+    moved = {"witness": witness, "moved": (mu,), "at_sets": {"table-2": AtSet("holds")}}
+    flag = replace(results[0], **moved, holds_if=(Relation(mu, "<", d_1),), holds_if_met_at=("table-2",))
+    said = PaperValues(flag, document, References(document))
+    assert said.witness == "the values of Table 2, but with `mu = 0.08` in place of 0.05"
+    assert said.outcomes == "It holds at the values of Table 2."
+    assert said.hypothesis.endswith("`mu < d_1`, which the values of Table 2 meet.")
+
+
+def test_the_terminal_counts_roots_keeps_the_printed_order_and_lists_broken_provisos(document, results):
+    provisos = (Relation(d_1, "<", mu),)
+    proved = replace(
+        results[2], verdict="confirmed", conditions=provisos, broken_provisos={"table-2": provisos}
+    )
+    text = "\n".join(line.laid_out() for line in audit_lines(document, [*results[:2], proved]))
+    assert "2 root errors" in text and "printed: beta_h*A/(K*d_1*(mu + d_1))" in text
+    assert "which do not meet `d_1 < mu`" in text.partition("Provisos that")[2]
+    assert "Provisos" not in "".join(line.text for line in audit_lines(document, results))
