@@ -65,7 +65,7 @@ def net_removals(study: Study, above_the_first: bool) -> list[Expr]:
 def coefficient_a(study: Study, moved: Symbol | None) -> list[Expr]:
     """Return the centre manifold's a, with R0 = 1 solved for `moved` or for a parameter of transmission."""
     found = []
-    for index, block in enumerate(study.next_generation.blocks if study.has_R0 else ()):
+    for index, block in enumerate(study.next_generation.blocks):
         if isinstance(manifold := centre_manifold_coefficients(study, index), str):
             continue
         a, threshold = manifold.names.written(manifold.a), study.names.written(block.minors(True)[-1])

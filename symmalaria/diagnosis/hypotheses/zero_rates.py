@@ -41,8 +41,9 @@ def _structure(study: Study, point: ExactPoint) -> list[bool]:
             found += [bool(sign(value(size))) for size in study.dfe.point.values()]
             rows = study.new_infection_terms.values()
             found.append(any(acts([*filter(network.is_contact, row)], row) for row in rows))
-        for block in study.next_generation.blocks if study.has_R0 else ():
-            found.append(block.matrix is None or value(block.minors(True)[-1]) != 1)
+        if study.has_R0:
+            strains = study.next_generation.blocks
+            found += [each.matrix is None or value(each.minors(True)[-1]) != 1 for each in strains]
     except Undefined:
         return []
     return found
