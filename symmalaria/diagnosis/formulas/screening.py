@@ -45,20 +45,19 @@ class Correction:
 
 
 def is_absurd(case: FlaggedCase, correction: Correction) -> bool:
-    """Say whether a change makes R0, a population or a bound negative or undefined where it was not.
+    """Say whether a change makes R0, a population or a bound negative, or takes away its real value.
 
     It is tried at each parameter set that the claim is about, and at the claim's witness.
     """
     claim, cell, states = case.claim, correction.cell, case.context.states
     if not isinstance(claim, R0Claim | DfeClaim | InvariantRegionClaim):
         return False
-    pairs = [
-        (old.expr, new) for old, new in zip(cell.sides, correction.sides, strict=True) if old.expr != new
-    ]
-    pairs = [pair for pair in pairs if not cell.sides[1:] or states.isdisjoint(case.system.names_in(*pair))]
-    return any(
-        point(old) >= 0 and not point(new) > -NEGLIGIBLE for point in case.paper_points for old, new in pairs
-    )
+    for old, new in zip((side.expr for side in cell.sides), correction.sides, strict=True):
+        if old != new and (not cell.sides[1:] or states.isdisjoint(case.system.names_in(new))):
+            values = ((point(old), point(new)) for point in case.paper_points)
+            if any(b < -NEGLIGIBLE or (a.is_finite() and not b.is_finite()) for a, b in values):
+                return True
+    return False
 
 
 class EditFilter:
@@ -133,11 +132,12 @@ class EditFilter:
             return True
         if line := self.case.earlier_line(left.expr):
             return line.verdict == "confirmed" or edit.new is S.Zero
-        is_a_state = left.expr.is_Add and edit.brought in self._states
+        is_a_state = edit.brought in self._states and self.case.system.write_out(left.expr).is_Add
         return self._names_a_quantity(left.expr) and edit.brought is not None and not is_a_state
 
     def _names_a_quantity(self, side: Expr) -> bool:
-        return side.is_Symbol or self._states.issuperset(Add.make_args(side))
+        written = self.case.system.write_out(side)
+        return written.is_Symbol or self._states.issuperset(Add.make_args(written))
 
     def _undoes(self, edit: Edit, above: list[Subexpression], point: GenericPoint) -> bool:
         """Say whether an edit cancels what was printed, and so could turn anything into the answer."""

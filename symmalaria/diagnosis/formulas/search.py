@@ -109,7 +109,9 @@ class EditSearch:
             first = copies[0]
             needs = [need for value in self.wanted for need in tree.solved(copies, values, value)]
             for part, found in tree.needs(values, needs, first).items():
-                for need in found if tree.shorthand_of[part] == tree.shorthand_of[first] else ():
+                if tree.shorthand_of[part] != tree.shorthand_of[first]:
+                    continue
+                for need in found:
                     place, role = (part, values[part], need, self.known), "whole" if part is first else ""
                     for edit in (*simple_edits(*place), *edits_from_known(*place, False, role)):
                         new = tree.written_with({part: edit.new})[first]

@@ -33,16 +33,13 @@ class EditWording:
         if not is_side and (text := self._side_by_side(*self.changes[0])):
             return text + self._how_often
         words = (self._named(part) if e == part.expr else self._quoted(e) for e in edit.quotes)
-        text = edit.wording.format(*words).removesuffix(" from the formula").removesuffix(" of the formula")
+        text = edit.wording.format(*words)
         if edit.brought is not None and shown is not part:
             text = self._side_by_side(part.expr, edit.new) or text
         text += self._how_often
-        place = "the formula" if shown is part or edit.parts[1:] else self._named(shown)
-        return (
-            text
-            if place == "the formula"
-            else f"{'on' if shown in self.tree.sides else 'in'} {place}, {text}"
-        )
+        if shown is part or edit.parts[1:] or not shown.users or shown.users[0].head is None:
+            return text
+        return f"{'on' if shown in self.tree.sides else 'in'} {self._named(shown)}, {text}"
 
     def _side_by_side(self, before: Expr, after: Expr) -> str | None:
         is_short = max(size(before), size(after)) <= MAX_SIZE_SIDE_BY_SIDE and before != after
@@ -68,10 +65,8 @@ class EditWording:
             user = part.users[0]
             if not (needs_more or edit.parts[1:]) and user.parts[2:] and size(user.expr) > MAX_QUOTE_SIZE:
                 # In a long sum or product, its neighbour tells it from the others.
-                k = max(user.parts.index(part), 1)
-                return Subexpression(
-                    user.head, user.parts[k - 1 : k + 1], user.signs[k - 1 : k + 1], users=[user]
-                )
+                k = max(user.parts.index(part) - 1, 0)
+                return Subexpression(user.head, user.parts[k : k + 2], user.signs[k : k + 2], users=[user])
             part, needs_more = user, False
         return part
 
@@ -84,12 +79,10 @@ class EditWording:
         start = part
         while size(start.expr) > MAX_QUOTE_SIZE:
             start = start.parts[0]
+        if start is part:
+            return self._quoted(part.expr)
         noun = "term" if role_of(part) == "term" else "sum" if part.head is Add else "product"
-        return (
-            self._quoted(part.expr)
-            if start is part
-            else f"the {noun} that starts with {self._quoted(start.expr)}"
-        )
+        return f"the {noun} that starts with {self._quoted(start.expr)}"
 
     def _place(self, part: Subexpression) -> str | None:
         user = part.users[0] if part.users else None

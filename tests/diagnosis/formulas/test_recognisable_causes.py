@@ -25,8 +25,8 @@ def formula(text):
             "`sigma + mu + delta` should be `sigma + mu`.",
         ),
         ({"printed": R0.replace("sigma + mu", "sigma + delta")}, "`sigma + delta` should be `sigma + mu`."),
-        ({"printed": R0.replace("beta*", "")}, "The factor `beta` is missing."),
-        ({"printed": f"{R0}*gamma/delta"}, "The factor `gamma/delta` should be left out."),
+        ({"printed": R0.replace("beta*", "")}, "The factor `beta` is missing from the formula."),
+        ({"printed": f"{R0}*gamma/delta"}, "The factor `gamma/delta` should be left out of the formula."),
         (
             {"kind": "endemic", "printed": "Lambda = mu*S_star"},
             "The term `S_star*I_star*beta` is missing from the right side.",
