@@ -85,7 +85,7 @@ class Subject:
             if claim["kind"] in _NO_FORMULA or claim.get("relation", "=") != "=" or "undeclared" in claim:
                 continue
             texts = [text_at(claim, place) for place in places(claim["printed"])]
-            if not any(set(text) & set("<>") or text.count("=") > 1 for text in texts):
+            if not any(set(text) & set("<>") or text in ("+", "-") or text.count("=") > 1 for text in texts):
                 single = claim["kind"] == "endemic"
                 found += (
                     [{**claim, "id": f"{claim['id']}-{k}", "printed": t} for k, t in enumerate(texts)]
