@@ -3,34 +3,31 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from sympy import Expr, MatrixBase, Rational, Symbol
+from sympy import Expr, MatrixBase, Symbol
 
 from symmalaria.model.system import at_dfe
 from symmalaria.reporting.typeset import boxes
 from symmalaria.reporting.typeset.boxes import Fenced, Fraction, MathBox, Row, Scripts
 from symmalaria.reporting.typeset.layout import PARTIAL
-from symmalaria.reporting.typeset.letters import italic, styled, upright
-from symmalaria.reporting.typeset.numbers import decimal
+from symmalaria.reporting.typeset.letters import italic, upright
+from symmalaria.reporting.typeset.numbers import is_rounded
 from symmalaria.reporting.typeset.typesetter import Chain, Typesetter
 
 DIGITS = 4
-NOISE = 1e-25  # the share of a number of 30 digits that may be wrong
 
 
 class WorkedNotation:
     """Each method takes anything that the typesetter can set."""
 
     def __init__(self, typesetter: Typesetter) -> None:
-        self._box, self._number = typesetter.box, typesetter.number
+        self._box, self._number, own = typesetter.box, typesetter.number, typesetter.letter
         self.F, self.V, self.K, self.J, self.H, self.x, self.u, self.f, self.t, self.identity = (
-            styled(letter, "mathbf") for letter in "FVKJHxuftI"
+            own(letter) for letter in "FVKJHxuftI"
         )
-        self.a, self.b, self.v, self.w, self.g, self.p, self.P = (
-            styled(letter, "mathbf") for letter in "abvwgpP"
-        )
+        self.a, self.b, self.v, self.w, self.g, self.p, self.P = (own(letter) for letter in "abvwgpP")
         self.i, self.j, self.k = map(italic, "ijk")
         self.final_time = Scripts(italic("t"), upright("end"))
-        self.gain, self.loss, self.L, self.hamiltonian = (styled(letter, "mathcal") for letter in "FVLH")
+        self.gain, self.loss, self.L, self.hamiltonian = (own(letter, "mathcal") for letter in "FVLH")
         self.inverse = Scripts(self.V, None, Row((boxes.NEGATIVE, boxes.digits("1"))))
 
     def sub(self, base: Any, index: Any) -> MathBox:
@@ -96,8 +93,7 @@ class WorkedNotation:
 
     def about(self, name: Any, value: Expr) -> Chain:
         """Set `name = value`, with the sign for "about" if any digit is lost."""
-        is_exact = abs(Rational(decimal(value, DIGITS)) - value) <= NOISE * abs(value)
-        return Chain(name, "=" if is_exact else "~", self.rounded(value))
+        return Chain(name, "~" if is_rounded(value, DIGITS) else "=", self.rounded(value))
 
     def numbers(self, matrix: MatrixBase) -> list[list[MathBox]]:
         return [[self.rounded(entry) for entry in row] for row in matrix.tolist()]

@@ -13,7 +13,6 @@ from symmalaria.algebra.expressions import partial
 from symmalaria.analysis.study import Study
 from symmalaria.errors import SymmalariaError
 from symmalaria.prover.assumptions import is_zero
-from symmalaria.reporting.typeset.numbers import decimal
 from symmalaria.teaching.notation import DIGITS
 from symmalaria.teaching.worked.practice import (
     NumericExample,
@@ -117,7 +116,7 @@ def _answers(practice: NumericExample) -> set[tuple]:
 
 
 def as_shown(numbers: Iterable[Expr]) -> tuple[str, ...]:
-    return tuple(decimal(number, DIGITS) for number in numbers)
+    return tuple(f"{float(number):.{DIGITS - 1}e}" for number in numbers)
 
 
 def varied(study: Study, old: Mapping[Symbol, Expr], random: Random, attempt: int) -> Values:

@@ -190,7 +190,9 @@ def _zeros(product: Expr) -> tuple[tuple[Symbol, Expr], ...]:
     """Return a root of each bracket in a product of several, for the factor theorem."""
     powers = [part.as_base_exp() for part in Mul.make_args(product)]
     brackets, found = [(base, n) for base, n in powers if base.is_Add and n.is_positive], []
-    for base, _ in brackets if sum(n for _, n in brackets) > 1 else ():
+    if sum(n for _, n in brackets) < 2:
+        return ()
+    for base, _ in brackets:
         x = next((x for x in by_name(symbols_of(base)) if partial(base, x).is_Number), None)
         if x is not None:
             found.append((x, -substitute(base, {x: S.Zero}) / partial(base, x)))
