@@ -52,7 +52,9 @@ def for_numbers(auditor: Auditor, table: NumberTable) -> dict[PrintedNumber, Val
     """Return a cause for the wrong numbers that one choice of values gives, with all the right ones."""
     context, leeway = table.context, _leeway(table.context)
     judged = [n for n in table.wrong if not symbols_of(n.quantity)]
-    if any(not abs(n.value - table.true[n]) < MAX_ERROR_TO_JUDGE_AGAIN * abs(n.value) for n in judged):
+    if not leeway or any(
+        not abs(n.value - table.true[n]) < MAX_ERROR_TO_JUDGE_AGAIN * abs(n.value) for n in judged
+    ):
         return {}
 
     def numbers_at(moves: Values) -> dict[PrintedNumber, Number | None]:
@@ -64,13 +66,13 @@ def for_numbers(auditor: Auditor, table: NumberTable) -> dict[PrintedNumber, Val
         }
 
     slopes: dict[PrintedNumber, Values] = {n: {} for n in table.true}
-    for p in leeway if table.wrong else ():
+    for p in leeway:
         for n, value in numbers_at({p: fmpq(1, 16)}).items():
             slopes[n][p] = fmpq(0) if value is None else 16 * middle(value - table.true[n]) / n.unit
     reach = {n: (sum(map(abs, row.values()), fmpq(0)) * 9 / 8 + 1) * n.unit for n, row in slopes.items()}
     wanted = {n: row for n, row in slopes.items() if abs(n.value - table.true[n]) <= reach[n]}
     near = [n for n in table.wrong if n in wanted]
-    if not near or not leeway or (moves := _solved(numbers_at, wanted, list(leeway))) is None:
+    if not near or (moves := _solved(numbers_at, wanted, list(leeway))) is None:
         return {}
     values = {p: context.values[p] + move * leeway[p] for p, move in moves.items()}
     is_right = all(auditor.would_confirm(_at(r.claim, values), r.id) for r in {n.result for n in judged})

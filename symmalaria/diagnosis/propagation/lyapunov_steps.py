@@ -48,7 +48,9 @@ def steps_of_the_proof(case: FlaggedCase, flags: Sequence[ClaimResult]) -> Itera
     formula, before = claim.printed.formula.expr, {r.id for r in case.before}
     yield from (r for r in lines if r.id in before and _gives(case, r, claim.relation, formula))
     yield from _relations_used(case, claim)
-    for other in working if not flag.cause else ():
+    if flag.cause:
+        return
+    for other in working:
         is_mended = other.cause is not None and other.cause.kind != "constant"
         if other not in lines and (is_mended or any(_agree(case, formula, line) for line in bracketed)):
             yield other

@@ -96,8 +96,9 @@ def rates_behind_a_bound(case: FlaggedCase, flags: Sequence[ClaimResult]) -> Ite
         rate = other.claim
         if not isinstance(rate, DerivativeClaim) or rate.undeclared or not case.points:
             continue
-        members = by_name(symbols_of(case.context.read(rate.of)) & states)
-        for cell in case.cells if members else ():
+        if not (members := by_name(symbols_of(case.context.read(rate.of)) & states)):
+            continue
+        for cell in case.cells:
             total, bound = (side.expr for side in cell.sides)
             level = dict.fromkeys(states, arb(0)) | {members[0]: case.points[0](bound)}
             level |= {at_endemic(x): value for x, value in level.items()}
