@@ -116,15 +116,15 @@ def test_the_gravest_flag_leads_and_what_follows_from_it_goes_under_it(markdown)
 
 def test_a_flag_shows_both_sides_the_witness_and_a_labelled_suggestion(markdown):
     shown = entry(markdown, "r0")
-    assert r"\dfrac{\beta\Lambda}{\boxed{\gamma}(\gamma + \mu)}" in shown
+    assert r"\dfrac{\beta\Lambda}{{\color{red}\underbrace{\gamma}}(\gamma + \mu)}" in shown
     assert "= 2.25" in shown and "= 6.75" in shown
     assert r"\mu = 1/3" in shown
     assert "**Suggestion:** Read" in shown
 
 
-def test_a_flag_with_no_cause_says_so(markdown):
-    assert "no cause was found" in entry(markdown, "slip")
-    assert "no cause was found" not in entry(markdown, "r0")
+def test_a_flag_with_no_cause_has_no_suggestion(markdown):
+    assert "Suggestion" not in entry(markdown, "slip")
+    assert "no cause was found" not in markdown
 
 
 def test_printed_digits_conditions_and_attempts_are_shown(markdown):
@@ -165,7 +165,7 @@ def test_a_file_with_no_claims_gives_the_derivation_and_its_numbers(tmp_path):
     assert pickle.loads(pickle.dumps(summary)) == summary
     assert summary.counts == {"confirmed": 0, "flagged": 0, "undecided": 0}
     assert "no claims" in text and "Flagged claims" not in text
-    assert "| `base` | 40 |" in text
+    assert "| “base” | 40 |" in text
 
 
 def test_a_warning_about_the_model_is_in_the_report(tmp_path):

@@ -54,7 +54,7 @@ def test_a_slip_that_leads_to_a_wrong_conclusion_comes_first():
 def test_many_flags_are_led_by_a_summary_of_the_gravest():
     slips = [result(f"slip-{number}", grade="slip") for number in range(5)]
     lines = shown(*slips, result("theorem", grade="conclusion", grade_reason="It is false."))
-    assert lines[3:6] == ["What matters most", "  - theorem: It is false.", ""]
+    assert lines[4:7] == ["What matters most", "  - theorem: It is false.", ""]
 
 
 def test_no_result_is_lost_when_its_source_is_absent_or_circular():
