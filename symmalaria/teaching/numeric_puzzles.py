@@ -34,11 +34,11 @@ def is_in_numbers(result: ClaimResult) -> bool:
 
 def can_vary(document: Document, study: Study, result: ClaimResult, seconds: float | None) -> bool:
     """Say whether a wrong number stays wrong near its values, while the right one changes with them."""
-    claim = result.claim
-    if result.evidence != "digits" or claim.reading is not None or claim.at not in document.system.values:
+    claim, own = result.claim, document.system.values.get(result.claim.at or "")
+    if result.evidence != "digits" or claim.reading is not None or own is None:
         return False
     random = Random(0)
-    sets = {f"trial {k}": varied(study, document.system.values[claim.at], random, 0) for k in range(TRIALS)}
+    sets = {f"trial {k}": varied(study, own, random, 0) for k in range(TRIALS)}
     auditor = _auditor(document, sets, seconds)
     found = [[*answers.values()][0] for name in sets if (answers := _answers(auditor, result, name))]
     return len(found) >= MIN_USABLE_TRIALS and typical_gap(found) >= MIN_GAP

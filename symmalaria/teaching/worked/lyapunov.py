@@ -101,7 +101,7 @@ def lyapunov_working(study: Study) -> LyapunovWorking:
         constant=tuple(r for r in facts if r.op == "=" and is_zero(rate_of(study, r.gap))),
         further=tuple(r for r in facts if plainest and r not in plainest.relations),
         comparisons=_comparisons(study, names) if known else {},
-        bounds=_why_bounded(study) if known else (),
+        bounds=(_why_bounded(study),) if known else (),
         facts=facts,
         falls=falls,
         negative=tuple(negative),
@@ -113,13 +113,13 @@ def lyapunov_working(study: Study) -> LyapunovWorking:
     )
 
 
-def _why_bounded(study: Study) -> tuple[str, ...]:
+def _why_bounded(study: Study) -> str:
     """Return a sentence for each bounded total. One that rests on another bound holds only in the limit."""
     found = ["Solutions stay non-negative, and are bounded."]
     for k, bound in enumerate(find_bounds(study, study.assumptions, False).found):
         others = symbols_of(bound.rate) & study.network.states - symbols_of(bound.total)
         found.append(f"In the limit, {bound.step[0].lower()}{bound.step[1:]}" if k and others else bound.step)
-    return tuple(found)
+    return " ".join(found)
 
 
 def _bounds_for_comparison(study: Study) -> global_dfe.LimitSetBounds | None:
@@ -152,9 +152,9 @@ def _by_cycles(study: Study, names: Names, found: LyapunovWeights) -> LyapunovWe
     """Add the steps, if the equation of each state holds with the number of one of the cycles."""
     numbers, own = [number.name for number in cycle_numbers(study, names).values()], {}
     for x, loss in found.losses.items():
-        own[x] = next((R for R in numbers if is_zero(names.written(found.gains[x] - R * loss))), None)
-    if None in own.values():
-        return found
+        if not (fitting := [R for R in numbers if is_zero(names.written(found.gains[x] - R * loss))]):
+            return found
+        own[x] = fitting[0]
     linear = Add(*((R - 1) * found.losses[x] * x for x, R in own.items()))
     return _with_steps(study, names, replace(found, linear=linear), own)
 
