@@ -149,7 +149,8 @@ def changed_values(
     """
     if not table.fits:
         return []
-    elsewhere, found = [fit for other in others for fit in other.fits if not fit.broken], []
+    elsewhere = [fit for other in others for fit in other.fits if not fit.broken]
+    found: list[tuple[int, Cause]] = []
     for fit in table.fits:
         near = {n: _agreeing_digits(n, fit.values[n]) for n in wrong if not n.fits(fit.values[n])}
         if any(near[n] < max(MIN_DIGITS_OF_A_NEAR_FIT, 3 + _agreeing_digits(n, table.true[n])) for n in near):
