@@ -130,9 +130,7 @@ unchecked:
     recover.
   - The sources, units and descriptions of the values in Table 1.
   - The ranking of the parameters in section 5, and the diagram to which it refers.
-  - >-
-    What section 6 says of the number of infectious people, and of two parameters, `m` and `r`, that the model does
-    not have.
+  - What section 6 says of the number of infectious people, and of two parameters that the model does not have.
 
 claims:
   # Section 2: the model

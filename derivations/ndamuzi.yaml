@@ -480,7 +480,9 @@ claims:
     equilibrium: dfe
     when: [R0_paper < 1, mu_h <= alpha_h, mu_v <= alpha_v]
     printed: V_0
-    note: The sentence after eq. (23) says that this function decreases throughout the region of eq. (2).
+    note: >-
+      The sentence after eq. (23) says that this function decreases throughout the region of eq. (2). Correcting eq.
+      (13) does not mend this.
   - id: eq-23
     where: eq. (23)
     kind: derivative

@@ -389,7 +389,9 @@ claims:
     kind: R0
     at: table-1
     printed: 0.0137
-    note: Items (i) to (iii) each start from this value, with the parameters of Table 1.
+    note: >-
+      Items (i) to (iii) each start from this value. Item (iii) names `beta_hm`, but gives it the value that Table 1
+      has for `beta_mh`, so we read it as `beta_mh`.
 
   - id: r0-item-i
     where: item (i) of section 4

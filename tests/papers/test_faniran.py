@@ -73,6 +73,14 @@ def test_the_terms_that_the_proof_of_theorem_4_leaves_out_are_carried_to_its_las
     assert result("faniran", "V-dot-line-6").follows_from == "V-dot-line-4"
 
 
+def test_the_misprinted_rate_and_the_wrong_weights_each_count_as_one_error():
+    flags = {id: found for id, found in audited("faniran")[1].items() if found.verdict == "flagged"}
+    roots = {id for id, found in flags.items() if not (found.follows_from or found.repeats)}
+    assert roots & set(MISPRINTED_RATE) == {"eq-7"}
+    assert roots & {"lyapunov-V", "V-dot-line-4", "means-bracket-3", "means-bracket-4"} == {"lyapunov-V"}
+    assert all(found.grade != "conclusion" for found in flags.values())
+
+
 def test_only_the_second_equals_sign_is_in_doubt():
     assert [id for id, found in audited("faniran")[1].items() if found.doubt] == ["m2-definition"]
 

@@ -36,6 +36,15 @@ def test_a_flagged_function_rises_at_its_witness(id):
     assert rate_at_witness("ndamuzi", id) > 0
 
 
+def test_the_function_for_the_dfe_also_rises_where_the_dfe_is_stable():
+    study = audited("ndamuzi")[0]
+    point = dict.fromkeys(study.system.parameters, 1)
+    point |= dict(zip(symbols("N_h N_v sigma c"), [100, 100, 10, 0.01], strict=True))
+    assert abscissa(jacobian_at(study.system, dfe_at(study, point))) < 0
+    point |= dict(zip(study.system.states, [98, 2, 0, 0, 99, 1], strict=True))
+    assert number(speed(study.system, study.system.shorthands[Symbol("V_0")]), point) > 0
+
+
 def test_ndamuzis_cubic_coefficient_is_the_only_wrong_one():
     assert "the coefficient of `z^3`." in result("ndamuzi", "eq-21").reason
 
@@ -48,6 +57,7 @@ def test_a_false_theorem_fails_inside_the_papers_region(id):
     assert printed_R0(point) <= 1
     assert abscissa(jacobian_at(study.system, dfe_at(study, point))) > 0
     assert result("ndamuzi", id).follows_from == "eq-13-constant"
+    assert [relation.gap.free_symbols for relation in result("ndamuzi", id).holds_if] == [{Symbol("R0")}]
 
 
 @pytest.mark.parametrize(
