@@ -47,7 +47,7 @@ def test_a_model_with_values_gets_every_kind(figures):
     sections = ["model", "elasticities", "simulation", "simulation", "bifurcation"]
     assert [figure.section for figure in figures.values()] == sections
     assert "no initial values" in figures["time-course-1"].caption
-    assert "forward at `R0 = 1`, where `b = 2`" in figures["bifurcation"].caption
+    assert "forward at `R0 = 1`, where `b` is about 2" in figures["bifurcation"].caption
     for figure in figures.values():
         assert ElementTree.fromstring(figure.render("svg")).tag.endswith("svg")
         assert len(figure.render("svg")) < 100_000 and figure.caption.count("`") % 2 == 0
