@@ -100,7 +100,8 @@ class ElasticityClaim(Claim):
         return _WRONG_SIGN if isinstance(self.printed.entries[Symbol(part)], PrintedSign) else _OTHER_INDEX
 
     def whole_subject(self, R0: Symbol) -> Phrase:
-        return "The elasticities of ", R0 if self.of is None else self.of
+        are_signs = all(isinstance(entry, PrintedSign) for entry in self.printed.entries.values())
+        return f"The {'signs of the ' * are_signs}elasticities of ", R0 if self.of is None else self.of
 
     def subject(self, part: str, R0: Symbol) -> Phrase:
         is_a_sign = isinstance(self.printed.entries[Symbol(part)], PrintedSign)

@@ -52,7 +52,8 @@ def _formula(flag: ClaimResult, room: float, say: Wording) -> Words:
         function = [*_set(printed, flag, say), " "] if is_shown else ["this "]
         uses = "As we read it, the paper uses " if flag.is_to_check else "The paper uses "
         return [uses, *function, "as a Lyapunov function", *say.setting(claim), ". ", cause]
-    if not is_shown:
+    lies_in_a_shorthand = flag.cause and any(x in say.shorthands(claim) for x in flag.cause.marks)
+    if not is_shown or (lies_in_a_shorthand and not claim.is_headline):
         return [cause] if cause else differs
     if not claim.is_identity and claim.asserts == "formula":
         if (of := claim.options.get("of")) is not None and "relation" in claim.options:

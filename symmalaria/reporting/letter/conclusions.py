@@ -29,6 +29,12 @@ class Standing(Enum):
         "{} is false as stated, but holds with a further hypothesis",
         "{} are false as stated, but hold with a further hypothesis",
     )
+    CORRECTED = (
+        "Holds with a hypothesis",
+        "undecided",
+        "{} holds once the reproduction number is corrected",
+        "{} hold once the reproduction number is corrected",
+    )
     TO_CHECK = "To check", "undecided", "our reading of {} must be checked against the page"
     UNDECIDED = "Undecided", "undecided", "we could neither prove nor refute {}"
     MISPRINTED = "Misprinted", "undecided", "{} has a misprint", "{} have misprints"
@@ -49,6 +55,7 @@ class Standing(Enum):
 
 
 _TRUE = {Standing.HOLDS, Standing.PROVIDED}
+_REPAIRED = {Standing.MENDED, Standing.CORRECTED}
 
 
 @dataclass(frozen=True)
@@ -67,7 +74,7 @@ class MainResult:
         return self.standing in _TRUE, not _A_THEOREM.match(self.place)
 
 
-def standing_of(result: ClaimResult) -> Standing:
+def _standing(result: ClaimResult, say: Wording) -> Standing:
     if result.is_to_check:
         return Standing.TO_CHECK
     if result.verdict == "undecided":
@@ -76,7 +83,11 @@ def standing_of(result: ClaimResult) -> Standing:
         return Standing.PROVIDED if result.conditions else Standing.HOLDS
     if result.grade == "slip":
         return Standing.MISPRINTED
-    return Standing.MENDED if result.holds_if else Standing.FALSE
+    if not result.holds_if:
+        return Standing.FALSE
+    is_on_R0 = all(relation.free_symbols == {say.refer.R0} for relation in result.holds_if)
+    root = next(family.source for family in say.outline.families if result in family.flags)
+    return Standing.CORRECTED if is_on_R0 and isinstance(root.claim, R0Claim) else Standing.MENDED
 
 
 def main_results(say: Wording) -> list[MainResult]:
@@ -86,8 +97,8 @@ def main_results(say: Wording) -> list[MainResult]:
         results = list(group)
         if not _is_main(claim, say):
             continue
-        worst = min(results, key=lambda result: standing_of(result).rank)
-        standing = standing_of(worst)
+        worst = min(results, key=lambda result: _standing(result, say).rank)
+        standing = _standing(worst, say)
         remark = (
             _remark(worst, rows, say) if len(results) == 1 else _remark_on_parts(results, rows, worst, say)
         )
@@ -189,11 +200,11 @@ def _overall(rows: Sequence[MainResult], say: Wording) -> str:
             "the theorems that we checked stand, but not everything that the paper concludes from its numbers"
         )
     if fallen:
-        some = "some of " * bool(standings & {*_TRUE, Standing.MENDED})
+        some = "some of " * bool(standings & (_TRUE | _REPAIRED))
         return f"{some}the paper's main conclusions do not stand as stated"
     if not rows:
         return "this audit covers none of the paper's theorems or headline numbers, only steps of its working"
-    if Standing.MENDED in standings:
+    if standings & _REPAIRED:
         return (
             "the paper's main conclusions need amending, but each theorem that we found false can be repaired"
         )
@@ -236,7 +247,9 @@ def _on_theorems(rows: Sequence[MainResult], say: Wording) -> Iterator[str]:
     groups: dict[tuple[Standing, bool], list[str]] = {}
     for name, standings in parts.items():
         worst = min(standings, key=lambda standing: standing.rank)
-        groups.setdefault((worst, worst is Standing.FALSE and bool(standings & _TRUE)), []).append(name)
+        groups.setdefault(
+            (worst, worst in (Standing.FALSE, Standing.MENDED) and bool(standings & _TRUE)), []
+        ).append(name)
     for (standing, in_part), names in sorted(groups.items(), key=lambda group: -group[0][0].rank):
         named = in_a_list(names) if len(names) <= MAX_THEOREMS_NAMED else count(len(names), "theorem")
         said = standing.said[len(names) > 1].format(named)

@@ -21,8 +21,8 @@ def error(family: Family, number: int, say: Wording, in_full: bool) -> Passage:
         *printed_and_right(family, say, in_full),
         *evidence(flag, say, in_full),
         *_repair(flag, say),
-        *_effect(family, say),
         *_other_places(family, say),
+        *_effect(family, say),
     ]
     return Passage(f"{number}. {_heading(family, say)}", words, f"error-{number}", flag.claim.note)
 
@@ -43,7 +43,7 @@ def doubted(family: Family, say: Wording, in_full: bool, doubt: str) -> Passage:
     flag = family.source
     words = printed_and_right(family, say, in_full)
     if not flag.cause:
-        words += [*evidence(flag, say, in_full=False), *_repair(flag, say)]
+        words += [*evidence(flag, say, in_full), *_repair(flag, say)]
     if family.elsewhere:
         words.append(f"This bears on {_places(family.elsewhere, say)} too. ")
     return Passage(_heading(family, say), words, "to-check", doubt)
@@ -72,12 +72,14 @@ def _repair(flag: ClaimResult, say: Wording) -> Words:
 
 
 def _effect(family: Family, say: Wording) -> Words:
-    """Return what the error itself changes, unless the passage says so in other words."""
-    gravest = next((flag for flag in family.entries if flag.grade == family.grade), family.source)
-    is_on_others = any(f"`{flag.id}`" in gravest.grade_reason for flag in family.elsewhere)
-    if gravest.claim.asserts == "theorem" or is_on_others:
-        return []
-    return [sentence(say.prose(gravest, gravest.grade_reason))]
+    """Return the gravest thing that the error changes, unless the passage names it already."""
+    ids = [f"`{flag.id}`" for flag in family.flags]
+    for flag in family.flags:
+        is_on_others = any(id in flag.grade_reason for id in ids)
+        if flag.grade == family.grade and flag.claim.asserts != "theorem" and not is_on_others:
+            reason = sentence(say.prose(flag, flag.grade_reason))
+            return [reason if flag in family.entries else f"For {say.refer.name(flag.claim)}: {reason}"]
+    return []
 
 
 def _other_places(family: Family, say: Wording) -> Words:

@@ -7,7 +7,7 @@ from sympy import Expr, Symbol
 from symmalaria.claims.document import system_of
 from symmalaria.claims.result import ClaimResult
 from symmalaria.model.system import at_endemic
-from symmalaria.reporting.letter.passages import Words, capital, joined, sentence
+from symmalaria.reporting.letter.passages import Words, joined, sentence
 from symmalaria.reporting.letter.wording import Wording
 from symmalaria.reporting.typeset.numbers import is_long
 
@@ -21,6 +21,8 @@ def evidence(flag: ClaimResult, say: Wording, in_full: bool) -> Words:
         return []
     start = flag.witness_set or flag.claim.at
     words = _where_it_fails(flag, say) if start else ["The claim fails, for example,"]
+    if start and flag.cause and flag.claim.is_identity and not flag.claim.is_headline:
+        return [*words, ". "]  # the correction says more than two numbers would
     point = _point(flag, start, say)
     if point and not (in_full and len(point) <= MAX_VALUES_SHOWN):
         return [*words, f"{',' * bool(start)} at a point that {say.elsewhere} gives. "]
@@ -38,12 +40,15 @@ def _where_it_fails(flag: ClaimResult, say: Wording) -> Words:
     values, claim = say.refer.values, flag.claim
     holds, outside = ([n for n, at in flag.at_sets.items() if at.outcome == o] for o in ("holds", "outside"))
     fixed = [" with ", *say.values(claim.fixed)] if claim.fixed else []
-    lead = [f"The claim holds at {values(*holds)}", *fixed, ", but it fails"] if holds else ["The claim fails"]
+    fixed.append(say.reading(claim))
+    lead = (
+        [f"The claim holds at {values(*holds)}", *fixed, ", but it fails"] if holds else ["The claim fails"]
+    )
     if not flag.moved:
         return [*lead, f" at {values(*flag.fails_at or [claim.at or ''])}", *(() if holds else fixed)]
     assert flag.witness is not None and flag.witness_set is not None
     if outside and not holds:
-        lead = [f"{capital(values(*outside))} do not meet the hypotheses. The claim fails"]
+        lead = [f"The claim does not apply at {values(*outside)}, but it fails"]
     start = "" if (holds or outside) == [flag.witness_set] else f" in {values(flag.witness_set)}"
     given = system_of(claim, say.document).sets[flag.witness_set]
     moves = joined(_move(name, given.get(name), flag.witness[name], say) for name in flag.moved)

@@ -39,11 +39,11 @@ class Room:
 # Each step lowers one number of the `Room`, one at a time, as far as the floor beside it.
 _STEPS = (
     *(("doubts", 6), ("unchecked", 8), ("warnings", 2), ("to_check_in_full", 3), ("errors_in_full", 5)),
-    *(("rows", 20), ("notes", 5), ("to_check_in_full", 0), ("errors_in_full", 1), ("to_check", 8)),
-    *(("misprints", 14), ("notes", 2), ("doubts", 2), ("rows", 14), ("errors", 12), ("unchecked", 4)),
-    *(("misprints", 6), ("to_check", 4), ("rows", 10), ("notes", 0), ("errors", 5), ("note", 0)),
-    *(("doubts", 0), ("unchecked", 0), ("warnings", 0), ("misprints", 0), ("errors_in_full", 0)),
-    *(("to_check", 0), ("rows", 0), ("errors", 1)),
+    *(("rows", 20), ("to_check_in_full", 0), ("errors_in_full", 1), ("to_check", 8), ("misprints", 14)),
+    *(("rows", 14), ("notes", 4), ("doubts", 2), ("errors", 12), ("unchecked", 4), ("misprints", 6)),
+    *(("to_check", 4), ("rows", 10), ("notes", 0), ("errors", 5), ("note", 0), ("doubts", 0)),
+    *(("unchecked", 0), ("warnings", 0), ("misprints", 0), ("errors_in_full", 0), ("to_check", 0)),
+    *(("rows", 0), ("errors", 1)),
 )
 
 

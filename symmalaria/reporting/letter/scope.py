@@ -49,15 +49,17 @@ def notation(say: Wording) -> Words:
 
 def _thresholds(say: Wording) -> Iterator[str]:
     """Explain each name that the file gives to the paper's formula for R0, if it is not ours."""
-    named: dict[Symbol, ClaimResult] = {}
+    named: dict[Symbol, list[ClaimResult]] = {}
     for result in say.outline.results:
         if isinstance(result.claim, R0Claim) and (name := result.claim.printed.formula.expr).is_Symbol:
-            named.setdefault(name, result)
-    for name, result in named.items():
-        place = say.refer.place(result.claim) and f" in {say.refer.name(result.claim)}"
-        is_ours = result.verdict == "confirmed" and result.R0_power == 1 and not result.claim.reading
-        yield f"Here `{name}` is the paper's formula{place}{', which is right' * is_ours}. "
-    if any(result.verdict != "confirmed" or result.R0_power > 1 for result in named.values()):
+            named.setdefault(name, []).append(result)
+    differing = [
+        x for x, found in named.items() if any(r.verdict != "confirmed" or r.R0_power > 1 for r in found)
+    ]
+    for name, (first, *_) in named.items():
+        place = say.refer.place(first.claim) and f" in {say.refer.name(first.claim)}"
+        yield f"Here `{name}` is the paper's formula{place}. "
+    if differing:
         yield f"We write `{say.refer.R0}` for the reproduction number that we derive from the model. "
 
 

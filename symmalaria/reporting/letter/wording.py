@@ -10,6 +10,7 @@ from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import plain
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.document import Document, system_of
+from symmalaria.claims.kinds.invariant_region import InvariantRegionClaim
 from symmalaria.claims.kinds.theorem import Theorem
 from symmalaria.claims.result import ClaimResult
 from symmalaria.model.glossary import Glossary
@@ -49,16 +50,17 @@ class Wording:
         if isinstance(claim, Theorem):
             return list(claim.statement)
         relations = [each for i, each in enumerate(view.relations) if result.part in ("", str(i + 1))]
-        states = system_of(claim, self.document).states
-        if claim.predicate and _are_signs_of(states, relations) and not claim.options["attracting"]:
-            return [
-                "solutions stay " + ("positive" if {r.op for r in relations} == {">"} else "non-negative")
-            ]
         if not relations or self.width(*relations) > LINE:
             return [self.refer.subject(claim, result.part)]
-        if claim.predicate:
-            return [*each(relations, ", "), claim.predicate]
-        return each(relations)
+        return self._region(claim, relations) if isinstance(claim, InvariantRegionClaim) else each(relations)
+
+    def _region(self, claim: InvariantRegionClaim, bounds: Sequence[PrintedRelation]) -> Words:
+        signs = {(x, ">", S.Zero) for x in system_of(claim, self.document).states}
+        if {(bound.lhs.expr, bound.op[0], bound.rhs.expr) for bound in bounds} == signs:
+            return ["solutions stay " + ("positive" if {b.op for b in bounds} == {">"} else "non-negative")]
+        if claim.is_limit:
+            return ["in the limit, every solution has ", *each(bounds)]
+        return ["the region ", *each(bounds, ", "), " is invariant" + " and attracting" * claim.attracting]
 
     def setting(self, claim: Claim) -> Words:
         """Return the hypotheses of a claim, as clauses that follow its statement."""
@@ -77,7 +79,10 @@ class Wording:
             words += [f"{',' * bool(words)} at {self.refer.values(claim.at)}"]
         if claim.fixed:
             words += [" but with " if claim.at else ", with ", *self.values(claim.fixed)]
-        return words + [f" (in the reading {self.refer.label(claim.reading or '')})"] * bool(claim.reading)
+        return [*words, self.reading(claim)]
+
+    def reading(self, claim: Claim) -> str:
+        return f" (in the reading {self.refer.label(claim.reading)})" if claim.reading else ""
 
     def values(self, point: Mapping[Symbol, Expr]) -> Words:
         return joined(self.value(name, value) for name, value in point.items())
@@ -131,12 +136,9 @@ class Wording:
         met = f", which {self.refer.values(*flag.holds_if_met_at)} meet" if flag.holds_if_met_at else ""
         return [*self.relations(flag, flag.holds_if or ()), met]
 
+    def shorthands(self, claim: Claim) -> Mapping[Symbol, Expr]:
+        return system_of(claim, self.document).define
+
     def _own_names(self, result: ClaimResult) -> Glossary:
-        define = system_of(result.claim, self.document).define
+        define = self.shorthands(result.claim)
         return Glossary({x: f for x, f in result.where.items() if x not in define and x != self.refer.R0})
-
-
-def _are_signs_of(states: Sequence[Symbol], relations: Sequence[PrintedRelation]) -> bool:
-    """Say whether some relations bound each state below by zero, and say no more."""
-    sides = {(r.lhs.expr, r.op[0], r.rhs.expr) for r in relations}
-    return sides == {(x, ">", S.Zero) for x in states}
