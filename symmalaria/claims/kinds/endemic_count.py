@@ -128,7 +128,7 @@ class EndemicCountClaim(Theorem):
             ]
             if len(flags) < len(meanings):
                 return None
-            return _wrong_both_ways(context, *flags) if flags[1:] else flags[0]
+            return _wrong_both_ways(context, *filter(None, flags)) if flags[1:] else flags[0]
 
         return refuted
 
