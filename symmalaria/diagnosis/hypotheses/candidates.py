@@ -95,24 +95,22 @@ def _inequalities(flag: ClaimResult, context: ClaimContext) -> Iterator[tuple[Re
         forms = context.study.shown(written), context.study.shown(opposite).negated()
         shown = min(forms, key=lambda form: form.rhs == 0)  # it reads best with something on each side
         if (length := size(shown.lhs) + size(shown.rhs)) <= MAX_SIZE_OF_AN_INEQUALITY:
-            yield (
-                shown,
-                written,
-                LONG_INEQUALITY if length > MAX_SIZE_OF_A_SHORT_INEQUALITY else SHORT_INEQUALITY,
-            )
+            is_long = length > MAX_SIZE_OF_A_SHORT_INEQUALITY
+            yield shown, written, LONG_INEQUALITY if is_long else SHORT_INEQUALITY
 
 
 def _deciding(flag: ClaimResult, context: ClaimContext) -> Iterator[tuple[Expr, str]]:
     """Yield what may have to be positive, or not negative. Of two, the weaker comes first."""
     claim, study = flag.claim, context.study
+    if claim.asserts != "theorem" and context.is_on_equilibrium:
+        return  # the signs in a Lyapunov function's derivative then depend on the equilibrium
     for r in (relation.map(context.read) for case in claim.cases for relation in case):
         if r.op not in ("=", "!=") and r.free_symbols <= {*study.system.parameters}:
             yield r.gap, ">=" if 0 in r.signs else ">"
     # A proof that the DFE attracts, or a Lyapunov function, needs a population below its size at the DFE.
     if claim.asserts == "theorem" and not (claim.denies_growth and claim.options["scope"] == "global"):
         yield from ((gap, ">") for gap in inequalities.net_removals(study, False))
-    if claim.asserts == "theorem" or not context.is_on_equilibrium:
-        yield from ((gap, ">=") for gap in inequalities.net_removals(study, True))
+    yield from ((gap, ">=") for gap in inequalities.net_removals(study, True))
     for source in (_obligations, _hurwitz, _bifurcation, _endemic_signs):
         with suppress(*NO_ANSWER):  # the other sources may still serve
             yield from source(flag, context)

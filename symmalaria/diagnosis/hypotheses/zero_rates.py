@@ -15,7 +15,7 @@ from symmalaria.prover.witness import ExactPoint
 @remembered
 def zero_rates(study: Study) -> list[Relation]:
     """Return `p = 0` for each such parameter, and `p = 1` for each whose `1 - p` is one."""
-    system, parameters = study.system, by_name(study.system.parameters)
+    system, parameters = study.system, by_name({*study.system.parameters})
     samples = study.assumptions.samples([*parameters, *system.states, *study.free_sizes])
     sample = max(samples, key=lambda point: sum(_structure(study, point)), default={})
     sums = set[Expr]().union(*(rate.atoms(Add) for rate in system.rates.values()))
