@@ -67,6 +67,8 @@ class References:
         """Return some parameter sets in words, as in "the values of Table 2"."""
         if len(self._sets) == 1 and not _LABEL.fullmatch(names[0]):
             return "the paper's values"
+        if names[1:] and set(names) == set(self._sets):
+            return f"{'all' if names[2:] else 'both'} of the paper's sets of values"
         if all(map(_LABEL.fullmatch, names)):
             return f"the values of {in_a_list([self.label(name) for name in names])}"
         return f"the values {listed([self.label(name) for name in names])}"
@@ -94,8 +96,7 @@ class References:
 
     @staticmethod
     def _phrase(pieces: Phrase) -> str:
-        words = "".join(x if isinstance(x, str) else f"`{_text(x)}`" for x in pieces)
-        return words[0].lower() + words[1:] if re.match(r"[A-Z][a-z ]", words) else words
+        return uncapitalised("".join(x if isinstance(x, str) else f"`{_text(x)}`" for x in pieces))
 
     def _entry(self, part: str) -> str:
         return f"`{part}`" if part in self._names or len(part) == 1 else part
@@ -119,6 +120,10 @@ def in_a_list(places: list[str]) -> str:
     if places[1:] and any(", " in place for place in places):
         return "; ".join(places[:-1]) + "; and " + places[-1]
     return listed(places)
+
+
+def uncapitalised(words: str) -> str:
+    return words[0].lower() + words[1:] if re.match(r"[A-Z][a-z ]", words) else words
 
 
 def _text(formula: object) -> str:

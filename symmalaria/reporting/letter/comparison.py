@@ -15,6 +15,8 @@ from symmalaria.reporting.typeset.typesetter import Chain
 # Widths are in em. A formula that is too wide for a display is left to the appendix.
 MAX_WIDTH_IN_A_SENTENCE, MAX_WIDTH_DISPLAYED = 0.4 * LINE, 2.5 * LINE
 MAX_ENTRIES_SHOWN, MAX_NUMBERS_SHOWN = 3, 6
+# The words of these causes would only give the two numbers again.
+_PLAIN_TO_SEE = {"last-digit": "", "sign": "The sign is reversed. "}
 
 
 def printed_and_right(family: Family, say: Wording, in_full: bool) -> Words:
@@ -23,7 +25,7 @@ def printed_and_right(family: Family, say: Wording, in_full: bool) -> Words:
     claim, view, cause = flag.claim, say.views[flag.id], say.cause(flag)
     if view.number:
         numbers = _numbers([entry for entry in family.entries if say.views[entry.id].number], say)
-        return numbers if flag.cause and flag.cause.kind in ("last-digit", "sign") else [*numbers, cause]
+        return [*numbers, _PLAIN_TO_SEE.get(flag.cause.kind if flag.cause else "", cause)]
     if claim.asserts == "theorem" or (claim.predicate and say.width(*view.relations) <= LINE):
         return [f"{_states(flag)} that ", *say.statement(flag), *say.setting(claim), ". ", cause]
     if flag.evidence in ("shape", "undeclared"):

@@ -22,12 +22,12 @@ _NOTHING_OVERTURNS = "we found nothing that overturns the paper's main conclusio
 class Standing(Enum):
     """What is left of a main result, from the worst: its word in the table, its colour, and its sentences."""
 
-    FALSE = "False", "flagged", "{} is false as stated", "{} are false as stated"
+    FALSE = "False", "flagged", "{} is false {}", "{} are false {}"
     MENDED = (
         "Holds with a hypothesis",
         "undecided",
-        "{} is false as stated, but holds with a further hypothesis",
-        "{} are false as stated, but hold with a further hypothesis",
+        "{} is false {}, but holds with a further hypothesis",
+        "{} are false {}, but hold with a further hypothesis",
     )
     CORRECTED = (
         "Holds with a hypothesis",
@@ -140,9 +140,14 @@ def _remark(result: ClaimResult, above: Sequence[MainResult], say: Wording) -> W
         return [": ", *say.hypothesis(result), f". Without it, it is false{see}."]
     if result.verdict == "flagged" and view.number:
         return [": ", *say.right_number(result), f"{see}."]
-    if result.evidence == "count" and result.printed is None and result.derived == 0:
+    if _lacks_its_equilibrium(result):
         return [f" as stated, since the equilibrium need not exist{see}."]
     return [f"{see}."]
+
+
+def _lacks_its_equilibrium(result: ClaimResult) -> bool:
+    """Say whether a theorem on the stability of an equilibrium fails because there may be none."""
+    return result.evidence == "count" and result.printed is None and result.derived == 0
 
 
 def _remark_on_parts(
@@ -240,23 +245,23 @@ def _on_R0(rows: Sequence[MainResult], say: Wording) -> str:
 
 def _on_theorems(rows: Sequence[MainResult], say: Wording) -> Iterator[str]:
     """Name the theorems by what is left of each. One that has several parts fares as its worst does."""
-    parts: dict[str, set[Standing]] = {}
-    for row in rows:
+    parts: dict[str, list[MainResult]] = {}
+    for row in sorted(rows, key=lambda row: row.standing.rank):
         if found := _A_THEOREM.match(row.place):
-            parts.setdefault(found[0], set()).add(row.standing)
-    groups: dict[tuple[Standing, bool], list[str]] = {}
-    for name, standings in parts.items():
-        worst = min(standings, key=lambda standing: standing.rank)
-        groups.setdefault(
-            (worst, worst in (Standing.FALSE, Standing.MENDED) and bool(standings & _TRUE)), []
-        ).append(name)
-    for (standing, in_part), names in sorted(groups.items(), key=lambda group: -group[0][0].rank):
+            parts.setdefault(found[0], []).append(row)
+    groups: dict[tuple[Standing, str], list[str]] = {}
+    for name in dict.fromkeys(found[0] for row in rows if (found := _A_THEOREM.match(row.place))):
+        worst, *others = parts[name]
+        how = "in part" if any(row.standing in _TRUE for row in others) else "as stated"
+        how = "where the equilibrium does not exist" if _lacks_its_equilibrium(worst.result) else how
+        is_false = worst.standing in (Standing.FALSE, Standing.MENDED)
+        groups.setdefault((worst.standing, how if is_false else ""), []).append(name)
+    for (standing, how), names in sorted(groups.items(), key=lambda group: -group[0][0].rank):
         named = in_a_list(names) if len(names) <= MAX_THEOREMS_NAMED else count(len(names), "theorem")
-        said = standing.said[len(names) > 1].format(named)
-        yield said.replace("as stated", "in part") if in_part else said
+        yield standing.said[len(names) > 1].format(named, how)
     places = (_A_PROOF.search(say.refer.place(f.claim)) for error in say.outline.errors for f in error.flags)
     proofs = dict.fromkeys(capital(found[1]) for found in places if found)
-    if sound := [name for name in proofs if name in parts and parts[name] <= _TRUE]:
+    if sound := [name for name in proofs if name in parts and parts[name][0].standing in _TRUE]:
         yield f"we proved {in_a_list(sound)} in our own way, since the paper's proof needs repair"
 
 

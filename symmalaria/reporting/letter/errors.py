@@ -1,6 +1,7 @@
 """Each root error once: where it is, what is printed, what it should be, and what follows from it."""
 
 from collections.abc import Sequence
+from itertools import islice
 
 from symmalaria.claims.result import ClaimResult
 from symmalaria.reporting.letter.comparison import printed_and_right
@@ -8,6 +9,7 @@ from symmalaria.reporting.letter.evidence import evidence
 from symmalaria.reporting.letter.passages import Passage, Words, capital, sentence
 from symmalaria.reporting.letter.wording import Wording
 from symmalaria.reporting.outline import Family
+from symmalaria.reporting.references import uncapitalised
 
 MAX_PLACES_NAMED = 4
 #: A place of more words than this, such as "the final formula for S*", says itself what it is about.
@@ -20,9 +22,9 @@ def error(family: Family, number: int, say: Wording, in_full: bool) -> Passage:
     words = [
         *printed_and_right(family, say, in_full),
         *evidence(flag, say, in_full),
+        *_other_entries(family, say),
+        *_consequences(family, say),
         *_repair(flag, say),
-        *_other_places(family, say),
-        *_effect(family, say),
     ]
     return Passage(f"{number}. {_heading(family, say)}", words, f"error-{number}", flag.claim.note)
 
@@ -35,7 +37,11 @@ def misprint(family: Family, number: int, say: Wording) -> Passage:
     else:
         words = printed_and_right(family, say, in_full=False) or evidence(flag, say, in_full=False)
     name = say.refer.name(flag.claim, "" if family.entries[1:] else flag.part)
-    return Passage(_lead(name, flag), [*words, *_other_places(family, say)], f"error-{number}")
+    return Passage(
+        _lead(name, flag),
+        [*words, *_other_entries(family, say), *_other_places(family, say)],
+        f"error-{number}",
+    )
 
 
 def doubted(family: Family, say: Wording, in_full: bool, doubt: str) -> Passage:
@@ -65,21 +71,37 @@ def _lead(words: str, flag: ClaimResult) -> str:
 
 def _repair(flag: ClaimResult, say: Wording) -> Words:
     if flag.holds_if:
-        return ["It does hold under the further hypothesis ", *say.hypothesis(flag), ". "]
+        return [
+            f"{capital(say.refer.name(flag.claim))} does hold under the further hypothesis ",
+            *say.hypothesis(flag),
+            ". ",
+        ]
     if flag.repair is not None:
         return [f"{capital(say.elsewhere)} gives a function that would serve. "]
     return []
 
 
-def _effect(family: Family, say: Wording) -> Words:
-    """Return the gravest thing that the error changes, unless the passage names it already."""
-    ids = [f"`{flag.id}`" for flag in family.flags]
+def _other_entries(family: Family, say: Wording) -> Words:
+    """Return the corrections to the other formulas of the same claim, where they are not the same."""
+    causes = {say.cause(entry): entry for entry in family.entries[::-1] if not say.views[entry.id].number}
+    others = [(text, entry) for text, entry in causes.items() if text and entry is not family.source][::-1]
+    named = (f"in {say.refer.name(entry.claim, entry.part)}, {uncapitalised(text)}" for text, entry in others)
+    return [sentence(text) for text in islice(named, MAX_PLACES_NAMED)]
+
+
+def _consequences(family: Family, say: Wording) -> Words:
+    """Return the other places that the error reaches, and the gravest thing that it changes."""
+    places, ids = _other_places(family, say), [f"`{flag.id}`" for flag in family.flags]
+    if family.source.claim.is_headline and any(flag.claim.asserts == "theorem" for flag in family.flags):
+        return places  # that a theorem falls says it all
     for flag in family.flags:
         is_on_others = any(id in flag.grade_reason for id in ids)
         if flag.grade == family.grade and flag.claim.asserts != "theorem" and not is_on_others:
-            reason = sentence(say.prose(flag, flag.grade_reason))
-            return [reason if flag in family.entries else f"For {say.refer.name(flag.claim)}: {reason}"]
-    return []
+            reason = say.prose(flag, flag.grade_reason)
+            if flag in family.entries:
+                return [sentence(reason), *places]
+            return [*places, sentence(f"in {say.refer.name(flag.claim)}, {uncapitalised(reason)}")]
+    return places
 
 
 def _other_places(family: Family, say: Wording) -> Words:

@@ -1,7 +1,5 @@
 """What becomes of a flagged claim at the paper's own values, and how little they must move for it to fail."""
 
-import re
-
 from sympy import Expr, Symbol
 
 from symmalaria.claims.document import system_of
@@ -9,10 +7,10 @@ from symmalaria.claims.result import ClaimResult
 from symmalaria.model.system import at_endemic
 from symmalaria.reporting.letter.passages import Words, joined, sentence
 from symmalaria.reporting.letter.wording import Wording
+from symmalaria.reporting.references import uncapitalised
 from symmalaria.reporting.typeset.numbers import is_long
 
 MAX_VALUES_SHOWN = 12
-_AT_THE_WITNESS = re.compile(r"At the witness(?: \(where ([^()]*)\))?,")
 
 
 def evidence(flag: ClaimResult, say: Wording, in_full: bool) -> Words:
@@ -28,12 +26,12 @@ def evidence(flag: ClaimResult, say: Wording, in_full: bool) -> Words:
         return [*words, f"{',' * bool(start)} at a point that {say.elsewhere} gives. "]
     if point:
         words += [", where " if start else " at ", *say.values(point)]
-    opening = _AT_THE_WITNESS.match(flag.reason)
-    reason = _AT_THE_WITNESS.sub(lambda found: f"{found[1]}, and" if found[1] else "", flag.reason).strip()
-    reason = say.prose(flag, reason.replace("the witness", "that point"))
+    if not flag.in_numbers:
+        return [*words, ". ", sentence(say.prose(flag, flag.reason.replace("the witness", "that point")))]
+    numbers = uncapitalised(say.prose(flag, flag.in_numbers))
     if start and flag.fails_at[1:]:
-        return [*words, ". ", sentence(f"at {say.refer.values(start)}, {reason}" if opening else reason)]
-    return [*words, f": {reason} "] if opening else [*words, ". ", sentence(reason)]
+        return [*words, ". ", sentence(f"at {say.refer.values(start)}, {numbers}")]
+    return [*words, f": {numbers} "]
 
 
 def _where_it_fails(flag: ClaimResult, say: Wording) -> Words:

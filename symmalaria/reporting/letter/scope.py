@@ -58,7 +58,8 @@ def _thresholds(say: Wording) -> Iterator[str]:
     ]
     for name, (first, *_) in named.items():
         place = say.refer.place(first.claim) and f" in {say.refer.name(first.claim)}"
-        yield f"Here `{name}` is the paper's formula{place}. "
+        yield f"Here `{name}` is the paper's formula{place}"
+        yield ". " if differing else f", which equals the `{say.refer.R0}` that we derive. "
     if differing:
         yield f"We write `{say.refer.R0}` for the reproduction number that we derive from the model. "
 
