@@ -22,8 +22,8 @@ def in_case(case: Claim, reason: str) -> str:
 
 def without_case(claim: Claim, reason: str) -> str:
     """Undo `in_case`, for whichever case of a claim it was."""
-    for case in each_case(claim) if claim.cases else ():
-        reason = reason.removeprefix(in_case(case, ""))
+    for case in claim.cases:
+        reason = reason.removeprefix(in_case(replace(claim, cases=(case,)), ""))
     return reason
 
 

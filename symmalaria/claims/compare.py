@@ -20,7 +20,7 @@ from symmalaria.analysis.invariance.bounds import find_bounds
 from symmalaria.claims.closed_populations import Goals, with_free_sizes
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.differences import MAX_ENTRIES_NAMED, flag_of
-from symmalaria.claims.judgement import CannotJudge, Compared, Comparison, Judgement
+from symmalaria.claims.judgement import CannotJudge, ComparedGoals, Comparison, Judgement
 from symmalaria.claims.near_equilibrium import MIN_STATES_TO_SEARCH_FIRST, near_the_equilibrium
 from symmalaria.claims.picked_equilibria import equilibria_at_set
 from symmalaria.claims.premises import SaysNothing
@@ -358,7 +358,7 @@ class _Judge:
     def _flagged(self, point: ExactPoint, goals: Goals, value: Evaluator | None = None) -> Judgement:
         """Flag the goals that fail at a point. `value` evaluates there, if some coordinate is irrational."""
         value = value or self.context.evaluator(self.context.complete(point))
-        return flag_of(self.context, Compared(self.pairs, goals, self.sides), point, value)
+        return flag_of(self.context, ComparedGoals(self.pairs, goals, self.sides), point, value)
 
 
 def _is_decimal_for_a_constant(pair: Comparison, goal: Relation) -> bool:

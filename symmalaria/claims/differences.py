@@ -11,7 +11,7 @@ from symmalaria.algebra.expressions import by_name
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
 from symmalaria.claims.context import ClaimContext
-from symmalaria.claims.judgement import Compared, Judgement, Refuter
+from symmalaria.claims.judgement import ComparedGoals, Judgement, Refuter
 from symmalaria.claims.picked_equilibria import equilibria_at
 from symmalaria.claims.refutation import at_enclosed, exact_stars
 from symmalaria.model.system import at_dfe, at_endemic
@@ -21,7 +21,7 @@ MAX_BITS_OF_A_SHOWN_FRACTION = 14
 MAX_ENTRIES_NAMED = 8  # in one reason
 
 
-def flag_of(context: ClaimContext, compared: Compared, point: ExactPoint, value: Evaluator) -> Judgement:
+def flag_of(context: ClaimContext, compared: ComparedGoals, point: ExactPoint, value: Evaluator) -> Judgement:
     """Flag the goals that fail at a point. `value` evaluates there."""
     goals, sides = compared.goals, compared.sides
     values = {i: (value(g.lhs), value(g.rhs)) for i, g in goals.items() if value.holds(g) is False}

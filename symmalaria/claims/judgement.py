@@ -68,7 +68,7 @@ class Comparison:
 
 
 @dataclass(frozen=True, eq=False)
-class Compared:
+class ComparedGoals:
     """What a flag has compared, so that it can be tried at other values.
 
     Each of the `goals` is one of the `pairs`, written out. `sides` names their two sides. If only a `sign` is
@@ -122,7 +122,7 @@ class Judgement:
     #: The part of a flag's reason that is about its witness; and the same in one sentence that stands alone.
     finding: str = ""
     in_numbers: str = ""
-    compared: Compared | None = None
+    compared: ComparedGoals | None = None
 
     def written(self, expr: Expr) -> Expr:
         """Return `expr` with the names that `where` defines written out."""
