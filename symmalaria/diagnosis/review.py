@@ -4,7 +4,7 @@ The cause is the slip that would explain the flag, and the source is a flag that
 Grades are given last and backwards, since a flag matters at least as much as those that follow from it.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from sympy import Expr, Symbol
@@ -74,7 +74,7 @@ def reviewed(auditor: Auditor, judged: Mapping[str, ClaimResult]) -> list[ClaimR
             found[id] = replace(found[id], follows_from=_linked(case_of(found[id]), found))
     for id in ids:
         found[id] = replace(found[id], follows_a_doubt=any(r.doubt for r in _ancestors(found[id], found)))
-    _mark_repeats(auditor, found, case_of)
+    _mark_repeats(auditor, found)
     _grade(auditor, found)
     return list(found.values())
 
@@ -109,17 +109,13 @@ def _holds_where_fails(source: ClaimResult, flag: ClaimResult) -> bool:
     return any(found.outcome == "holds" and name in flag.fails_at for name, found in source.at_sets.items())
 
 
-def _mark_repeats(
-    auditor: Auditor, found: dict[str, ClaimResult], case_of: Callable[[ClaimResult], FlaggedCase]
-) -> None:
+def _mark_repeats(auditor: Auditor, found: dict[str, ClaimResult]) -> None:
     """Point each flag that follows from none to the first with its slip. One in doubt is never put first."""
-    flags = sorted((r for r in found.values() if r.verdict == "flagged"), key=lambda r: r.is_to_check)
+    flags = [result for result in found.values() if result.verdict == "flagged"]
+    # Of two inequalities or theorems, the one that fails at the paper's own values shows the slip better.
+    flags.sort(key=lambda r: (r.is_to_check, not (r.claim.is_identity or r.fails_at)))
     for flag, alike in with_the_same_slip(auditor, flags):
         if not flag.follows_from:
-            # A bound that is no consequence of a wrong rate may still leave out the same terms.
-            earlier = [r for r in flags[: flags.index(flag)] if r.claim.reading == flag.claim.reading]
-            with giving_up(f"the search for the slip of `{flag.id}`"):
-                alike += rates_behind_a_bound(case_of(flag), earlier)
             found[flag.id] = replace(flag, repeats=_first_apart(flag, alike, found))
 
 

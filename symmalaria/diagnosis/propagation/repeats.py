@@ -8,6 +8,7 @@ from symmalaria.algebra.expressions import symbols_of
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.kinds.elasticity import ElasticityClaim
+from symmalaria.claims.kinds.invariant_region import InvariantRegionClaim
 from symmalaria.claims.kinds.relations import EndemicClaim, StatementClaim
 from symmalaria.claims.kinds.split import SplitClaim
 from symmalaria.claims.kinds.theorem import Theorem
@@ -44,6 +45,8 @@ def _slips(auditor: Auditor, flag: ClaimResult) -> set[Hashable]:
         return {cause.slip}
     if cause and cause.changes:
         return {_edit(auditor.context(claim), flag, *change) for change in cause.changes}
+    if isinstance(claim, InvariantRegionClaim):  # one level may be given as a limit and as a bound
+        return {(claim.reading, *claim.formulas(flag.part))}
     if cause and cause.kind in _KNOWN_BY_NAMES:
         return {(cause.kind, frozenset(cause.names))}
     if flag.evidence == "digits":  # cells of a table that are not reproduced, or that are miscopied alike
