@@ -4,8 +4,8 @@ source:
   authors: Adesoye I. Abioye, Olumuyiwa J. Peter, Festus A. Oguntolu, Tawakalt A. Ayoola and Asimiyu O. Oladapo
 note: >-
   This transcription is model-labelled, and was made from text extracted from the paper, without the page images. From
-  eq. (3.3) on, that text has `v` where the model has `nu`, and we read both as `nu`. The paper prints no initial
-  values, so those of our simulations are our own.
+  eq. (3.3) on, that text has the letter v where the model has `nu`, and we read both as `nu`. The paper prints no
+  initial values, so any simulation of ours starts from values that we chose.
 
 equations:  # system (2.1)
   S_h: Lambda_h - xi*sigma_h*I_v*S_h/(1 + epsilon_h*I_v) - mu*S_h + gamma_1*R_h
@@ -55,8 +55,8 @@ define:
   S_v_dot: Lambda_v - xi*sigma_v*I_h*S_v/(1 + epsilon_v*I_h) - eta*S_v
   E_v_dot: xi*sigma_v*I_h*S_v/(1 + epsilon_v*I_h) - (alpha + eta)*E_v
   I_v_dot: alpha*E_v - (eta + delta_v)*I_v
-  # Eq. (4.17)
-  X_eta: diff(R0_paper, eta)*eta/R0_paper
+  # Section 4.4, in words
+  rise: 10*diff(R0_paper, eta)*eta/R0_paper
 
 assume:  # both are probabilities
   - sigma_h <= 1
@@ -131,7 +131,7 @@ latex:
   S_v_dot: '\dot{S}_v'
   E_v_dot: '\dot{E}_v'
   I_v_dot: '\dot{I}_v'
-  X_eta: '\mathbf{X}_{\eta}^{\mathcal{R}_0}'
+  rise: '\text{rise}'
 
 unchecked:
   - >-
@@ -250,8 +250,8 @@ claims:
     kind: R0
     printed: R0_paper
     note: >-
-      The formula is the spectral radius for the paper's own four-by-four matrices. We judge it as the reproduction
-      number of system (2.1), which is how the theorems use it.
+      The printed formula is right for the paper's own four-by-four matrices, but the theorems use it as the threshold
+      of system (2.1).
 
   # Section 3.2: the disease-free equilibrium
   - id: theorem-3.1-stable
@@ -329,8 +329,8 @@ claims:
       + delta_h - psi)*R_h <= (nu*xi*sigma_h*Lambda_h/(mu*(nu + mu + delta_h)*(omega + mu + delta_h - psi))
       - eta*(alpha + eta)*(eta + delta_v)*R0_paper/(xi*sigma_v*Lambda_v*alpha))*I_v + (R0_paper - 1)*I_h
     note: >-
-      The left side is step 2 as printed. The step replaces the susceptibles by their disease-free values, so we grant
-      it `S_h <= Lambda_h/mu` and `S_v <= Lambda_v/eta`.
+      We compare step 3 with step 2 as printed, and grant it the bounds `S_h <= Lambda_h/mu` and `S_v <= Lambda_v/eta`
+      that it uses.
 
   - id: L-dot-line-4
     where: step 4 after eq. (3.6)
@@ -362,9 +362,7 @@ claims:
     kind: endemic_count
     when: R0_paper > 1
     printed: 1
-    note: >-
-      The sentence after eq. (3.3) announces this equilibrium. We read it as looking ahead to the theorem, and do not
-      judge it apart.
+    note: We take the sentence after eq. (3.3), which announces this equilibrium, to have the theorem's hypothesis.
 
   - id: theorem-3.2-none
     where: Theorem 3.2
@@ -429,8 +427,8 @@ claims:
     when: R0_paper <= 1
     printed: P_2 >= 0
     note: >-
-      The proof concludes that there is no endemic equilibrium whenever `R0_paper <= 1`, so we read it as saying that
-      `P_2` then has this sign.
+      We read the sentence as asserting this sign of `P_2`, since the proof concludes that there is no endemic
+      equilibrium whenever `R0_paper <= 1`.
 
   - id: root-sign-below
     where: the sign of the root in the first case after eq. (3.11)
@@ -490,8 +488,8 @@ claims:
       - alpha + eta = xi*sigma_v*S_v_star*I_h_star/E_v_star
       - eta + delta_v = alpha*E_v_star/I_v_star
     note: >-
-      This proof does not restate `epsilon_h = 0` and `epsilon_v = 0`. Its formulas are bilinear from here on, so we
-      carry that case over from the proof of Theorem 3.2.
+      We take `epsilon_h = 0` and `epsilon_v = 0` as in the proof of Theorem 3.2, since the formulas from here on are
+      bilinear.
 
   - id: eq-3.14-at-limit
     where: eq. (3.14)
@@ -624,10 +622,10 @@ claims:
       omega: -0.0219
 
   - id: ten-percent-eta
-    where: section 4.4
+    where: the percentage effect of `eta` in section 4.4
     kind: statement
     at: table-4.2
-    printed: 10*X_eta = 7.318
+    printed: rise = 7.318
     note: >-
       The text says that the reproduction number rises by this percentage when `eta` rises by 10%. As the paper does,
       we take the change to be ten times the index.

@@ -238,6 +238,7 @@ claims:
     kind: invariant
     attracting: true
     printed: [N_m = 0]
+    note: The equation for `N_m` just before it is right, and gives the limit `pi_m/mu_m`.
   - id: mosquitoes-bound
     where: the bound on `N_m` in section 4.2.2
     kind: invariant
@@ -494,8 +495,8 @@ claims:
     where: the opening of section 4.3.4
     kind: endemic_count
     note: >-
-      The sentence has no condition. We grant it `R0_paper > 1`, under which the abstract and section 5.2 have the
-      disease persist.
+      The thesis attaches no condition to this. We grant it `R0_paper > 1`, under which its abstract and section 5.2
+      have the disease persist.
     when: R0_paper > 1
     relation: '>='
     printed: 1
@@ -589,7 +590,7 @@ claims:
   - id: table-5.1
     where: the indices in section 5.1
     kind: elasticity
-    note: The section gives one table of values, Table 5.1, so we read the indices there.
+    note: We read the indices at Table 5.1, the only table in their section.
     of: R0_paper
     at: table-5.1
     printed:
@@ -605,7 +606,7 @@ claims:
       alpha_m: 0.4698457223
       r_h: -0.4998084650
   - id: index-signs
-    where: the discussion in section 5.1
+    where: the signs of the indices in section 5.1
     kind: elasticity
     of: R0_paper
     at: table-5.1

@@ -6,7 +6,7 @@ import yaml
 from sympy import Symbol
 
 from tests.papers.audits import DERIVATIONS, audited, findings, rate_at_witness, result
-from tests.referee import abscissa, dfe_at, jacobian_at, judged, number, speed
+from tests.referee import abscissa, dfe_at, jacobian_at, number, speed
 
 FILE = yaml.safe_load((DERIVATIONS / "abioye.yaml").read_text("utf-8"))
 
@@ -88,6 +88,17 @@ def test_an_endemic_equilibrium_is_lacking_only_where_infected_births_outrun_dea
     for id in ("theorem-3.2-unique", "theorem-3.3"):
         _, v = witness(id)
         assert v["mu"] + v["delta_h"] < v["psi"] < 1
-    model = {key: FILE[key] for key in ("equations", "define", "assume")}
-    claim = {"kind": "endemic_count", "printed": 1, "when": ["R0_paper > 1", "psi < mu + delta_h"]}
-    assert [found.verdict for found in judged(model, claim)] == ["confirmed"]
+    (repair,) = result("abioye", "theorem-3.2-unique").holds_if
+    assert repair.gap == Symbol("mu") + Symbol("delta_h") - Symbol("psi")
+
+
+def test_one_error_is_charged_once():
+    assert result("abioye", "lyapunov-L").follows_from == "L-dot-line-3-step"
+    assert result("abioye", "eq-3.14-at-limit").follows_from in ("eq-3.13/1", "eq-3.13/3")
+    assert result("abioye", "eq-3.13/1").grade != "slip"
+    assert result("abioye", "ten-percent-eta").grade == "slip"
+
+
+def test_the_inverted_fractions_and_the_dropped_relapse_have_their_causes():
+    assert "`S_h_star/S_h`" in result("abioye", "eq-3.12").cause.text
+    assert "gamma_2" in result("abioye", "L-dot-line-3-step").cause.names

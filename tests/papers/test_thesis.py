@@ -95,3 +95,14 @@ def test_the_printed_determinant_is_expanded_rightly():
 def test_no_function_of_time_and_no_restatement_is_judged():
     ours = "humans-solution mosquitoes-solution index-ranking criterion-order-2 criterion-delta-2"
     assert not set(ours.split()) & set(audited("thesis")[1])
+
+
+def test_the_theorem_is_repaired_by_a_hypothesis_that_every_table_meets():
+    found, system = result("thesis", "theorem-4.3.1-negative-factors"), audited("thesis")[0].system
+    assert found.holds_if
+    for name in FILE["values"]:
+        assert all(number(system.write_out(r.gap), table(name)) > 0 for r in found.holds_if)
+
+
+def test_no_bound_is_suggested_that_is_negative_at_the_thesis_values():
+    assert result("thesis", "humans-bound").cause is None
