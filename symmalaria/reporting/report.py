@@ -20,7 +20,7 @@ from symmalaria.reporting.chapters import Chapters, check_chapters
 from symmalaria.reporting.crops import page_pictures
 from symmalaria.reporting.figures import figures_for
 from symmalaria.reporting.letter.letter import write_letter
-from symmalaria.reporting.letter.wording import Wording
+from symmalaria.reporting.letter.phrasebook import Phrasebook
 from symmalaria.reporting.outline import VERDICTS, Outline
 from symmalaria.reporting.pages import Published, TemplatePage, check_formats, publish
 from symmalaria.reporting.result_view import ResultView
@@ -88,7 +88,7 @@ def letter_page(document: Document, results: Sequence[ClaimResult], brief: bool 
     """Return the letter on `results`. Unless it is `brief`, it refers to an appendix."""
     typesetter, outline = Typesetter(document), Outline(results)
     views = {result.id: ResultView(result, document, typesetter) for result in results}
-    say = Wording(document, outline, views, typesetter, has_appendix=not brief)
+    say = Phrasebook(document, outline, views, typesetter, has_appendix=not brief)
     warnings = [notice for notice in model_warnings(document.system) if notice.id not in _OF_THE_FILE]
     context = {
         "document": document,

@@ -7,7 +7,7 @@ from sympy import Expr, MatrixBase
 
 from symmalaria.claims.result import ClaimResult
 from symmalaria.reporting.letter.passages import Displayed, Words, capital, count, each, joined, sentence
-from symmalaria.reporting.letter.wording import Wording
+from symmalaria.reporting.letter.phrasebook import Phrasebook
 from symmalaria.reporting.outline import Family
 from symmalaria.reporting.typeset.displays import LINE
 from symmalaria.reporting.typeset.typesetter import Chain
@@ -19,7 +19,7 @@ MAX_ENTRIES_SHOWN, MAX_NUMBERS_SHOWN = 3, 6
 _PLAIN_TO_SEE = {"last-digit": "", "sign": "The sign is reversed. "}
 
 
-def printed_and_right(family: Family, say: Wording, in_full: bool) -> Words:
+def printed_and_right(family: Family, say: Phrasebook, in_full: bool) -> Words:
     """Return the sentences that quote a root error and correct it. Only those `in_full` have displays."""
     flag = family.source
     claim, view, cause = flag.claim, say.views[flag.id], say.cause(flag)
@@ -44,7 +44,7 @@ def _states(flag: ClaimResult) -> str:
     return "As we read it, the paper states" if flag.is_to_check else "The paper states"
 
 
-def _formula(flag: ClaimResult, room: float, say: Wording) -> Words:
+def _formula(flag: ClaimResult, room: float, say: Phrasebook) -> Words:
     claim, view, cause = flag.claim, say.views[flag.id], say.cause(flag)
     printed = [view.pairs[0].printed] if view.pairs else view.printed
     differs = [f"It differs from what the model gives, which is set out in {say.elsewhere}. "]
@@ -71,7 +71,7 @@ def _formula(flag: ClaimResult, room: float, say: Wording) -> Words:
     return [*words, ". ", *([cause] if cause else differs)]
 
 
-def _numbers(entries: Sequence[ClaimResult], say: Wording) -> Words:
+def _numbers(entries: Sequence[ClaimResult], say: Phrasebook) -> Words:
     """Return the printed numbers of one claim beside the right ones."""
     parts = []
     for entry in entries[:MAX_NUMBERS_SHOWN]:
@@ -92,7 +92,7 @@ def _numbers(entries: Sequence[ClaimResult], say: Wording) -> Words:
     ]
 
 
-def _entries(flag: ClaimResult, room: float, say: Wording) -> Words:
+def _entries(flag: ClaimResult, room: float, say: Phrasebook) -> Words:
     """Return the entries of a matrix or a list that differ."""
     words: Words = []
     labels = [pair.label for pair in say.views[flag.id].pairs]
@@ -107,7 +107,7 @@ def _entries(flag: ClaimResult, room: float, say: Wording) -> Words:
     return words
 
 
-def _derived(flag: ClaimResult, label: str, room: float, say: Wording) -> list[Expr]:
+def _derived(flag: ClaimResult, label: str, room: float, say: Phrasebook) -> list[Expr]:
     """Return what the model gives for a formula or for one of its entries, if there is room for it."""
     found = [difference.derived for difference in flag.differences if difference.label == label]
     if not label and isinstance(flag.derived, Expr) and not isinstance(flag.derived, MatrixBase):
@@ -116,7 +116,7 @@ def _derived(flag: ClaimResult, label: str, room: float, say: Wording) -> list[E
     return found if say.width(*found) <= room else []
 
 
-def _set(formulas: Sequence[Any], flag: ClaimResult, say: Wording) -> Words:
+def _set(formulas: Sequence[Any], flag: ClaimResult, say: Phrasebook) -> Words:
     if say.width(*formulas) <= MAX_WIDTH_IN_A_SENTENCE:
         return each(formulas)
     return [Displayed(tuple(formulas), flag.claim.options.get("variable"))]

@@ -10,7 +10,7 @@ from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds.r0 import R0Claim, printed_R0s
 from symmalaria.claims.result import ClaimResult
 from symmalaria.reporting.letter.passages import Words, capital, count, sentence
-from symmalaria.reporting.letter.wording import Wording
+from symmalaria.reporting.letter.phrasebook import Phrasebook
 from symmalaria.reporting.references import in_a_list
 
 MAX_THEOREMS_NAMED = 6
@@ -74,7 +74,7 @@ class MainResult:
         return self.standing in _TRUE, not _A_THEOREM.match(self.place)
 
 
-def _standing(result: ClaimResult, say: Wording) -> Standing:
+def _standing(result: ClaimResult, say: Phrasebook) -> Standing:
     if result.is_to_check:
         return Standing.TO_CHECK
     if result.verdict == "undecided":
@@ -90,7 +90,7 @@ def _standing(result: ClaimResult, say: Wording) -> Standing:
     return Standing.CORRECTED if is_on_R0 and isinstance(root.claim, R0Claim) else Standing.MENDED
 
 
-def main_results(say: Wording) -> list[MainResult]:
+def main_results(say: Phrasebook) -> list[MainResult]:
     """Return a row for each theorem and each headline number, in the order of the file."""
     rows: list[MainResult] = []
     for claim, group in groupby(say.outline.results, lambda result: result.claim):
@@ -108,7 +108,7 @@ def main_results(say: Wording) -> list[MainResult]:
     return rows
 
 
-def _is_main(claim: Claim, say: Wording) -> bool:
+def _is_main(claim: Claim, say: Phrasebook) -> bool:
     """Say whether a claim is a theorem, a headline formula or number, or a statement on R0 at a set."""
     if claim.is_headline or _A_THEOREM.match(say.refer.place(claim)):
         return True
@@ -116,7 +116,7 @@ def _is_main(claim: Claim, say: Wording) -> bool:
     return claim.at is not None and not thresholds.isdisjoint(claim.premises.formulas)
 
 
-def _statement(results: Sequence[ClaimResult], say: Wording) -> Words:
+def _statement(results: Sequence[ClaimResult], say: Phrasebook) -> Words:
     first, view = results[0], say.views[results[0].id]
     if results[1:]:
         return [say.refer.subject_of_all(first.claim)]
@@ -127,7 +127,7 @@ def _statement(results: Sequence[ClaimResult], say: Wording) -> Words:
     return say.statement(first)
 
 
-def _remark(result: ClaimResult, above: Sequence[MainResult], say: Wording) -> Words:
+def _remark(result: ClaimResult, above: Sequence[MainResult], say: Phrasebook) -> Words:
     """Return what follows the verdict's word: the hypothesis, the right number, and the error's number."""
     view, see = say.views[result.id], _see([result], say)
     if result.never_occurs:
@@ -151,7 +151,7 @@ def _lacks_its_equilibrium(result: ClaimResult) -> bool:
 
 
 def _remark_on_parts(
-    results: Sequence[ClaimResult], above: Sequence[MainResult], worst: ClaimResult, say: Wording
+    results: Sequence[ClaimResult], above: Sequence[MainResult], worst: ClaimResult, say: Phrasebook
 ) -> Words:
     if worst.verdict == "confirmed":
         return _provided(worst, above, say)
@@ -163,7 +163,7 @@ def _remark_on_parts(
     return [f"{lead} in {share} {len(results)} entries{_see(alike, say)}{rest}."]
 
 
-def _provided(result: ClaimResult, above: Sequence[MainResult], say: Wording) -> Words:
+def _provided(result: ClaimResult, above: Sequence[MainResult], say: Phrasebook) -> Words:
     if not result.conditions:
         return ["."]
     words = say.relations(result, result.conditions)
@@ -176,18 +176,18 @@ def _provided(result: ClaimResult, above: Sequence[MainResult], say: Wording) ->
     return [": ", *words, f", which {say.refer.values(*broken)} do not meet." if broken else "."]
 
 
-def _see(flags: Sequence[ClaimResult], say: Wording) -> str:
+def _see(flags: Sequence[ClaimResult], say: Phrasebook) -> str:
     numbers = sorted({say.numbers[flag.id] for flag in flags if flag.id in say.numbers})
     return f" (error{'s' * bool(numbers[1:])} {in_a_list(list(map(str, numbers)))})" if numbers else ""
 
 
-def opening(rows: Sequence[MainResult], say: Wording) -> Words:
+def opening(rows: Sequence[MainResult], say: Phrasebook) -> Words:
     """Return the few sentences that say whether the main conclusions stand."""
     sentences = [_overall(rows, say), _on_R0(rows, say), *_on_theorems(rows, say)]
     return [*map(sentence, sentences), *_on_provisos(say)]
 
 
-def _overall(rows: Sequence[MainResult], say: Wording) -> str:
+def _overall(rows: Sequence[MainResult], say: Phrasebook) -> str:
     standings = {row.standing for row in rows}
     theorems = {row.standing for row in rows if row.result.claim.asserts == "theorem"}
     is_in_doubt = standings & {Standing.UNDECIDED, Standing.TO_CHECK} or any(
@@ -221,7 +221,7 @@ def _overall(rows: Sequence[MainResult], say: Wording) -> str:
     return f"the paper's main conclusions stand, as far as we have checked them{rest}"
 
 
-def _overturns(flag: ClaimResult, say: Wording) -> bool:
+def _overturns(flag: ClaimResult, say: Phrasebook) -> bool:
     """Say whether a flag is itself a conclusion that falls, at the paper's values or beyond any repair."""
     has_followers = any(other.follows_from == flag.id for other in say.outline.flags("conclusion"))
     if has_followers and flag.claim.asserts != "theorem":
@@ -229,7 +229,7 @@ def _overturns(flag: ClaimResult, say: Wording) -> bool:
     return bool(flag.fails_at) or not flag.holds_if
 
 
-def _on_R0(rows: Sequence[MainResult], say: Wording) -> str:
+def _on_R0(rows: Sequence[MainResult], say: Phrasebook) -> str:
     """Say whether the formula for R0 is right, and whether the numbers are."""
     on_R0 = [row for row in rows if isinstance(row.result.claim, R0Claim)]
     numbers = [row.standing for row in on_R0 if say.views[row.result.id].number]
@@ -243,7 +243,7 @@ def _on_R0(rows: Sequence[MainResult], say: Wording) -> str:
     return f"the formula for the reproduction number is right{but}"
 
 
-def _on_theorems(rows: Sequence[MainResult], say: Wording) -> Iterator[str]:
+def _on_theorems(rows: Sequence[MainResult], say: Phrasebook) -> Iterator[str]:
     """Name the theorems by what is left of each. One that has several parts fares as its worst does."""
     parts: dict[str, list[MainResult]] = {}
     for row in sorted(rows, key=lambda row: row.standing.rank):
@@ -265,7 +265,7 @@ def _on_theorems(rows: Sequence[MainResult], say: Wording) -> Iterator[str]:
         yield f"we proved {in_a_list(sound)} in our own way, since the paper's proof needs repair"
 
 
-def _on_provisos(say: Wording) -> Iterator[object]:
+def _on_provisos(say: Phrasebook) -> Iterator[object]:
     """Say which confirmations need a condition that the paper's own values break."""
     found = [result for result in say.outline.results if result.broken_provisos]
     if not found:

@@ -6,8 +6,8 @@ from itertools import islice
 from symmalaria.claims.result import ClaimResult
 from symmalaria.reporting.letter.comparison import printed_and_right
 from symmalaria.reporting.letter.evidence import evidence
-from symmalaria.reporting.letter.passages import Passage, Words, capital, sentence
-from symmalaria.reporting.letter.wording import Wording
+from symmalaria.reporting.letter.passages import LetterPassage, Words, capital, sentence
+from symmalaria.reporting.letter.phrasebook import Phrasebook
 from symmalaria.reporting.outline import Family
 from symmalaria.reporting.references import uncapitalised
 
@@ -16,7 +16,7 @@ MAX_PLACES_NAMED = 4
 MAX_WORDS_OF_A_BARE_PLACE = 3
 
 
-def error(family: Family, number: int, say: Wording, in_full: bool) -> Passage:
+def error(family: Family, number: int, say: Phrasebook, in_full: bool) -> LetterPassage:
     """Return the passage on one error. Unless it is `in_full`, it has no displays and no values of states."""
     flag = family.source
     words = [
@@ -26,10 +26,10 @@ def error(family: Family, number: int, say: Wording, in_full: bool) -> Passage:
         *_consequences(family, say),
         *_repair(flag, say),
     ]
-    return Passage(f"{number}. {_heading(family, say)}", words, f"error-{number}", flag.claim.note)
+    return LetterPassage(f"{number}. {_heading(family, say)}", words, f"error-{number}", flag.claim.note)
 
 
-def misprint(family: Family, number: int, say: Wording) -> Passage:
+def misprint(family: Family, number: int, say: Phrasebook) -> LetterPassage:
     """Return the one line on a misprint."""
     flag = family.source
     if flag.cause and not say.views[flag.id].number:
@@ -37,14 +37,14 @@ def misprint(family: Family, number: int, say: Wording) -> Passage:
     else:
         words = printed_and_right(family, say, in_full=False) or evidence(flag, say, in_full=False)
     name = say.refer.name(flag.claim, "" if family.entries[1:] else flag.part)
-    return Passage(
+    return LetterPassage(
         _lead(name, flag),
         [*words, *_other_entries(family, say), *_other_places(family, say)],
         f"error-{number}",
     )
 
 
-def doubted(family: Family, say: Wording, in_full: bool, doubt: str) -> Passage:
+def doubted(family: Family, say: Phrasebook, in_full: bool, doubt: str) -> LetterPassage:
     """Return the passage on a flag that may be our own misreading. It says nothing of what would follow."""
     flag = family.source
     words = printed_and_right(family, say, in_full)
@@ -52,10 +52,10 @@ def doubted(family: Family, say: Wording, in_full: bool, doubt: str) -> Passage:
         words += [*evidence(flag, say, in_full), *_repair(flag, say)]
     if family.elsewhere:
         words.append(f"This bears on {_places(family.elsewhere, say)} too. ")
-    return Passage(_heading(family, say), words, "to-check", doubt)
+    return LetterPassage(_heading(family, say), words, "to-check", doubt)
 
 
-def _heading(family: Family, say: Wording) -> str:
+def _heading(family: Family, say: Phrasebook) -> str:
     flag, refer = family.source, say.refer
     place, is_whole = refer.place(flag.claim), bool(family.entries[1:])
     subject = refer.subject_of_all(flag.claim) if is_whole else refer.subject(flag.claim, flag.part)
@@ -69,7 +69,7 @@ def _lead(words: str, flag: ClaimResult) -> str:
     return capital(words) + " (not checked)" * bool(flag.not_checked) + "."
 
 
-def _repair(flag: ClaimResult, say: Wording) -> Words:
+def _repair(flag: ClaimResult, say: Phrasebook) -> Words:
     if flag.holds_if:
         return [
             f"{capital(say.refer.name(flag.claim))} does hold under the further hypothesis ",
@@ -81,7 +81,7 @@ def _repair(flag: ClaimResult, say: Wording) -> Words:
     return []
 
 
-def _other_entries(family: Family, say: Wording) -> Words:
+def _other_entries(family: Family, say: Phrasebook) -> Words:
     """Return the corrections to the other formulas of the same claim, where they are not the same."""
     causes = {say.cause(entry): entry for entry in family.entries[::-1] if not say.views[entry.id].number}
     others = [(text, entry) for text, entry in causes.items() if text and entry is not family.source][::-1]
@@ -89,7 +89,7 @@ def _other_entries(family: Family, say: Wording) -> Words:
     return [sentence(text) for text in islice(named, MAX_PLACES_NAMED)]
 
 
-def _consequences(family: Family, say: Wording) -> Words:
+def _consequences(family: Family, say: Phrasebook) -> Words:
     """Return the other places that the error reaches, and the gravest thing that it changes."""
     places, ids = _other_places(family, say), [f"`{flag.id}`" for flag in family.flags]
     if family.source.claim.is_headline and any(flag.claim.asserts == "theorem" for flag in family.flags):
@@ -104,7 +104,7 @@ def _consequences(family: Family, say: Wording) -> Words:
     return places
 
 
-def _other_places(family: Family, say: Wording) -> Words:
+def _other_places(family: Family, say: Phrasebook) -> Words:
     """Return where the error is repeated, where it is carried, and which theorems fall with it."""
     theorems = [flag for flag in family.elsewhere if flag.claim.asserts == "theorem"]
     others = [flag for flag in family.elsewhere if flag not in theorems]
@@ -116,5 +116,5 @@ def _other_places(family: Family, say: Wording) -> Words:
     return [sentence(lead.format(_places(flags, say))) for lead, flags in leads.items() if flags]
 
 
-def _places(flags: Sequence[ClaimResult], say: Wording) -> str:
+def _places(flags: Sequence[ClaimResult], say: Phrasebook) -> str:
     return say.refer.names((flag.claim for flag in flags), MAX_PLACES_NAMED)

@@ -6,14 +6,14 @@ from symmalaria.claims.document import system_of
 from symmalaria.claims.result import ClaimResult
 from symmalaria.model.system import at_endemic
 from symmalaria.reporting.letter.passages import Words, joined, sentence
-from symmalaria.reporting.letter.wording import Wording
+from symmalaria.reporting.letter.phrasebook import Phrasebook
 from symmalaria.reporting.references import uncapitalised
 from symmalaria.reporting.typeset.numbers import is_long
 
 MAX_VALUES_SHOWN = 12
 
 
-def evidence(flag: ClaimResult, say: Wording, in_full: bool) -> Words:
+def evidence(flag: ClaimResult, say: Phrasebook, in_full: bool) -> Words:
     """Return the sentences on a flag's witness. Its numbers come only with all the values behind them."""
     if say.views[flag.id].number or flag.witness is None:
         return []
@@ -34,7 +34,7 @@ def evidence(flag: ClaimResult, say: Wording, in_full: bool) -> Words:
     return [*words, f": {numbers} "]
 
 
-def _where_it_fails(flag: ClaimResult, say: Wording) -> Words:
+def _where_it_fails(flag: ClaimResult, say: Phrasebook) -> Words:
     values, claim = say.refer.values, flag.claim
     holds, outside = ([n for n, at in flag.at_sets.items() if at.outcome == o] for o in ("holds", "outside"))
     fixed = [" with ", *say.values(claim.fixed)] if claim.fixed else []
@@ -53,13 +53,13 @@ def _where_it_fails(flag: ClaimResult, say: Wording) -> Words:
     return [*lead, *(() if holds else fixed), " if we change ", *moves, start]
 
 
-def _move(name: Symbol, old: Expr | None, new: Expr, say: Wording) -> Words:
+def _move(name: Symbol, old: Expr | None, new: Expr, say: Phrasebook) -> Words:
     typesetter = say.typesetter
     to = say.about([new], typesetter.number(new) if is_long(new) else typesetter.exact(new))
     return [name, *([] if old is None else [" from ", typesetter.exact(old)]), " to ", *to]
 
 
-def _point(flag: ClaimResult, start: str | None, say: Wording) -> dict[Symbol, Expr]:
+def _point(flag: ClaimResult, start: str | None, say: Phrasebook) -> dict[Symbol, Expr]:
     """Return what the witness has beyond a set and its changes. The parameters settle an equilibrium."""
     system = system_of(flag.claim, say.document)
     known = {

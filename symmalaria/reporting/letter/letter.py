@@ -7,8 +7,8 @@ from functools import cache
 from symmalaria.errors import Notice
 from symmalaria.reporting.letter import errors, scope
 from symmalaria.reporting.letter.conclusions import MainResult, main_results, opening
-from symmalaria.reporting.letter.passages import Passage, Words, count, lines_of
-from symmalaria.reporting.letter.wording import Wording
+from symmalaria.reporting.letter.passages import LetterPassage, Words, count, lines_of
+from symmalaria.reporting.letter.phrasebook import Phrasebook
 from symmalaria.reporting.outline import Family
 
 #: Three pages have 177 lines, of which some are lost wherever a page breaks before a heading.
@@ -57,19 +57,19 @@ class Letter:
     opening: Words
     rows: Sequence[MainResult]
     notation: Words
-    errors: Sequence[Passage]
-    misprints: Sequence[Passage]
+    errors: Sequence[LetterPassage]
+    misprints: Sequence[LetterPassage]
     warnings: Sequence[str]
     note: str
-    to_check: Sequence[Passage]
-    doubts: Sequence[Passage]
+    to_check: Sequence[LetterPassage]
+    doubts: Sequence[LetterPassage]
     undecided: Words
     unchecked: Sequence[str]
     more: dict[str, str]
     shares: tuple[float, ...] = SHARES
 
 
-def write_letter(say: Wording, warnings: Sequence[Notice]) -> Letter:
+def write_letter(say: Phrasebook, warnings: Sequence[Notice]) -> Letter:
     """Return the fullest letter that fits. `warnings` are those about the model's equations."""
     writer = _LetterWriter(say, [notice.text for notice in warnings])
     for room in _rooms():
@@ -88,7 +88,7 @@ def _rooms() -> Iterator[Room]:
 
 
 class _LetterWriter:
-    def __init__(self, say: Wording, warnings: Sequence[str]) -> None:
+    def __init__(self, say: Phrasebook, warnings: Sequence[str]) -> None:
         self.say, self.warnings = say, warnings
         self.rows, self.doubts = main_results(say), scope.doubts(say)
         self.opening, self.notation = opening(self.rows, say), scope.notation(say)
@@ -132,7 +132,7 @@ class _LetterWriter:
             more=more,
         )
 
-    def _error_in(self, room: Room, index: int) -> Passage:
+    def _error_in(self, room: Room, index: int) -> LetterPassage:
         found = self._error(index, index < room.errors_in_full)
         return found if index < room.notes else replace(found, note="")
 

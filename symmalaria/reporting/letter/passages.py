@@ -26,7 +26,7 @@ class Displayed:
 
 
 @dataclass(frozen=True)
-class Passage:
+class LetterPassage:
     """Some `words` after a `lead` in bold type, which links to the `anchor` if there is an appendix.
 
     The `note` that follows is in the user's own words.
@@ -56,10 +56,9 @@ class Passage:
         total = len(self.note) * _LETTER_OF_A_NOTE / LINE
         for number, (words, displayed) in enumerate(self.paragraphs):
             total += lines_of([self.lead * (number == 0), *words], typesetter)
-            for shown in typesetter.display(displayed.formulas) if displayed else ():
-                total += sum(
-                    _TALL_LINE_OF_A_DISPLAY if x.right.tall else _LINE_OF_A_DISPLAY for x in shown.lines
-                )
+            if displayed:
+                lines = (line for shown in typesetter.display(displayed.formulas) for line in shown.lines)
+                total += sum(_TALL_LINE_OF_A_DISPLAY if x.right.tall else _LINE_OF_A_DISPLAY for x in lines)
         return total
 
 

@@ -7,8 +7,8 @@ from sympy import Symbol
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds.r0 import R0Claim
 from symmalaria.claims.result import ClaimResult
-from symmalaria.reporting.letter.passages import Passage, Words, capital, each
-from symmalaria.reporting.letter.wording import Wording
+from symmalaria.reporting.letter.passages import LetterPassage, Words, capital, each
+from symmalaria.reporting.letter.phrasebook import Phrasebook
 from symmalaria.reporting.outline import Family
 from symmalaria.reporting.typeset.displays import LINE
 from symmalaria.reporting.typeset.typesetter import Chain
@@ -16,13 +16,13 @@ from symmalaria.reporting.typeset.typesetter import Chain
 MAX_PLACES_NAMED = 6
 
 
-def own_doubt(family: Family, say: Wording) -> str:
+def own_doubt(family: Family, say: Phrasebook) -> str:
     """Return the doubt about a flag, unless other claims share it, as those of a draft do."""
     claim = family.source.claim
     return "" if any(c.doubt == claim.doubt and c is not claim for c in say.document.claims) else claim.doubt
 
 
-def doubts(say: Wording) -> list[Passage]:
+def doubts(say: Phrasebook) -> list[LetterPassage]:
     """Return each doubt that no flag shows as its own, once, after the places that it is about."""
     claims: dict[str, list[Claim]] = {}
     for claim in say.document.claims:
@@ -31,10 +31,10 @@ def doubts(say: Wording) -> list[Passage]:
     places = {
         text: say.refer.names(some, MAX_PLACES_NAMED) for text, some in claims.items() if text not in shown
     }
-    return [Passage(f"{capital(place)}:", [], note=text) for text, place in places.items()]
+    return [LetterPassage(f"{capital(place)}:", [], note=text) for text, place in places.items()]
 
 
-def undecided(say: Wording) -> Words:
+def undecided(say: Phrasebook) -> Words:
     """Return the sentence that names the results which have no verdict."""
     claims = [result.claim for result in say.outline.results if result.verdict == "undecided"]
     return (
@@ -42,12 +42,12 @@ def undecided(say: Wording) -> Words:
     )
 
 
-def notation(say: Wording) -> Words:
+def notation(say: Phrasebook) -> Words:
     """Return the sentences that explain our names for the paper's R0, and for its other readings."""
     return [*_thresholds(say), *_readings(say)]
 
 
-def _thresholds(say: Wording) -> Iterator[str]:
+def _thresholds(say: Phrasebook) -> Iterator[str]:
     """Explain each name that the file gives to the paper's formula for R0, if it is not ours."""
     named: dict[Symbol, list[ClaimResult]] = {}
     for result in say.outline.results:
@@ -64,7 +64,7 @@ def _thresholds(say: Wording) -> Iterator[str]:
         yield f"We write `{say.refer.R0}` for the reproduction number that we derive from the model. "
 
 
-def _readings(say: Wording) -> Iterator[object]:
+def _readings(say: Phrasebook) -> Iterator[object]:
     main, used = say.document.system, {claim.reading for claim in say.document.claims}
     for name, reading in say.document.readings.items():
         if name not in used:

@@ -24,7 +24,7 @@ from symmalaria.reporting.typeset.displays import LINE
 from symmalaria.reporting.typeset.typesetter import Typesetter
 
 
-class Wording:
+class Phrasebook:
     """Words the results of one audit. What the letter has no room for is `elsewhere`."""
 
     def __init__(
