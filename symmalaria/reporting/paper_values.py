@@ -26,7 +26,7 @@ _OF_PARAMETERS = ("unstable", "stable", "count")
 
 
 @dataclass(frozen=True)
-class PaperValues:
+class AtPaperValues:
     """Each property is empty if there is nothing to say."""
 
     result: ClaimResult

@@ -14,7 +14,7 @@ from symmalaria.claims.judgement import Difference
 from symmalaria.claims.result import ClaimResult
 from symmalaria.claims.shapes import ByState, InOrder, InRows, Relations
 from symmalaria.model.printed import Printed, PrintedRelation
-from symmalaria.reporting.paper_values import PaperValues
+from symmalaria.reporting.paper_values import AtPaperValues
 from symmalaria.reporting.references import References
 from symmalaria.reporting.typeset.boxes import NOTHING, Grid, MathBox, grid_of
 from symmalaria.reporting.typeset.displays import LINE, MAX_COLUMNS
@@ -71,8 +71,8 @@ class ResultView:
         return [self._marked(self._texts.get(shown, shown), self._after(shown))] if _is_formula(shown) else []
 
     @cached_property
-    def at_paper_values(self) -> PaperValues:
-        return PaperValues(self.result, self._document, References(self._document))
+    def at_paper_values(self) -> AtPaperValues:
+        return AtPaperValues(self.result, self._document, References(self._document))
 
     @property
     def caption(self) -> str:

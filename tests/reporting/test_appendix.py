@@ -17,7 +17,7 @@ from symmalaria.diagnosis.audit import judge_all
 from symmalaria.formats.reader import parse_document
 from symmalaria.reporting.markup import Writer
 from symmalaria.reporting.pages import render_page
-from symmalaria.reporting.paper_values import PaperValues
+from symmalaria.reporting.paper_values import AtPaperValues
 from symmalaria.reporting.references import References
 from symmalaria.reporting.report import report_page
 from symmalaria.reporting.terminal.audit import audit_lines
@@ -122,7 +122,7 @@ def test_a_witness_is_told_by_how_it_differs_from_the_papers_values(document, re
     witness = {**document.system.sets["table-2"], mu: Rational(2, 25)}
     moved = {"witness": witness, "moved": (mu,), "at_sets": {"table-2": AtSet("holds")}}
     flag = replace(results[0], **moved, holds_if=(Relation(mu, "<", d_1),), holds_if_met_at=("table-2",))
-    said = PaperValues(flag, document, References(document))
+    said = AtPaperValues(flag, document, References(document))
     assert said.witness == "the values of Table 2, but with `mu = 0.08` in place of 0.05"
     assert said.outcomes == "It holds at the values of Table 2."
     assert said.hypothesis.endswith("`mu < d_1`, which the values of Table 2 meet.")

@@ -15,7 +15,7 @@ from symmalaria.claims.result import ClaimResult
 from symmalaria.claims.shapes import Shown
 from symmalaria.formats.file_types import is_paper
 from symmalaria.reporting.outline import GRADES, TO_CHECK, VERDICTS, Family, Outline
-from symmalaria.reporting.paper_values import PaperValues
+from symmalaria.reporting.paper_values import AtPaperValues
 from symmalaria.reporting.references import References
 from symmalaria.reporting.terminal.formulas import FormulaText, about
 from symmalaria.reporting.terminal.lines import TerminalLine, heading, indented, table
@@ -121,8 +121,8 @@ class _Layout:
         found = [TerminalLine(f"{', '.join(each)}: {text}", "- ") for text, each in ids.items()]
         return [*heading("Provisos that the paper's own values break"), *indented(found)] if found else []
 
-    def _at_sets(self, result: ClaimResult) -> PaperValues:
-        return PaperValues(result, self.document, self.refer)
+    def _at_sets(self, result: ClaimResult) -> AtPaperValues:
+        return AtPaperValues(result, self.document, self.refer)
 
     def _entry(self, result: ClaimResult, full: bool) -> list[TerminalLine]:
         claim, longest = result.claim, None if self.verbose else _LONGEST_FORMULA
