@@ -103,7 +103,13 @@ class KnownSubexpressions:
         meanings = [system.define[name] for name in sorted(system.define, key=lambda x: x not in self.used)]
         if self.case.at_dfe:
             meanings += map(self.point.meaning, system.states)
-        found = islice(_subexpressions([*self.case.exprs, *model, *meanings]), MAX_KNOWN_FORMULAS)
+        # A term that a line has lost is often in the line before it.
+        of = quantity_of(self.case.claim)
+        lines = [
+            cell.expr for r in self.case.before if of != 0 and quantity_of(r.claim) == of for cell in r.cells
+        ]
+        exprs = [*self.case.exprs, *lines[-1:], *model, *meanings]
+        found = islice(_subexpressions(exprs), MAX_KNOWN_FORMULAS)
         ranked = [*self._own_names, *sorted(found, key=size), *self.names]
         return {abs(float(self.point(expr))): expr for expr in reversed(ranked)}
 

@@ -21,7 +21,7 @@ from symmalaria.diagnosis.generic_points import same
 from symmalaria.model.printed import Printed
 
 MAX_STATES_TO_MULTIPLY = 12
-_HARMLESS = "The two have the same eigenvalues."
+_HARMLESS = "The eigenvalues are the same."
 Move = tuple[str, tuple[str, ...], Mapping[Index, Index]]
 
 
@@ -86,9 +86,9 @@ def _other_product(case: FlaggedCase, claim: NextGenerationClaim) -> Suggestion 
         return None
     F, V, inverse = (_matrix(case, kind, states) for kind in ("F", "V", "V_inverse"))
     for left, right, kind, text in (
-        (F.T, inverse.T, "transposed", f"The transpose of V^-1 F is printed for F V^-1. {_HARMLESS}"),
-        (inverse, F, "transposed", f"The product V^-1 F is printed for F V^-1. {_HARMLESS}"),
-        (F, V, "power", "The product F V is printed for F V^-1."),
+        (F.T, inverse.T, "transposed", f"This is the product for the transposes of `F` and `V`. {_HARMLESS}"),
+        (inverse, F, "transposed", f"The inverse of `V` should come after `F`. {_HARMLESS}"),
+        (F, V, "power", "`F` should be multiplied by the inverse of `V`, not by `V`."),
     ):
         product = left * right
         pairs = [Comparison(cell.sides[0], product[cell.index], cell.label) for cell in case.cells]
