@@ -70,4 +70,4 @@ def test_the_readme_has_the_counts_of_each_report(paper):
         (row,) = [line for line in (ROOT / page).read_text("utf-8").splitlines() if f"{link})" in line]
         return re.findall(r"\|\s*(\d+)\s*(?=\|)", row)
 
-    assert counts("README.md", f"reports/{paper}.md") == counts("reports/index.md", f"{paper}.md")[:3] != []
+    assert counts("README.md", f"reports/{paper}.md") == counts("reports/index.md", f"{paper}.md") != []
