@@ -18,14 +18,18 @@ _NUMBERED = {
     **{word: f"{word.capitalize()} {{}}" for word in ("lemma", "proposition", "corollary", "example")},
     "section": "section {}",
 }
-_PLURALS = {"eq.": "eqs.", **{word: f"{word}s" for word in ("Theorem", "Lemma", "Proposition", "Table")}}
+_PLURALS = {"eq.": "eqs.", **{word: f"{word}s" for word in ("Theorem", "Lemma", "Table", "Figure")}}
 _LABEL = re.compile(rf"({'|'.join(_NUMBERED)})[-_. ]*([A-Z]?\d+(?:\.\d+)*[a-z]?)(?:[-_ ]+(.+))?", re.I)
 _NEEDS_AN_ARTICLE = re.compile(r"^(?:proof|end|caption|abstract|conclusion|discussion|first|second|last)s?\b")
 _A_PASSAGE = re.compile(r"^(?:after|before|below|above|between)\b")
+_PAGES = re.compile(r"(?:p\.|pp\.|pages?) ?(\d+)([-–]+\d+)?", re.I)
 _A_SET = re.compile(r"\b([Tt])he (?:parameter set|set|values) `([^`]+)`")
 _A_READING = re.compile(r"(?<=[Tt]he reading )`([^`]+)`")
 _QUOTED = re.compile(r"`([^`]+)`")
 _A_LIST = re.compile(r"`[^`]+`(?:(?:, | and )`[^`]+`)*")
+
+OWN_VALUES = "the paper's values"
+MAX_WORDS_OF_A_BARE_PLACE = 3
 
 
 class References:
@@ -38,9 +42,13 @@ class References:
         systems = (document.system, *document.readings.values())
         self._names = {x.name for s in systems for x in (*s.states, *s.parameters, *s.define, *s.costates)}
         self.R0 = Symbol("R0_derived" if "R0" in self._names else "R0")
+        #: Whether the claims come from a paper. Those of a lesson have no source and no places.
+        self.has_paper = bool(document.source or document.paper or any(map(self.place, document.claims)))
 
     def place(self, claim: Claim) -> str:
         """Return where the paper prints a claim, which an id such as `eq-4` may tell; or else nothing."""
+        if pages := _PAGES.fullmatch(claim.where):
+            return _pages(pages)
         if claim.where:
             return claim.where.replace("`", "'") if claim.where.count("`") % 2 else claim.where
         found = _LABEL.fullmatch(claim.id)
@@ -54,24 +62,43 @@ class References:
         """Return what the several results of a claim are about, taken together."""
         return self._phrase(claim.whole_subject(self.R0))
 
-    def name(self, claim: Claim, part: str = "") -> str:
-        """Return the place of a result for use in a sentence, or what it is about if it has no place."""
-        place = _A_PASSAGE.sub(r"the passage \g<0>", _NEEDS_AN_ARTICLE.sub(r"the \g<0>", self.place(claim)))
-        if place and part:
-            return f"{place} (item {part})" if part.isdigit() else f"{place} ({self._entry(part)})"
-        return place or (
-            self.subject(claim, part) if part in claim.parts.values() else self.subject_of_all(claim)
-        )
+    def is_a_page(self, claim: Claim) -> bool:
+        """Say whether a claim's place is only a page, which may hold several results."""
+        return bool(_PAGES.fullmatch(claim.where))
+
+    def is_a_description(self, claim: Claim) -> bool:
+        """Say whether a claim's place, such as "the final formula for S*", tells what it is about."""
+        return len(self.place(claim).split()) > MAX_WORDS_OF_A_BARE_PLACE
+
+    def name(self, claim: Claim, part: str = "", beside: Claim | None = None) -> str:
+        """Return a result's place for use in a sentence.
+
+        What it is about stands in for a place that it lacks, or that it shares with the claim `beside` it.
+        """
+        place = _in_a_sentence(self.place(claim))
+        subject = self.subject(claim, part) if part in claim.parts.values() else self.subject_of_all(claim)
+        if not place:
+            return subject
+        if self.is_a_page(claim) or (beside and self.place(beside) == self.place(claim)):
+            return f"{subject} ({place})"
+        if part.isdigit():
+            return f"item {part} of {place}"
+        if part in self._names:
+            return f"the entry for `{part}` in {place}"
+        return f"{subject} in {place}" if part else place
 
     def values(self, *names: str) -> str:
         """Return some parameter sets in words, as in "the values of Table 2"."""
         if len(self._sets) == 1 and not _LABEL.fullmatch(names[0]):
-            return "the paper's values"
+            return OWN_VALUES
         if names[1:] and set(names) == set(self._sets):
             return f"{'all' if names[2:] else 'both'} of the paper's sets of values"
-        if all(map(_LABEL.fullmatch, names)):
-            return f"the values of {in_a_list([self.label(name) for name in names])}"
-        return f"the values {listed([self.label(name) for name in names])}"
+        cited = [self.label(name) for name in names if _LABEL.fullmatch(name)]
+        named = [self.label(name) for name in names if not _LABEL.fullmatch(name)]
+        phrases = [f"the {listed(named)} values"] if named else []
+        if cited:
+            phrases.append(f"{'those' if named else 'the values'} of {in_a_list(cited)}")
+        return " and ".join(phrases)
 
     def label(self, name: str) -> str:
         """Return the name of a parameter set or a reading as a heading would have it."""
@@ -79,7 +106,8 @@ class References:
         if found := _LABEL.fullmatch(name):
             rest = f" ({re.sub('[-_]', ' ', found[3])})" if found[3] else ""
             return _NUMBERED[found[1].lower()].format(found[2]) + rest
-        return f"“{name}”"
+        words = (word if word in self._names else word.replace("_", " ") for word in name.split("-"))
+        return f"“{'-'.join(words)}”"
 
     def in_words(self, prose: str) -> str:
         """Return a sentence of the engine's with the ids, sets and readings that it quotes put in words."""
@@ -87,9 +115,9 @@ class References:
         prose = _A_READING.sub(lambda found: self.label(found[1]), prose)
         return _A_LIST.sub(self._ids_in_words, prose)
 
-    def names(self, claims: Iterable[Claim], most: int) -> str:
+    def names(self, claims: Iterable[Claim], most: int, beside: Claim | None = None) -> str:
         """Return the places of some claims, each once, and a count of those beyond the `most`."""
-        places = list(dict.fromkeys(map(self.name, claims)))
+        places = list(dict.fromkeys(self.name(claim, beside=beside) for claim in claims))
         if places[most + 1 :]:
             places[most:] = [f"{len(places) - most} other places"]
         return in_a_list(places)
@@ -97,9 +125,6 @@ class References:
     @staticmethod
     def _phrase(pieces: Phrase) -> str:
         return uncapitalised("".join(x if isinstance(x, str) else f"`{_text(x)}`" for x in pieces))
-
-    def _entry(self, part: str) -> str:
-        return f"`{part}`" if part in self._names or len(part) == 1 else part
 
     def _set_in_words(self, found: re.Match[str]) -> str:
         return found[1] + self.values(found[2])[1:] if found[2] in self._sets else found[0]
@@ -116,10 +141,27 @@ def in_a_list(places: list[str]) -> str:
     """Join places, as in "Theorems 1 and 2". Semicolons part those that hold commas of their own."""
     for one, many in _PLURALS.items():
         if places[1:] and all(re.fullmatch(rf"{re.escape(one)} \S+", place) for place in places):
-            return f"{many} {listed([place.split()[1] for place in places])}"
+            return f"{many} {listed(sorted((place.split()[1] for place in places), key=_in_order))}"
     if places[1:] and any(", " in place for place in places):
         return "; ".join(places[:-1]) + "; and " + places[-1]
     return listed(places)
+
+
+def _in_order(label: str) -> list[int]:
+    return [int(digits) for digits in re.findall(r"\d+", label)]
+
+
+def _pages(found: re.Match[str]) -> str:
+    return f"pages {found[1]}–{found[2].lstrip('-–')}" if found[2] else f"page {found[1]}"
+
+
+def _in_a_sentence(place: str) -> str:
+    """Return a place as a sentence would have it, as in "the proof of Lemma 1 on page 3"."""
+    parts = place.split(", ")
+    pages = [found for found in map(_PAGES.fullmatch, parts) if found]
+    if len(parts) == 2 and len(pages) == 1:
+        place = f"{parts[1 - parts.index(pages[0][0])]} on {_pages(pages[0])}"
+    return _A_PASSAGE.sub(r"the passage \g<0>", _NEEDS_AN_ARTICLE.sub(r"the \g<0>", place))
 
 
 def uncapitalised(words: str) -> str:

@@ -35,6 +35,9 @@ UNSTABLE = "{id: zq-unstable, where: Theorem 2, kind: unstable, when: R0_paper >
 ALWAYS_STABLE = "{id: zq-always, where: Theorem 3, kind: stable}"
 MISPRINT = "{id: zq-V, where: eq. (2), kind: V, printed: [[gamma - mu]]}"
 WRONG_VALUE = "{id: zq-value, where: section 4, kind: R0, at: table-2, printed: 0.37}"
+UNDECIDED = "{id: zq-open, where: Theorem 4, kind: stable, when: S < 1}"
+NEVER = "{id: zq-never, where: Lemma 1, kind: stable, when: [R0 < 1, right > 2]}"
+WRONG_IN_A_THEOREM = "{id: zq-star, where: Theorem 5, kind: endemic, printed: S_star = gamma/beta_h}"
 
 
 @cache
@@ -64,8 +67,12 @@ def test_it_is_headed_as_an_audit_of_the_paper():
     [
         ((RIGHT_R0, STABLE, MISPRINT), "The paper's main conclusions stand"),
         ((WRONG_R0, UNSTABLE), "The paper's main conclusions need amending"),
-        ((STABLE, ALWAYS_STABLE), "Some of the paper's main conclusions do not stand"),
-        ((STABLE, WRONG_VALUE), "The theorems that we checked stand, but not everything"),
+        ((STABLE, ALWAYS_STABLE), "Not all of the paper's main conclusions stand"),
+        ((STABLE, WRONG_VALUE), "The theorems that we checked stand, but not all that"),
+        ((RIGHT_R0,), "We checked no theorem, but"),
+        ((UNDECIDED,), "We cannot say whether"),
+        ((STABLE, NEVER), "The main results that we checked are true, but not every case"),
+        ((STABLE, WRONG_IN_A_THEOREM), "Some results need correcting"),
         ((MISPRINT,), "This audit covers none of the paper's theorems"),
         ((STABLE, WRONG_R0.replace("}", ", doubt: It is smudged.}")), "We found nothing that overturns"),
     ],
@@ -87,15 +94,13 @@ def test_an_error_is_given_once_with_what_follows_from_it():
     assert re.findall(r"\*\*(\d)\\?\. ", errors) == ["1"]
     assert "The paper prints" in errors and "should read" in errors and "Theorem 2" in errors
     # The paper's formula gives 0.05/(0.05*0.2), and the model 0.05/(0.05*0.25).
-    assert (
-        "It fails at the values of Table 2. Then the printed formula gives 5 and the model gives 4." in errors
-    )
+    assert "fails at the values of Table 2" in errors and "formula gives 5 and the model gives 4." in errors
 
 
 def test_a_witness_shows_only_what_was_moved_from_the_papers_values():
     claim = "{id: zq, where: eq. (9), kind: statement, printed: gamma > mu}"
     errors = part(letter(claim), "The error")
-    assert "It holds at the values of Table 2, but it fails if we change" in errors
+    assert "holds at the values of Table 2, but fails if we change" in errors
     assert errors.count(" from ") == 1 and "Lambda" not in errors and "beta" not in errors
 
 
@@ -118,7 +123,56 @@ def test_a_proviso_that_the_papers_values_break_is_in_the_summary():
     summary = part(
         letter(STABLE.replace("stable, when: R0 < 1", "unstable, when: R0 > 1"), model=model), "Summary"
     )
-    assert "cannot confirm them all" in summary and "which the values of Table 2 do not meet" in summary
+    assert "cannot confirm them all" in summary and "The values of Table 2 break this" in summary
+
+
+@pytest.mark.parametrize(
+    ("claims", "said", "not_said"),
+    [
+        ((STABLE, NEVER), "Lemma 1 describes a case that never occurs", "Lemma 1 hold"),
+        ((STABLE, WRONG_IN_A_THEOREM), "Theorem 5 has a formula that needs correcting", "is false"),
+        ((STABLE.replace("}", ", doubt: Smudged.}"),), "Theorem 1 holds as we read it", "as stated"),
+        ((STABLE, "{id: r0, kind: stable}"), "One other claim is false as stated", "r0"),
+        ((ALWAYS_STABLE, UNDECIDED.replace("m 4", "m 3")), "Theorem 3 is false in part", "but holds"),
+    ],
+)
+def test_the_summary_says_no_more_of_a_theorem_than_was_found(claims, said, not_said):
+    summary = part(letter(*claims), "Summary")
+    assert said in summary and not_said not in summary
+
+
+@pytest.mark.parametrize(
+    ("claim", "said", "not_said"),
+    [
+        ("kind: stable", "states this without conditions", "DFE"),
+        ("kind: stable, where: Lemma 2, note: It is paraphrased.", "As we read it, the paper", "Then here"),
+        ("kind: elasticity, printed: {gamma: +}", "The paper gives it as positive", "states that"),
+        (
+            "kind: R0, set: {gamma: 0}, printed: beta_h*Lambda/mu",
+            "the model with",
+            "prints",
+        ),
+        ("kind: R0, printed: R0_paper", "The paper prints", "definition of"),
+        ("kind: dfe, printed: [Lambda/mu]", "The paper prints (", "witness"),
+        ("kind: eigenvalues, printed: [-mu, beta_h - gamma*Lambda]", "The paper gives $", "a root gives"),
+        ("kind: lyapunov, when: R0 < 1, printed: S + I", "to be a Lyapunov function", "for some values"),
+        ("kind: R0, at: table-2, set: {mu: 0.07}, printed: 9.123456789", "about 2.64550", "2.645502"),
+    ],
+)
+def test_an_error_quotes_the_paper_fairly_and_in_plain_words(claim, said, not_said):
+    errors = part(letter(f"{{id: bad-1, {claim}}}"), "The error")
+    assert said in errors and not_said not in errors
+
+
+def test_a_model_for_teaching_has_no_paper():
+    text = letter("{id: a, kind: stable, when: R0 < 1}", model="note: For a first course." + MODEL)
+    assert "paper" not in text and "transcription" not in text and "first course" in text
+
+
+def test_several_sets_are_named_as_the_paper_would():
+    values = "".join(f"  {name}: {{mu: 1}}\n" for name in ("low_dose", "fig3", "other"))
+    refer = References(parse_document(MODEL.replace("claims:\n", values)))
+    assert refer.values("low_dose", "table-2") == "the “low dose” values and those of Table 2"
 
 
 def test_what_was_not_checked_is_listed():
@@ -172,11 +226,14 @@ def test_it_keeps_to_three_pages_however_much_there_is_and_says_what_it_leaves_o
     [
         ("It is carried into `eq-4`, `eq-5` and `eq-5b`.", "It is carried into eqs. (4), (5) and (5b)."),
         ("See `a` and `b`.", "See the proof of Lemma 1."),
+        ("It recurs in `d`.", "It recurs in the basic reproduction number (page 7)."),
+        ("It recurs in `e`.", "It recurs in eq. (2) on page 7."),
         ("See `c`.", "See the basic reproduction number."),
         ("At the set `table-2`, `mu` is small.", "At the values of Table 2, `mu` is small."),
     ],
 )
 def test_a_reference_is_in_the_papers_words(prose, in_words):
     ids = ("eq-4", "eq-5", "eq-5b", "a, where: proof of Lemma 1", "b, where: proof of Lemma 1", "c")
+    ids += ("d, where: p. 7", "e, where: 'page 7, eq. (2)'")
     document = parse_document(MODEL + "".join(f"  - {{id: {id}, kind: R0, printed: right}}\n" for id in ids))
     assert References(document).in_words(prose) == in_words

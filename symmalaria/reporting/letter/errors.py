@@ -12,8 +12,6 @@ from symmalaria.reporting.outline import Family
 from symmalaria.reporting.references import uncapitalised
 
 MAX_PLACES_NAMED = 4
-#: A place of more words than this, such as "the final formula for S*", says itself what it is about.
-MAX_WORDS_OF_A_BARE_PLACE = 3
 
 
 def error(family: Family, number: int, say: Phrasebook, in_full: bool) -> LetterPassage:
@@ -21,12 +19,16 @@ def error(family: Family, number: int, say: Phrasebook, in_full: bool) -> Letter
     flag = family.source
     words = [
         *printed_and_right(family, say, in_full),
-        *evidence(flag, say, in_full),
         *_other_entries(family, say),
+        *evidence(flag, say, in_full),
+        *_hypothesis(flag, say),
         *_consequences(family, say),
-        *_repair(flag, say),
     ]
-    return LetterPassage(f"{number}. {_heading(family, say)}", words, f"error-{number}", flag.claim.note)
+    if flag.repair is not None and not flag.cause:
+        words.append(f"{capital(say.elsewhere)} gives a function that would serve. ")
+    is_first = all(other.source.claim is not flag.claim for other in say.outline.errors[: number - 1])
+    note = flag.claim.note if is_first else ""
+    return LetterPassage(f"{number}. {_heading(family, say)}", words, f"error-{number}", note)
 
 
 def misprint(family: Family, number: int, say: Phrasebook) -> LetterPassage:
@@ -35,13 +37,9 @@ def misprint(family: Family, number: int, say: Phrasebook) -> LetterPassage:
     if flag.cause and not say.views[flag.id].number:
         words: Words = [say.cause(flag)]
     else:
-        words = printed_and_right(family, say, in_full=False) or evidence(flag, say, in_full=False)
-    name = say.refer.name(flag.claim, "" if family.entries[1:] else flag.part)
-    return LetterPassage(
-        _lead(name, flag),
-        [*words, *_other_entries(family, say), *_other_places(family, say)],
-        f"error-{number}",
-    )
+        words = printed_and_right(family, say, in_full=False)
+    words += [*_other_entries(family, say), *_other_places(family, say)]
+    return LetterPassage(_heading(family, say, is_short=True), words, f"error-{number}")
 
 
 def doubted(family: Family, say: Phrasebook, in_full: bool, doubt: str) -> LetterPassage:
@@ -49,42 +47,43 @@ def doubted(family: Family, say: Phrasebook, in_full: bool, doubt: str) -> Lette
     flag = family.source
     words = printed_and_right(family, say, in_full)
     if not flag.cause:
-        words += [*evidence(flag, say, in_full), *_repair(flag, say)]
+        words += [*evidence(flag, say, in_full), *_hypothesis(flag, say)]
     if family.elsewhere:
-        words.append(f"This bears on {_places(family.elsewhere, say)} too. ")
+        words.append(f"This bears on {_places(family.elsewhere, family, say)} too. ")
     return LetterPassage(_heading(family, say), words, "to-check", doubt)
 
 
-def _heading(family: Family, say: Phrasebook) -> str:
+def _heading(family: Family, say: Phrasebook, is_short: bool = False) -> str:
+    """Return where an error is; and what it is about, unless the place or the passage says so."""
     flag, refer = family.source, say.refer
-    place, is_whole = refer.place(flag.claim), bool(family.entries[1:])
-    subject = refer.subject_of_all(flag.claim) if is_whole else refer.subject(flag.claim, flag.part)
-    speaks_for_itself = flag.claim.asserts == "theorem" or say.views[flag.id].relations
-    if place and (speaks_for_itself or len(place.split()) > MAX_WORDS_OF_A_BARE_PLACE):
-        return _lead(refer.name(flag.claim, "" if is_whole else flag.part), flag)
-    return _lead(f"{place}: {subject}" if place else subject, flag)
+    claim, part = flag.claim, "" if family.entries[1:] else flag.part
+    place = refer.place(claim)
+    subject = refer.subject_of_all(claim) if family.entries[1:] else refer.subject(claim, part)
+    is_quoted = claim.asserts == "theorem" or bool(say.views[flag.id].relations)
+    if not place:
+        words = subject
+    elif refer.is_a_page(claim):
+        words = place if is_quoted and not is_short else f"{place}: {subject}"
+    elif is_quoted or (not part and (is_short or refer.is_a_description(claim))):
+        words = refer.name(claim, part)
+    else:
+        words = f"{place}: {subject}"
+    return sentence(f"{words} (not checked)" if flag.not_checked else words).strip()
 
 
-def _lead(words: str, flag: ClaimResult) -> str:
-    return capital(words) + " (not checked)" * bool(flag.not_checked) + "."
-
-
-def _repair(flag: ClaimResult, say: Phrasebook) -> Words:
-    if flag.holds_if:
-        return [
-            f"{capital(say.refer.name(flag.claim))} does hold under the further hypothesis ",
-            *say.hypothesis(flag),
-            ". ",
-        ]
-    if flag.repair is not None:
-        return [f"{capital(say.elsewhere)} gives a function that would serve. "]
-    return []
+def _hypothesis(flag: ClaimResult, say: Phrasebook) -> Words:
+    if not flag.holds_if:
+        return []
+    return ["The claim does hold if we also assume that ", *say.hypothesis(flag), ". "]
 
 
 def _other_entries(family: Family, say: Phrasebook) -> Words:
     """Return the corrections to the other formulas of the same claim, where they are not the same."""
-    causes = {say.cause(entry): entry for entry in family.entries[::-1] if not say.views[entry.id].number}
-    others = [(text, entry) for text, entry in causes.items() if text and entry is not family.source][::-1]
+    first: dict[str, ClaimResult] = {}
+    for entry in family.entries:
+        if entry.cause and not say.views[entry.id].number:
+            first.setdefault(say.cause(entry), entry)
+    others = [(text, entry) for text, entry in first.items() if entry is not family.source]
     named = (f"in {say.refer.name(entry.claim, entry.part)}, {uncapitalised(text)}" for text, entry in others)
     return [sentence(text) for text in islice(named, MAX_PLACES_NAMED)]
 
@@ -99,8 +98,15 @@ def _consequences(family: Family, say: Phrasebook) -> Words:
         if flag.grade == family.grade and flag.claim.asserts != "theorem" and not is_on_others:
             reason = say.prose(flag, flag.grade_reason)
             if flag in family.entries:
-                return [sentence(reason), *places]
-            return [*places, sentence(f"in {say.refer.name(flag.claim)}, {uncapitalised(reason)}")]
+                is_one_of_many = (
+                    family.entries[1:] and say.views[flag.id].number and flag.grade == "conclusion"
+                )
+                return [
+                    sentence(f"for `{flag.part}`, {uncapitalised(reason)}" if is_one_of_many else reason),
+                    *places,
+                ]
+            there = f"in {_places([flag], family, say)}" if family.elsewhere[1:] else "there"
+            return [*places, sentence(f"{there}, {uncapitalised(reason)}")]
     return places
 
 
@@ -109,12 +115,12 @@ def _other_places(family: Family, say: Phrasebook) -> Words:
     theorems = [flag for flag in family.elsewhere if flag.claim.asserts == "theorem"]
     others = [flag for flag in family.elsewhere if flag not in theorems]
     leads = {
-        "the slip recurs in {}": [flag for flag in others if not flag.follows_from],
+        "the same slip recurs in {}": [flag for flag in others if not flag.follows_from],
         "the error is carried into {}": [flag for flag in others if flag.follows_from],
-        "as a result, what the paper states in {} is false too": theorems,
+        "because of this error, {} cannot stand as stated": theorems,
     }
-    return [sentence(lead.format(_places(flags, say))) for lead, flags in leads.items() if flags]
+    return [sentence(lead.format(_places(flags, family, say))) for lead, flags in leads.items() if flags]
 
 
-def _places(flags: Sequence[ClaimResult], say: Phrasebook) -> str:
-    return say.refer.names((flag.claim for flag in flags), MAX_PLACES_NAMED)
+def _places(flags: Sequence[ClaimResult], family: Family, say: Phrasebook) -> str:
+    return say.refer.names((flag.claim for flag in flags), MAX_PLACES_NAMED, beside=family.source.claim)

@@ -1,56 +1,92 @@
 """What becomes of a flagged claim at the paper's own values, and how little they must move for it to fail."""
 
+import re
+
 from sympy import Expr, Symbol
 
 from symmalaria.claims.document import system_of
 from symmalaria.claims.result import ClaimResult
 from symmalaria.model.system import at_endemic
-from symmalaria.reporting.letter.passages import Words, joined, sentence
-from symmalaria.reporting.letter.phrasebook import Phrasebook
+from symmalaria.reporting.letter.passages import Words, capital, joined, sentence
+from symmalaria.reporting.letter.phrasebook import Phrasebook, is_equation
 from symmalaria.reporting.references import uncapitalised
 from symmalaria.reporting.typeset.numbers import is_long
 
 MAX_VALUES_SHOWN = 12
+# The engine's sentence stands alone, but the letter has just given the point.
+_OPENING = re.compile(
+    r"^(?:At the witness,? (?:where [^,]+, )?|Here |For some values? of (?:the states|`.*?`), (?!`))"
+)
 
 
 def evidence(flag: ClaimResult, say: Phrasebook, in_full: bool) -> Words:
     """Return the sentences on a flag's witness. Its numbers come only with all the values behind them."""
-    if say.views[flag.id].number or flag.witness is None:
+    view = say.views[flag.id]
+    if view.number or flag.witness is None:
         return []
     start = flag.witness_set or flag.claim.at
-    words = _where_it_fails(flag, say) if start else ["The claim fails, for example,"]
-    if start and flag.cause and flag.claim.is_identity and not flag.claim.is_headline:
-        return [*words, ". "]  # the correction says more than two numbers would
     point = _point(flag, start, say)
+    is_corrected = is_equation(flag) and bool(flag.cause or view.pairs)
+    has_states = bool(start and point)
+    is_a_number = isinstance(flag.derived, Expr) and flag.derived.is_number
+    if is_corrected and (has_states or is_a_number or not flag.claim.is_headline):
+        return _whether_it_shows(flag, say)  # the correction says more than two numbers would
+    words = _where_it_fails(flag, say) if start else [f"{_what(flag)} fails"]
     if point and not (in_full and len(point) <= MAX_VALUES_SHOWN):
-        return [*words, f"{',' * bool(start)} at a point that {say.elsewhere} gives. "]
-    if point:
-        words += [", where " if start else " at ", *say.values(point)]
-    if not flag.in_numbers:
-        return [*words, ". ", sentence(say.prose(flag, flag.reason.replace("the witness", "that point")))]
-    numbers = uncapitalised(say.prose(flag, flag.in_numbers))
-    if start and flag.fails_at[1:]:
-        return [*words, ". ", sentence(f"at {say.refer.values(start)}, {numbers}")]
-    return [*words, f": {numbers} "]
+        return [*words, ", " if start else " ", f"at a point that {say.elsewhere} gives. "]
+    states = say.values(point)
+    found = uncapitalised(say.prose(flag, _OPENING.sub("", flag.in_numbers or flag.finding or flag.reason)))
+    if not start:
+        example = [", for example, at ", *states] if point else []
+        return [*words, *example, *_changes(flag, say), ". ", sentence(f"then {found}")]
+    states = [", with ", *states] if point else []
+    if flag.fails_at[1:]:
+        return [*words, f". At {say.refer.values(start)}", *states, f", {found} "]
+    return [
+        *words,
+        *states,
+        ". ",
+        sentence(f"then {found}" if flag.moved or point else f"at these values, {found}"),
+    ]
+
+
+def _what(flag: ClaimResult) -> str:
+    return "The formula" if is_equation(flag) else "The claim"
+
+
+def _changes(flag: ClaimResult, say: Phrasebook) -> Words:
+    """Return what the claim changes in the model, unless the sentences before have said so."""
+    return say.changes(flag.claim) if is_equation(flag) else []
+
+
+def _sets(flag: ClaimResult, outcome: str) -> list[str]:
+    return [name for name, found in flag.at_sets.items() if found.outcome == outcome]
+
+
+def _whether_it_shows(flag: ClaimResult, say: Phrasebook) -> Words:
+    for effect, outcome in (("shows", "fails"), ("does not show", "holds")):
+        if names := _sets(flag, outcome):
+            return [f"The difference {effect} at {say.refer.values(*names)}", *_changes(flag, say), ". "]
+    return []
 
 
 def _where_it_fails(flag: ClaimResult, say: Phrasebook) -> Words:
     values, claim = say.refer.values, flag.claim
-    holds, outside = ([n for n, at in flag.at_sets.items() if at.outcome == o] for o in ("holds", "outside"))
-    fixed = [" with ", *say.values(claim.fixed)] if claim.fixed else []
-    fixed.append(say.reading(claim))
-    lead = (
-        [f"The claim holds at {values(*holds)}", *fixed, ", but it fails"] if holds else ["The claim fails"]
-    )
+    holds, outside = _sets(flag, "holds"), _sets(flag, "outside")
+    if holds:
+        lead = [f"{_what(flag)} holds at {values(*holds)}", *_changes(flag, say), ", but fails"]
+    elif outside and flag.moved:
+        scope = f"the scope of {uncapitalised(_what(flag))}"
+        lead = [f"{capital(values(*outside))} lie outside {scope}, but it fails", *_changes(flag, say)]
+    else:
+        lead = [f"{_what(flag)} fails", *_changes(flag, say)]
     if not flag.moved:
-        return [*lead, f" at {values(*flag.fails_at or [claim.at or ''])}", *(() if holds else fixed)]
+        return [*lead, f" at {values(*flag.fails_at or [claim.at or ''])}"]
     assert flag.witness is not None and flag.witness_set is not None
-    if outside and not holds:
-        lead = [f"The claim does not apply at {values(*outside)}, but it fails"]
     start = "" if (holds or outside) == [flag.witness_set] else f" in {values(flag.witness_set)}"
     given = system_of(claim, say.document).sets[flag.witness_set]
     moves = joined(_move(name, given.get(name), flag.witness[name], say) for name in flag.moved)
-    return [*lead, *(() if holds else fixed), " if we change ", *moves, start]
+    return [*lead, " if we change ", *moves, start]
 
 
 def _move(name: Symbol, old: Expr | None, new: Expr, say: Phrasebook) -> Words:

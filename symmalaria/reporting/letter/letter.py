@@ -6,15 +6,16 @@ from functools import cache
 
 from symmalaria.errors import Notice
 from symmalaria.reporting.letter import errors, scope
-from symmalaria.reporting.letter.conclusions import MainResult, main_results, opening
+from symmalaria.reporting.letter.conclusions import TRUE, MainResult, main_results
+from symmalaria.reporting.letter.opening import opening
 from symmalaria.reporting.letter.passages import LetterPassage, Words, count, lines_of
 from symmalaria.reporting.letter.phrasebook import Phrasebook
 from symmalaria.reporting.outline import Family
 
-#: Three pages have 177 lines, of which some are lost wherever a page breaks before a heading.
-MAX_LINES = 170
-#: The widths of the table's columns, as shares of the page.
-SHARES = (0.2, 0.45, 0.35)
+#: A page has 59 lines. The estimate is mostly a little high, but some lines are lost wherever a page breaks.
+LINES_OF_TWO_PAGES, MAX_LINES = 120, 168
+#: The widths of the table's columns, as shares of the page. It takes those with which it is shortest.
+SHARES = ((0.2, 0.45, 0.35), (0.2, 0.58, 0.22), (0.28, 0.5, 0.22), (0.26, 0.42, 0.32), (0.15, 0.47, 0.38))
 _LINES_OF_THE_FRAME, _LINES_OF_A_HEADING = 16, 2.5
 _MAX_PLACES_NAMED = 6
 
@@ -23,7 +24,8 @@ _MAX_PLACES_NAMED = 6
 class Room:
     """How many items of each kind a letter shows, and how many errors it gives in full or with notes."""
 
-    rows: int = 30
+    rows: int = 60
+    minor_rows: int = 30
     errors: int = 30
     errors_in_full: int = 30
     notes: int = 30
@@ -33,17 +35,26 @@ class Room:
     doubts: int = 12
     unchecked: int = 12
     warnings: int = 4
-    note: int = 1
+    notes_on_the_file: int = 1
 
 
 # Each step lowers one number of the `Room`, one at a time, as far as the floor beside it.
+# The mild steps leave out no finding, and so are worth taking to save the third page.
+_MILD_STEPS = (("doubts", 6), ("to_check_in_full", 0), ("minor_rows", 8))
 _STEPS = (
-    *(("doubts", 6), ("unchecked", 8), ("warnings", 2), ("to_check_in_full", 3), ("errors_in_full", 5)),
-    *(("rows", 20), ("to_check_in_full", 0), ("errors_in_full", 1), ("to_check", 8), ("misprints", 14)),
-    *(("rows", 14), ("notes", 4), ("doubts", 2), ("errors", 12), ("unchecked", 4), ("misprints", 6)),
-    *(("to_check", 4), ("rows", 10), ("notes", 0), ("errors", 5), ("note", 0), ("doubts", 0)),
-    *(("unchecked", 0), ("warnings", 0), ("misprints", 0), ("errors_in_full", 0), ("to_check", 0)),
-    *(("rows", 0), ("errors", 1)),
+    *_MILD_STEPS,
+    *(("unchecked", 8), ("warnings", 2), ("minor_rows", 3), ("errors_in_full", 1), ("to_check", 8)),
+    *(("misprints", 14), ("notes", 4), ("doubts", 2), ("minor_rows", 0), ("errors", 12), ("unchecked", 4)),
+    *(("misprints", 6), ("to_check", 4), ("notes", 0), ("rows", 24), ("errors", 5), ("notes_on_the_file", 0)),
+    *(
+        ("doubts", 0),
+        ("unchecked", 0),
+        ("warnings", 0),
+        ("rows", 10),
+        ("misprints", 0),
+        ("errors_in_full", 0),
+    ),
+    *(("to_check", 0), ("rows", 0), ("errors", 1)),
 )
 
 
@@ -66,23 +77,25 @@ class Letter:
     undecided: Words
     unchecked: Sequence[str]
     more: dict[str, str]
-    shares: tuple[float, ...] = SHARES
+    is_a_lesson: bool
+    shares: tuple[float, ...]
 
 
 def write_letter(say: Phrasebook, warnings: Sequence[Notice]) -> Letter:
     """Return the fullest letter that fits. `warnings` are those about the model's equations."""
     writer = _LetterWriter(say, [notice.text for notice in warnings])
-    for room in _rooms():
-        letter = writer.letter(room)
-        if writer.lines(letter) <= MAX_LINES:
-            break
+    for steps, lines in ((_MILD_STEPS, LINES_OF_TWO_PAGES), (_STEPS, MAX_LINES)):
+        for room in _rooms(steps):
+            letter = writer.letter(room)
+            if writer.lines(letter) <= lines:
+                return letter
     return letter
 
 
-def _rooms() -> Iterator[Room]:
+def _rooms(steps: Sequence[tuple[str, int]]) -> Iterator[Room]:
     room = Room()
     yield room
-    for name, floor in _STEPS:
+    for name, floor in steps:
         for number in range(getattr(room, name) - 1, floor - 1, -1):
             yield (room := replace(room, **{name: number}))
 
@@ -92,6 +105,7 @@ class _LetterWriter:
         self.say, self.warnings = say, warnings
         self.rows, self.doubts = main_results(say), scope.doubts(say)
         self.opening, self.notation = opening(self.rows, say), scope.notation(say)
+        self.shares = min(SHARES, key=lambda shares: self._lines_of_a_table(self.rows, shares))
         outline = say.outline
         self._error = cache(lambda i, in_full: errors.error(outline.families[i], i + 1, say, in_full))
         self._misprint = cache(lambda i: errors.misprint(outline.families[i], i + 1, say))
@@ -104,33 +118,42 @@ class _LetterWriter:
     def letter(self, room: Room) -> Letter:
         document, outline = self.say.document, self.say.outline
         grave, light, doubted = outline.errors, outline.misprints, outline.doubted_families
-        kept = sorted(self.rows, key=lambda row: row.priority)[: room.rows]
+        kept = self._rows_in(room)
         more = {
-            "rows": self._more(len(self.rows) - room.rows, "theorem or number", "theorems and numbers"),
+            "rows": self._more(len(self.rows) - len(kept), "main result"),
             "errors": self._more_at(grave[room.errors :], "error"),
             "misprints": self._more_at(light[room.misprints :], "misprint"),
             "to_check": self._more_at(doubted[room.to_check :], "difference"),
             "warnings": self._more(len(self.warnings) - room.warnings, "remark"),
             "doubts": self._more(len(self.doubts) - room.doubts, "doubt"),
             "unchecked": self._more(len(document.unchecked) - room.unchecked, "item"),
-            "note": self._more(bool(document.note) - room.note, "note"),
+            "note": self._more(0 if room.notes_on_the_file or not document.note else 1, "note"),
         }
         return Letter(
             opening=self.opening,
-            rows=[row for row in self.rows if any(row is other for other in kept)],
+            rows=kept,
             notation=self.notation,
             errors=[self._error_in(room, i) for i in range(len(grave[: room.errors]))],
             misprints=[self._misprint(len(grave) + i) for i in range(len(light[: room.misprints]))],
             warnings=self.warnings[: room.warnings],
-            note=document.note * room.note,
+            note=document.note if room.notes_on_the_file else "",
             to_check=[
                 self._doubted(i, i < room.to_check_in_full) for i in range(len(doubted[: room.to_check]))
             ],
             doubts=self.doubts[: room.doubts],
-            undecided=scope.undecided(self.say),
+            undecided=scope.undecided(kept, self.say),
             unchecked=document.unchecked[: room.unchecked],
             more=more,
+            shares=self.shares,
+            is_a_lesson=self.say.is_a_lesson,
         )
+
+    def _rows_in(self, room: Room) -> list[MainResult]:
+        """Return the rows that there is room for. Those that say what is amiss are the last to go."""
+        minor = [row for row in self.rows if row.is_minor]
+        major = sorted((row for row in self.rows if not row.is_minor), key=lambda row: row.standing in TRUE)
+        kept = {row.result.id for row in (*major[: room.rows], *minor[: room.minor_rows])}
+        return [row for row in self.rows if row.result.id in kept]
 
     def _error_in(self, room: Room, index: int) -> LetterPassage:
         found = self._error(index, index < room.errors_in_full)
@@ -158,19 +181,17 @@ class _LetterWriter:
         )
         total += sum(passage.lines(typesetter) for part in parts for passage in part)
         total += sum(lines_of(words, typesetter) for words in paragraphs)
-        for row in letter.rows:
-            cells = ([row.place], row.statement, [row.standing.word, *row.remark])
-            total += max(
-                lines_of(words, typesetter, share) for words, share in zip(cells, SHARES, strict=True)
-            )
+        return total + self._lines_of_a_table(letter.rows, letter.shares)
+
+    def _lines_of_a_table(self, rows: Sequence[MainResult], shares: Sequence[float]) -> float:
+        total = 0.0
+        for row in rows:
+            cells = zip(([row.place], row.statement, [row.standing.word, *row.remark]), shares, strict=True)
+            total += max(lines_of(words, self.say.typesetter, share) for words, share in cells)
         return total
 
-    def _more(self, number: int, one: str, many: str = "", places: str = "") -> str:
-        if number <= 0:
-            return ""
-        return (
-            f"{self.say.elsewhere} has {count(number, f'further {one}', many and f'further {many}')}{places}"
-        )
+    def _more(self, number: int, one: str, places: str = "") -> str:
+        return f"{self.say.elsewhere} has {count(number, f'further {one}')}{places}" if number > 0 else ""
 
     def _more_at(self, families: Sequence[Family], one: str) -> str:
         places = self.say.refer.names((family.source.claim for family in families), _MAX_PLACES_NAMED)

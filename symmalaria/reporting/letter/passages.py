@@ -15,6 +15,7 @@ Words: TypeAlias = list[Any]
 # Widths are in em, and heights in lines of text.
 _LETTER, _LETTER_OF_A_NOTE, _LETTER_OF_A_FORMULA = 0.47, 0.45, 0.36
 _BETWEEN_PARAGRAPHS, _LINE_OF_A_DISPLAY, _TALL_LINE_OF_A_DISPLAY = 0.45, 1.4, 2.4
+_AROUND_A_DISPLAY = 1.0
 
 
 @dataclass(frozen=True)
@@ -55,8 +56,9 @@ class LetterPassage:
     def lines(self, typesetter: Typesetter) -> float:
         total = len(self.note) * _LETTER_OF_A_NOTE / LINE
         for number, (words, displayed) in enumerate(self.paragraphs):
-            total += lines_of([self.lead * (number == 0), *words], typesetter)
+            total += lines_of(words if number else [self.lead, *words], typesetter)
             if displayed:
+                total += _AROUND_A_DISPLAY
                 lines = (line for shown in typesetter.display(displayed.formulas) for line in shown.lines)
                 total += sum(_TALL_LINE_OF_A_DISPLAY if x.right.tall else _LINE_OF_A_DISPLAY for x in lines)
         return total
@@ -77,7 +79,9 @@ def lines_of(words: Words, typesetter: Typesetter, share: float = 1) -> float:
 def joined(parts: Iterable[Words], comma: str = ", ", last: str = " and ") -> Words:
     """Join phrases as `a, b and c`."""
     *head, end = list(parts) or [[]]
-    return [*(x for part in head for x in (comma, *part))][1:] + [last] * bool(head) + end
+    if not head:
+        return end
+    return [*[x for part in head for x in (comma, *part)][1:], last, *end]
 
 
 def each(formulas: Sequence[Any], last: str = " and ") -> Words:
@@ -91,10 +95,16 @@ def capital(text: str) -> str:
 def sentence(text: str) -> str:
     """Return prose with a capital, a full stop and a space after it; or nothing, if there is none."""
     text = capital(text.strip())
-    return text and text + "." * (text[-1] not in ".?!") + " "
+    if not text:
+        return ""
+    return f"{text} " if text[-1] in ".?!" else f"{text}. "
 
 
 def count(number: int, one: str, many: str = "") -> str:
     """Return a number of things, in words if it is small."""
+    return f"{spelt(number)} {one if number == 1 else many or one + 's'}"
+
+
+def spelt(number: int) -> str:
     small = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
-    return f"{small[number] if number < len(small) else number} {one if number == 1 else many or one + 's'}"
+    return small[number] if number < len(small) else str(number)

@@ -23,6 +23,20 @@ from symmalaria.reporting.typeset.boxes import MathBox, Row
 from symmalaria.reporting.typeset.displays import LINE
 from symmalaria.reporting.typeset.typesetter import Typesetter
 
+# The engine words its sentences for the author of a derivation file.
+_FOR_A_LETTER = {
+    r"\bDFE\b": "disease-free equilibrium",
+    r"\bthe witness\b": "that point",
+    r"\b([Tt])he reading\b": r"\1he variant",
+    r" If that is meant, give it .*": "",
+    r"\bthis R0\b": "this formula",
+    r": the (?:margin|first derivative of the margin) .*": ".",
+    r"^We found no small change that corrects it, so any": "Any",
+    r" and a root gives 0\b": ", not 0",
+}
+#: A true value that is off by more than this share of the printed one needs no more than the usual digits.
+FAR_OFF = 0.01
+
 
 class Phrasebook:
     """Words the results of one audit. What the letter has no room for is `elsewhere`."""
@@ -38,6 +52,8 @@ class Phrasebook:
         self.document, self.outline, self.views, self.typesetter = document, outline, views, typesetter
         self.refer = References(document)
         self.elsewhere = "the appendix" if has_appendix else "the full report"
+        #: A model for teaching comes from no paper, and has nothing amiss.
+        self.is_a_lesson = not self.refer.has_paper and len(outline.confirmed) == len(outline.results)
         #: For each flag, the number of the error that it belongs to. Misprints have none.
         self.numbers = {flag.id: n for n, error in enumerate(outline.errors, 1) for flag in error.flags}
 
@@ -60,7 +76,8 @@ class Phrasebook:
             return ["solutions stay " + ("positive" if {b.op for b in bounds} == {">"} else "non-negative")]
         if claim.is_limit:
             return ["in the limit, every solution has ", *each(bounds)]
-        return ["the region ", *each(bounds, ", "), " is invariant" + " and attracting" * claim.attracting]
+        how = "invariant and attracting" if claim.attracting else "invariant"
+        return ["the region ", *each(bounds, ", "), f" is {how}"]
 
     def setting(self, claim: Claim) -> Words:
         """Return the hypotheses of a claim, as clauses that follow its statement."""
@@ -76,13 +93,18 @@ class Phrasebook:
         elif claim.absent:
             words += [", with ", *each(claim.absent), " absent"]
         if claim.at:
-            words += [f"{',' * bool(words)} at {self.refer.values(claim.at)}"]
+            words += [", at " if words else " at ", self.refer.values(claim.at)]
         if claim.fixed:
             words += [" but with " if claim.at else ", with ", *self.values(claim.fixed)]
         return [*words, self.reading(claim)]
 
+    def changes(self, claim: Claim) -> Words:
+        """Return the clauses on what a claim changes in the model, if anything."""
+        fixed = [" with ", *self.values(claim.fixed)] if claim.fixed else []
+        return [*fixed, self.reading(claim)]
+
     def reading(self, claim: Claim) -> str:
-        return f" (in the reading {self.refer.label(claim.reading)})" if claim.reading else ""
+        return f" (in the variant {self.refer.label(claim.reading)})" if claim.reading else ""
 
     def values(self, point: Mapping[Symbol, Expr]) -> Words:
         return joined(self.value(name, value) for name, value in point.items())
@@ -101,14 +123,21 @@ class Phrasebook:
         """Return the clause that gives the true value of a printed number."""
         view = self.views[flag.id]
         assert view.number is not None
-        values = (flag.derived, *(difference.derived_value for difference in flag.differences))
-        return [
-            "the value is " if view.relations else "the model gives ",
-            *self.about(values, view.number.derived),
-        ]
+        exactly = (flag.derived, *(difference.derived_value for difference in flag.differences))
+        shown = view.number.derived
+        for difference in flag.differences:
+            printed, true = difference.printed_value, difference.derived_value
+            if printed is not None and true is not None and abs(true - printed) > FAR_OFF * abs(printed):
+                shown = self.typesetter.number(true)
+        return ["the value is " if view.relations else "the model gives ", *self.about(exactly, shown)]
 
     def cause(self, flag: ClaimResult) -> str:
-        return sentence(self.prose(flag, flag.cause.text)) if flag.cause else ""
+        """Return the correction in words, without the name that we may have given to the printed formula."""
+        if not flag.cause:
+            return ""
+        return sentence(
+            self.prose(flag, flag.cause.text.removeprefix(f"In the definition of `{flag.printed}`, "))
+        )
 
     def written(self, result: ClaimResult, expr: Expr) -> Expr:
         """Return a formula of the engine's in the paper's own names."""
@@ -129,7 +158,10 @@ class Phrasebook:
                 return f"`{meanings[quoted[1]]}`"
             return re.sub(r"\w+", lambda x: f"({meanings[x[0]]})" if x[0] in meanings else x[0], quoted[0])
 
-        return self.refer.in_words(re.sub("`([^`]+)`", spelt_out, text))
+        text = self.refer.in_words(re.sub("`([^`]+)`", spelt_out, text))
+        for pattern, words in _FOR_A_LETTER.items():
+            text = re.sub(pattern, words, text)
+        return text
 
     def hypothesis(self, flag: ClaimResult) -> Words:
         """Return the relations under which a flagged theorem holds, and the parameter sets that meet them."""
@@ -142,3 +174,8 @@ class Phrasebook:
     def _own_names(self, result: ClaimResult) -> Glossary:
         define = self.shorthands(result.claim)
         return Glossary({x: f for x, f in result.where.items() if x not in define and x != self.refer.R0})
+
+
+def is_equation(result: ClaimResult) -> bool:
+    """Say whether a result equates formulas, whatever the other parts of its claim do."""
+    return result.claim.asserts == "formula" and all(cell.op == "=" for cell in result.cells)
