@@ -108,9 +108,10 @@ class Cell:
         """Return the signs that `poly` can take, as far as its coefficients show."""
         if poly.is_zero():
             return ZERO
-        count, first = len(poly), poly.leading_coefficient() > 0
+        count, first = len(poly), poly.leading_coefficient().p > 0
         # A few coefficients of a long polynomial nearly always show both signs, which spares reading all.
-        if count > 40 and any((poly.coefficient(i) > 0) != first for i in range(1, count, count // 12)):
+        some = range(count - 1, 0, -max(3, count // 12)) if count > 8 else ()
+        if any((poly.coefficient(i).p > 0) != first for i in some):
             return ANY
         if count > 1 and any((c.p > 0) != first for c in poly.coeffs()):
             return ANY
@@ -238,7 +239,7 @@ class Cell:
         found = []
         for slot, degree in enumerate(poly.degrees()):
             if degree == 1 and (among is None or slot in among):
-                b, a = coefficients(poly, slot)
+                a, b = divmod(poly, poly.context().gen(slot))
                 difficulty = self._difficulty(self.signs(a), self.signs(b), constraint.allowed == ZERO)
                 if difficulty is not None:
                     cost = (difficulty, sum(slot in slots for slots in others), len(a), len(b))
@@ -342,9 +343,11 @@ def without_equations(cell: Cell, among: Collection[int] | None = None) -> Itera
 
 def _is_nonlinear(pivot: Pivot, among: Collection[int] | None) -> bool:
     """Say whether an equation is not linear in the unknowns together. Solving such a one raises degrees."""
-    if among is None or pivot.constraint.poly is None:
+    if among is None or (poly := pivot.constraint.poly) is None:
         return False
-    return any(sum(monomial[slot] for slot in among) > 1 for monomial in pivot.constraint.poly.monoms())
+    slots = pivot.constraint.slots.intersection(among)
+    slopes = (poly.derivative(slot).degrees() for slot in slots)
+    return any(degrees[slot] > 0 for degrees in slopes for slot in slots)
 
 
 def _forced_zeros(cell: Cell, equations: list[Constraint]) -> list[Cell]:
