@@ -31,7 +31,7 @@ MAX_PARAMETERS_THAT_FOLLOW = 2
 COST_OF_LEAVING_A_RANGE = 2
 _FACTORS = tuple(map(fmpq, (2, 10, 100, 10**4, 10**6)))
 _SMALL = fmpq(1, 100)  # stands for a control at zero
-_PARTS = 50  # of the step between two round numbers
+_FEW_DIGITS, _MANY_DIGITS = 3, 6  # of a value at the edge of a hypothesis
 _ROUND = [fmpq(n, 10) for n in (10, 12, 15, 20, 25, 30, 40, 50, 60, 70, 80, 90)]
 
 
@@ -78,6 +78,7 @@ class NearestValues:
         known = {*start, context.study.R0_symbol}
         supposed = dict.fromkeys((*context.hypotheses.assumptions.relations, *context.when))
         self.supposed = [r for r in supposed if r.free_symbols <= known]
+        self.standing = [r for r in context.study.conditions if r.free_symbols <= start.keys()]
         self.equations = [r for r in self.supposed if r.op == "=" and r.free_symbols <= start.keys()]
         held = set().union(*(r.free_symbols for r in self.supposed))
         self.has_implicit_R0 = not held <= start.keys()
@@ -104,12 +105,14 @@ class NearestValues:
         """Return failing values that differ from the start in one parameter at most, the nearest first."""
         if self._fails(self.start):
             return [self.start]
-        points = [point for p in self.movable for point in self._at_edges(self.start, p)]
+        edges = [self._at_edges(self.start, p, finely=True) for p in self.movable]
+        points, narrow = [point for some in edges for point in some[:2]], [e for s in edges for e in s[2:]]
+        self.left += self.cost * len(narrow)
         for p in self.movable:
             ends = [end for end in self.ranges.get(p, ()) if end > 0]
             points += [self.start | {p: value} for value in (*self._steps(p, _FACTORS), *ends)]
         found: list[ExactPoint] = []
-        for point in sorted(points, key=self.distance):
+        for point in (*sorted(narrow, key=self.distance), *sorted(points, key=self.distance)):
             odd, count, decades = self.distance(point)
             # A step may overshoot by a decade, so it can still shrink to less than the best.
             is_near = all((count, decades - 1) < self.distance(other)[1:] for other in found)
@@ -157,10 +160,11 @@ class NearestValues:
         values = (min(value, fmpq(1)) if p in self.shares else value for value in values)
         return [value for value in dict.fromkeys(values) if value != here]
 
-    def _at_edges(self, point: ExactPoint, p: Symbol) -> list[ExactPoint]:
+    def _at_edges(self, point: ExactPoint, p: Symbol, finely: bool = False) -> list[ExactPoint]:
         """Return the point with one parameter moved to just within the hypotheses, roughly and then closely.
 
-        A wrong threshold, or a backward bifurcation, may show only there.
+        A wrong threshold, or a backward bifurcation, may show only there. What a model does as it nears a
+        standing condition may need a narrower window still, which is sought `finely`.
         """
         if p not in self.held or not point[p]:
             return []
@@ -178,9 +182,15 @@ class NearestValues:
         outside, inside = (far, point[p]) if is_inside else (point[p], far)
         values = [outside, *_round_values(outside, inside)]
         k = _first(values[1:], admits)
-        finer = [values[k] + (values[k + 1] - values[k]) * fmpq(n, _PARTS) for n in range(1, _PARTS + 1)]
-        closest = finer[_first(finer, lambda value: admits(rounded(value, 3)))]
-        return [point | {p: value} for value in dict.fromkeys([values[k + 1], rounded(closest, 3)])]
+        found = [values[k + 1]]
+        outside, inside = values[k : k + 2]
+        for digits in (_FEW_DIGITS, _MANY_DIGITS) if finely else (_FEW_DIGITS,):
+            if digits == _MANY_DIGITS and Evaluator(point | {p: outside}).meets(self.standing):
+                break
+            while ((half := rounded((outside + inside) / 2, digits)) - outside) * (half - inside) < 0:
+                outside, inside = (outside, half) if admits(half) else (half, inside)
+            found.append(inside)
+        return [point | {p: value} for value in found]
 
     def _pairs(self, known: list[ExactPoint]) -> Iterator[ExactPoint]:
         """Yield points with two parameters moved, unless a `known` one is as good. Its own come first."""
@@ -218,7 +228,8 @@ class NearestValues:
                 if values[1:] and nearer(values[-2]):
                     point = nearer(values[_first(values[:-1], nearer)]) or point
                 elif not self.equations:
-                    point = next(filter(None, (nearer(rounded(point[p], n)) for n in (1, 2, 3))), point)
+                    shorter = (rounded(point[p], n) for n in range(1, _MANY_DIGITS))
+                    point = next(filter(None, map(nearer, shorter)), point)
         return point
 
     def _walked_back(self, point: ExactPoint) -> ExactPoint:
