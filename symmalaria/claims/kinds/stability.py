@@ -346,7 +346,7 @@ class StabilityClaim(Theorem):
         reason = f"The endemic equilibrium is {self.scope}ly asymptotically stable."
         return None if proof is None else proved(context, reason, proof.steps)
 
-    def _without_a_proof(self, context: ClaimContext, at_equilibrium: Assumptions) -> Judgement:
+    def _after_a_long_search(self, context: ClaimContext, at_equilibrium: Assumptions) -> Judgement | None:
         points = candidates(context, at_equilibrium, "<", WIDE_SAMPLES_FOR_THE_ENDEMIC)
         if self.stable:
             points = chain(points, refutation.against_hurwitz(context, at_equilibrium))
@@ -355,7 +355,11 @@ class StabilityClaim(Theorem):
         for point, state in refutation.irrational_equilibria(context):
             if flag := self._at_equilibrium(context, point, state):
                 return flag
-        if self.attracts and (flag := self._with_another(context, unlikely_to_have(context, 1))):
+        return self._with_another(context, unlikely_to_have(context, 1)) if self.attracts else None
+
+    def _without_a_proof(self, context: ClaimContext, at_equilibrium: Assumptions) -> Judgement:
+        # At a parameter set, every equilibrium has been looked at already.
+        if self.at is None and (flag := self._after_a_long_search(context, at_equilibrium)):
             return flag
         if self.attracts and (flag := by_coexistence(context, at_equilibrium)):
             return flag
