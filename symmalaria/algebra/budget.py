@@ -18,6 +18,7 @@ _MAX_TIMER_SECONDS = 1e8
 Returned = TypeVar("Returned")
 
 _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
+_terms_left: ContextVar[list[int] | None] = ContextVar("terms_left", default=None)
 
 
 class TooLarge(Exception):
@@ -26,6 +27,10 @@ class TooLarge(Exception):
 
 class OutOfTime(BaseException):
     """The time budget is spent. Like KeyboardInterrupt, it passes through `except Exception`."""
+
+
+class OutOfTerms(BaseException):
+    """The work under a `term_limit` has factored more than it may. It is left whole, as for `OutOfTime`."""
 
 
 class TooSlow(Exception):
@@ -40,6 +45,23 @@ def within(seconds: float | None, work: Callable[..., Returned], *arguments: obj
     except OutOfTime:
         check_time()  # if an enclosing limit has passed, that is for its own caller to report
         raise TooSlow(f"it was not finished within the time limit of {seconds:g} seconds") from None
+
+
+@contextmanager
+def term_limit(terms: int) -> Iterator[None]:
+    """Raise `OutOfTerms` in the block once the polynomials that it has factored have so many terms in all."""
+    token = _terms_left.set([terms])
+    try:
+        yield
+    finally:
+        _terms_left.reset(token)
+
+
+def count_terms(terms: int) -> None:
+    if left := _terms_left.get():
+        left[0] -= terms
+        if left[0] < 0:
+            raise OutOfTerms
 
 
 def check_time() -> None:

@@ -15,7 +15,7 @@ from typing import TypeAlias
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from sympy import Add, Expr, Mul, Pow, Rational, S, Symbol, exp, expand_mul, log
 
-from symmalaria.algebra.budget import TooLarge, check_time
+from symmalaria.algebra.budget import TooLarge, check_time, count_terms
 from symmalaria.algebra.evaluation import exact, rational
 from symmalaria.algebra.expressions import Undefined, by_name, symbols_of
 
@@ -49,11 +49,10 @@ def power(base: Poly, exponent: int, max_terms: int) -> Poly:
 def coefficients(poly: Poly, slot: int) -> list[Poly]:
     """Return the coefficients of `poly` in one variable, from the constant one up."""
     x, found = poly.context().gen(slot), []
-    while True:
+    for _ in range(poly.degrees()[slot]):
         poly, rest = divmod(poly, x)
         found.append(rest)
-        if poly.is_zero():
-            return found
+    return [*found, poly]
 
 
 def irreducible(poly: Poly) -> tuple[fmpq, list[tuple[Poly, int]]]:
@@ -64,6 +63,7 @@ def irreducible(poly: Poly) -> tuple[fmpq, list[tuple[Poly, int]]]:
     """
     if len(poly) <= 1:
         return poly.factor()
+    count_terms(len(poly))
     monomial = poly.term_content()
     factors, rest = monomial.factor()[1], poly / monomial
     content = fmpq(1)

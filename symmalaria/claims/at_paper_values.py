@@ -67,8 +67,8 @@ def at_paper_values(auditor: Auditor, result: ClaimResult) -> ClaimResult:
     system = auditor.declared[claim.reading].system
     names = [claim.at] if claim.at else list(system.sets)[:MAX_SETS_TRIED]
     at_sets = dict.fromkeys(names, _failing(result) if claim.at else AtSet("undecided"))
-    best, cases = None, []
-    with _attempt(auditor.seconds):
+    best, cases, half = None, [], auditor.seconds and auditor.seconds / 2
+    with _attempt(half):
         cases = [_Flag(auditor, result, case) for case in each_case(claim)]
         if claim.at or not names:
             best = next(filter(None, (case.tidied() for case in cases)), None)
@@ -81,7 +81,7 @@ def at_paper_values(auditor: Auditor, result: ClaimResult) -> ClaimResult:
     best = best or next((c.flags[name] for name, c in product(names, cases) if name in c.flags), None)
     if best is None and not claim.at:
         starts = sorted(names, key=lambda name: (at_sets[name].outcome != "fails", len(system.gaps(name))))
-        with _attempt(auditor.seconds):
+        with _attempt(half):
             best = next(_moved(cases, starts[:MAX_SETS_MOVED_FROM]), None)
     return replace(best or replace(result, witness_set=claim.at), at_sets=at_sets)
 
@@ -158,8 +158,9 @@ class _Flag:
             return AtSet("outside", "There is no endemic equilibrium of the kind that the claim is about.")
         if self.refuter and self.left_open >= MAX_SETS_LEFT_OPEN and not missing:
             return AtSet("undecided")
-        found = self.auditor.result(claim, self.result.id)
-        if not found.checked:
+        # A flag at a whole set is checked below, once it has become the witness.
+        found = self.auditor.result(claim, self.result.id, checks_flags=bool(missing))
+        if not found.checked and (missing or found.verdict != "flagged"):
             self.left_open += not missing
             return AtSet("undecided")
         if found.never_occurs:

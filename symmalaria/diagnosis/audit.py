@@ -1,5 +1,6 @@
 """An audit: the verdict on every claim of a document."""
 
+import time
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
@@ -42,8 +43,12 @@ def judge_all(
         from symmalaria.diagnosis.review import reviewed
 
         # Causes are sought from the engine's own witness, at which no two values agree by chance.
-        near = {id: at_paper_values(auditor, result) for id, result in results.items()}
+        near, spent = {}, {}
+        for id, result in results.items():
+            start = time.monotonic()
+            near[id], spent[id] = at_paper_values(auditor, result), time.monotonic() - start
         results = {id: replace(result, at_sets=near[id].at_sets) for id, result in results.items()}
         explained = (r for r in reviewed(auditor, results) if r.id in results)
-        return tuple(with_hypothesis(auditor, with_evidence_of(near[r.id], r), [r]) for r in explained)
+        flags = ((with_evidence_of(near[r.id], r), r, spent[r.id]) for r in explained)
+        return tuple(with_hypothesis(auditor, *each) for each in flags)
     return tuple(results.values())

@@ -3,25 +3,26 @@
 A hypothesis is tried only if every counterexample that is known breaks it, and each failure adds one more.
 """
 
-from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, islice
 
-from symmalaria.algebra.budget import time_limit
+from symmalaria.algebra.budget import OutOfTerms, term_limit, time_limit
 from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.expressions import size, substitute
 from symmalaria.algebra.plain_data import formula_texts, relation_text
 from symmalaria.algebra.relation import Relation
 from symmalaria.algebra.text import quoted
+from symmalaria.analysis.stability.endemic_methods import attracts_by_method
 from symmalaria.checker.formulas import BeyondLimits, Refusal
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.cases import each_case
 from symmalaria.claims.claim import Claim
+from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.differences import comparison_refuter
 from symmalaria.claims.judgement import Judgement
 from symmalaria.claims.kinds.stability import StableClaim
-from symmalaria.claims.lyapunov_proofs import endemic_proof
+from symmalaria.claims.lyapunov_proofs import endemic_proof, printed_dissipation
 from symmalaria.claims.provisos import meets, set_points
 from symmalaria.claims.refutation import candidates
 from symmalaria.claims.result import ClaimResult
@@ -36,20 +37,23 @@ from symmalaria.prover.witness import ExactPoint
 TRIALS_FOR_A_THEOREM = 24, 10
 TRIALS_FOR_A_STEP = 10, 2
 MAX_TRIALS_LEFT_OPEN = 3
+#: The prover's work for one flag. It works far longer on what it cannot prove than on what it can.
+MAX_TERMS_FACTORED = 300_000
 MAX_STATES_OF_A_SMALL_MODEL = 5
 MAX_SIZE_OF_AN_INEQUALITY_TO_REPAIR = 120  # with its hypotheses
 WIDE_SAMPLES_FOR_A_THEOREM = 10
 
 
-def with_hypothesis(auditor: Auditor, flag: ClaimResult, others: Iterable[ClaimResult] = ()) -> ClaimResult:
+def with_hypothesis(auditor: Auditor, flag: ClaimResult, first: Judgement, spent: float) -> ClaimResult:
     """Return a flag with the relations under which its claim is proved, if some are found.
 
-    `others` are the same flag with other witnesses.
+    `first` is the flag with its first witness. Other searches have `spent` some seconds of the claim's limit.
     """
-    if _may_be_repaired(auditor, flag):
-        task = f"a hypothesis for `{flag.id}`"
-        with giving_up(task), giving_up(task, Refusal, BeyondLimits), time_limit(auditor.seconds):
-            return _Search(auditor, flag, others).repaired()
+    task, seconds = f"a hypothesis for `{flag.id}`", auditor.seconds and auditor.seconds - spent
+    with giving_up(task), giving_up(task, Refusal, BeyondLimits, OutOfTerms):
+        if _may_be_repaired(auditor, flag):
+            with time_limit(seconds), term_limit(MAX_TERMS_FACTORED):
+                return _Search(auditor, flag, first).repaired()
     return flag
 
 
@@ -69,16 +73,16 @@ def _may_be_repaired(auditor: Auditor, flag: ClaimResult) -> bool:
 class _Search:
     """The search for one flag. Each of the `counterexamples` has values of the parameters alone."""
 
-    def __init__(self, auditor: Auditor, flag: ClaimResult, others: Iterable[ClaimResult]) -> None:
+    def __init__(self, auditor: Auditor, flag: ClaimResult, first: Judgement) -> None:
         self.auditor, self.flag, self.claim = auditor, flag, flag.claim
         self.context = context = auditor.context(flag.claim)
         self.refuter = self.claim.refuter(context, flag, flag.part) or comparison_refuter(context, flag)
-        attracts = isinstance(self.claim, StableClaim) and self.claim.endemic and self.claim.attracts
-        self.is_slow = attracts and len(context.states) > MAX_STATES_OF_A_SMALL_MODEL
+        self.function = self.claim.lyapunov_function
+        is_global = self.function is not None or (isinstance(self.claim, StableClaim) and self.claim.attracts)
+        is_large = len(context.states) > MAX_STATES_OF_A_SMALL_MODEL
+        self.is_slow = is_global and is_large and self.claim.premises.endemic
         self.left_open: list[Further] = []
-        self.counterexamples: list[ExactPoint] = []
-        for each in (flag, *others):
-            self._note(each)
+        self.counterexamples = [self._parameters(flag), self._parameters(first)]
 
     def repaired(self) -> ClaimResult:
         if self.context.conditions_ruled_out:  # the DFE is stable at no values that it allows
@@ -91,16 +95,15 @@ class _Search:
             if found.verdict == "confirmed" and found.checked and not found.never_occurs:
                 return self._with(further, found)
             if found.verdict == "flagged":
-                self._note(found)
+                self.counterexamples.append(self._parameters(found))
                 continue
             self.left_open.append(further)
-            if self.is_slow or len(self.left_open) == MAX_TRIALS_LEFT_OPEN:
+            if (self.is_slow and self.function is None) or len(self.left_open) == MAX_TRIALS_LEFT_OPEN:
                 break
         return self.flag
 
-    def _note(self, flag: Judgement) -> None:
-        witness = (flag.witness or {}).items()
-        self.counterexamples.append({p: exact(v) for p, v in witness if p not in self.context.variables})
+    def _parameters(self, flag: Judgement) -> ExactPoint:
+        return {p: exact(v) for p, v in (flag.witness or {}).items() if p not in self.context.variables}
 
     def _under(self, further: Further) -> Claim:
         when = tuple(h.shown for h in further if not h.is_set)
@@ -144,11 +147,20 @@ class _Search:
         )
 
     def _trial(self, further: Further) -> ClaimResult:
-        """Judge the claim under further hypotheses. One that is slow must first show a Lyapunov function."""
+        """Judge the claim under further hypotheses. One that is slow must first show the heart of a proof."""
         claim = self._under(further)
-        if self.is_slow and further[-1].sort != THRESHOLD and not endemic_proof(self.auditor.context(claim)):
+        cases = map(self.auditor.context, each_case(claim))
+        if self.is_slow and not any(self._attracts(case, further) for case in cases):
             return replace(self.flag, verdict="undecided")
         return self.auditor.result(claim, self.flag.id, checks_flags=False)
+
+    def _attracts(self, case: ClaimContext, further: Further) -> object:
+        """Seek a Lyapunov function: the claim's own, if it has one. Under a threshold, any method will do."""
+        if self.function is not None:
+            return printed_dissipation(case, self.function)
+        if (proof := endemic_proof(case)) or further[-1].sort != THRESHOLD:
+            return proof
+        return attracts_by_method(case.study, case.hypotheses, case.absent)
 
     def _with(self, further: Further, proof: ClaimResult) -> ClaimResult:
         """Return the flag with the hypotheses, any new provisos of their `proof`, and its certificate."""
