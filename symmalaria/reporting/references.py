@@ -79,13 +79,14 @@ class References:
         subject = self.subject(claim, part) if part in claim.parts.values() else self.subject_of_all(claim)
         if not place:
             return subject
-        if self.is_a_page(claim) or (beside and self.place(beside) == self.place(claim)):
+        if self.is_a_page(claim):
             return f"{subject} ({place})"
         if part.isdigit():
             return f"item {part} of {place}"
         if part in self._names:
             return f"the entry for `{part}` in {place}"
-        return f"{subject} in {place}" if part else place
+        is_shared = beside is not None and self.place(beside) == self.place(claim)
+        return f"{subject} in {place}" if part or is_shared else place
 
     def values(self, *names: str) -> str:
         """Return some parameter sets in words, as in "the values of Table 2"."""

@@ -133,6 +133,7 @@ def test_a_proviso_that_the_papers_values_break_is_in_the_summary():
         ((STABLE, WRONG_IN_A_THEOREM), "Theorem 5 has a formula that needs correcting", "is false"),
         ((STABLE.replace("}", ", doubt: Smudged.}"),), "Theorem 1 holds as we read it", "as stated"),
         ((STABLE, "{id: r0, kind: stable}"), "One other claim is false as stated", "r0"),
+        ((WRONG_R0.replace("}", ", doubt: Smudged.}"),), "could not confirm the formula", "correcting"),
         ((ALWAYS_STABLE, UNDECIDED.replace("m 4", "m 3")), "Theorem 3 is false in part", "but holds"),
     ],
 )
@@ -148,11 +149,12 @@ def test_the_summary_says_no_more_of_a_theorem_than_was_found(claims, said, not_
         ("kind: stable, where: Lemma 2, note: It is paraphrased.", "As we read it, the paper", "Then here"),
         ("kind: elasticity, printed: {gamma: +}", "The paper gives it as positive", "states that"),
         (
-            "kind: R0, set: {gamma: 0}, printed: beta_h*Lambda/mu",
+            "kind: R0, set: {gamma: 1}, printed: beta_h + mu",
             "the model with",
             "prints",
         ),
         ("kind: R0, printed: R0_paper", "The paper prints", "definition of"),
+        ("kind: R0, printed: right + beta_h*gamma", "If we write", "The paper prints"),
         ("kind: dfe, printed: [Lambda/mu]", "The paper prints (", "witness"),
         ("kind: eigenvalues, printed: [-mu, beta_h - gamma*Lambda]", "The paper gives $", "a root gives"),
         ("kind: lyapunov, when: R0 < 1, printed: S + I", "to be a Lyapunov function", "for some values"),

@@ -77,7 +77,7 @@ def _assertion(flag: ClaimResult, room: float, say: Phrasebook) -> Words:
         printed = [Chain(say.typesetter.rate(of), claim.options["relation"], printed[0])]
     elif not (is_shown and view.relations):
         first, *rest = setting
-        return ["We judge the inequality", first.lstrip(","), *rest] if any(setting) else []
+        return ["We judge the claim", first.lstrip(","), *rest] if any(setting) else []
     return [f"{paper} states that ", *_set(printed, flag, say), *setting]
 
 
@@ -99,13 +99,11 @@ def _listed(flag: ClaimResult, say: Phrasebook) -> Words:
 def _formula(flag: ClaimResult, room: float, say: Phrasebook) -> Words:
     claim, view, cause = flag.claim, say.views[flag.id], flag.cause
     printed = _as_printed(flag, say)
-    otherwise = _here(flag, say) or (
-        _set_out_elsewhere("It differs", "", say) if view.pairs else _NO_CORRECTION
-    )
+    otherwise = _here(flag, say) or (_differs("It differs", say) if view.pairs else _NO_CORRECTION)
     lies_in_a_shorthand = cause and any(x in say.shorthands(claim) for x in cause.marks)
     if not printed or say.width(*printed) > room or (lies_in_a_shorthand and not claim.is_headline):
         return [*_listed(flag, say), otherwise] if not cause and not view.pairs else [otherwise]
-    words = [f"{_gives(flag, is_verbatim=True)} ", *_set(printed, flag, say)]
+    words = [*_quoting(flag, say), *_set(printed, flag, say)]
     if view.corrected and say.width(*view.corrected) <= room:
         link = ", where we would expect " if flag.is_to_check else ", which should read "
         words += [link, *_set(view.corrected, flag, say), ". "]
@@ -117,20 +115,28 @@ def _formula(flag: ClaimResult, room: float, say: Phrasebook) -> Words:
     return words if is_plain_to_see and not lies_in_a_shorthand else [*words, _here(flag, say)]
 
 
+def _quoting(flag: ClaimResult, say: Phrasebook) -> Words:
+    """Return the words before a printed formula, which explain any shorthand of ours that it has."""
+    ours = [Chain(name, "=", meaning) for name, meaning in say.abbreviations(flag).items()]
+    gives = _gives(flag, is_verbatim=not ours)
+    if not ours or say.width(*ours) > LINE:
+        return [f"{gives} "]
+    return ["If we write ", *each(ours), f", {uncapitalised(gives)} "]
+
+
 def _model_gives(derived: Sequence[Expr], flag: ClaimResult, say: Phrasebook) -> Words:
     return [", where the model", *say.changes(flag.claim), " gives ", *_set(derived, flag, say), ". "]
 
 
-def _set_out_elsewhere(differs: str, where: str, say: Phrasebook) -> str:
-    return f"{differs}{where} from what the model gives, which {say.elsewhere} sets out. "
+def _differs(lead: str, say: Phrasebook) -> str:
+    return f"{lead} from what the model gives, which {say.elsewhere} sets out. "
 
 
 def _numbers(entries: Sequence[ClaimResult], say: Phrasebook) -> Words:
     """Return the printed numbers of one claim beside the right ones."""
     first, parts = entries[0], []
-    is_named = bool(say.views[first.id].relations) and bool(
-        entries[1:] or not say.refer.is_a_description(first.claim)
-    )
+    is_described = say.refer.is_a_description(first.claim) and not entries[1:]
+    is_named = bool(say.views[first.id].relations) and not is_described
     for entry in entries[:MAX_NUMBERS_SHOWN]:
         view = say.views[entry.id]
         assert view.number is not None
@@ -167,7 +173,7 @@ def _entries(flag: ClaimResult, room: float, say: Phrasebook) -> Words:
             words += _model_gives(derived, flag, say)
     if labels:
         where = "; ".join(labels) if len(labels) <= MAX_ENTRIES_SHOWN else f"{len(labels)} entries"
-        words.append(_set_out_elsewhere("It also differs" if words else "It differs", f" in {where}", say))
+        words.append(_differs(f"In {where}, it {'also differs' if words else 'differs'}", say))
     return words
 
 

@@ -38,6 +38,8 @@ def misprint(family: Family, number: int, say: Phrasebook) -> LetterPassage:
         words: Words = [say.cause(flag)]
     else:
         words = printed_and_right(family, say, in_full=False)
+    if not any(words):
+        words = evidence(flag, say, in_full=False)
     words += [*_other_entries(family, say), *_other_places(family, say)]
     return LetterPassage(_heading(family, say, is_short=True), words, f"error-{number}")
 
@@ -96,18 +98,19 @@ def _consequences(family: Family, say: Phrasebook) -> Words:
     for flag in family.flags:
         is_on_others = any(id in flag.grade_reason for id in ids)
         if flag.grade == family.grade and flag.claim.asserts != "theorem" and not is_on_others:
-            reason = say.prose(flag, flag.grade_reason)
-            if flag in family.entries:
-                is_one_of_many = (
-                    family.entries[1:] and say.views[flag.id].number and flag.grade == "conclusion"
-                )
-                return [
-                    sentence(f"for `{flag.part}`, {uncapitalised(reason)}" if is_one_of_many else reason),
-                    *places,
-                ]
-            there = f"in {_places([flag], family, say)}" if family.elsewhere[1:] else "there"
-            return [*places, sentence(f"{there}, {uncapitalised(reason)}")]
+            effect = _effect(flag, family, say)
+            return [effect, *places] if flag in family.entries else [*places, effect]
     return places
+
+
+def _effect(flag: ClaimResult, family: Family, say: Phrasebook) -> str:
+    """Return the sentence on what one flag of an error changes, and say which flag if there is a choice."""
+    reason = uncapitalised(say.prose(flag, flag.grade_reason))
+    if flag in family.elsewhere:
+        there = f"in {_places([flag], family, say)}" if family.elsewhere[1:] else "there"
+        return sentence(f"{there}, {reason}")
+    is_one_of_many = family.entries[1:] and say.views[flag.id].number and flag.grade == "conclusion"
+    return sentence(f"for `{flag.part}`, {reason}" if is_one_of_many else reason)
 
 
 def _other_places(family: Family, say: Phrasebook) -> Words:

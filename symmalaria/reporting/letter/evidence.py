@@ -42,12 +42,8 @@ def evidence(flag: ClaimResult, say: Phrasebook, in_full: bool) -> Words:
     states = [", with ", *states] if point else []
     if flag.fails_at[1:]:
         return [*words, f". At {say.refer.values(start)}", *states, f", {found} "]
-    return [
-        *words,
-        *states,
-        ". ",
-        sentence(f"then {found}" if flag.moved or point else f"at these values, {found}"),
-    ]
+    then = "then" if flag.moved or point else "at these values,"
+    return [*words, *states, ". ", sentence(f"{then} {found}")]
 
 
 def _what(flag: ClaimResult) -> str:

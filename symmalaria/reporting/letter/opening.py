@@ -115,6 +115,9 @@ def _on_R0(rows: Sequence[MainResult], say: Phrasebook) -> str:
     wrong = sum(row.standing is Standing.FALSE for row in on_R0 if say.views[row.result.id].number)
     if Standing.FALSE in formulas:
         return f"{'one' if formulas & TRUE else 'the'} formula for the reproduction number needs correcting"
+    if formulas & OPEN:
+        which = "every" if formulas & TRUE else "the"
+        return f"we could not confirm {which} formula for the reproduction number"
     if not formulas or formulas - TRUE:
         values = count(
             wrong,

@@ -14,13 +14,14 @@ from symmalaria.claims.kinds.invariant_region import InvariantRegionClaim
 from symmalaria.claims.kinds.theorem import Theorem
 from symmalaria.claims.result import ClaimResult
 from symmalaria.model.glossary import Glossary
-from symmalaria.model.printed import PrintedRelation
+from symmalaria.model.printed import Printed, PrintedRelation
 from symmalaria.reporting.letter.passages import Words, each, joined, sentence
 from symmalaria.reporting.outline import Outline
 from symmalaria.reporting.references import References
 from symmalaria.reporting.result_view import ResultView
 from symmalaria.reporting.typeset.boxes import MathBox, Row
 from symmalaria.reporting.typeset.displays import LINE
+from symmalaria.reporting.typeset.letters import GREEK_LETTERS
 from symmalaria.reporting.typeset.typesetter import Typesetter
 
 # The engine words its sentences for the author of a derivation file.
@@ -34,6 +35,7 @@ _FOR_A_LETTER = {
     r"^We found no small change that corrects it, so any": "Any",
     r" and a root gives 0\b": ", not 0",
 }
+_A_WORD = re.compile("[a-z]{4,}")
 #: A true value that is off by more than this share of the printed one needs no more than the usual digits.
 FAR_OFF = 0.01
 
@@ -170,6 +172,15 @@ class Phrasebook:
 
     def shorthands(self, claim: Claim) -> Mapping[Symbol, Expr]:
         return system_of(claim, self.document).define
+
+    def abbreviations(self, result: ClaimResult) -> dict[Symbol, Printed]:
+        """Return the shorthands within a printed formula that are words, and so are likely to be ours."""
+        system = system_of(result.claim, self.document)
+        parts = (side.expr for cell in result.cells for side in cell.sides if not side.expr.is_Symbol)
+        used = {x for part in parts for x in part.free_symbols}
+        words = [x for x in system.define if x in used and _A_WORD.fullmatch(x.name)]
+        ours = [x for x in words if x.name not in GREEK_LETTERS and x.name not in self.document.latex]
+        return self.typesetter.shorthands(system, ours)
 
     def _own_names(self, result: ClaimResult) -> Glossary:
         define = self.shorthands(result.claim)
