@@ -8,7 +8,6 @@ away from corners, come from reverse-mode automatic differentiation (Griewank an
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
 from math import prod
 from typing import TypeAlias
 
@@ -56,19 +55,6 @@ def sign(value: Number) -> int | None:
     return 0 if value == 0 else None
 
 
-class _Subexpression:
-    """An expression with its parts at hand. It is hashed by identity, which is far quicker than by SymPy."""
-
-    __slots__ = ("expr", "number", "parts")
-
-    def __init__(self, expr: Expr) -> None:
-        self.expr, self.parts = expr, tuple(map(_subexpression, expr.args))
-        self.number = exact(expr) if expr.is_Rational else None
-
-
-_subexpression = lru_cache(maxsize=1 << 16, typed=True)(_Subexpression)
-
-
 class Evaluator:
     """An evaluator gives the values of expressions at one point, each shared subexpression once.
 
@@ -80,21 +66,18 @@ class Evaluator:
     """
 
     def __init__(self, point: Point, meanings: Mapping[Symbol, Expr] | None = None) -> None:
-        self._point = dict(point)
-        self._has_formulas = not all(x.is_Symbol for x in point)
-        self._known: dict[_Subexpression, Number] = {}
+        self._known: dict[Expr, Number] = dict(point)
         self._meanings = meanings or {}
 
     def __call__(self, expr: Expr) -> Number:
-        node = _subexpression(expr)
-        value = self._known.get(node)
-        return self._compute(node) if value is None else value
+        value = self._known.get(expr)
+        if value is None:
+            value = self._known[expr] = self._compute(expr)
+        return value
 
     def extended(self, point: Point) -> Evaluator:
         """Return an evaluator with values for more symbols, which no known value depends on."""
-        other = Evaluator({**self._point, **point}, self._meanings)
-        other._known = self._known | {_subexpression(x): value for x, value in point.items()}
-        return other
+        return Evaluator({**self._known, **point}, self._meanings)
 
     def holds(self, relation: Relation) -> bool | None:
         """Say whether `relation` holds here; None if it is undefined, or a ball cannot tell."""
@@ -153,37 +136,28 @@ class Evaluator:
 
     def _named(self, name: Symbol) -> Number:
         """Evaluate the names that `name` rests on first, so that a long chain of them needs no deep stack."""
-        if name not in self._meanings:
-            raise Undefined(f"`{name}` has no value")
-        for used, meaning in shorthands_in([name], self._meanings, self._point).items():
-            self._point[used] = self(meaning)
-        return self._point[name]
+        for used, meaning in shorthands_in([name], self._meanings, self._known).items():
+            self._known[used] = self(meaning)
+        return self._known[name]
 
-    def _compute(self, node: _Subexpression) -> Number:
-        expr, known = node.expr, self._known
-        if self._has_formulas and expr in self._point:
-            return self._point[expr]
-        args = [known[part] if part in known else self._compute(part) for part in node.parts]
+    def _compute(self, expr: Expr) -> Number:
+        if expr.is_Rational:
+            return exact(expr)
+        if expr.is_Symbol:
+            if expr not in self._meanings:
+                raise Undefined(f"`{expr}` has no value")
+            return self._named(expr)
+        args = [self(arg) for arg in expr.args]
+        if expr.is_Pow and expr.args[1] is S.NegativeOne and type(args[0]) is fmpq and args[0]:
+            return 1 / args[0]
+        if expr.is_Add:
+            return sum(args[1:], args[0])
         if expr.is_Mul:
-            value = prod(args[1:], start=args[0])
-        elif expr.is_Add:
-            value = sum(args[1:], args[0])
-        elif expr.is_Symbol:
-            value = self._point[expr] if expr in self._point else self._named(expr)
-        else:
-            value = _applied(expr, args) if node.number is None else node.number
-        known[node] = value
+            return prod(args[1:], start=args[0])
+        value = _power(*args) if expr.is_Pow else _function(expr, args)
+        if isinstance(value, arb) and not (value.is_finite() and _is_moderate(value)):
+            raise Undefined("a value is not a finite real number")
         return value
-
-
-def _applied(expr: Expr, args: list[Number]) -> Number:
-    """Return the value of a power or a function, from those of its arguments."""
-    if expr.is_Pow and expr.args[1] is S.NegativeOne and type(args[0]) is fmpq and args[0]:
-        return 1 / args[0]
-    value = _power(*args) if expr.is_Pow else _function(expr, args)
-    if isinstance(value, arb) and not (value.is_finite() and _is_moderate(value)):
-        raise Undefined("a value is not a finite real number")
-    return value
 
 
 def _is_moderate(value: arb) -> bool:
