@@ -174,8 +174,9 @@ class _Flag:
             flag = self.at(start, found) if found.compared else None
             if flag := flag or self._certified(found, _at_the_witness(found), start):
                 self.flags[name] = replace(flag, witness_set=name)
-            return _failing(flag) if flag else AtSet("undecided")
-        return _failing(found)
+                return _failing(flag)
+            found = self.auditor.result(claim, self.result.id)  # it may fail here, and yet be no witness
+        return _failing(found) if found.verdict == "flagged" and found.checked else AtSet("undecided")
 
     def _numbers_are_exact(self, there: ClaimContext) -> bool:
         """Say whether each printed number is exact at a set. Only a claim with `at` may round one."""

@@ -116,12 +116,14 @@ class StateSearch:
         centre = centre or given
         near = {x: rounded(v, 2) for x, v in old.items() if x not in self.context.states}
         near |= {x: rounded(v * fmpq(9, 10), 2) for x, v in centre.items() if v > 0}
+        even: ExactPoint = {}
         for members in study.network.populations:
             total = sum(centre.get(x, 0) for x in members) or fmpq(1)
+            even |= dict.fromkeys(members, rounded(total / len(members), 2))
             near |= {x: rounded(total * SMALL_SHARE, 1) for x in members if x not in near}
         initial = near | given
         is_identity = not state and all(goal.op == "=" for goal in self.goals)
-        yield from (initial, near) if is_identity else (near, initial)
+        yield from (initial, near) if is_identity else (near, initial, near | even)
         stars = {x: old.get(at_endemic(x)) for x in centre if x in old}
         if state and any(stars.values()):
             yield {x: centre[x] * old[x] / star for x, star in stars.items() if star}

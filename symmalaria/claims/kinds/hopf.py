@@ -26,7 +26,7 @@ from symmalaria.claims.at_threshold import MAX_WITNESSES_TRIED, checker_gaps
 from symmalaria.claims.claim import Effect, Phrase
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.hopf_points import HopfPoint, HopfSearch
-from symmalaria.claims.judgement import CannotJudge, Difference, Evidence, Judgement
+from symmalaria.claims.judgement import CannotJudge, Difference, Evidence, Judgement, Refuter
 from symmalaria.claims.kinds.bifurcation import MovesAParameter
 from symmalaria.claims.kinds.theorem import left_open
 from symmalaria.claims.proposals.common import Proposal, point_texts
@@ -58,6 +58,10 @@ class HopfClaim(MovesAParameter):
         with checker_gaps():
             trial = _HopfTrial(self, context)
             return trial.in_numbers() if trial.test.is_in_numbers else trial.in_symbols()
+
+    def refuter(self, context: ClaimContext, flag: Judgement, part: str) -> Refuter | None:
+        trial = _HopfTrial(self, context)
+        return None if trial.test.is_in_numbers else lambda point, thorough: trial.listed_at(point)[0]
 
     def effect(self, context: ClaimContext, part: str) -> Effect:
         return Effect("result", "The value at which oscillations set in changes.")
@@ -199,13 +203,17 @@ class _HopfTrial(Trial):
         points = list(chain(known.samples(wanted), known.spread(wanted)))
         positive = [point for point in points if Evaluator(point).holds(Relation(printed, ">")) is not False]
         others = [point for point in points if point not in positive]
-        for point in map(self.context.complete, positive[:MAX_SAMPLES_LISTED] + others[:MAX_SAMPLES_LISTED]):
-            with suppress(CannotJudge, Refusal, BeyondLimits):  # these values may have no equilibrium
-                there = (search := HopfSearch(self, self.test, point)).listed()
-                if any(each.is_printed is not False for each in there):
-                    return None, [point]
-                if there and (found := self.accepted(self._flag(search, there))):
-                    return found, []
+        tried = map(self.listed_at, positive[:MAX_SAMPLES_LISTED] + others[:MAX_SAMPLES_LISTED])
+        return next(filter(any, tried), (None, []))
+
+    def listed_at(self, point: ExactPoint) -> tuple[Judgement | None, list[ExactPoint]]:
+        """Return a flag or else an example, if there are Hopf points at these values of the rest."""
+        with suppress(CannotJudge, Refusal, BeyondLimits):  # these values may have no equilibrium
+            there = (search := HopfSearch(self, self.test, self.context.complete(point))).listed()
+            if any(each.is_printed is not False for each in there):
+                return None, [search.point]
+            if there:
+                return self.accepted(self._flag(search, there)), []
         return None, []
 
     def _formula(self, points: list[ExactPoint]) -> Expr | None:

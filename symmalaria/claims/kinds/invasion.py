@@ -33,12 +33,12 @@ from symmalaria.analysis.stability.invasion import (
 from symmalaria.claims.claim import Effect, Phrase
 from symmalaria.claims.compare import check_not_vacuous, compare
 from symmalaria.claims.context import ClaimContext
-from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement
+from symmalaria.claims.judgement import CannotJudge, Comparison, Judgement, Refuter
 from symmalaria.claims.linearisation import LinearisedClaim
 from symmalaria.claims.picked_equilibria import equilibria_at, equilibria_at_set
 from symmalaria.claims.premises import SaysNothing
 from symmalaria.claims.proposals.common import Proposal
-from symmalaria.claims.refutation import irrational_equilibria, parameters_near
+from symmalaria.claims.refutation import exact_stars, irrational_equilibria, parameters_near
 from symmalaria.claims.shapes import OneFormula
 from symmalaria.model.printed import Printed
 from symmalaria.prover.assumptions import Assumptions
@@ -72,6 +72,10 @@ class InvasionNumberClaim(LinearisedClaim):
             return counted | {"gains": [formula_texts(number.split.gains)]}
         splits = dict.fromkeys(n.split for n in invasion.numbers if context.at and invasion.is_admissible(n))
         return {"gains": [formula_texts(split.gains) for split in splits]}
+
+    def refuter(self, context: ClaimContext, flag: Judgement, part: str) -> Refuter | None:
+        invasion = self._invasion(context)
+        return None if context.at else lambda point, thorough: invasion.flag_at(point)
 
     def _invasion(self, context: ClaimContext) -> "_Invasion":
         return _Invasion(context, self.at_its_point(context, self.printed.formula))
@@ -198,8 +202,9 @@ class _Invasion:
         alike = self._assumptions().where(*(Relation(first * other, ">") for other in others))
         return alike, Relation((substitute(formula, self._solved) - 1) * first, ">=")
 
+    @cached_property
     def _nearest(self) -> InvasionNumber:
-        """Return the number of ours that has the most names in common with the printed formula."""
+        """The number of ours that has the most names in common with the printed formula."""
         printed = symbols_of(self.written), self.written.is_rational_function()
         return min(
             self.ours,
@@ -209,17 +214,21 @@ class _Invasion:
             ),
         )
 
-    def _witnesses(
-        self, alike: Assumptions, agrees: Relation, rational: ExactPoint | None
-    ) -> Iterator[tuple[ExactPoint, Evaluator]]:
-        """Yield values at which a formula is on the wrong side of 1, with any that the equilibrium takes."""
+    def _refuted(self, alike: Assumptions, agrees: Relation, rational: ExactPoint | None) -> Judgement | None:
+        """Return a flag at the prover's witness, or else at values near which the two may disagree."""
         context = self.context
         if rational is not None and context.admits(point := context.complete(rational)):
-            yield point, self._evaluator(point)
-        for point in parameters_near(context, alike.where(agrees.negated())):
-            for state in equilibria_at(context, point, context.absent) or ():
-                if self._is_on_the_wrong_side(value := context.evaluator(point | context.stars(state))):
-                    yield point, value
+            return self._flag(point, self._evaluator(point))
+        points = parameters_near(context, alike.where(agrees.negated()))
+        return next(filter(None, map(self.flag_at, points)), None)
+
+    def flag_at(self, point: ExactPoint) -> Judgement | None:
+        """Return the flag at some parameters, if a formula is on the wrong side of 1 there."""
+        context = self.context
+        for state in equilibria_at(context, point, context.absent) or ():
+            if self._is_on_the_wrong_side(value := context.evaluator(point | context.stars(state))):
+                return self._flag(point | exact_stars(context, state), value)
+        return None
 
     def _is_on_the_wrong_side(self, value: Evaluator) -> bool:
         """Say whether every invader's number is on the other side of 1 from what is printed."""
@@ -227,22 +236,21 @@ class _Invasion:
 
     def against_formula(self) -> Judgement:
         """Flag a formula where it lies on the wrong side of 1."""
-        context, number = self.context, self._nearest()
         check_not_vacuous(self._assumptions())
         alike, agrees = self._agreement(self.written)
-        decision, derived = alike.decide(agrees), self.derived(number)
-        found = None if decision.proof else next(self._witnesses(alike, agrees, decision.witness), None)
-        if found is None:
-            if any(map(self._may_be, self.numbers)):
-                reason = "It agrees with an invasion number at every sample, but no proof was found."
-            elif decision.proof:
-                reason = (
-                    f"{_NO_SPLIT}. Only the threshold agrees: it is on the same side of 1 as that number."
-                )
-            else:
-                reason = f"{_NO_SPLIT}, but no values were found at which it is on the other side of 1."
-            return Judgement("undecided", reason, derived=derived)
-        point, value = found
+        decision = alike.decide(agrees)
+        if not decision.proof and (found := self._refuted(alike, agrees, decision.witness)):
+            return found
+        if any(map(self._may_be, self.numbers)):
+            reason = "It agrees with an invasion number at every sample, but no proof was found."
+        elif decision.proof:
+            reason = f"{_NO_SPLIT}. Only the threshold agrees: it is on the same side of 1 as that number."
+        else:
+            reason = f"{_NO_SPLIT}, but no values were found at which it is on the other side of 1."
+        return Judgement("undecided", reason, derived=self.derived(self._nearest))
+
+    def _flag(self, point: ExactPoint, value: Evaluator) -> Judgement:
+        context, number, derived = self.context, self._nearest, self.derived(self._nearest)
         left, right = value(self.written), value(number.formula)
         reason = (
             f"At the witness, the printed formula gives {about_text(left)} and the model gives "
