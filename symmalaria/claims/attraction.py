@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import islice
 
 from flint import fmpq
-from sympy import Add, Expr
+from sympy import Add, Expr, S
 
 from symmalaria.algebra.evaluation import Evaluator, rational
 from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
@@ -30,6 +30,7 @@ from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import CannotJudge, Judgement
 from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.proposals.limit_sets import bounds_proposal, limit_steps
+from symmalaria.claims.provisos import as_threshold
 from symmalaria.claims.starts import supposed_of_states
 from symmalaria.prover.assumptions import Assumptions
 from symmalaria.prover.witness import ExactPoint
@@ -44,7 +45,7 @@ class Attraction:
         self, context: ClaimContext, assumptions: Assumptions, bounds: Sequence[Relation], is_limit: bool
     ) -> None:
         self.context, self.study, self.assumptions = context, context.study, assumptions
-        self.is_limit = is_limit
+        self.is_limit, self.needs_infection = is_limit, is_limit and self._is_about_infection(bounds)
         self.space = on_states(self.study, assumptions)
         sides = [r.gap for r in bounds if r.op != "!="] + [-r.gap for r in bounds if r.op == "="]
         self.margins = [g for g in sides if not self.space.proves(g, ">=")]
@@ -56,6 +57,11 @@ class Attraction:
         for g in self.margins:
             if found := self._kept_outside(g) or self._at_rest_outside(g):
                 return found
+        if self.needs_infection:
+            raise CannotJudge(
+                "No solution that starts with infection was found to miss this limit. To have it proved, "
+                "enter the endemic equilibrium as `stable`, with `scope: global`."
+            )
         unproved = (
             "It was not shown that every solution has this limit"
             if self.is_limit
@@ -106,6 +112,8 @@ class Attraction:
         if not is_affine(g, context.states):
             return None
         starts = self.space.where(*supposed_of_states(context), Relation(g, "<"), Relation(rate, "<="))
+        if self.needs_infection:
+            starts = starts.where(Relation(Add(*self.study.infected), ">"))
         inside = Assumptions(starts.given, starts.standing)
         for point in islice(inside.samples(context.states), STARTS_FOR_EACH_BOUND):
             point = context.complete(point)
@@ -144,7 +152,7 @@ class Attraction:
                 for point in refutation.candidates(context, outside):
                     state = {x: Evaluator(point)(value) for x, value in equilibrium.items()}
                     start = {p: v for p, v in point.items() if p not in context.endemic_names} | state
-                    if self._is_at_rest(start):
+                    if self._is_meant(start) and self._is_at_rest(start):
                         reason = f"the witness is an equilibrium with {quoted(self._beyond(g))}"
                         return self._flag(reason, start)
         return None
@@ -173,6 +181,19 @@ class Attraction:
         if moving.could_extract_minus_sign():
             return Relation(-moving, ">", fixed)
         return Relation(moving, "<", -fixed)
+
+    def _is_about_infection(self, bounds: Sequence[Relation]) -> bool:
+        """Say whether a limit is one with infection, so that a start with none is not meant."""
+        context, infected = self.context, self.study.infected if self.study.has_infected else ()
+        alone = (r.gap for r in bounds if r.free_symbols & context.states <= {*infected})
+        return bool(infected) and (
+            any(r.free_symbols & context.endemic_names for r in bounds)
+            or any(substitute(gap, dict.fromkeys(infected, S.Zero)) for gap in alone)
+            or any(r.op == ">" for r in map(as_threshold, context.when) if r)
+        )
+
+    def _is_meant(self, start: ExactPoint) -> bool:
+        return not self.needs_infection or any(start[x] for x in self.study.infected)
 
     def _flag(self, why: str, point: ExactPoint) -> Judgement:
         finding = "The region is invariant, but it does not attract every solution"

@@ -146,3 +146,38 @@ def test_a_flag_outlasts_the_time_limit(monkeypatch, step):
     result = flag({"kind": "statement", "printed": "R0 < 100"})
     assert not result.fails_at
     assert R0.subs(result.witness) >= 100
+
+
+def test_a_formula_for_a_hopf_point_fails_at_a_set():
+    cycles = {"S": "r*S*(1 - S/K) - b*S*I/(1 + a*S) - m*S", "I": "b*S*I/(1 + a*S) - d*I"}
+    row = {"r": 1, "K": 100, "b": 0.05, "a": 0.05, "m": 0.1, "d": 0.5}
+    claim = {"kind": "hopf", "parameter": "K", "printed": "(b + a*d)/(a*(b - a*d))"}
+    result = flag(claim, {"p": row}, equations=cycles)
+    assert (result.fails_at, changed(result, row)) == (("p",), set())
+
+
+def test_an_invasion_number_fails_at_a_set_that_is_no_witness():
+    strains = {"S": "A - b*S*I - c*S*J - m*S", "I": "b*S*I - (g + m)*I", "J": "c*S*J - (g + m)*J"}
+    row = {"A": 10, "b": 0.001, "c": 0.0002, "m": 0.02, "g": 0.2}
+    claim = {"kind": "invasion_number", "absent": ["J"], "printed": "c*A/(m*(g + m))"}
+    result = flag(claim, {"p": row}, equations=strains)
+    assert (result.fails_at, len(changed(result, row))) == (("p",), 1)
+    assert (Symbol("c") * A / (m * (g + m))).subs(result.witness) > 1 > (Symbol("c") / b).subs(result.witness)
+
+
+def test_a_region_is_left_far_from_the_dfe_after_a_small_move():
+    logistic = {"S": "r*S*(1 - S/K) - b*S*I - m*S", "I": "b*S*I - d*I"}
+    row = {"r": 1, "K": 100, "b": 0.05, "m": 0.1, "d": 0.5}
+    result = flag({"kind": "invariant", "printed": ["S + I <= K"]}, {"p": row}, equations=logistic)
+    assert all(0.3 < result.witness[Symbol(p)] / value < 3 for p, value in row.items())
+
+
+@pytest.mark.parametrize(
+    ("limit", "verdict"),
+    [("I = I_star", "undecided"), ("S = (m + g + d)/b", "undecided"), ("S = (m + g)/b", "flagged")],
+)
+def test_a_limit_with_infection_is_not_put_to_a_start_with_none(limit, verdict):
+    claim = {"kind": "invariant", "printed": [limit], "attracting": True, "when": "R0 > 1"}
+    (result,) = judged({"equations": EQUATIONS}, claim)
+    assert result.verdict == verdict
+    assert verdict == "undecided" or result.witness[I] > 0
