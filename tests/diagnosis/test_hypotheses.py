@@ -195,3 +195,16 @@ def test_such_a_witness_refutes_no_claim_that_allows_the_standing_conditions():
     paper = copy.deepcopy(paper_data(document))
     paper["claims"]["c"]["when"] = paper["claims"]["c"]["when"][-1:]
     assert not check_audit(paper, certificates_data(document, [result]))[0]["c"].holds
+
+
+@pytest.mark.parametrize(
+    ("claim", "expected"),
+    [
+        ({"printed": ["S + I <= 1"]}, "m >= A"),
+        ({"printed": ["S <= A/m"]}, "A*b >= g*m"),
+        ({"printed": ["I = 0"], "attracting": True}, "R0 <= 1"),
+    ],
+)
+def test_a_bound_or_a_limit_gets_its_hypothesis(claim, expected):
+    sis = {"S": "A - b*S*I - m*S + g*I", "I": "b*S*I - (g + m + d)*I"}
+    assert repair(sis, {"kind": "invariant", **claim}) == [expected]

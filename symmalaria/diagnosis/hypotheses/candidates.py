@@ -12,6 +12,7 @@ from symmalaria.algebra.expressions import size
 from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.r0.standing_conditions import balanced
 from symmalaria.claims.context import ClaimContext
+from symmalaria.claims.kinds.invariant_region import InvariantRegionClaim
 from symmalaria.claims.kinds.theorem import Theorem
 from symmalaria.claims.provisos import as_threshold, meets, set_points
 from symmalaria.claims.result import ClaimResult
@@ -80,7 +81,7 @@ def _thresholds(flag: ClaimResult, context: ClaimContext) -> list[Relation]:
     if isinstance(claim, Theorem):
         is_several = "relation" in claim.options and claim.formulas("")[0] > 1
         sides = {"<" if claim.side_of_one < 0 or is_several else ">"}
-    elif claim.lyapunov_function is not None:
+    elif claim.lyapunov_function is not None or (claim.options.get("attracting") and not sides):
         sides = {">" if claim.premises.endemic else "<"}
     may_be_one = "<" not in own and claim.options.get("scope") != "local"
     ops = [op for op in ("<=", "<", ">") if op[0] in sides and (may_be_one or op != "<=")]
@@ -111,7 +112,7 @@ def _deciding(flag: ClaimResult, context: ClaimContext) -> Iterator[tuple[Expr, 
     if claim.asserts == "theorem" and not (claim.denies_growth and claim.options["scope"] == "global"):
         yield from ((gap, ">") for gap in inequalities.net_removals(study, False))
     yield from ((gap, ">=") for gap in inequalities.net_removals(study, True))
-    for source in (_obligations, _hurwitz, _bifurcation, _endemic_signs):
+    for source in (_obligations, _faces, _hurwitz, _bifurcation, _endemic_signs):
         with suppress(*NO_ANSWER):  # the other sources may still serve
             yield from source(flag, context)
 
@@ -121,6 +122,13 @@ def _obligations(flag: ClaimResult, context: ClaimContext) -> Iterator[tuple[Exp
         goal = Relation(failed.printed, failed.op, failed.derived).map(flag.written).map(context.read)
         parts = inequalities.parts_of_obligation(goal.gap, context.variables, context.hypotheses.assumptions)
         yield from ((gap, ">=" if 0 in goal.signs else ">") for gap in parts)
+
+
+def _faces(flag: ClaimResult, context: ClaimContext) -> Iterator[tuple[Expr, str]]:
+    if isinstance(claim := flag.claim, InvariantRegionClaim) and not claim.is_limit:
+        margins = [bound.map(context.read).gap for bound in claim.printed.shown()]
+        parts = inequalities.parts_on_faces(context.study, margins, context.hypotheses.assumptions)
+        yield from ((gap, ">=") for gap in parts if gap.free_symbols.isdisjoint(context.variables))
 
 
 def _hurwitz(flag: ClaimResult, context: ClaimContext) -> Iterator[tuple[Expr, str]]:

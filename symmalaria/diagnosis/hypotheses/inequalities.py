@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from sympy import Add, Expr, Mul, S, Symbol
 
-from symmalaria.algebra.expressions import size, substitute, symbols_of
+from symmalaria.algebra.expressions import partial, size, substitute, symbols_of
 from symmalaria.algebra.graphs import blocks
 from symmalaria.algebra.polynomials import factor, plainly_positive
 from symmalaria.algebra.relation import Relation
@@ -13,7 +13,7 @@ from symmalaria.analysis.bifurcation.centre_manifold import centre_manifold_coef
 from symmalaria.analysis.equilibria.endemic_count import discriminant
 from symmalaria.analysis.equilibria.endemic_faces import Face
 from symmalaria.analysis.equilibria.endemic_polynomial import Reduction, closed_form, reduction
-from symmalaria.analysis.invariance.state_space import moving_rates
+from symmalaria.analysis.invariance.state_space import is_affine, moving_rates, rate_of
 from symmalaria.analysis.r0.threshold import assuming_R0
 from symmalaria.analysis.stability.jacobian import coefficients_of, written_block
 from symmalaria.analysis.stability.local_endemic import endemic_jacobian
@@ -124,3 +124,12 @@ def parts_of_obligation(gap: Expr, variables: frozenset[Symbol], known: Assumpti
         return _open_parts(by_shape(terms_of(gap, variables)).values(), known)
     factors = [f for part in _open_parts([gap], known) for f in Mul.make_args(part) if isinstance(f, Add)]
     return [side * f for f in factors for side in (1, -1)] if factors[1:] else []  # one would restate it
+
+
+def parts_on_faces(study: Study, margins: Iterable[Expr], known: Assumptions) -> Iterator[Expr]:
+    """Yield the parts of the rate at which each flat margin of a region grows, where it is zero."""
+    states = study.network.states
+    for g in (g for g in margins if is_affine(g, states)):
+        for x in study.network.in_order(symbols_of(g) & states):
+            rate = substitute(rate_of(study, g), {x: -substitute(g, {x: S.Zero}) / partial(g, x)})
+            yield from _open_parts(by_shape(terms_of(rate, states)).values(), known)
