@@ -37,8 +37,8 @@ from symmalaria.prover.witness import ExactPoint
 TRIALS_FOR_A_THEOREM = 24, 10
 TRIALS_FOR_A_STEP = 10, 2
 MAX_TRIALS_LEFT_OPEN = 3
-#: The prover's work for one flag. It works far longer on what it cannot prove than on what it can.
-MAX_TERMS_FACTORED = 300_000
+#: How many terms are factored for one flag. In a large model, a proof that fails can take minutes.
+TERMS_FOR_A_SMALL_MODEL, TERMS_FOR_A_LARGE_MODEL = 2_000_000, 300_000
 MAX_STATES_OF_A_SMALL_MODEL = 5
 MAX_SIZE_OF_AN_INEQUALITY_TO_REPAIR = 120  # with its hypotheses
 WIDE_SAMPLES_FOR_A_THEOREM = 10
@@ -52,8 +52,10 @@ def with_hypothesis(auditor: Auditor, flag: ClaimResult, first: Judgement, spent
     task, seconds = f"a hypothesis for `{flag.id}`", auditor.seconds and auditor.seconds - spent
     with giving_up(task), giving_up(task, Refusal, BeyondLimits, OutOfTerms):
         if _may_be_repaired(auditor, flag):
-            with time_limit(seconds), term_limit(MAX_TERMS_FACTORED):
-                return _Search(auditor, flag, first).repaired()
+            is_large = len(auditor.context(flag.claim).states) > MAX_STATES_OF_A_SMALL_MODEL
+            terms = TERMS_FOR_A_LARGE_MODEL if is_large else TERMS_FOR_A_SMALL_MODEL
+            with time_limit(seconds), term_limit(terms):
+                return _Search(auditor, flag, first, is_large).repaired()
     return flag
 
 
@@ -73,13 +75,12 @@ def _may_be_repaired(auditor: Auditor, flag: ClaimResult) -> bool:
 class _Search:
     """The search for one flag. Each of the `counterexamples` has values of the parameters alone."""
 
-    def __init__(self, auditor: Auditor, flag: ClaimResult, first: Judgement) -> None:
+    def __init__(self, auditor: Auditor, flag: ClaimResult, first: Judgement, is_large: bool) -> None:
         self.auditor, self.flag, self.claim = auditor, flag, flag.claim
         self.context = context = auditor.context(flag.claim)
         self.refuter = self.claim.refuter(context, flag, flag.part) or comparison_refuter(context, flag)
         self.function = self.claim.lyapunov_function
         is_global = self.function is not None or (isinstance(self.claim, StableClaim) and self.claim.attracts)
-        is_large = len(context.states) > MAX_STATES_OF_A_SMALL_MODEL
         self.is_slow = is_global and is_large and self.claim.premises.endemic
         self.left_open: list[Further] = []
         self.counterexamples = [self._parameters(flag), self._parameters(first)]
