@@ -185,8 +185,9 @@ def check_invariant(setting: Setting) -> str:
         sides = (
             [Condition(g, ">"), Condition(-g, ">")] if op == "!=" else [Condition(g, op)] for g, op in bounds
         )
-        for piece in () if is_limit else product(*sides):
-            _require_kept(setting, scope, [*piece, *kept])
+        if not is_limit:
+            for piece in product(*sides):
+                _require_kept(setting, scope, [*piece, *kept])
         if attracts:
             _require_attracting(setting, scope, bounds)
     if setting.is_flag:
