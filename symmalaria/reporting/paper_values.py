@@ -18,7 +18,7 @@ MAX_SETS_EXPLAINED = 3
 _OUTCOMES = {
     "fails": "It fails at {}.",
     "holds": "It holds at {}.",
-    "outside": "The claim does not apply at {}.",
+    "outside": "The claim says nothing about {}.",
     "undecided": "We could not decide it at {}.",
 }
 # Such evidence is about the parameters alone, from which the equilibria follow.
@@ -37,7 +37,9 @@ class AtPaperValues:
     def outcomes(self) -> str:
         """Sentences on what becomes of a flag at each parameter set, unless its claim is about just one."""
         result, sentences = self.result, []
-        for outcome, words in {} if result.claim.at else _OUTCOMES.items():
+        if result.claim.at:
+            return ""
+        for outcome, words in _OUTCOMES.items():
             names = [name for name, found in result.at_sets.items() if found.outcome == outcome]
             if names and (names != [result.witness_set] or result.moved):
                 sentences.append(words.format(self.refer.values(*names)))
