@@ -50,7 +50,7 @@ def with_hypothesis(auditor: Auditor, flag: ClaimResult, first: Judgement, spent
     `first` is the flag with its first witness. Other searches have `spent` some seconds of the claim's limit.
     """
     task, seconds = f"a hypothesis for `{flag.id}`", auditor.seconds and auditor.seconds - spent
-    with giving_up(task), giving_up(task, Refusal, BeyondLimits, OutOfTerms):
+    with giving_up(task), giving_up(task, Refusal, BeyondLimits), suppress(OutOfTerms):
         if _may_be_repaired(auditor, flag):
             is_large = len(auditor.context(flag.claim).states) > MAX_STATES_OF_A_SMALL_MODEL
             terms = TERMS_FOR_A_LARGE_MODEL if is_large else TERMS_FOR_A_SMALL_MODEL
