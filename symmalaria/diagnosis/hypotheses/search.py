@@ -21,7 +21,7 @@ from symmalaria.claims.claim import Claim
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.differences import comparison_refuter
 from symmalaria.claims.judgement import Judgement
-from symmalaria.claims.kinds.stability import StableClaim
+from symmalaria.claims.kinds.stability import StabilityClaim, StableClaim
 from symmalaria.claims.lyapunov_proofs import endemic_proof, printed_dissipation
 from symmalaria.claims.provisos import meets, set_points
 from symmalaria.claims.refutation import candidates
@@ -53,7 +53,8 @@ def with_hypothesis(auditor: Auditor, flag: ClaimResult, first: Judgement, spent
     with giving_up(task), giving_up(task, Refusal, BeyondLimits), suppress(OutOfTerms):
         if _may_be_repaired(auditor, flag):
             is_large = len(auditor.context(flag.claim).states) > MAX_STATES_OF_A_SMALL_MODEL
-            terms = TERMS_FOR_A_LARGE_MODEL if is_large else TERMS_FOR_A_SMALL_MODEL
+            is_quick = isinstance(flag.claim, StabilityClaim) and flag.claim.is_local_at_dfe
+            terms = TERMS_FOR_A_LARGE_MODEL if is_large and not is_quick else TERMS_FOR_A_SMALL_MODEL
             with time_limit(seconds), term_limit(terms):
                 return _Search(auditor, flag, first, is_large).repaired()
     return flag
