@@ -159,7 +159,7 @@ def test_the_folders_of_the_tests_mirror_those_of_the_package():
     tests = Path(__file__).parent
     folders = {path.parent.relative_to(tests) for path in tests.rglob("test_*.py")}
     own = {module.parent for module in MODULES}
-    assert folders - own == {Path("benchmarks"), Path("fuzz"), Path("interface")}
+    assert folders - own == {Path("benchmarks"), Path("fuzz"), Path("interface"), Path("papers")}
     assert {folder for folder in own if len(folder.parts) == 1} <= folders
 
 

@@ -162,7 +162,7 @@ def run(script, folder, encoding="utf-8"):
 
 
 def all_established(results):
-    return {result.id: "established" for result in results}
+    return {r.id: "no verdict" if r.verdict == "undecided" else "established" for r in results}
 
 
 @pytest.mark.parametrize("path", papers(), ids=lambda path: path.stem)
