@@ -145,7 +145,7 @@ def _shared(document: Document, lessons: Lessons, typesetter: Typesetter) -> dic
     return {
         "asks": asks,
         "document": document,
-        "sign": WorkedNotation(typesetter),
+        "sign": WorkedNotation(typesetter, study),
         "derivation": SimpleNamespace(R0=study.R0_symbol),
         "infected": study.infected,
         "shorthands": lessons.in_equations,

@@ -5,6 +5,7 @@ from typing import Any
 
 from sympy import Expr, MatrixBase, Symbol
 
+from symmalaria.analysis.study import Study
 from symmalaria.model.system import at_dfe
 from symmalaria.reporting.typeset import boxes
 from symmalaria.reporting.typeset.boxes import Fenced, Fraction, MathBox, Row, Scripts
@@ -12,6 +13,7 @@ from symmalaria.reporting.typeset.layout import PARTIAL
 from symmalaria.reporting.typeset.letters import italic, upright
 from symmalaria.reporting.typeset.numbers import is_rounded
 from symmalaria.reporting.typeset.typesetter import Chain, Typesetter
+from symmalaria.teaching.worked.linear import free_letter
 
 DIGITS = 4
 
@@ -19,15 +21,16 @@ DIGITS = 4
 class WorkedNotation:
     """Each method takes anything that the typesetter can set."""
 
-    def __init__(self, typesetter: Typesetter) -> None:
+    def __init__(self, typesetter: Typesetter, study: Study) -> None:
         self._box, self._number, own = typesetter.box, typesetter.number, typesetter.letter
-        self.F, self.V, self.K, self.J, self.H, self.x, self.u, self.f, self.t, self.identity = (
-            own(letter) for letter in "FVKJHxuftI"
+        self.F, self.V, self.J, self.H, self.P, self.x, self.f, self.p, self.identity = map(own, "FVJHPxfpI")
+        self.K, self.a, self.b, self.g, self.t, self.u, self.v, self.w = (
+            own(free_letter(study, letter)) for letter in "Kabgtuvw"
         )
-        self.a, self.b, self.v, self.w, self.g, self.p, self.P = (own(letter) for letter in "abvwgpP")
         self.i, self.j, self.k = map(italic, "ijk")
         self.final_time = Scripts(italic("t"), upright("end"))
-        self.gain, self.loss, self.L, self.hamiltonian = (own(letter, "mathcal") for letter in "FVLH")
+        self.gain, self.loss, self.hamiltonian = (own(letter, "mathcal") for letter in "FVH")
+        self.L = own(free_letter(study, "L"), "mathcal")
         self.inverse = Scripts(self.V, None, Row((boxes.NEGATIVE, boxes.digits("1"))))
 
     def sub(self, base: Any, index: Any) -> MathBox:

@@ -6,6 +6,7 @@ import pytest
 from sympy import Add, Dummy, Matrix, Symbol, cancel, symbols
 
 from symmalaria.algebra.budget import TooLarge
+from symmalaria.analysis.invariance.bounds import find_bounds
 from symmalaria.analysis.study import Study
 from symmalaria.formats.bundled import bundled
 from symmalaria.formats.reader import parse_document, read_document
@@ -181,3 +182,28 @@ def test_the_sheet_poses_the_problem_of_a_reading_and_shows_no_part_of_its_solut
     assert "For this exercise alone" in question
     assert [words in question for words in ("partial", "min\\", "switching")] == [False] * 3
     assert all(words in answer for words in ("partial", "\\min", "switching", "Transversality"))
+
+
+def solutions_of(text, *topics):
+    (_, solutions), _ = handout_pages(parse_document(text), [*topics])
+    return render_page(solutions, "md").text
+
+
+def test_no_letter_of_ours_is_a_name_of_the_model_and_a_zero_coefficient_is_not_left_open():
+    model = "equations: {S: K*W + L*I - a*S - b*S*I, W: a*S - K*W, I: b*S*I - L*I}"
+    text = solutions_of(model, "R0", "hurwitz", "lyapunov", "bifurcation")
+    ours = ("K_{11}", " a_1", "mathbf{a}", "mathbf{b}", "mathcal L")
+    assert [letter for letter in ours if letter in text] == []
+    assert "so 0 is an eigenvalue" in text
+    assert "The sign of" not in text.split("Local stability")[1].split("Conclusion")[0]
+    usual = solutions_of("equations: {S: n - c*S*I - m*S, I: c*S*I - m*I}", "R0", "bifurcation")
+    assert all(letter in usual for letter in ("K_{11}", "mathbf{a}", "mathbf{b}"))
+
+
+def test_a_bound_that_rests_on_another_is_said_to_hold_in_the_limit():
+    def openings(hosts):
+        study = Study(parse_document(f"equations: {{{hosts}, W: s*I - d*W}}").system)
+        return [b.step.startswith("In the limit") for b in find_bounds(study, study.assumptions, False).found]
+
+    assert openings("S: n - b*S*W - m*S, I: b*S*W - m*I") == [False, True]
+    assert openings("S: g*I - b*S*W, I: b*S*W - g*I") == [False, False]

@@ -143,7 +143,13 @@ class _BoundSearch:
         above = on_states(self.study, self.assumptions, *known, Relation(total, ">", limit))
         if limit is S.Zero or not above.proves(rate, "<"):
             return None
-        return Bound(total, limit, rate, f"{quoted(total)} falls whenever it is above {quoted(limit)}.")
+        when = " in the limit" if is_bounded and self._rests_on_a_limit(rate) else ""
+        step = f"{quoted(total)} falls{when} whenever it is above {quoted(limit)}."
+        return Bound(total, limit, rate, step)
+
+    def _rests_on_a_limit(self, expr: Expr) -> bool:
+        """Say whether `expr` holds a state with an earlier bound, outside which a solution may start."""
+        return any(symbols_of(expr) & symbols_of(b.total) for b in self.found if b.rate is not S.Zero)
 
     def _linear(self, weights: Vector, total: Expr, rate: Expr, shapes: dict[Expr, Expr]) -> Bound | None:
         """Find A and m with rate <= A - m*total."""
@@ -168,7 +174,9 @@ class _BoundSearch:
             return None
         gain, loss = Add(*inflow), Add(*(decays[x] * w * x for x, w in weights.items()))
         A, m = substitute(gain, self.limits), extremum(Min, slowest)
-        step = f"The derivative of {quoted(total)} is at most {quoted(A - Mul(m, total, evaluate=m == 1))}."
+        opening = "In the limit, the" if self._rests_on_a_limit(gain) else "The"
+        most = A - Mul(m, total, evaluate=m == 1)
+        step = f"{opening} derivative of {quoted(total)} is at most {quoted(most)}."
         return Bound(total, A / m, rate, step, conditions, gain, loss)
 
     def _can_add(self, conditions: tuple[Relation, ...]) -> bool:

@@ -101,10 +101,8 @@ def bifurcation_working(study: Study) -> BifurcationWorking:
     if count > 1 and len(numbers) < count:
         raise TooLarge("the reproduction number of one of the cycles of infection is not a single product")
     J = study.slopes(rates, rates, study.names)
-    w = unknowns_for(study, names, rates, "w", "z", "y", "W")
-    v = {
-        x: u for x, u in unknowns_for(study, names, rates, "v", "y", "l", "Y").items() if x in study.infected
-    }
+    w = unknowns_for(study, names, rates, "w")
+    v = {x: u for x, u in unknowns_for(study, names, rates, "v").items() if x in study.infected}
     crossings = [_crossing(study, names, k, numbers.get(k, study.R0_symbol), J, w, v) for k in range(count)]
     totals = {x: group for group in constraining_totals(study) for x in group if x not in rates}
     replaced = {x: x + Add(*(study.dfe.point[y] - y for y in group)) for x, group in totals.items()}

@@ -118,7 +118,9 @@ def eliminations(
 def _solved(number: int, left: Expr, unknowns: set[Symbol], signed: bool) -> Iterator[EliminationStep]:
     """Yield each way of solving an equation that is linear in an unknown, once positive factors are gone."""
     core = open_factors(left)
-    for u in by_name(symbols_of(core) & unknowns) if core.is_Add else ():
+    if not core.is_Add:
+        return
+    for u in by_name(symbols_of(core) & unknowns):
         parts = polynomial_in(core, u)
         is_linear = len(parts) == 2 and not any(u in symbols_of(part) for part in parts)
         if is_linear and parts[0] != 0 and (not signed or has_one_sign(parts[1])):

@@ -38,11 +38,11 @@ from symmalaria.teaching.worked.elimination import (
     shown,
 )
 from symmalaria.teaching.worked.factoring import CycleNumber, ThresholdFactoring, evident, plain_sign
+from symmalaria.teaching.worked.hurwitz import MAX_SIZE_OF_A_LINE
 from symmalaria.teaching.worked.linear import free_letter
 from symmalaria.teaching.worked.practice import NumericExample
 
 MAX_FACES_WORKED = 4
-MAX_SIZE_OF_A_LINE = 260  # in names and numbers
 
 
 @dataclass(frozen=True)
@@ -118,10 +118,9 @@ class EndemicWorking:
 
 
 class _Shared(NamedTuple):
-    """What the faces share: the names, the `letter` of the coefficients, and the values on the sheet."""
+    """What the faces share: the names, the number of each cycle, and the values on the sheet."""
 
     names: Names
-    letter: str
     numbers: dict[int, CycleNumber]
     practice: NumericExample | None
 
@@ -132,8 +131,7 @@ def endemic_working(study: Study, practice: NumericExample | None = None) -> End
     faces, names = endemic_faces(study), study.fork()
     if not faces.complete or len(faces.found) > MAX_FACES_WORKED:
         raise TooLarge("there are too many ways in which some states can be absent from an equilibrium")
-    letter = free_letter(study, names, "c", "p", "C", "P")
-    shared = _Shared(names, letter, factoring.cycle_numbers(study, names), practice)
+    shared = _Shared(names, factoring.cycle_numbers(study, names), practice)
     chosen = dict.fromkeys([*reversed(faces.found), face_without(study, INTERIOR)])
     worked = [_on_face(study, shared, face) for face in chosen]
     set_aside = study.network.in_order(study.network.accumulators)
@@ -223,7 +221,7 @@ def _reduced(
     signs = tuple(next((s for s in (1, -1) if known.proves(s * c, ">")), None) for c in written)
     number, above, below = (None, Hypotheses(known), None) if signs[-1] else _sides(study, threshold, known)
     none = _holds(study, below, 0, face) if below else None
-    coefficients = {shared.names.numbered(shared.letter): value for value in values}
+    coefficients = {shared.names.numbered(free_letter(study, "c")): value for value in values}
     return EndemicPolynomial(
         unknown=x,
         meaning=shown(study, found.meaning),

@@ -9,6 +9,7 @@ from symmalaria.algebra.budget import TooLarge
 from symmalaria.algebra.determinants import determinant
 from symmalaria.algebra.expressions import by_name, partial, size, substitute, symbols_of
 from symmalaria.algebra.graphs import blocks
+from symmalaria.algebra.names import Names
 from symmalaria.algebra.polynomials import Ring, coefficients, factor, plainly_positive
 from symmalaria.algebra.sparse import dense
 from symmalaria.analysis.derivation import section
@@ -17,6 +18,7 @@ from symmalaria.analysis.stability.jacobian import jacobian_at_dfe
 from symmalaria.analysis.study import Study
 from symmalaria.errors import logger
 from symmalaria.teaching.worked.factoring import ThresholdFactoring, by_threshold, cycle_numbers
+from symmalaria.teaching.worked.linear import unknowns_for
 
 MAX_SIZE_SHOWN = 70
 MAX_DEGREE_EXPANDED = 5
@@ -124,10 +126,23 @@ def hurwitz_working(study: Study) -> HurwitzWorking:
             factoring = _factoring(study, block.states, -block.eigenvalue)
             sign = _sign(study, factoring.value if factoring else -block.eigenvalue)
             plain.append((block.states[0], block.eigenvalue, replace(sign, factoring=factoring)))
-    worked = tuple(_worked(study, block) for block in tested.blocks)
+    names = study.fork()
+    worked = tuple(_worked(study, _relettered(study, names, block)) for block in tested.blocks)
     ratios = {x: study.names.tidy(study.F[x, x] / study.V[x, x]) for x, *_ in plain if (x, x) in study.F}
     where = {**linear.where, **tested.where}
     return HurwitzWorking((*plain,), ratios, worked, linear.variable, tested.findings, tested.notes, where)
+
+
+def _relettered(study: Study, names: Names, block: HurwitzBlock) -> HurwitzBlock:
+    """Return a block whose coefficients have a letter that the model does not use."""
+    new = unknowns_for(study, names, block.coefficients, "a")
+    return replace(
+        block,
+        polynomial=block.polynomial.xreplace(new),
+        coefficients={new[a]: value for a, value in block.coefficients.items()},
+        matrix=block.matrix.xreplace(new),
+        determinants=tuple(minor.xreplace(new) for minor in block.determinants),
+    )
 
 
 def _worked(study: Study, block: HurwitzBlock) -> tuple[HurwitzBlock, tuple[SignArgument, ...]]:

@@ -12,6 +12,11 @@ from symmalaria.analysis.study import Study
 from symmalaria.prover.assumptions import is_zero
 
 Equation = tuple[Expr, Expr]
+# What stands in for each letter of ours. Two letters that meet in one exercise share none.
+OTHER_LETTERS = {
+    "a": "ACPh", "b": "BDQe", "c": "pCP", "g": "fG", "K": "GMQ", "L": "UYZ",
+    "t": "yzT", "u": "qzy", "v": "ylY", "w": "zsW",
+}  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -26,15 +31,16 @@ class LinearStep:
     direct: Expr | None = None
 
 
-def free_letter(study: Study, names: Names, *letters: str) -> str:
-    """Return the first of `letters` that is not in use, with or without a number."""
-    return names.family(*[letter for letter in letters if Symbol(letter) not in study.reserved] or letters)
+def free_letter(study: Study, usual: str) -> str:
+    """Return the `usual` letter, or another if the model uses it, with or without a subscript."""
+    used = {name.name.split("_")[0].rstrip("0123456789") for name in study.reserved}
+    return next((letter for letter in usual + OTHER_LETTERS[usual] if letter not in used), usual)
 
 
-def unknowns_for(study: Study, names: Names, states: Iterable[Symbol], *letters: str) -> dict[Symbol, Symbol]:
-    """Return a numbered name for each state, in the first of `letters` that the model does not use."""
-    family = free_letter(study, names, *letters)
-    return {x: names.numbered(family) for x in states}
+def unknowns_for(study: Study, names: Names, states: Iterable[Symbol], usual: str) -> dict[Symbol, Symbol]:
+    """Return a numbered name for each state, in a letter that the model does not use."""
+    letter = free_letter(study, usual)
+    return {x: names.numbered(letter) for x in states}
 
 
 def in_turn(

@@ -6,7 +6,7 @@ from typing import Literal
 from sympy import Add, Expr, S, Symbol
 
 from symmalaria.algebra.budget import TooLarge
-from symmalaria.algebra.expressions import partial, size, substitute, symbols_of
+from symmalaria.algebra.expressions import partial, size, substitute
 from symmalaria.algebra.names import Names
 from symmalaria.algebra.polynomials import plainly_positive
 from symmalaria.algebra.relation import Relation
@@ -94,6 +94,7 @@ def lyapunov_working(study: Study) -> LyapunovWorking:
     elif known:
         space, rests = on_states(study, study.assumptions, *facts), global_dfe.remainders(study)
         negative = [x for x, f in rests.items() if space.quick_witness(Relation(f, ">="))]
+    steps = [bound.step for bound in find_bounds(study, study.assumptions, False).found] if known else []
     return LyapunovWorking(
         weights=_weights(study, names),
         shortfalls=(shortfalls := _nonlinear_parts(study, names)),
@@ -101,7 +102,7 @@ def lyapunov_working(study: Study) -> LyapunovWorking:
         constant=tuple(r for r in facts if r.op == "=" and is_zero(rate_of(study, r.gap))),
         further=tuple(r for r in facts if plainest and r not in plainest.relations),
         comparisons=_comparisons(study, names) if known else {},
-        bounds=(_why_bounded(study),) if known else (),
+        bounds=(" ".join(["Solutions stay non-negative, and are bounded.", *steps]),) if known else (),
         facts=facts,
         falls=falls,
         negative=tuple(negative),
@@ -111,15 +112,6 @@ def lyapunov_working(study: Study) -> LyapunovWorking:
         conditions=study.shown_conditions,
         where=names.meanings,
     )
-
-
-def _why_bounded(study: Study) -> str:
-    """Return a sentence for each bounded total. One that rests on another bound holds only in the limit."""
-    found = ["Solutions stay non-negative, and are bounded."]
-    for k, bound in enumerate(find_bounds(study, study.assumptions, False).found):
-        others = symbols_of(bound.rate) & study.network.states - symbols_of(bound.total)
-        found.append(f"In the limit, {bound.step[0].lower()}{bound.step[1:]}" if k and others else bound.step)
-    return " ".join(found)
 
 
 def _bounds_for_comparison(study: Study) -> global_dfe.LimitSetBounds | None:
@@ -144,7 +136,7 @@ def _weights(study: Study, names: Names) -> LyapunovWeights:
         if not all(is_zero(names.written(losses[x] - gains[x] - 1)) for x in u):
             linear = Add(*(_tidy(gains[x] - losses[x], names) * x for x in u))
             return _by_cycles(study, names, LyapunovWeights("cycles", u, gains, losses, linear))
-    u = {x: names.numbered("u") for x in study.infected}
+    u = unknowns_for(study, names, study.infected, "u")
     return LyapunovWeights("ones", u, _times(u, study.F, names), _times(u, study.V, names), -Add(*u))
 
 
@@ -161,7 +153,7 @@ def _by_cycles(study: Study, names: Names, found: LyapunovWeights) -> LyapunovWe
 
 def _with_steps(study: Study, names: Names, found: LyapunovWeights, numbers: Formulas) -> LyapunovWeights:
     """Add the equations u F = R0 u V, solved in turn from one weight in each cycle."""
-    u = unknowns_for(study, names, study.infected, "u", "q", "z", "U")
+    u = unknowns_for(study, names, study.infected, "u")
 
     def entry(matrix: Sparse, j: Symbol) -> Expr:
         return Add(*(u[i] * matrix.get((i, j), S.Zero) for i in u))

@@ -23,6 +23,7 @@ from symmalaria.analysis.results import Formulas
 from symmalaria.analysis.stability.jacobian import polynomial, unknown
 from symmalaria.analysis.study import Study
 from symmalaria.prover.assumptions import Assumptions, is_zero
+from symmalaria.teaching.worked.linear import free_letter
 
 MAX_ROWS_OF_V = 40
 MAX_TYPES_OF_INFECTION = 4
@@ -92,7 +93,7 @@ def R0_working(study: Study) -> R0Working:
     types, place = tuple(study.next_generation.entries), {x: k for k, x in enumerate(study.infected, 1)}
     if not types:
         raise TooLarge("F is zero, so R0 is 0")
-    label = "K_{}_{}" if len(place) > 9 else "K_{}{}"
+    label = free_letter(study, "K") + ("_{}_{}" if len(place) > 9 else "_{}{}")
     nonzero = [(i, j) for j in types for i in types if K[i, j] != 0]
     named = {(i, j): names.fresh(label.format(place[i], place[j])) for i, j in nonzero}
     entries, room = [], MAX_ROUTES_EXPLAINED

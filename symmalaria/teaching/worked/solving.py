@@ -13,6 +13,7 @@ from symmalaria.analysis.r0.type_numbers import matrices
 from symmalaria.analysis.results import Formulas
 from symmalaria.analysis.structure.flows import Flow, flows_of
 from symmalaria.analysis.study import Study
+from symmalaria.teaching.worked.linear import unknowns_for
 
 MAX_COLUMNS_IN_FULL = 6
 
@@ -127,7 +128,7 @@ def inverse_working(study: Study) -> InverseWorking:
     if (found := matrices(study)) is None:
         raise TooLarge("the inverse of V is too large to write out")
     names, inverse, states = found[0].fork(), found[1], study.infected
-    unknowns = {x: names.numbered("t") for x in states}
+    unknowns = unknowns_for(study, names, states, "t")
     columns = []
     for start in states[:MAX_COLUMNS_IN_FULL]:
         reached = [block for block in blocks(states, study.V) if any((x, start) in inverse for x in block)]
