@@ -207,3 +207,14 @@ def test_a_bound_that_rests_on_another_is_said_to_hold_in_the_limit():
 
     assert openings("S: n - b*S*W - m*S, I: b*S*W - m*I") == [False, True]
     assert openings("S: g*I - b*S*W, I: b*S*W - g*I") == [False, False]
+
+
+def test_a_cubic_whose_ends_differ_in_sign_gives_at_least_one_equilibrium():
+    document = parse_document("""
+equations:
+  S: L - b*S*(I + k*C) - m*S + r*I/(1 + a*I)
+  C: b*S*(I + k*C) - (s + m)*C
+  I: s*C - m*I - r*I/(1 + a*I)
+""")
+    solutions = handout_pages(document, topics=["endemic"])[0][1]
+    assert "there is at least one such equilibrium" in render_page(solutions, "md").text

@@ -6,7 +6,7 @@ from functools import cache
 
 from symmalaria.errors import Notice
 from symmalaria.reporting.letter import errors, scope
-from symmalaria.reporting.letter.conclusions import TRUE, MainResult, main_results
+from symmalaria.reporting.letter.conclusions import TRUE, MainResult, Standing, main_results
 from symmalaria.reporting.letter.opening import opening
 from symmalaria.reporting.letter.passages import LetterPassage, Words, count, lines_of
 from symmalaria.reporting.letter.phrasebook import Phrasebook
@@ -120,7 +120,7 @@ class _LetterWriter:
         grave, light, doubted = outline.errors, outline.misprints, outline.doubted_families
         kept = self._rows_in(room)
         more = {
-            "rows": self._more(len(self.rows) - len(kept), "main result"),
+            "rows": self._more_rows([row for row in self.rows if all(row is not other for other in kept)]),
             "errors": self._more_at(grave[room.errors :], "error"),
             "misprints": self._more_at(light[room.misprints :], "misprint"),
             "to_check": self._more_at(doubted[room.to_check :], "difference"),
@@ -190,9 +190,14 @@ class _LetterWriter:
             total += max(lines_of(words, self.say.typesetter, share) for words, share in cells)
         return total
 
-    def _more(self, number: int, one: str, places: str = "") -> str:
-        return f"{self.say.elsewhere} has {count(number, f'further {one}')}{places}" if number > 0 else ""
+    def _more(self, number: int, one: str, rest: str = "") -> str:
+        return f"{self.say.elsewhere} has {count(number, f'further {one}')}{rest}" if number > 0 else ""
+
+    def _more_rows(self, rows: Sequence[MainResult]) -> str:
+        all_hold = all(row.standing is Standing.HOLDS for row in rows)
+        hold = ", which hold" if rows[1:] else ", which holds"
+        return self._more(len(rows), "main result", hold if all_hold else "")
 
     def _more_at(self, families: Sequence[Family], one: str) -> str:
         places = self.say.refer.names((family.source.claim for family in families), _MAX_PLACES_NAMED)
-        return self._more(len(families), one, places=f", in {places}")
+        return self._more(len(families), one, f", in {places}")

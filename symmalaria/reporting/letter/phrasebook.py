@@ -30,6 +30,7 @@ _FOR_A_LETTER = {
     r"\bthe witness\b": "that point",
     r"\b([Tt])he reading\b": r"\1he variant",
     r" If that is meant, give it .*": "",
+    r" The same change gives every digit of .*": "",  # the letter names those numbers itself
     r"\bthis R0\b": "this formula",
     r": the (?:margin|first derivative of the margin) .*": ".",
     r"^We found no small change that corrects it, so any": "Any",
