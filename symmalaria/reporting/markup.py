@@ -19,10 +19,15 @@ _CHUNK = 12.0
 _QUOTED = re.compile(r"`([^`]+)`")
 # R0, a negative number and a power of ten are formulas even where they are not quoted.
 _BARE = re.compile(r"`[^`]+`|(?<![^ (])(R0|-\d+(?:[./]\d+)?(?:e-?\d+)?|\d+(?:\.\d+)?e-?\d+)(?![\w^/-]|\.\d)")
-# A word that may be one of the file's names: not part of a file's name, nor the label in "Table S1".
+# A word that may be one of the file's names: not part of a file's name, nor a label ("Table S1", "A1:").
 _WORD = re.compile(
     r"(?:Table|Fig\.|Figure|Appendix|[Ee]qs?\.) \(?\w+|\w+[ -](?:variant|distribut)|[\w.]+\.[a-z]{2,4}\b"
-    r"|(?<![\w\\])([A-Za-z]\w*)"
+    r"|^A[1-5]:|(?<![\w\\])([A-Za-z]\w*)"
+)
+# The theory's own letters, where a sentence of the engine's has them. A model may have the same names.
+_OF_THE_THEORY = re.compile(
+    r"\b(F - V|F V\^-1|F(?= (?:and|nor) V| has no negative)|(?:(?<=F (?:and|nor) )|(?<=inverse of ))V"
+    r"|V(?= is a non-singular| has no inverse)|(?<=coefficient )[ab]|(?<=has )a(?= [<>] 0))(?!\w)"
 )
 _BEFORE_STOP = re.compile(r"<math>(?:(?!</math>).)*</math>[,.;:)]")
 _KEPT_TOGETHER = r'<span class="whole">\g<0></span>'
@@ -138,7 +143,7 @@ class Writer:
         """Write a sentence of the engine's. What stands between backticks is a formula, or else code."""
         text = self._refer.in_words(text) if self._refer else text
         pieces = _QUOTED.split(_BARE.sub(self._in_backticks, text))
-        return Markup("").join(self._quoted(x) if i % 2 else self._words(x) for i, x in enumerate(pieces))
+        return Markup("").join(self._quoted(x) if i % 2 else self._theory(x) for i, x in enumerate(pieces))
 
     def phrase(self, pieces: Iterable[Any]) -> Markup:
         """Write words and formulas one after another."""
@@ -181,6 +186,15 @@ class Writer:
                 pieces += [self.any(text[start : word.start()]), self.math(word[1])]
                 start = word.end()
         return Markup("").join([*pieces, self.any(text[start:])])
+
+    def _theory(self, text: str) -> Markup:
+        """Write `_words`, with the letters of the theory as the derivation sets them."""
+        pieces = _OF_THE_THEORY.split(text)
+        return Markup("").join(self._own(x) if i % 2 else self._words(x) for i, x in enumerate(pieces))
+
+    def _own(self, text: str) -> Markup:
+        own = self._typesetter.letter if text.islower() else self._typesetter.own
+        return self.math(own(text.replace("F V", "F*V")))
 
     def _noted(self, text: str) -> Markup:
         box = self._typesetter.parse(text) if self._typesetter.is_in_own_names(text) else None

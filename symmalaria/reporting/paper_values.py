@@ -1,10 +1,12 @@
 """What the paper's own values make of a result, as prose for the appendix and the terminal."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import TypeVar
 
 from sympy import Expr, Rational, Symbol
 
+from symmalaria.algebra.expressions import symbols_of
 from symmalaria.algebra.text import listed, quoted
 from symmalaria.claims.document import Document, glossary_for, system_of
 from symmalaria.claims.result import ClaimResult
@@ -16,13 +18,15 @@ from symmalaria.reporting.typeset.numbers import decimal, exact_text, is_long
 MAX_SETS_EXPLAINED = 3
 
 _OUTCOMES = {
-    "fails": "It fails at {}.",
-    "holds": "It holds at {}.",
+    "fails": "The claim fails at {}.",
+    "holds": "The claim holds at {}.",
     "outside": "The claim says nothing about {}.",
-    "undecided": "We could not decide it at {}.",
+    "undecided": "We could not decide the claim at {}.",
 }
 # Such evidence is about the parameters alone, from which the equilibria follow.
 _OF_PARAMETERS = ("unstable", "stable", "count")
+
+_Said = TypeVar("_Said")
 
 
 @dataclass(frozen=True)
@@ -39,17 +43,16 @@ class AtPaperValues:
         result, sentences = self.result, []
         if result.claim.at:
             return ""
+        # The witness has already told of a set that it leaves as it is.
+        told = None if result.moved else result.witness_set
         for outcome, words in _OUTCOMES.items():
             names = [name for name, found in result.at_sets.items() if found.outcome == outcome]
-            if names and (names != [result.witness_set] or result.moved):
+            if names and names != [told]:
                 sentences.append(words.format(self.refer.values(*names)))
-            for name in names[: MAX_SETS_EXPLAINED * (outcome != "holds")]:
-                reason = result.at_sets[name].reason
-                if reason and (name != result.witness_set or result.moved):
-                    lead = f"At {self.refer.values(name)}, " if names[1:] else "There, "
-                    sentences.append(
-                        lead + (reason[0].lower() if reason[1].islower() else reason[0]) + reason[1:]
-                    )
+            explained = [] if outcome == "holds" else names[:MAX_SETS_EXPLAINED]
+            for reason, alike in _grouped({x: result.at_sets[x].reason for x in explained if x != told}):
+                lead = "At those values" if alike == names else f"At {self.refer.values(*alike)}"
+                sentences.append(f"{lead}, {_within_a_sentence(reason)}")
         return " ".join(sentences)
 
     @property
@@ -66,16 +69,18 @@ class AtPaperValues:
         """The witness as a phrase: a parameter set, what is changed in it, and what is added to it."""
         given = system_of(self.result.claim, self.document).sets.get(self._start, {})
         point = self.point
+        if self.result.witness_set:  # a control has a value in the set, but may be a variable of the claim
+            given = {x: given[x] for x in self.result.moved if x in given}
         added = ", ".join(_equation(x, value) for x, value in point.items() if x not in given)
         if not self._start or self.result.witness is None:
             return added
         moved = [f"{_equation(x, v)} in place of {_number(given[x])}" for x, v in point.items() if x in given]
-        changes = f", but with {listed(moved)}" if moved else ""
-        return (
-            self.refer.values(self._start)
-            + changes
-            + (f"{'; and' if moved else ', with'} {added}" * bool(added))
-        )
+        phrase = self.refer.values(self._start)
+        if moved:
+            phrase += f", but with {listed(moved)}"
+        if added:
+            phrase += f"; and {added}" if moved else f", with {added}"
+        return phrase
 
     @property
     def hypothesis(self) -> str:
@@ -83,20 +88,19 @@ class AtPaperValues:
         result = self.result
         if not result.holds_if:
             return ""
-        met = f", which {self.refer.values(*result.holds_if_met_at)} meet" if result.holds_if_met_at else ""
-        unmet = ", which the paper's values were not found to meet" * bool(result.at_sets)
-        return f"It is proved under the further hypothesis that {quoted(*result.holds_if)}{met or unmet}."
+        sentence = f"It is proved under the further hypothesis that {quoted(*result.holds_if)}"
+        if result.holds_if_met_at:
+            return f"{sentence}, which {self.refer.values(*result.holds_if_met_at)} meet."
+        if result.at_sets:
+            return f"{sentence}, which the paper's values were not found to meet."
+        return f"{sentence}."
 
     @property
     def broken_provisos(self) -> str:
         """Sentences on the parameter sets that a confirmation does not cover."""
-        broken = self.result.broken_provisos
-        sets = {
-            provisos: [name for name in broken if broken[name] == provisos] for provisos in broken.values()
-        }
         return " ".join(
             f"The proof does not cover {self.refer.values(*names)}, which do not meet {quoted(*provisos)}."
-            for provisos, names in sets.items()
+            for provisos, names in _grouped(self.result.broken_provisos)
         )
 
     @property
@@ -105,16 +109,26 @@ class AtPaperValues:
 
     def _idle(self, states: Iterable[Symbol]) -> list[Symbol]:
         """Return the states, and their endemic values, that a reader needs none of to try the witness."""
-        result = self.result
-        sides = [side for each in result.differences for side in (each.printed, each.derived)]
-        if result.evidence not in _OF_PARAMETERS and not (result.claim.is_identity and sides):
-            return []
-        sides += glossary_for(result, self.document).needed(sides).values()
-        used = (
-            set() if result.evidence in _OF_PARAMETERS else {x for side in sides for x in side.free_symbols}
-        )
+        result, claim, used = self.result, self.result.claim, set[Symbol]()
+        if result.evidence not in _OF_PARAMETERS:
+            sides = [side for each in result.differences for side in (each.printed, each.derived)]
+            is_a_free_bound = "of" in claim.options and not (claim.when or claim.premises.region)
+            if not (sides and (claim.is_identity or is_a_free_bound)):
+                return []
+            sides += glossary_for(result, self.document).needed(sides).values()
+            used.update(*map(symbols_of, sides))
         pairs = ((x, at_endemic(x)) for x in states)
         return [name for pair in pairs if used.isdisjoint(pair) for name in pair]
+
+
+def _grouped(said: Mapping[str, _Said]) -> list[tuple[_Said, list[str]]]:
+    """Return each thing that is said of some parameter sets once, with their names."""
+    return [(each, [x for x in said if said[x] == each]) for each in dict.fromkeys(said.values()) if each]
+
+
+def _within_a_sentence(text: str) -> str:
+    """Return a sentence without its capital, unless it opens with a name such as R0."""
+    return text[0].lower() + text[1:] if text[1:2].islower() or text.startswith("A ") else text
 
 
 def _is_short(value: Expr) -> bool:

@@ -197,16 +197,11 @@ class ResultView:
     def is_rounded_as_printed(self) -> bool:
         """Whether a printed number is the derived one rounded, which a table shows without words."""
         printed, derived = self.number and self.number.printed, self.result.derived
-        if (
-            not isinstance(printed, Printed)
-            or printed.last_place is None
-            or self.relations
-            or self.result.is_a_sign
-        ):
+        if self.relations or self.result.is_a_sign or not _is_formula(derived):
             return False
-        return _is_formula(derived) and bool(
-            2 * abs(derived - printed.expr) < Integer(10) ** printed.last_place
-        )
+        if not isinstance(printed, Printed) or printed.last_place is None:
+            return False
+        return bool(2 * abs(derived - printed.expr) < Integer(10) ** printed.last_place)
 
     def _at_fault(self, name: Symbol, meaning: Printed) -> Printed | Compared:
         """Mark the symbol that the suggestion replaces in a shorthand, if there is no doubt which it is."""
@@ -244,7 +239,7 @@ class ResultView:
         meanings = {x: f for x, f in needed.items() if x in result.where and f != define.get(x)}
         if result.verdict == "flagged":
             used = set().union(*map(symbols_of, [*shown, *meanings.values()]))
-            short = [x for x in used & define.keys() if size(define[x]) < _MAX_SIZE_TO_REPEAT]
+            short = list(_short_ones(used, define))
             meanings = self._typesetter.shorthands(self._system, short) | meanings
         return {x: meanings[x] for x in needed if x in meanings}
 
@@ -281,12 +276,10 @@ class ResultView:
 
     def _pair(self, difference: Difference) -> SideBySide:
         printed = self._source(difference) or difference.printed
-        first, second = difference.printed_value, difference.derived_value
+        first, second, places = difference.printed_value, difference.derived_value, _digits(printed)
         if self.result.evidence == "digits" and second is not None:
-            rounded = self._typesetter.number(second, _digits(printed))
-            return SideBySide(
-                difference.label, printed, rounded, is_rounded=is_rounded(second, _digits(printed))
-            )
+            rounded = self._typesetter.number(second, places)
+            return SideBySide(difference.label, printed, rounded, is_rounded=is_rounded(second, places))
         digits = DIGITS if first is None or second is None else digits_apart(first, second)
         values = tuple(
             None if value is None or side.is_number else self._typesetter.value(value, digits)
@@ -295,8 +288,8 @@ class ResultView:
         whole = self.result.derived
         derived = whole if _is_formula(whole) and not difference.label else difference.derived
         marked = self._marked(printed, self._after(difference.printed, difference.index))
-        is_cut = self._is_decimal(derived) and is_rounded(derived, _digits(printed))
-        return SideBySide(difference.label, marked, self._derived(derived, _digits(printed)), values, is_cut)
+        is_cut = self._is_decimal(derived) and is_rounded(derived, places)
+        return SideBySide(difference.label, marked, self._derived(derived, places), values, is_cut)
 
     def _is_decimal(self, expr: Expr) -> bool:
         return expr.is_number and bool(self.claim.at or expr.is_Float)
@@ -336,6 +329,17 @@ class ResultView:
             return self._texts.get(before, before)
         before = before if before in symbols_of(after) else self._system.define.get(before, before)
         return Compared(after, before if after.free_symbols & before.free_symbols else None)
+
+
+def _short_ones(names: Iterable[Symbol], define: Mapping[Symbol, Expr]) -> set[Symbol]:
+    """Return the shorthands among `names` that are short enough to repeat, and such as they use in turn."""
+    found, waiting = set[Symbol](), list(names)
+    while waiting:
+        name = waiting.pop()
+        if name not in found and name in define and size(define[name]) < _MAX_SIZE_TO_REPEAT:
+            found.add(name)
+            waiting += symbols_of(define[name])
+    return found
 
 
 def _digits(printed: Printed | Expr) -> int:

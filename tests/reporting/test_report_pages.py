@@ -73,25 +73,24 @@ def test_every_result_is_in_the_markdown_which_github_can_typeset(page):
     assert [id for id in page.context["exhibits"] if id not in text] == []
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
-def test_the_latex_compiles_within_its_margins(page):
+@pytest.fixture(scope="module")
+def compiled(page):
+    if not shutil.which("pdflatex"):
+        pytest.skip("pdflatex is not installed")
     rendered = render_page(page, "tex")
-    compiled = compile_pdf(rendered.text, rendered.figures)
+    return compile_pdf(rendered.text, rendered.figures)
+
+
+def test_the_latex_compiles_within_its_margins(compiled):
     assert max(compiled.overfull, default=0) <= 5
     assert not re.findall("Missing character.*|.*undefined.*", compiled.log)
 
 
-@pytest.mark.skipif(
-    not (shutil.which("pdflatex") and shutil.which("pdftotext")), reason="needs TeX and pdftotext"
-)
-def test_the_summary_takes_at_most_half_a_page(page, tmp_path):
-    (tmp_path / "report.j2").write_text('{% call m.page("") %}{% include "summary.j2" %}{% endcall %}')
-    pdf = compile_pdf(render_page(page, "tex", tmp_path).text).pdf
-    words = subprocess.run(
-        ["pdftotext", "-bbox", "-", "-"], input=pdf, capture_output=True, check=True
-    ).stdout.decode()
-    heights = [float(y) for y in re.findall(r'yMax="([\d.]+)">(?:Summary|\(?details\)?)<', words)]
-    assert max(heights) - min(heights) < 842 / 2
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext is not installed")
+def test_the_appendix_begins_by_the_fourth_page(page, compiled):
+    text = subprocess.run(["pdftotext", "-", "-"], input=compiled.pdf, capture_output=True, check=True).stdout
+    head = b"This appendix gives" if page.context["exhibits"] else b"Contents:"
+    assert head in b"".join(text.split(b"\f")[:4])
 
 
 @pytest.mark.skipif(not BROWSER, reason="chromium is not installed")

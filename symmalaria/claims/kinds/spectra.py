@@ -22,7 +22,7 @@ from symmalaria.algebra.univariate import (
     in_powers,
     monic_factors,
 )
-from symmalaria.analysis.stability.jacobian import coefficients_of, polynomial
+from symmalaria.analysis.stability.jacobian import coefficients_of, polynomial, unknown
 from symmalaria.analysis.stability.routh_hurwitz import hurwitz_determinants
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.checker.formulas import write
@@ -328,7 +328,7 @@ class HurwitzClaim(SpectralClaim):
         for product, left in reduced:
             found = self._against(context, names, in_powers(product, x))
             if found.verdict == "confirmed":
-                words = _left_out(left, Symbol("lambda"))
+                words = _left_out(left, unknown(names.fork()))
                 reason = f"{found.reason} They are those of the factor that leaves out {words}."
                 states, lower = self._states_of(context, product, x), tuple(in_powers(product, x)[-2::-1])
                 return replace(found, reason=reason, computed_on=states, factor=lower)

@@ -52,7 +52,7 @@ def printed_figures(labels: Labels, results: Sequence[ClaimResult]) -> list[Figu
 
 def derived_figure(labels: Labels, R0: Symbol, elasticities: Mapping[Symbol, float], at: str) -> Figure:
     caption = f"Elasticities of `{R0}` at {labels.set_name(at)}: "
-    caption += "the change, in percent, for 1% more of each parameter"
+    caption += "the change, in per cent, for 1% more of each parameter"
     return _bar_chart(labels, "elasticities", caption, {p: Bar(value) for p, value in elasticities.items()})
 
 

@@ -27,8 +27,11 @@ def mark_against(form: Form, other: Expr) -> Form:
             return Power(base, Changed(exponent))
         case Power(base, exponent) if other.is_Pow and other.exp == exponent.value:
             return Power(mark_against(base, other.base), exponent)
-        case Call(function, (argument,)) if other.func == form.value.func:
-            return Call(function, (mark_against(argument, other.args[0]),))
+        case Call(function, arguments) if other.func == form.value.func:
+            new = set(other.args) - {each.value for each in arguments}
+            if len(new) == 1:
+                marked = (x if x.value in other.args else mark_against(x, *new) for x in arguments)
+                return Call(function, tuple(marked))
     return Changed(form)
 
 
