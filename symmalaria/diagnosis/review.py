@@ -1,7 +1,7 @@
 """The second pass of an audit: each flag gets its cause, its source and its grade. No verdict changes.
 
 The cause is the slip that would explain the flag, and the source is a flag that it follows from or repeats.
-Grades are given last and backwards, since a flag matters at least as much as those that follow from it.
+Grades are given last, since a flag matters at least as much as those that follow from it.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -11,21 +11,23 @@ from sympy import Expr, Symbol
 
 from symmalaria.algebra.budget import time_limit
 from symmalaria.algebra.text import quoted
+from symmalaria.claims.at_paper_values import at_paper_values
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds.derivative import DerivativeClaim
 from symmalaria.claims.kinds.r0 import R0Claim
 from symmalaria.claims.kinds.relations import StatementClaim
 from symmalaria.claims.kinds.stability import StabilityClaim
+from symmalaria.claims.kinds.theorem import Theorem
 from symmalaria.claims.result import Cause, ClaimResult
 from symmalaria.diagnosis.case import FlaggedCase, Suggestion, giving_up, is_quick
 from symmalaria.diagnosis.numbers.explainer import NumberExplainer
 from symmalaria.diagnosis.numbers.rounded_inputs import for_a_comparison
 from symmalaria.diagnosis.other_equilibrium import other_equilibrium
 from symmalaria.diagnosis.propagation.consequences import MAX_EARLIER_FLAGS, SourceFlag, mended_by, source_of
-from symmalaria.diagnosis.propagation.grades import graded
-from symmalaria.diagnosis.propagation.lyapunov_steps import steps_of_the_proof
-from symmalaria.diagnosis.propagation.printed_derivation import PARENTS, UP_TO_R0
+from symmalaria.diagnosis.propagation.grades import graded_alone, graded_with
+from symmalaria.diagnosis.propagation.lyapunov_steps import function_of, steps_of_the_proof
+from symmalaria.diagnosis.propagation.printed_derivation import PARENTS, upstream
 from symmalaria.diagnosis.propagation.printed_values import numbers_used
 from symmalaria.diagnosis.propagation.repeats import with_the_same_slip
 from symmalaria.diagnosis.propagation.theorems import rates_behind_a_bound, weaker_theorems
@@ -35,7 +37,7 @@ from symmalaria.errors import SymmalariaError
 
 
 def _with_related(auditor: Auditor, results: Mapping[str, ClaimResult]) -> list[ClaimResult]:
-    """Return `results` in file order, with those of the quick claims that bear on one of their flags."""
+    """Return `results` in file order, with those of the claims that bear on one of their flags."""
     flagged = {result.claim for result in results.values() if result.verdict == "flagged"}
     found = []
     for claim, id in auditor.work:
@@ -43,15 +45,23 @@ def _with_related(auditor: Auditor, results: Mapping[str, ClaimResult]) -> list[
             found.append(results[id])
         elif any(_bears_on(claim, other) for other in flagged):
             with giving_up(f"judging `{id}`, which was not asked for", SymmalariaError):
-                found.append(auditor.result(claim, id))
+                result = auditor.result(claim, id)
+                at_sets = {} if is_quick(claim) else at_paper_values(auditor, result).at_sets
+                found.append(replace(result, at_sets=at_sets))
     return found
 
 
 def _bears_on(claim: Claim, flagged: Claim) -> bool:
-    """Say whether a claim is quick to judge, and may change the cause, source or grade of a flagged one."""
-    if isinstance(claim, StabilityClaim):
-        return claim.is_local_at_dfe and claim.reading == flagged.reading and type(flagged) in UP_TO_R0
-    return is_quick(claim) and claim.reading in (None, flagged.reading)
+    """Say whether a claim may be the source of a flagged one, or is quick to judge and may follow from it."""
+    if is_quick(claim):
+        return claim.reading in (None, flagged.reading)
+    if claim.reading != flagged.reading:
+        return False
+    if isinstance(claim, StabilityClaim) and claim.is_local_at_dfe and type(flagged) in PARENTS:
+        return True
+    if is_quick(flagged):
+        return function_of(flagged) is not None and function_of(flagged) == function_of(claim)
+    return isinstance(claim, Theorem) == isinstance(flagged, Theorem)
 
 
 def reviewed(auditor: Auditor, judged: Mapping[str, ClaimResult]) -> list[ClaimResult]:
@@ -79,8 +89,10 @@ def reviewed(auditor: Auditor, judged: Mapping[str, ClaimResult]) -> list[ClaimR
     return list(found.values())
 
 
-def _ancestors(flag: ClaimResult, found: Mapping[str, ClaimResult]) -> Iterator[ClaimResult]:
-    while source := flag.follows_from or flag.repeats:
+def _ancestors(
+    flag: ClaimResult, found: Mapping[str, ClaimResult], repeats: bool = True
+) -> Iterator[ClaimResult]:
+    while source := flag.follows_from or (flag.repeats if repeats else None):
         flag = found[source]
         yield flag
 
@@ -89,7 +101,8 @@ def _first_apart(
     flag: ClaimResult, sources: Iterable[ClaimResult], found: Mapping[str, ClaimResult]
 ) -> str | None:
     """Return the id of the first source that does not itself go back to the flag."""
-    return next((r.id for r in sources if all(a.id != flag.id for a in (r, *_ancestors(r, found)))), None)
+    chains = ([r.id, *(a.id for a in _ancestors(found[r.id], found))] for r in sources)
+    return next((chain[0] for chain in chains if flag.id not in chain), None)
 
 
 def _linked(case: FlaggedCase, found: Mapping[str, ClaimResult]) -> str | None:
@@ -121,12 +134,10 @@ def _mark_repeats(auditor: Auditor, found: dict[str, ClaimResult]) -> None:
 
 def _grade(auditor: Auditor, found: dict[str, ClaimResult]) -> None:
     results = list(found.values())
-    flags = [result for result in results if result.verdict == "flagged"]
-    followers: dict[str | None, list[ClaimResult]] = {}
-    for flag in sorted(flags, key=lambda r: -len(list(_ancestors(r, found)))):
-        grade, reason = graded(auditor, flag, results, followers.get(flag.id, []))
-        found[flag.id] = replace(flag, grade=grade, grade_reason=reason)
-        followers.setdefault(flag.follows_from, []).append(found[flag.id])
+    flags = [graded_alone(auditor, r, results) for r in results if r.verdict == "flagged"]
+    for flag in flags:
+        followers = [r for r in flags if any(a.id == flag.id for a in _ancestors(r, found, repeats=False))]
+        found[flag.id] = graded_with(flag, followers, results)
     for flag in (found[r.id] for r in flags):
         # What rests on one entry of a list is taken to rest on the others with its slip.
         first = found[flag.repeats or flag.id]
@@ -141,13 +152,20 @@ def _confirmed_names(auditor: Auditor, results: Sequence[ClaimResult]) -> set[Sy
     return auditor.document.system.names_in(*(cell.expr for r in steps for cell in r.cells))
 
 
-def _stage(flag: ClaimResult) -> int:
-    """Put formulas first, then numbers, then what is said of them, though an abstract has the other order."""
-    if flag.claim.on_centre_manifold and flag.claim.asserts == "theorem":
-        return 3  # a theorem on the direction is often stated before the coefficient that it rests on
-    if flag.claim.at is None:
-        return -1 if flag.claim.needs_control and not flag.part else 0  # a Hamiltonian leads to the rest
-    return 1 if flag.evidence == "digits" else 2
+def _stage(flag: ClaimResult) -> tuple[int, int]:
+    """Put the steps of the derivation first, then other formulas, theorems, numbers and what is said of them.
+
+    So a flag comes after those that it may be worked out from, though an abstract has the other order.
+    """
+    claim = flag.claim
+    depth = len(upstream(type(claim)))
+    if claim.on_centre_manifold and claim.asserts == "theorem":
+        return 5, 0
+    if claim.at is not None:
+        return (3, 0) if flag.evidence == "digits" else (4, 0)
+    if depth or (claim.needs_control and not flag.part):  # a Hamiltonian leads to the rest
+        return 0, depth
+    return 2 if claim.asserts == "theorem" else 1, 0
 
 
 def _explained(case: FlaggedCase, explainer: NumberExplainer, earlier: Sequence[SourceFlag]) -> SourceFlag:

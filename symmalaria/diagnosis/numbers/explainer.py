@@ -13,21 +13,19 @@ from flint import fmpq
 
 from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import Number, middle
-from symmalaria.algebra.expressions import symbols_of
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.result import Cause, ClaimResult
 from symmalaria.claims.shapes import InRows
 from symmalaria.diagnosis.case import cycle_length, giving_up, is_about_R0
 from symmalaria.diagnosis.formulas.missing_state import missing_from_a_number
-from symmalaria.diagnosis.numbers.changes import ValueCause, ValueChange
+from symmalaria.diagnosis.numbers.changes import ValueCause
 from symmalaria.diagnosis.numbers.other_conventions import other_conventions
 from symmalaria.diagnosis.numbers.parameter_values import NumberTable, are_enough, changed_values
 from symmalaria.diagnosis.numbers.printed_numbers import PrintedNumber, printed_numbers
 from symmalaria.diagnosis.numbers.rounded_inputs import for_numbers
 
 MAX_OTHER_TABLES = 8
-MAX_OTHER_SETS = 8
 
 
 class NumberExplainer:
@@ -58,20 +56,33 @@ class NumberExplainer:
         copied = list(_misprints(table, wrong))
         if copied and len(table.wrong) == len(wrong):
             return copied
-        weighed = [(0, cause) for cause in copied]
-        weighed += changed_values(table, wrong, self._others(wrong[0].result.claim))
-        weighed += [(0, cause) for cause in (*self._at_other_sets(wrong), *_misplaced_point(table, wrong))]
-        found = [cause for _, cause in sorted(weighed, key=lambda pair: -pair[0])]
-        found = found or list(missing_from_a_number(table.context, wrong[0]))
         if table not in self._rounded:
             self._rounded[table] = {}
             with giving_up(f"the rounding of the values behind `{wrong[0].result.id}`"):
-                self._rounded[table] = for_numbers(self.auditor, table)
+                self._rounded[table] = for_numbers(table)
+        rounded = self._rounded[table].keys()
+        weighed = [(0, cause) for cause in copied]
+        if not (table.without_a_formula and rounded >= set(table.wrong)):
+            weighed += changed_values(table, wrong, self._others(wrong[0].result.claim))
+        weighed += [(0, cause) for cause in _misplaced_point(table, wrong)]
+        weighed.sort(key=lambda pair: (-pair[0], pair[1].kind == "rounded-values"))  # one value says more
+        found = [cause for _, cause in weighed]
+        found = found or list(missing_from_a_number(table.context, wrong[0]))
         # Beside another cause, rounding counts only if it explains the whole table.
-        rounded = self._rounded[table]
-        return (
-            [*found, rounded[wrong[0]]] if rounded.keys() >= set(table.wrong if found else wrong) else found
-        )
+        if rounded >= set(table.wrong if found else wrong):
+            place = 0 if found and found[0].kind == "last-digit" else len(found)
+            found.insert(place, self._rounded[table][wrong[0]])
+        distinct: dict[tuple[str, tuple[str, ...]], Cause] = {}
+        for cause in found:
+            if self._gives_the_rest(table, wrong[0].result, cause):
+                distinct.setdefault((cause.kind, cause.names), cause)
+        return list(distinct.values())
+
+    def _gives_the_rest(self, table: NumberTable, result: ClaimResult, cause: Cause) -> bool:
+        """Say whether other values keep the right entries of a list too, where no formula gives those."""
+        if not isinstance(cause, ValueCause) or result not in table.without_a_formula:
+            return True
+        return self.auditor.would_confirm(cause.applied_to(result.claim), result.id)
 
     def _tables_of(self, claim: Claim) -> list[NumberTable]:
         """Return a claim's table, and the same again for a paper whose R0 counts one whole cycle."""
@@ -80,10 +91,10 @@ class NumberExplainer:
             with giving_up(f"computing the numbers of `{claim.id}`"):
                 context = self.auditor.context(claim)
                 numbers = [n for result in self._results[claim] for n in printed_numbers(context, result)]
-                found = [NumberTable(self.auditor.document, context, numbers)]
+                found = [NumberTable(self.auditor, context, numbers)]
                 if is_about_R0(claim) and (power := cycle_length(context.study)) > 1:
                     raised = [replace(number, quantity=number.quantity**power) for number in numbers]
-                    found.append(NumberTable(self.auditor.document, context, raised))
+                    found.append(NumberTable(self.auditor, context, raised))
                     if any(result.R0_power > 1 for result in self._results[claim]):
                         found.reverse()
                 # Entries that are confirmed show which convention the table follows.
@@ -94,16 +105,6 @@ class NumberExplainer:
         wrong = [c for c, results in self._results.items() if any(r.evidence == "digits" for r in results)]
         for other in [c for c in wrong if c is not claim and c.reading == claim.reading][:MAX_OTHER_TABLES]:
             yield from self._tables_of(other)[:1]
-
-    def _at_other_sets(self, wrong: list[PrintedNumber]) -> Iterator[Cause]:
-        """Judge the claim again at each other set, where no formula gives its numbers."""
-        result = wrong[0].result
-        if are_enough(wrong, "other-values") and not any(symbols_of(number.quantity) for number in wrong):
-            others = [name for name in self.auditor.document.system.values if name != result.claim.at]
-            for name in others[:MAX_OTHER_SETS]:
-                if self.auditor.judge(replace(result.claim, at=name), result.id).verdict == "confirmed":
-                    change = ValueChange("other-values", name)
-                    yield change.as_cause(f"The printed digits come from {change.words}.")
 
 
 def _misprints(table: NumberTable, wrong: Sequence[PrintedNumber]) -> Iterator[Cause]:

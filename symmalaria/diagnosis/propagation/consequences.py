@@ -1,7 +1,7 @@
 """Which earlier flag a flagged claim follows from: it would be right, if that one were.
 
 `mended_by` puts the correction of an earlier formula into the claim. `source_of` asks whether the claim is
-what the wrong steps give, whether it rewrites a wrong line, and whether a wrong value of R0 implies it.
+what the wrong steps give, whether it rewrites a wrong line, and whether a wrong threshold implies it.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -31,6 +31,7 @@ from symmalaria.diagnosis.case import FlaggedCase, giving_up, is_quick, quantity
 from symmalaria.diagnosis.generic_points import GenericPoint, generic_points, point_at_set, same, secant_root
 from symmalaria.diagnosis.numbers.printed_numbers import printed_numbers
 from symmalaria.diagnosis.propagation.printed_derivation import Kind, PrintedDerivation, upstream
+from symmalaria.diagnosis.propagation.theorems import by_the_printed_threshold
 from symmalaria.diagnosis.propagation.threshold_side import follows_from_number
 from symmalaria.model.printed import Printed
 
@@ -73,6 +74,8 @@ def source_of(case: FlaggedCase, earlier: Sequence[SourceFlag]) -> SourceFlag | 
     for source in near:
         if any(_attempt(test, case, source.result) for test in (_by_the_same_rate, _by_an_equation)):
             return source
+    if found := next((s for s in near if _attempt(by_the_printed_threshold, case, s.result)), None):
+        return found
     return next((s for s in near[::-1] if _attempt(follows_from_number, case, s.result)), None)
 
 

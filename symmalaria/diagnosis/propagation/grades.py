@@ -1,6 +1,7 @@
 """How much a flag matters: it changes a conclusion, it changes a result, or nothing depends on it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import isclose
 
 from sympy import Expr, Number
@@ -25,30 +26,37 @@ from symmalaria.diagnosis.propagation.threshold_side import claimed_side, printe
 
 Graded = tuple[Grade, str]
 MAX_IDS_NAMED = 3
+_BY_ROUNDING: Graded = "slip", "The rounding of the parameter values can account for the difference."
 _NOTHING_RESTS_ON_IT = "We found no other error that comes from it"
 
 
-def graded(
-    auditor: Auditor, flag: ClaimResult, results: Sequence[ClaimResult], followers: Sequence[ClaimResult]
-) -> Graded:
-    """Grade a flag, which is no lighter than those of its graded `followers` that are not in doubt."""
-    if is_rounding(flag.cause) or any(is_rounding(r.cause) for r in results if r.id == flag.follows_from):
-        return "slip", "The rounding of the parameter values can account for the difference."
-    grade, reason = _own_grade(auditor, flag, results)
+def graded_alone(auditor: Auditor, flag: ClaimResult, results: Sequence[ClaimResult]) -> ClaimResult:
+    """Return a flag with the grade that it has by itself, apart from those that follow from it."""
+    grade, reason = _BY_ROUNDING if _is_by_rounding(flag, results) else _own_grade(auditor, flag, results)
+    return replace(flag, grade=grade, grade_reason=reason)
+
+
+def graded_with(
+    flag: ClaimResult, followers: Sequence[ClaimResult], results: Sequence[ClaimResult]
+) -> ClaimResult:
+    """Return a graded flag, made as grave as all that follows from it and is not in doubt."""
+    if not followers or flag.grade == "conclusion" or _is_by_rounding(flag, results):
+        return flag
     sure = [r for r in followers if flag.is_to_check or not r.is_to_check]
-    if grade != "conclusion" and (grave := [r.id for r in sure if r.grade == "conclusion"]):
-        return "conclusion", f"What is stated in {_named(grave)} rests on it, and fails."
-    if (
-        grade != "conclusion"
-        and not _in_a_proof(flag, results)
-        and (proofs := [r for r in sure if _is_a_gap(r, results)])
-    ):
-        return "result", proofs[0].grade_reason
-    if grade == "slip" and any(r.grade != "slip" for r in sure):
-        return "result", f"It is carried into {_named([r.id for r in sure])}."
-    if grade == "slip" and followers:
-        return "slip", f"It is carried into {_named([r.id for r in followers])}."
-    return grade, reason
+    if grave := [r.id for r in sure if r.grade == "conclusion"]:
+        reason = f"What is stated in {_named(grave)} rests on it, and fails."
+        return replace(flag, grade="conclusion", grade_reason=reason)
+    if not _in_a_proof(flag, results) and (gaps := [r for r in sure if _is_a_gap(r, results)]):
+        return replace(flag, grade="result", grade_reason=gaps[0].grade_reason)
+    if flag.grade == "result":
+        return flag
+    wrong = [r.id for r in sure if r.grade == "result"]
+    reason = f"It is carried into {_named(wrong or [r.id for r in followers])}."
+    return replace(flag, grade="result" if wrong else "slip", grade_reason=reason)
+
+
+def _is_by_rounding(flag: ClaimResult, results: Sequence[ClaimResult]) -> bool:
+    return any(is_rounding(r.cause) for r in results if r.id in (flag.id, flag.follows_from))
 
 
 def _is_a_gap(flag: ClaimResult, results: Sequence[ClaimResult]) -> bool:
@@ -56,7 +64,6 @@ def _is_a_gap(flag: ClaimResult, results: Sequence[ClaimResult]) -> bool:
 
 
 def _own_grade(auditor: Auditor, result: ClaimResult, results: Sequence[ClaimResult]) -> Graded:
-    """Grade a flag by itself, apart from those that follow from it."""
     claim = result.claim
     if found := _as_a_misprint(result, results) or _as_a_bound(result, results):
         return found
@@ -77,7 +84,7 @@ def _own_grade(auditor: Auditor, result: ClaimResult, results: Sequence[ClaimRes
         return "slip", f"{_NOTHING_RESTS_ON_IT}, and `{right[-1]}`, which comes after it, is confirmed."
     if later or result.cause is not None or result.evidence == "undeclared":
         return "slip", f"{_NOTHING_RESTS_ON_IT}."
-    return "result", "We found no small change that corrects it, so any step that uses it needs reworking."
+    return "result", "Any step that uses it needs reworking."
 
 
 def _shares_its_place_with_a_flag(step: ClaimResult, results: Sequence[ClaimResult]) -> bool:
@@ -176,7 +183,9 @@ def _in_a_proof(result: ClaimResult, results: Sequence[ClaimResult]) -> Graded |
 def _confirmed_steps_after(result: ClaimResult, results: Sequence[ClaimResult]) -> list[ClaimResult]:
     """Return the later steps of the derivation that are right, though they are worked out from this one."""
     claim = result.claim
-    later = [r for r in results[results.index(result) + 1 :] if r.claim.reading == claim.reading]
+    later = [
+        r for r in results[[r.id for r in results].index(result.id) + 1 :] if r.claim.reading == claim.reading
+    ]
     steps = [r for r in later if r.verdict == "confirmed" and not isinstance(r.claim, ElasticityClaim)]
     return [step for step in steps if type(claim) in upstream(type(step.claim))]
 
@@ -196,7 +205,7 @@ def _in_numbers(auditor: Auditor, result: ClaimResult, results: Sequence[ClaimRe
     if (pair := printed_R0(auditor, result)) and sign(pair[0] - 1) != sign(pair[1] - 1) and pair[0] != 1:
         return "The two values are on opposite sides of 1, so they lead to opposite conclusions."
     if isinstance(claim, R0Claim) and result.evidence == "point":
-        return _R0_formula(auditor, result)
+        return _R0_formula(auditor, result, results)
     if isinstance(claim, ElasticityClaim) and result.evidence == "digits":
         return _index_number(result, results)
     return _index_formula(auditor, result) if isinstance(claim, ElasticityClaim) else None
@@ -209,10 +218,14 @@ def _at_sets(auditor: Auditor, result: ClaimResult) -> list[tuple[str, GenericPo
     return [(name, point_at_set(context.at_set(name))) for name in names]
 
 
-def _R0_formula(auditor: Auditor, result: ClaimResult) -> str | None:
+def _R0_formula(auditor: Auditor, result: ClaimResult, results: Sequence[ClaimResult]) -> str | None:
+    """Say so if a formula is on the wrong side of 1 at a set for which the paper has not the right value."""
+    setting = result.claim.reading, result.claim.fixed
+    right = [r for r in results if r.verdict == "confirmed" and (r.claim.reading, r.claim.fixed) == setting]
+    computed = {r.claim.at for r in right if isinstance(r.claim, R0Claim)}
     for name, point in _at_sets(auditor, result):
         printed, true = point(result.printed), point(point.context.study.R0_symbol)
-        if (printed - 1) * (true - 1) < 0:
+        if name not in computed and (printed - 1) * (true - 1) < 0:
             values = f"the formula gives {about_text(printed, 4)}, and the model {about_text(true, 4)}"
             return f"At the set `{name}`, R0 is on the other side of 1: {values}."
     return None

@@ -91,7 +91,7 @@ class PrintedDerivation:
                 whole = [*dict.fromkeys([*states, *claim.computed_on(self.study, states)])]
                 return [self._named(claim.matrix_name, whole)[i, j] * (-1 if claim.is_negated else 1)]
             case R0Claim():
-                return self._reproduction()
+                return self.reproduction()
             case ElasticityClaim():
                 return self._elasticity(claim, Symbol(result.part))
             case HurwitzClaim():
@@ -165,7 +165,7 @@ class PrintedDerivation:
                 return _states(source)
         return self.study.infected
 
-    def _reproduction(self) -> list[arb]:
+    def reproduction(self) -> list[arb]:
         if source := self.sources.get(R0Claim):
             return [self.point(source.cells[0].expr)]
         matrix = self.matrix(NextGenerationClaim, self._infected())

@@ -1,7 +1,6 @@
 """What is computed from a wrong number at a parameter set: a percentage, a ranking, or another number."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from flint import arb, fmpq
 from sympy import Expr, preorder_traversal
@@ -34,7 +33,7 @@ def numbers_used(case: FlaggedCase, flags: Sequence[ClaimResult]) -> Iterator[Cl
         return
     causes = {r.cause.slip: (r, r.cause) for r in wrong[::-1] if isinstance(r.cause, ValueCause)}
     for other, cause in list(causes.values())[:MAX_VALUES_TRIED]:
-        there = replace(claim, at=cause.other_set or claim.at, fixed={**cause.values, **claim.fixed})
+        there = cause.applied_to(claim)
         if all(value > 0 for value in cause.values.values()) and case.auditor.would_confirm(there, flag.id):
             yield other
 

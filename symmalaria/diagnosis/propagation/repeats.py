@@ -14,12 +14,13 @@ from symmalaria.claims.kinds.split import SplitClaim
 from symmalaria.claims.kinds.theorem import Theorem
 from symmalaria.claims.result import ClaimResult
 from symmalaria.diagnosis.case import giving_up
-from symmalaria.diagnosis.numbers.changes import ValueCause
+from symmalaria.diagnosis.numbers.changes import ValueCause, is_rounding
 from symmalaria.diagnosis.propagation.threshold_side import side_at_the_witness
 
 #: The causes that are one slip wherever they have the same names.
 _KNOWN_BY_NAMES = ("missing-state", "held-constant", "transposed", "other-split", "other-equilibrium")
 MIN_LENGTH_OF_A_COPIED_NUMBER = 5
+MIN_CELLS_WRONG_ALIKE = 3  # fewer may well be separate slips
 _REVERSED = {"<": ">", ">": "<"}
 
 
@@ -31,16 +32,18 @@ def with_the_same_slip(
     for flag in flags:
         own: set[Hashable] = set()
         with giving_up(f"comparing the slips of `{flag.id}`"):
-            own = _slips(auditor, flag)
+            own = _slips(auditor, flag, flags)
         yield flag, [r for r, theirs in slips.items() if (own and own <= theirs) or _is_reprinted(flag, r)]
         slips[flag] = own
 
 
-def _slips(auditor: Auditor, flag: ClaimResult) -> set[Hashable]:
+def _slips(auditor: Auditor, flag: ClaimResult, flags: Sequence[ClaimResult]) -> set[Hashable]:
     """Return something for each slip of a flag, which is equal for two flags that share the slip."""
     claim, cause = flag.claim, flag.cause
     if isinstance(claim, Theorem) and claim.when and side_at_the_witness(auditor, flag) == -claim.side_of_one:
         return {(claim.reading, frozenset((r.lhs, r.rhs) for r in claim.when))}  # a wrong threshold
+    if is_rounding(cause):
+        return {"rounding"}
     if isinstance(cause, ValueCause):
         return {cause.slip}
     if cause and cause.changes:
@@ -48,23 +51,25 @@ def _slips(auditor: Auditor, flag: ClaimResult) -> set[Hashable]:
     if isinstance(claim, InvariantRegionClaim):  # one level may be given as a limit and as a bound
         return {(claim.reading, *claim.formulas(flag.part))}
     if cause and cause.kind in _KNOWN_BY_NAMES:
-        return {(cause.kind, frozenset(cause.names))}
+        return {(cause.kind, frozenset(cause.names), claim.absent)}
     if flag.evidence == "digits":  # cells of a table that are not reproduced, or that are miscopied alike
         kind = cause and cause.kind
-        if kind == "sign":
-            return {(claim, kind, any(expr.is_Number and expr < 0 for expr in claim.formulas(flag.part)))}
-        return {kind if kind == "power" else (claim, kind)}
+        alike = sum(r.claim is claim and (r.cause and r.cause.kind) == kind for r in flags)
+        return {kind} if kind == "power" else {(claim, kind)} if alike >= MIN_CELLS_WRONG_ALIKE else set()
     return {(type(claim), cause.kind)} if cause and claim.needs_control else set()
 
 
 def _edit(context: ClaimContext, flag: ClaimResult, before: Expr, after: Expr) -> Hashable:
     """Return an edit in a form that is the same in either direction, and with either sign."""
+    ratio = after / before
+    if ratio.is_Mul and all(factor.is_Symbol for factor in ratio.as_powers_dict()):
+        return frozenset([ratio, 1 / ratio])  # one name for another, or a factor of several
     common = Mul(*set(Mul.make_args(before)) & set(Mul.make_args(after)) - {0})
     if symbols_of(before / common) and symbols_of(after / common):
         before, after = before / common, after / common
     lost, gained = symbols_of(before) - symbols_of(after), symbols_of(after) - symbols_of(before)
     if len(lost) == len(gained) == 1 and before.xreplace(dict(zip(lost, gained, strict=True))) == after:
-        return lost | gained
+        return frozenset([Mul(*lost) / Mul(*gained), Mul(*gained) / Mul(*lost)])
     term, system = after - before, context.base.system
     names = symbols_of(term)
     if not names:

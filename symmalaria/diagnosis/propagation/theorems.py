@@ -1,27 +1,84 @@
-"""A theorem or a bound that fails because a flagged one does, which it would imply or is drawn from."""
+"""A theorem or a bound that fails because of a flagged theorem that it implies, or a step that gives it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
 
 from flint import arb
-from sympy import S
+from sympy import Expr, S
 
 from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.expressions import by_name, symbols_of
+from symmalaria.algebra.spectra import eigenvalues
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds.bifurcation import BifurcationClaim
 from symmalaria.claims.kinds.derivative import DerivativeClaim
 from symmalaria.claims.kinds.endemic_count import EndemicCountClaim
 from symmalaria.claims.kinds.invariant_region import InvariantRegionClaim
+from symmalaria.claims.kinds.matrices import JacobianAtDfeClaim, JacobianClaim
 from symmalaria.claims.kinds.relations import EndemicClaim
+from symmalaria.claims.kinds.spectra import EigenvaluesClaim, PolynomialClaim
 from symmalaria.claims.kinds.stability import StabilityClaim
 from symmalaria.claims.kinds.theorem import Theorem
 from symmalaria.claims.result import ClaimResult
 from symmalaria.diagnosis.case import FlaggedCase
-from symmalaria.diagnosis.generic_points import GenericPoint, same
+from symmalaria.diagnosis.generic_points import NEGLIGIBLE, GenericPoint, point_at_set, same
+from symmalaria.diagnosis.propagation.printed_derivation import UP_TO_R0, PrintedDerivation
 from symmalaria.diagnosis.propagation.threshold_side import side_at_the_witness
 from symmalaria.model.system import at_endemic
 
+MAX_SAMPLES = 30
 _ON_EQUILIBRIA = ("count", "equilibrium", "unbounded")
+_BEYOND_EVERY_ROOT = arb(10) ** 30
+
+
+def by_the_printed_threshold(case: FlaggedCase, source: ClaimResult) -> bool:
+    """Say whether a wrong formula puts the threshold where a theorem needs it, wherever that is tried."""
+    claim, step, study = case.claim, source.claim, case.study
+    is_general = not step.at and source.evidence == "point" and step.fixed.items() <= claim.fixed.items()
+    if not (is_general and isinstance(claim, Theorem) and study.has_R0):
+        return False
+    samples: Iterable[GenericPoint] = ()
+    if claim.at:
+        witness = point_at_set(case.auditor.context(claim))
+    else:
+        values = {x: exact(value) for x, value in (case.result.witness or {}).items()}
+        witness, names = GenericPoint(case.context, values, True), study.system.parameters
+        known = case.context.assumptions(names)
+        samples = map(witness.moved, islice(chain(known.samples(names), known.spread(names)), MAX_SAMPLES))
+    side, growth = claim.side_of_one, _growth(source, witness)
+    if growth is None or not (witness(study.R0_symbol) - 1) * side < 0 or not growth * side > -NEGLIGIBLE:
+        return False
+    return not any((growth := _growth(source, point)) and growth * side < -NEGLIGIBLE for point in samples)
+
+
+def _growth(source: ClaimResult, point: GenericPoint) -> arb | None:
+    """Return what has the sign of R0 - 1 if a flagged formula is right, or None if it does not tell."""
+    step, study, cells = source.claim, point.context.study, source.cells
+    derivation = PrintedDerivation(point, {type(step): source})
+    if type(step) in UP_TO_R0:
+        return derivation.reproduction()[0] - 1
+    if isinstance(step, JacobianAtDfeClaim) or (isinstance(step, JacobianClaim) and not step.is_endemic):
+        matrix = derivation.matrix(JacobianAtDfeClaim, study.infected)
+        return arb(eigenvalues(matrix)[0].real) if all(x.is_finite() for x in matrix.entries()) else None
+    if not source.cause:
+        return None
+    if isinstance(step, EndemicClaim) and cells[0].op == "=":
+        state, formula = (side.expr for side in cells[0].sides)
+        is_solved = point.context.endemic_names.isdisjoint(study.system.names_in(formula))
+        return point(formula) if is_solved and state in map(at_endemic, study.infected) else None
+    if not isinstance(step, EigenvaluesClaim | PolynomialClaim) or step.is_endemic or step.depends_on_split:
+        return None
+
+    def rightmost(formulas: Sequence[Expr]) -> arb:
+        if isinstance(step, EigenvaluesClaim):
+            return max(point(formula).mid() for formula in formulas)
+        low, high = (point.moved({step.variable: z})(formulas[0]) for z in (arb(0), _BEYOND_EVERY_ROOT))
+        return -low * high.sgn()
+
+    # A factor or a list may leave out the root that crosses zero.
+    corrected = source.cause.corrected
+    true = rightmost([corrected] if isinstance(corrected, Expr) and not corrected.is_Matrix else corrected)
+    return None if true * (point(study.R0_symbol) - 1) < 0 else rightmost([cell.expr for cell in cells])
 
 
 def weaker_theorems(case: FlaggedCase, flags: Sequence[ClaimResult]) -> Iterator[ClaimResult]:

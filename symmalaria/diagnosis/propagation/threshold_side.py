@@ -77,11 +77,6 @@ def follows_from_number(case: FlaggedCase, source: ClaimResult) -> bool:
         return source.evidence == "digits" and _in_proportion(case, source)
     if (side := claimed_side(auditor, claim)) is None:
         return False
-    context = auditor.context(claim)
-    if isinstance(other, R0Claim) and other.at is None and isinstance(claim, Theorem):
-        formulas = other.printed.formula.expr, context.study.R0_symbol
-        values = [context.evaluator(context.point)(context.read(e, states_at_dfe=True)) for e in formulas]
-        return [sign(value - 1) for value in values] == [side, -side]
     pair = printed_R0(auditor, source) if (other.at, other.fixed) == (claim.at, claim.fixed) else None
     return pair is not None and [sign(value - 1) for value in pair] == [side, -side]
 

@@ -134,3 +134,24 @@ def test_rounding_explains_an_eigenvalue_and_a_theorem_at_the_threshold():
     eigenvalue = {"kind": "eigenvalues", "at": "first", "states": ["R"], "printed": ["-0.01371601"]}
     results = audit(SEIR, eigenvalue, {"kind": "stable", "at": "first"}, values=values)
     assert [(r.cause.kind, r.grade) for r in results] == [("rounded-values", "slip")] * 2
+
+
+@pytest.mark.parametrize(
+    ("used", "kind"),
+    [
+        (TABLE | {"mu": 0.01372 / 365.25}, "one-value"),
+        (TABLE | {"mu": 0.014, "sigma": 0.22, "gamma": 0.14, "Lambda": 13}, "rounded-values"),
+    ],
+)
+def test_one_choice_of_values_is_one_error_in_every_kind_of_number(used, kind):
+    listed = TABLE | {"Lambda": used["Lambda"]}
+    R0, indices = textbook(**used)
+    results = audit(
+        SEIR,
+        {"kind": "R0", "at": "first", "printed": number(R0, 3)},
+        {"kind": "elasticity", "at": "first", "printed": {p: number(indices[p]) for p in ("sigma", "gamma")}},
+        {"kind": "endemic", "at": "first", "printed": f"S_star = {number(used['Lambda'] / used['mu'] / R0)}"},
+        values={"first": listed},
+    )
+    assert {r.cause.kind for r in results[1:]} == {kind}
+    assert [r.repeats for r in results[2:]] == [results[1].repeats or results[1].id] * 2

@@ -162,3 +162,47 @@ def test_theorems_with_one_wrong_threshold_are_one_error():
     counts = [(1, "b*A > g*m"), (0, "b*A < g^2"), (1, "b*A > g^2")]
     results = audit(SIR, *({"kind": "endemic_count", "printed": n, "when": when} for n, when in counts))
     assert links(results) == [(None, None), (None, None), (None, "c2")]
+
+
+def test_a_slip_is_traced_to_its_first_step_in_any_order():
+    claims = [
+        {"kind": "V", "printed": [["m"]]},
+        {"kind": "R0", "printed": "b*A/m^2"},
+        {"kind": "unstable", "when": "b*A > m^2"},
+    ]
+    assert links(audit(SIR, *claims)) == [(None, None), ("c1", None), ("c2", None)]
+    assert links(audit(SIR, *claims[::-1])) == [("c2", None), ("c3", None), (None, None)]
+
+
+@pytest.mark.parametrize(("entry", "grade"), [("-b*A/m - g - m", "conclusion"), ("b*A/m - g", "slip")])
+def test_a_sign_that_gives_a_false_theorem_is_no_misprint(entry, grade):
+    step, theorem = audit(
+        SIR, {"kind": "jacobian_dfe", "states": ["I"], "printed": [[entry]]}, {"kind": "stable"}
+    )
+    assert (step.grade, theorem.follows_from) == (grade, "c1" if grade == "conclusion" else None)
+
+
+def test_repeats_and_sources_make_no_cycle():
+    results = audit(
+        SIR,
+        {"kind": "eigenvalues", "printed": ["b - g - m"]},
+        {"kind": "F", "printed": [["b"]]},
+        {"kind": "jacobian_dfe", "states": ["I"], "printed": [["b - g - m"]]},
+    )
+    assert links(results).count((None, None)) == 1
+
+
+def test_two_unexplained_cells_are_two_errors():
+    true = textbook(**TABLE)[1]
+    printed = {"sigma": number(true["sigma"] * 1.9), "gamma": number(true["gamma"] * 0.61)}
+    results = audit(SEIR, {"kind": "elasticity", "at": "first", "printed": printed}, **VALUES)
+    assert links(results) == [(None, None)] * 2
+
+
+def test_a_formula_that_the_value_does_not_use_changes_no_conclusion():
+    formula = {"kind": "R0", "printed": R0.replace("Lambda*sigma", "Lambda*mu")}
+    value = {"kind": "R0", "at": "first", "printed": number(textbook(**TABLE)[0])}
+    assert [audit(SEIR, formula, *more, values={"first": TABLE})[0].grade for more in ([], [value])] == [
+        "conclusion",
+        "result",
+    ]
