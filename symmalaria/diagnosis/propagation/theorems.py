@@ -76,8 +76,9 @@ def _growth(source: ClaimResult, point: GenericPoint) -> arb | None:
         return -low * high.sgn()
 
     # A factor or a list may leave out the root that crosses zero.
-    corrected = source.cause.corrected
-    true = rightmost([corrected] if isinstance(corrected, Expr) and not corrected.is_Matrix else corrected)
+    if (corrected := source.cause.corrected) is None or isinstance(corrected, tuple):
+        return None
+    true = rightmost(list(corrected) if corrected.is_Matrix else [corrected])
     return None if true * (point(study.R0_symbol) - 1) < 0 else rightmost([cell.expr for cell in cells])
 
 
