@@ -13,10 +13,12 @@ from symmalaria.algebra.expressions import Undefined, substitute, symbols_of
 from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.equilibria.endemic_faces import Face
 from symmalaria.analysis.stability.dissipation import Dissipation
+from symmalaria.analysis.stability.global_dfe import global_proof
 from symmalaria.analysis.stability.global_endemic import endemic_attracts
 from symmalaria.analysis.stability.lasalle import LaSalleProof, unless_too_large
 from symmalaria.analysis.stability.lasalle_dfe import dfe_by_lasalle
 from symmalaria.analysis.stability.lyapunov_functions import as_a_sum, from_formula
+from symmalaria.analysis.stability.perron_function import dfe_function
 from symmalaria.analysis.stability.sampled_equilibrium import sampled_dfe, sampled_endemic
 from symmalaria.analysis.study import Study, remembered
 from symmalaria.claims.context import ClaimContext
@@ -95,3 +97,18 @@ def _as_a_sum(
     inside = equilibrium.where(*region, nonnegative=rates.keys() - set(candidate.poles))
     found = as_a_sum(candidate, rates, inside) if region and inside.assumptions.is_inhabited() else None
     return None if found is None else (found, True)
+
+
+def own_function(context: ClaimContext, endemic: bool) -> tuple[Expr | None, dict[Symbol, Expr]]:
+    """Return a function of our own that proves the global theorem under the hypotheses, with its names."""
+    study, given = context.study, context.hypotheses
+    if context.at is not None:
+        return None, {}
+    if endemic:
+        return offered(study, endemic_proof(context))
+    proof = global_proof(study, given, context.region)
+    if proof is None or not proof.compares_with_F_and_V:
+        return None, {}
+    names = study.fork()
+    function = dfe_function(study, names)
+    return function, names.where(function)

@@ -14,7 +14,8 @@ from symmalaria.claims.compare import check_not_vacuous, compare
 from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.judgement import Comparison, Judgement
 from symmalaria.claims.kinds.derivative import derivative_of, goh_volterra_proof, shown_rate
-from symmalaria.claims.kinds.stability import EQUILIBRIA, EquilibriumName, own_function
+from symmalaria.claims.kinds.stability import EQUILIBRIA, EquilibriumName
+from symmalaria.claims.lyapunov_proofs import own_function
 from symmalaria.claims.proposals.common import Proposal
 from symmalaria.claims.proposals.lyapunov import dissipation_proposal
 from symmalaria.claims.shapes import OneFormula

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import chain
 from typing import ClassVar, Literal, TypeAlias
 
-from sympy import Add, Expr, Symbol
+from sympy import Add
 
 from symmalaria.algebra.digits import about_text
 from symmalaria.algebra.evaluation import exact
@@ -22,7 +22,6 @@ from symmalaria.analysis.invariance.state_space import constraining_totals, dfe_
 from symmalaria.analysis.stability.endemic_methods import attracts_by_method
 from symmalaria.analysis.stability.global_dfe import (
     dfe_attracts,
-    global_proof,
     is_sublinear,
     limit_set_bounds,
     why_not_global,
@@ -30,7 +29,6 @@ from symmalaria.analysis.stability.global_dfe import (
 from symmalaria.analysis.stability.global_endemic import unsettled_accumulators
 from symmalaria.analysis.stability.local_dfe import dfe_is_stable, dfe_is_unstable
 from symmalaria.analysis.stability.local_endemic import endemic_is_stable, endemic_is_unstable
-from symmalaria.analysis.stability.perron_function import dfe_function
 from symmalaria.claims import refutation
 from symmalaria.claims.claim import Phrase, StateBounds
 from symmalaria.claims.coexistence import by_coexistence
@@ -39,7 +37,7 @@ from symmalaria.claims.context import ClaimContext
 from symmalaria.claims.existence import promises_existence
 from symmalaria.claims.judgement import CannotJudge, Judgement, Refuter
 from symmalaria.claims.kinds.theorem import Theorem, check_premises, left_open, proved
-from symmalaria.claims.lyapunov_proofs import by_whom, dfe_proof, endemic_proof, offered
+from symmalaria.claims.lyapunov_proofs import by_whom, dfe_proof, endemic_proof, offered, own_function
 from symmalaria.claims.never_occurs import by_growth_alone
 from symmalaria.claims.picked_equilibria import equilibria_at, equilibria_at_set
 from symmalaria.claims.proposals.common import Proposal
@@ -396,18 +394,3 @@ def _existence_proof(context: ClaimContext) -> list[str] | None:
         return existence_proof(study, given, context.absent)
     steps = None if context.absent else persists(study, given)
     return steps or next(filter(None, (existence_proof(study, given, face) for face in context.faces)), None)
-
-
-def own_function(context: ClaimContext, endemic: bool) -> tuple[Expr | None, dict[Symbol, Expr]]:
-    """Return a function of our own that proves the global theorem under the hypotheses, with its names."""
-    study, given = context.study, context.hypotheses
-    if context.at is not None:
-        return None, {}
-    if endemic:
-        return offered(study, endemic_proof(context))
-    proof = global_proof(study, given, context.region)
-    if proof is None or not proof.compares_with_F_and_V:
-        return None, {}
-    names = study.fork()
-    function = dfe_function(study, names)
-    return function, names.where(function)

@@ -33,7 +33,6 @@ _FOR_A_LETTER = {
     r" The same change gives every digit of .*": "",  # the letter names those numbers itself
     r"\bthis R0\b": "this formula",
     r": the (?:margin|first derivative of the margin) .*": ".",
-    r"^We found no small change that corrects it, so any": "Any",
     r" and a root gives 0\b": ", not 0",
 }
 _A_WORD = re.compile("[a-z]{4,}")
