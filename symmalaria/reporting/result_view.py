@@ -78,7 +78,8 @@ class ResultView:
     def caption(self) -> str:
         """What stands over the paper's side. It is "Printed" only if nothing is put into what was typed."""
         result, claim = self.result, self.claim
-        if claim.doubt:
+        # As in the letter, a note on a relation may say that we take it otherwise than it stands.
+        if claim.doubt or (claim.note and self.relations and not self.number):
             return "As we read it"
         shown = [] if self.rows or self.listed else list(_formulas([result.printed]))
         is_typed = all(x.is_number or (x in self._texts and not self._spells_out(x)) for x in shown)

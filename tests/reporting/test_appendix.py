@@ -136,6 +136,18 @@ def test_printed_does_not_stand_over_a_claim_with_something_put_in(page):
     assert [view.caption for view in page.context["exhibits"].values()] == ["Printed", "Printed", "Claimed"]
 
 
+def test_printed_does_not_stand_over_a_relation_that_a_note_may_reread(document, results):
+    noted = replace(results[2], claim=replace(results[2].claim, fixed={}, note="We follow the words."))
+    assert ResultView(noted, document, Typesetter(document)).caption == "As we read it"
+
+
+def test_the_terminal_does_not_repeat_the_suggestion_for_a_repeated_slip(document, results):
+    first = replace(results[0], grade="conclusion")
+    again = replace(results[1], grade="conclusion", cause=first.cause, repeats=first.id)
+    text = "\n".join(line.laid_out() for line in audit_lines(document, [first, again]))
+    assert (text.count("printed:"), text.count("suggestion:")) == (2, 1)
+
+
 def test_no_id_stands_in_a_heading_and_errors_have_the_letters_numbers(texts):
     headings = "".join(re.findall("(?m)^#.*", texts["md"]))
     assert "Error 1. Eq. (7)" in headings and "wrong-" not in headings and "table-2" not in texts["md"]

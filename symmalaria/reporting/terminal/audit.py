@@ -1,7 +1,7 @@
 """An audit for the terminal: the counts, the flags that matter most, and then the rest."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -108,8 +108,10 @@ class _Layout:
     def family(self, family: Family) -> list[TerminalLine]:
         full = self.verbose or family.source.verdict != "confirmed" or family.source.never_occurs
         lines = self._entry(family.source, full)
+        of_source = {line.text for line in lines}
         for follower in family.followers:
-            lines += indented(self._entry(follower, self.verbose or follower.grade == "conclusion"))
+            told = of_source if follower.repeats and not self.verbose else ()
+            lines += indented(self._entry(follower, self.verbose or follower.grade == "conclusion", told))
         return [*lines, TerminalLine()] if full else lines
 
     def broken_provisos(self, results: Sequence[ClaimResult]) -> list[TerminalLine]:
@@ -124,7 +126,8 @@ class _Layout:
     def _at_sets(self, result: ClaimResult) -> AtPaperValues:
         return AtPaperValues(result, self.document, self.refer)
 
-    def _entry(self, result: ClaimResult, full: bool) -> list[TerminalLine]:
+    def _entry(self, result: ClaimResult, full: bool, told: Collection[str] = ()) -> list[TerminalLine]:
+        """Return one result, less the advice that was `told` just before."""
         claim, longest = result.claim, None if self.verbose else _LONGEST_FORMULA
         formulas = FormulaText(glossary_for(result, self.document), longest)
         if not self.verbose:
@@ -142,7 +145,8 @@ class _Layout:
             *(result.steps if self.verbose or result.verdict == "undecided" else ()),
         ]
         if full:
-            body = [*map(TerminalLine, prose), *self._evidence(result, formulas), *_advice(result, formulas)]
+            advice = [line for line in _advice(result, formulas) if line.text not in told]
+            body = [*map(TerminalLine, prose), *self._evidence(result, formulas), *advice]
         else:
             title, body = f"{title}: {result.reason}", []
         body += formulas.where(formulas.glossary.mentioned(" ".join(prose)))
