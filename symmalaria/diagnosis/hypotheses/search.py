@@ -66,7 +66,7 @@ def _may_be_repaired(auditor: Auditor, flag: ClaimResult) -> bool:
     if flag.verdict != "flagged" or not flag.witness or claim.at or claim.undeclared or claim.is_identity:
         return False
     if claim.asserts != "formula":
-        return True
+        return flag.grade != "slip"  # a misprint wants its correction, and no hypothesis
     if flag.cause or not flag.compared or (context := auditor.context(claim)).is_on_equilibrium:
         return False
     relations = (*flag.compared.goals.values(), *context.when)

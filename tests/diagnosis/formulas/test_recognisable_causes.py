@@ -131,7 +131,7 @@ def test_a_slip_in_a_bound_on_standard_incidence():
 )
 def test_a_lyapunov_function_that_is_off_by_a_constant(claim, right):
     (result,) = audit(SIR, claim)
-    assert (result.cause.kind, result.grade) == ("constant", "slip")
+    assert (result.cause.kind, result.grade, result.holds_if) == ("constant", "slip", None)
     assert expand_log(result.cause.corrected - formula(right), force=True).expand() == 0
 
 
