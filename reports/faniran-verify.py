@@ -154,29 +154,21 @@ CLAIMS = {
         'kind': 'invariant',
         'where': 'Theorem 1',
         'printed': [
-            ['S_H', '>=', '0'],
-            ['L_UH', '>=', '0'],
-            ['I_H', '>=', '0'],
-            ['I_P', '>=', '0'],
-            ['R_H', '>=', '0'],
-            ['S_V', '>=', '0'],
-            ['E_V', '>=', '0'],
-            ['I_V', '>=', '0'],
+            ['S_H', '>', '0'],
+            ['L_UH', '>', '0'],
+            ['I_H', '>', '0'],
+            ['I_P', '>', '0'],
+            ['R_H', '>', '0'],
+            ['S_V', '>', '0'],
+            ['E_V', '>', '0'],
+            ['I_V', '>', '0'],
         ],
         'attracting': False,
     },
     'theorem-1-line-1': {
         'kind': 'derivative',
-        'where': 'proof of Theorem 1, line 1',
+        'where': 'line 1 of the proof of Theorem 1',
         'printed': '-beta_1*beta_2*S_H*I_V - mu_h*S_H',
-        'of': 'S_H',
-        'relation': '>=',
-        'region': [],
-    },
-    'theorem-1-line-2': {
-        'kind': 'derivative',
-        'where': 'proof of Theorem 1, lines 2 and 3',
-        'printed': '-(beta_1*beta_2 + mu_h)*S_H',
         'of': 'S_H',
         'relation': '>=',
         'region': [],
@@ -221,15 +213,6 @@ CLAIMS = {
         'relation': '=',
         'region': [],
     },
-    'eq-13-literal': {
-        'kind': 'derivative',
-        'where': 'eq. (13)',
-        'printed': 'beta_1*theta*S_V*I_H - (beta_2 + mu_v)*E_V',
-        'reading': 'literal',
-        'of': 'E_V',
-        'relation': '=',
-        'region': [],
-    },
     'eq-14': {
         'kind': 'derivative',
         'where': 'eq. (14)',
@@ -238,18 +221,9 @@ CLAIMS = {
         'relation': '=',
         'region': [],
     },
-    'eq-14-literal': {
-        'kind': 'derivative',
-        'where': 'eq. (14)',
-        'printed': 'beta_2*E_V - mu_v*I_V',
-        'reading': 'literal',
-        'of': 'I_V',
-        'relation': '=',
-        'region': [],
-    },
     'vector-F': {
         'kind': 'new_infections',
-        'where': 'section 2.3, vector F',
+        'where': 'the new infections of section 2.3',
         'printed': {
             'L_UH': 'epsilon*beta_1*beta_2*S_H*I_V',
             'I_H': '0',
@@ -259,28 +233,17 @@ CLAIMS = {
     },
     'vector-G': {
         'kind': 'transfers',
-        'where': 'section 2.3, vector G',
+        'where': 'the transfers of section 2.3',
         'printed': {
             'L_UH': 'm_1*L_UH',
             'I_H': '-alpha*L_UH + m_2*I_H',
             'E_V': '(beta_3 + mu_v)*E_V',
             'I_V': '-beta_3*E_V + mu_v*I_V',
         },
-    },
-    'vector-G-literal': {
-        'kind': 'transfers',
-        'where': 'section 2.3, vector G',
-        'printed': {
-            'L_UH': 'm_1*L_UH',
-            'I_H': '-alpha*L_UH + m_2*I_H',
-            'E_V': '(beta_3 + mu_v)*E_V',
-            'I_V': '-beta_3*E_V + mu_v*I_V',
-        },
-        'reading': 'literal',
     },
     'matrix-S': {
         'kind': 'next_generation',
-        'where': 'section 2.3, matrix S',
+        'where': 'the next-generation matrix of section 2.3',
         'printed': [
             ['0', '0', '0', '0'],
             [
@@ -300,35 +263,17 @@ CLAIMS = {
         'states': ['L_UH', 'I_H', 'E_V', 'I_V'],
         'domain': 'large',
     },
-    'r0-formula': {
-        'kind': 'R0',
-        'where': 'section 2.3, and again in section 4',
-        'printed': 'R0_paper',
-    },
-    'r0-formula-literal': {
-        'kind': 'R0',
-        'where': 'section 2.3, and again in section 4',
-        'printed': 'R0_paper',
-        'reading': 'literal',
-    },
+    'r0-formula': {'kind': 'R0', 'where': 'section 2.3', 'printed': 'R0_paper'},
     'm2-definition': {
         'kind': 'statement',
-        'where': 'section 2.3, after the formula for R0',
+        'where': 'the definitions of section 2.3',
         'printed': [['m_2', '=', 'rho_1'], ['rho_1', '=', 'kappa + delta_1 + mu_h']],
         'region': [],
+        'doubt': 'The definition of `m_2` shows a second equals sign where section 4 has a plus sign, which the extraction may have misread. Check this against the page.',
     },
     'theorem-2-stable': {
         'kind': 'stable',
         'where': 'Theorem 2',
-        'when': ['R0_paper < 1'],
-        'equilibrium': 'dfe',
-        'scope': 'global',
-        'region': ['S_H <= Lambda_h/mu_h', 'S_V <= Lambda_v/mu_v'],
-    },
-    'theorem-2-stable-literal': {
-        'kind': 'stable',
-        'where': 'Theorem 2',
-        'reading': 'literal',
         'when': ['R0_paper < 1'],
         'equilibrium': 'dfe',
         'scope': 'global',
@@ -341,17 +286,9 @@ CLAIMS = {
         'equilibrium': 'dfe',
         'scope': 'local',
     },
-    'theorem-2-unstable-literal': {
-        'kind': 'unstable',
-        'where': 'Theorem 2',
-        'reading': 'literal',
-        'when': ['R0_paper > 1'],
-        'equilibrium': 'dfe',
-        'scope': 'local',
-    },
     'L-dot-line-1': {
         'kind': 'derivative',
-        'where': "proof of Theorem 2, L', line 1",
+        'where': 'line 1 of the proof of Theorem 2',
         'printed': 'alpha/(m_1*m_2)*(epsilon*beta_1*beta_2*S_H*I_V - m_1*L_UH) + 1/m_2*(alpha*L_UH - m_2*I_H) + mu_v*R0_paper/(beta_1*theta*Lambda_v)*(beta_1*theta*S_V*I_H - (beta_3 + mu_v)*E_V) + mu_v*(beta_3 + mu_v)*R0_paper/(beta_1*theta*beta_3*Lambda_v)*(beta_3*E_V - mu_v*I_V)',
         'of': 'L',
         'relation': '=',
@@ -359,41 +296,24 @@ CLAIMS = {
     },
     'L-dot-line-2': {
         'kind': 'derivative',
-        'where': "proof of Theorem 2, L', line 2",
+        'where': 'line 2 of the proof of Theorem 2',
         'printed': 'beta_1*alpha*epsilon*rho*S_H*I_V/(r_1*r_2) - C_H - mu_v*R_c*S_V*C_H/omega_v - mu_v^2*(beta_2 + mu_v)*R_c*I_V/(alpha*eta*beta_2*omega_v)',
         'undeclared': ['rho', 'r_1', 'r_2', 'C_H', 'R_c', 'omega_v', 'eta'],
         'of': 'L',
         'relation': '=',
         'region': [],
     },
-    'L-dot-line-2-reread': {
-        'kind': 'derivative',
-        'where': "proof of Theorem 2, L', line 2",
-        'printed': 'beta_1*alpha*epsilon*beta_2*S_H*I_V/(m_1*m_2) - I_H - mu_v*R0_paper*S_V*I_H/Lambda_v - mu_v^2*(beta_3 + mu_v)*R0_paper*I_V/(beta_1*theta*beta_3*Lambda_v)',
-        'of': 'L',
-        'relation': '=',
-        'region': [],
-    },
     'L-dot-line-3': {
         'kind': 'derivative',
-        'where': "proof of Theorem 2, L', line 3",
+        'where': 'line 3 of the proof of Theorem 2',
         'printed': '(alpha*epsilon*beta_1*beta_2*S_H/(m_1*m_2) - mu_v^2*(beta_3 + mu_v)*R0_paper/(beta_1*theta*beta_3*Lambda_v))*I_V + (mu_v*R0_paper*S_V/Lambda_v - 1)*I_H',
         'of': 'L',
         'relation': '=',
         'region': [],
     },
-    'L-dot-line-4': {
-        'kind': 'derivative',
-        'where': "proof of Theorem 2, L', line 4",
-        'printed': '(sqrt(alpha*epsilon*beta_2*lambda_h*mu_v^2*(beta_3 + mu_v)/(m_1*m_2*theta*beta_3*Lambda_v))*I_V + I_H)*(R0_paper - 1)',
-        'undeclared': ['lambda_h'],
-        'of': 'L',
-        'relation': '<=',
-        'region': ['S_H <= Lambda_h/mu_h', 'S_V <= Lambda_v/mu_v'],
-    },
     'L-dot-line-4-reread': {
         'kind': 'derivative',
-        'where': "proof of Theorem 2, L', line 4",
+        'where': 'line 4 of the proof of Theorem 2',
         'printed': '(sqrt(alpha*epsilon*beta_2*Lambda_h*mu_v^2*(beta_3 + mu_v)/(m_1*m_2*theta*beta_3*Lambda_v))*I_V + I_H)*(R0_paper - 1)',
         'of': 'L',
         'relation': '<=',
@@ -401,52 +321,15 @@ CLAIMS = {
     },
     'lyapunov-L': {
         'kind': 'lyapunov',
-        'where': 'end of the proof of Theorem 2',
+        'where': 'the function in the proof of Theorem 2',
         'printed': 'L',
         'when': ['R0_paper <= 1'],
         'equilibrium': 'dfe',
         'region': ['S_H <= Lambda_h/mu_h', 'S_V <= Lambda_v/mu_v'],
-    },
-    'lyapunov-L-literal': {
-        'kind': 'lyapunov',
-        'where': 'end of the proof of Theorem 2',
-        'printed': 'L',
-        'reading': 'literal',
-        'when': ['R0_paper <= 1'],
-        'equilibrium': 'dfe',
-        'region': ['S_H <= Lambda_h/mu_h', 'S_V <= Lambda_v/mu_v'],
-    },
-    'L-dot-zero-at-threshold': {
-        'kind': 'derivative',
-        'where': 'end of the proof of Theorem 2',
-        'printed': '0',
-        'when': ['R0_paper = 1'],
-        'of': 'L',
-        'relation': '=',
-        'region': ['S_H <= Lambda_h/mu_h', 'S_V <= Lambda_v/mu_v'],
-    },
-    'L-dot-zero-without-infectious': {
-        'kind': 'derivative',
-        'where': 'end of the proof of Theorem 2',
-        'printed': '0',
-        'set': {'I_H': '0', 'I_P': '0', 'I_V': '0'},
-        'of': 'L',
-        'relation': '=',
-        'region': [],
-    },
-    'L-dot-zero-only-if': {
-        'kind': 'derivative',
-        'where': 'end of the proof of Theorem 2',
-        'printed': '0',
-        'when': ['R0_paper < 1'],
-        'set': {'I_H': '0', 'I_V': '0'},
-        'of': 'L',
-        'relation': '<',
-        'region': ['S_H <= Lambda_h/mu_h', 'S_V <= Lambda_v/mu_v', 'I_P > 0'],
     },
     'theorem-2-with-threshold': {
         'kind': 'stable',
-        'where': 'end of the proof of Theorem 2',
+        'where': 'the end of the proof of Theorem 2',
         'when': ['R0_paper <= 1'],
         'equilibrium': 'dfe',
         'scope': 'global',
@@ -454,19 +337,19 @@ CLAIMS = {
     },
     'endemic-point/1': {
         'kind': 'endemic',
-        'where': 'section 3.2, the components of E_1',
+        'where': 'the endemic equilibrium of section 3.2',
         'printed': [['S_H_star', '=', 'Lambda_h/(H_T_star + mu_h)']],
         'part': '1',
     },
     'endemic-point/2': {
         'kind': 'endemic',
-        'where': 'section 3.2, the components of E_1',
+        'where': 'the endemic equilibrium of section 3.2',
         'printed': [['L_UH_star', '=', 'epsilon*H_T_star*Lambda_h/(m_1*(H_T_star + mu_h))']],
         'part': '2',
     },
     'endemic-point/3': {
         'kind': 'endemic',
-        'where': 'section 3.2, the components of E_1',
+        'where': 'the endemic equilibrium of section 3.2',
         'printed': [
             [
                 'I_H_star',
@@ -478,19 +361,19 @@ CLAIMS = {
     },
     'endemic-point/4': {
         'kind': 'endemic',
-        'where': 'section 3.2, the components of E_1',
+        'where': 'the endemic equilibrium of section 3.2',
         'printed': [['S_V_star', '=', 'Lambda_v/(G_T_star + mu_v)']],
         'part': '4',
     },
     'endemic-point/5': {
         'kind': 'endemic',
-        'where': 'section 3.2, the components of E_1',
+        'where': 'the endemic equilibrium of section 3.2',
         'printed': [['E_V_star', '=', 'G_T_star*Lambda_v/((beta_3 + mu_v)*(G_T_star + mu_v))']],
         'part': '5',
     },
     'endemic-point/6': {
         'kind': 'endemic',
-        'where': 'section 3.2, the components of E_1',
+        'where': 'the endemic equilibrium of section 3.2',
         'printed': [
             [
                 'I_V_star',
@@ -502,38 +385,38 @@ CLAIMS = {
     },
     'eq-15': {
         'kind': 'endemic',
-        'where': 'eq. (15), with X_1 and X_2',
+        'where': 'eq. (15)',
         'printed': [['X_1*H_T_star + X_2', '=', '0']],
     },
     'root': {
         'kind': 'endemic',
-        'where': 'after eq. (15)',
+        'where': 'the root of eq. (15)',
         'printed': [['H_T_star', '=', '-X_2/X_1']],
     },
     'X2-sign-below': {
         'kind': 'statement',
-        'where': 'after eq. (15), case R0 <= 1',
+        'where': 'the signs after eq. (15)',
         'printed': [['X_2', '>=', '0']],
         'when': ['R0_paper <= 1'],
         'region': [],
     },
     'root-sign-below': {
         'kind': 'statement',
-        'where': 'after eq. (15), case R0 <= 1',
+        'where': 'the signs after eq. (15)',
         'printed': [['-X_2/X_1', '<=', '0']],
         'when': ['R0_paper <= 1'],
         'region': [],
     },
     'X2-sign-above': {
         'kind': 'statement',
-        'where': 'after eq. (15), case R0 > 1',
+        'where': 'the signs after eq. (15)',
         'printed': [['X_2', '<', '0']],
         'when': ['R0_paper > 1'],
         'region': [],
     },
     'root-sign-above': {
         'kind': 'statement',
-        'where': 'after eq. (15), case R0 > 1',
+        'where': 'the signs after eq. (15)',
         'printed': [['-X_2/X_1', '>', '0']],
         'when': ['R0_paper > 1'],
         'region': [],
@@ -545,14 +428,6 @@ CLAIMS = {
         'when': ['R0_paper > 1'],
         'relation': '=',
     },
-    'theorem-3-unique-literal': {
-        'kind': 'endemic_count',
-        'where': 'Theorem 3',
-        'printed': '1',
-        'reading': 'literal',
-        'when': ['R0_paper > 1'],
-        'relation': '=',
-    },
     'theorem-3-none': {
         'kind': 'endemic_count',
         'where': 'Theorem 3',
@@ -560,27 +435,9 @@ CLAIMS = {
         'when': ['R0_paper <= 1'],
         'relation': '=',
     },
-    'theorem-3-none-literal': {
-        'kind': 'endemic_count',
-        'where': 'Theorem 3',
-        'printed': '0',
-        'reading': 'literal',
-        'when': ['R0_paper <= 1'],
-        'relation': '=',
-    },
     'theorem-4': {
         'kind': 'stable',
         'where': 'Theorem 4',
-        'when': ['R0_paper > 1'],
-        'set': {'epsilon': '1'},
-        'equilibrium': 'endemic',
-        'scope': 'global',
-        'region': [],
-    },
-    'theorem-4-literal': {
-        'kind': 'stable',
-        'where': 'Theorem 4',
-        'reading': 'literal',
         'when': ['R0_paper > 1'],
         'set': {'epsilon': '1'},
         'equilibrium': 'endemic',
@@ -625,7 +482,7 @@ CLAIMS = {
     },
     'V-dot-line-1': {
         'kind': 'derivative',
-        'where': "proof of Theorem 4, V', line 1",
+        'where': 'line 1 of the proof of Theorem 4',
         'printed': '(1 - S_H_star/S_H)*S_H_prime + (1 - L_UH_star/L_UH)*L_UH_prime + a*(1 - I_H_star/I_H)*I_H_prime + (1 - S_V_star/S_V)*S_V_prime + (1 - E_V_star/E_V)*E_V_prime + b*(1 - I_V_star/I_V)*I_V_prime',
         'set': {'epsilon': '1'},
         'of': 'V',
@@ -634,36 +491,27 @@ CLAIMS = {
     },
     'V-dot-line-2': {
         'kind': 'derivative',
-        'where': "proof of Theorem 4, V', line 2",
+        'where': 'line 2 of the proof of Theorem 4',
         'printed': '(1 - S_H_star/S_H)*(Lambda_h - beta_1*beta_2*S_H*I_V - mu_h*S_H) + (1 - L_UH_star/L_UH)*(beta_1*beta_2*S_H*I_V - m_1*L_UH) + a*(1 - I_H_star/I_H)*(alpha*L_UH - m_2*I_H) + (1 - S_V_star/S_V)*(Lambda_v - beta_1*theta*S_H*I_V - mu_v*S_V) + (1 - E_V_star/E_V)*(beta_1*theta*S_V*I_H - m_3*E_V) + b*(1 - I_V_star/I_V)*(beta_3*E_V - mu_v*I_V)',
-        'set': {'epsilon': '1'},
+        'set': {'epsilon': '1', 'm_3': 'beta_3 + mu_v'},
         'of': 'V',
         'relation': '=',
         'region': [],
     },
     'V-dot-line-3': {
         'kind': 'derivative',
-        'where': "proof of Theorem 4, V', line 3, which uses eq. (16)",
+        'where': 'line 3 of the proof of Theorem 4',
         'printed': '(1 - S_H_star/S_H)*(beta_1*beta_2*S_H_star*I_V_star + mu_h*S_H_star - beta_1*beta_2*S_H*I_V - mu_h*S_H) + (1 - L_UH_star/L_UH)*(beta_1*beta_2*S_H*I_V - m_1*L_UH) + a*(1 - I_H_star/I_H)*(alpha*L_UH - m_2*I_H) + (1 - S_V_star/S_V)*(Lambda_v - beta_1*theta*S_H*I_V - mu_v*S_V) + (1 - E_V_star/E_V)*(beta_1*theta*S_V*I_H - m_3*E_V) + b*(1 - I_V_star/I_V)*(beta_3*E_V - mu_v*I_V)',
-        'set': {'epsilon': '1'},
+        'set': {'epsilon': '1', 'm_3': 'beta_3 + mu_v'},
         'of': 'V',
         'relation': '=',
         'region': [],
     },
     'V-dot-line-4': {
         'kind': 'derivative',
-        'where': "proof of Theorem 4, V', line 4, before eq. (22)",
+        'where': 'line 4 of the proof of Theorem 4',
         'printed': 'beta_1*beta_2*S_H_star*I_V_star + m_1*L_UH_star + m_3*E_V_star + a*m_2*I_H_star + b*mu_v*I_V_star - beta_1*beta_2*S_H_star^2*I_V_star/S_H - beta_1*beta_2*I_V*S_H*L_UH_star/L_UH - beta_1*theta*S_V_star^2*I_H_star/S_V - a*alpha*L_UH*I_H_star/I_H - beta_1*theta*S_V*I_H*E_V_star/E_V - b*beta_3*E_V*I_V_star/I_V + 2*mu_h*S_H_star - mu_h*S_H_star^2/S_H - mu_h*S_H - mu_v*S_V_star^2/S_V - mu_v*S_V + 2*mu_v*S_V_star + beta_1*theta*S_V_star*I_H_star',
-        'set': {'epsilon': '1'},
-        'of': 'V',
-        'relation': '=',
-        'region': [],
-    },
-    'V-dot-line-4-reread': {
-        'kind': 'derivative',
-        'where': "proof of Theorem 4, V', line 4, before eq. (22)",
-        'printed': 'beta_1*beta_2*S_H_star*I_V_star + m_1*L_UH_star + (beta_3 + mu_v)*E_V_star + a*m_2*I_H_star + b*mu_v*I_V_star - beta_1*beta_2*S_H_star^2*I_V_star/S_H - beta_1*beta_2*I_V*S_H*L_UH_star/L_UH - beta_1*theta*S_V_star^2*I_H_star/S_V - a*alpha*L_UH*I_H_star/I_H - beta_1*theta*S_V*I_H*E_V_star/E_V - b*beta_3*E_V*I_V_star/I_V + 2*mu_h*S_H_star - mu_h*S_H_star^2/S_H - mu_h*S_H - mu_v*S_V_star^2/S_V - mu_v*S_V + 2*mu_v*S_V_star + beta_1*theta*S_V_star*I_H_star',
-        'set': {'epsilon': '1'},
+        'set': {'epsilon': '1', 'm_3': 'beta_3 + mu_v'},
         'of': 'V',
         'relation': '=',
         'region': [],
@@ -682,79 +530,40 @@ CLAIMS = {
     },
     'V-dot-line-5': {
         'kind': 'derivative',
-        'where': "proof of Theorem 4, V', line 5, after eq. (23)",
+        'where': 'line 5 of the proof of Theorem 4',
         'printed': 'mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star) + 3*beta_1*beta_2*S_H_star*I_V_star - beta_1*beta_2*S_H_star^2*I_V_star/S_H - beta_1*beta_2*S_H*I_V*L_UH_star/L_UH - beta_1*theta*S_V_star*L_UH*I_H_star^2/(I_H*L_UH_star) + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star) + 3*beta_1*theta*S_V_star*I_H_star - beta_1*theta*S_V_star^2*I_H_star/S_V - beta_1*theta*I_H*S_V*E_V_star/E_V - beta_1*beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V)*(3 - S_H_star/S_H - S_H*E_H_star*I_H/(S_H_star*E_H*I_H_star) - E_H*I_H_star/(E_H_star*I_H))',
-        'set': {'epsilon': '1'},
+        'set': {'epsilon': '1', 'm_3': 'beta_3 + mu_v'},
         'undeclared': ['E_H', 'E_H_star'],
         'of': 'V',
         'relation': '=',
         'region': [],
     },
-    'V-dot-line-5-step': {
-        'kind': 'statement',
-        'where': "proof of Theorem 4, V', line 5, after eq. (23)",
-        'printed': [
-            [
-                'beta_1*beta_2*S_H_star*I_V_star + m_1*L_UH_star + (beta_3 + mu_v)*E_V_star + a*m_2*I_H_star + b*mu_v*I_V_star - beta_1*beta_2*S_H_star^2*I_V_star/S_H - beta_1*beta_2*I_V*S_H*L_UH_star/L_UH - beta_1*theta*S_V_star^2*I_H_star/S_V - a*alpha*L_UH*I_H_star/I_H - beta_1*theta*S_V*I_H*E_V_star/E_V - b*beta_3*E_V*I_V_star/I_V + 2*mu_h*S_H_star - mu_h*S_H_star^2/S_H - mu_h*S_H - mu_v*S_V_star^2/S_V - mu_v*S_V + 2*mu_v*S_V_star + beta_1*theta*S_V_star*I_H_star',
-                '=',
-                'mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star) + 3*beta_1*beta_2*S_H_star*I_V_star - beta_1*beta_2*S_H_star^2*I_V_star/S_H - beta_1*beta_2*S_H*I_V*L_UH_star/L_UH - beta_1*theta*S_V_star*L_UH*I_H_star^2/(I_H*L_UH_star) + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star) + 3*beta_1*theta*S_V_star*I_H_star - beta_1*theta*S_V_star^2*I_H_star/S_V - beta_1*theta*I_H*S_V*E_V_star/E_V - beta_1*beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V)',
-            ],
-        ],
-        'set': {'epsilon': '1'},
-        'region': [],
-    },
     'V-dot-line-6': {
         'kind': 'derivative',
-        'where': "proof of Theorem 4, V', line 6",
-        'printed': 'mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star) + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star) + beta_1*beta_2*I_V_star*S_H_star*(3 - S_H_star/S_H - S_H*I_V*L_UH_star/(S_H_star*I_V*L_UH) - theta*S_V_star*L_UH*I_H_star^2/(L_UH_star*I_H*beta_2*I_V_star*S_H_star)) + beta_1*theta*S_V_star*I_H_star*(3 - S_V_star/S_V - I_H*S_V*E_V_star/(S_V*I_H_star*E_V) - beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V*theta*S_V_star*I_H_star))',
-        'set': {'epsilon': '1'},
+        'where': 'line 6 of the proof of Theorem 4',
+        'printed': 'mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star) + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star) + beta_1*beta_2*I_V_star*S_H_star*(3 - S_H_star/S_H - S_H*I_V*L_UH_star/(S_H_star*I_V_star*L_UH) - theta*S_V_star*L_UH*I_H_star^2/(L_UH_star*I_H*beta_2*I_V_star*S_H_star)) + beta_1*theta*S_V_star*I_H_star*(3 - S_V_star/S_V - I_H*S_V*E_V_star/(S_V_star*I_H_star*E_V) - beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V*theta*S_V_star*I_H_star))',
+        'set': {'epsilon': '1', 'm_3': 'beta_3 + mu_v'},
         'of': 'V',
         'relation': '=',
         'region': [],
     },
-    'V-dot-line-6-step': {
-        'kind': 'statement',
-        'where': "proof of Theorem 4, V', line 6",
-        'printed': [
-            [
-                'mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star) + 3*beta_1*beta_2*S_H_star*I_V_star - beta_1*beta_2*S_H_star^2*I_V_star/S_H - beta_1*beta_2*S_H*I_V*L_UH_star/L_UH - beta_1*theta*S_V_star*L_UH*I_H_star^2/(I_H*L_UH_star) + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star) + 3*beta_1*theta*S_V_star*I_H_star - beta_1*theta*S_V_star^2*I_H_star/S_V - beta_1*theta*I_H*S_V*E_V_star/E_V - beta_1*beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V)',
-                '=',
-                'mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star) + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star) + beta_1*beta_2*I_V_star*S_H_star*(3 - S_H_star/S_H - S_H*I_V*L_UH_star/(S_H_star*I_V*L_UH) - theta*S_V_star*L_UH*I_H_star^2/(L_UH_star*I_H*beta_2*I_V_star*S_H_star)) + beta_1*theta*S_V_star*I_H_star*(3 - S_V_star/S_V - I_H*S_V*E_V_star/(S_V*I_H_star*E_V) - beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V*theta*S_V_star*I_H_star))',
-            ],
-        ],
-        'set': {'epsilon': '1'},
-        'region': [],
-    },
-    'V-dot-line-6-step-reread': {
-        'kind': 'statement',
-        'where': "proof of Theorem 4, V', line 6",
-        'printed': [
-            [
-                'mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star) + 3*beta_1*beta_2*S_H_star*I_V_star - beta_1*beta_2*S_H_star^2*I_V_star/S_H - beta_1*beta_2*S_H*I_V*L_UH_star/L_UH - beta_1*theta*S_V_star*L_UH*I_H_star^2/(I_H*L_UH_star) + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star) + 3*beta_1*theta*S_V_star*I_H_star - beta_1*theta*S_V_star^2*I_H_star/S_V - beta_1*theta*I_H*S_V*E_V_star/E_V - beta_1*beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V)',
-                '=',
-                'mu_h*S_H_star*(2 - S_H_star/S_H - S_H/S_H_star) + mu_v*S_V_star*(2 - S_V_star/S_V - S_V/S_V_star) + beta_1*beta_2*I_V_star*S_H_star*(3 - S_H_star/S_H - S_H*I_V*L_UH_star/(S_H_star*I_V_star*L_UH) - theta*S_V_star*L_UH*I_H_star^2/(L_UH_star*I_H*beta_2*I_V_star*S_H_star)) + beta_1*theta*S_V_star*I_H_star*(3 - S_V_star/S_V - I_H*S_V*E_V_star/(S_V_star*I_H_star*E_V) - beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V*theta*S_V_star*I_H_star))',
-            ],
-        ],
-        'set': {'epsilon': '1'},
-        'region': [],
-    },
     'means-bracket-1': {
         'kind': 'statement',
-        'where': 'proof of Theorem 4, the inequality of the means, bracket 1 of line 6',
+        'where': 'the last step of the proof of Theorem 4',
         'printed': [['2 - S_H_star/S_H - S_H/S_H_star', '<=', '0']],
         'set': {'epsilon': '1'},
         'region': [],
     },
     'means-bracket-2': {
         'kind': 'statement',
-        'where': 'proof of Theorem 4, the inequality of the means, bracket 2 of line 6',
+        'where': 'the last step of the proof of Theorem 4',
         'printed': [['2 - S_V_star/S_V - S_V/S_V_star', '<=', '0']],
         'set': {'epsilon': '1'},
         'region': [],
     },
     'means-bracket-3': {
         'kind': 'statement',
-        'where': 'proof of Theorem 4, the inequality of the means, bracket 3 of line 6',
+        'where': 'the last step of the proof of Theorem 4',
         'printed': [
             [
                 '3 - S_H_star/S_H - S_H*I_V*L_UH_star/(S_H_star*I_V_star*L_UH) - theta*S_V_star*L_UH*I_H_star^2/(L_UH_star*I_H*beta_2*I_V_star*S_H_star)',
@@ -767,7 +576,7 @@ CLAIMS = {
     },
     'means-bracket-4': {
         'kind': 'statement',
-        'where': 'proof of Theorem 4, the inequality of the means, bracket 4 of line 6',
+        'where': 'the last step of the proof of Theorem 4',
         'printed': [
             [
                 '3 - S_V_star/S_V - I_H*S_V*E_V_star/(S_V_star*I_H_star*E_V) - beta_2*I_V_star^2*E_V*S_H_star/(E_V_star*I_V*theta*S_V_star*I_H_star)',
@@ -780,7 +589,7 @@ CLAIMS = {
     },
     'lyapunov-V': {
         'kind': 'lyapunov',
-        'where': 'proof of Theorem 4, the function V with its weights a and b',
+        'where': 'the function in the proof of Theorem 4',
         'printed': 'V',
         'when': ['R0_paper > 1'],
         'set': {'epsilon': '1'},
@@ -789,7 +598,7 @@ CLAIMS = {
     },
     'index-example/beta_1': {
         'kind': 'elasticity',
-        'where': 'section 4, before Table 2',
+        'where': 'the example of section 4',
         'printed': '1.00000',
         'part': 'beta_1',
         'at': 'table-1',
@@ -896,6 +705,151 @@ CLAIMS = {
         'at': 'table-1',
         'of': 'R0_paper',
     },
+    'section-5-signs/beta_1': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 5',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'beta_1',
+        'at': 'table-1',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-5-signs/beta_2': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 5',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'beta_2',
+        'at': 'table-1',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-5-signs/theta': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 5',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'theta',
+        'at': 'table-1',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-5-signs/epsilon': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 5',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'epsilon',
+        'at': 'table-1',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-5-signs/Lambda_h': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 5',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'Lambda_h',
+        'at': 'table-1',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-5-signs/Lambda_v': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 5',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'Lambda_v',
+        'at': 'table-1',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-5-signs/mu_v': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 5',
+        'typed': '-',
+        'printed': '(0)',
+        'part': 'mu_v',
+        'at': 'table-1',
+        'relation': '<',
+        'of': 'R0_paper',
+    },
+    'section-5-signs/delta_1': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 5',
+        'typed': '-',
+        'printed': '(0)',
+        'part': 'delta_1',
+        'at': 'table-1',
+        'relation': '<',
+        'of': 'R0_paper',
+    },
+    'section-5-signs/kappa': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 5',
+        'typed': '-',
+        'printed': '(0)',
+        'part': 'kappa',
+        'at': 'table-1',
+        'relation': '<',
+        'of': 'R0_paper',
+    },
+    'section-5-signs/rho_1': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 5',
+        'typed': '-',
+        'printed': '(0)',
+        'part': 'rho_1',
+        'at': 'table-1',
+        'relation': '<',
+        'of': 'R0_paper',
+    },
+    'section-6-signs/beta_1': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 6',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'beta_1',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-6-signs/beta_2': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 6',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'beta_2',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-6-signs/theta': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 6',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'theta',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-6-signs/epsilon': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 6',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'epsilon',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-6-signs/alpha': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 6',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'alpha',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
     'dfe-locally-stable': {
         'kind': 'stable',
         'where': 'section 6',
@@ -915,20 +869,7 @@ CLAIMS = {
 }
 
 # Other readings of the paper, with the parts of the model that each replaces.
-READINGS = {
-    'literal': {
-        'equations': {
-            'S_H': 'Lambda_h - beta_1*beta_2*S_H*I_V - mu_h*S_H',
-            'L_UH': 'epsilon*beta_1*beta_2*S_H*I_V - (alpha + mu_h)*L_UH',
-            'I_H': 'alpha*L_UH - (rho_1 + kappa + delta_1 + mu_h)*I_H',
-            'I_P': 'kappa*I_H - (rho_2 + delta_2 + mu_h)*I_P',
-            'R_H': 'rho_1*I_H + rho_2*I_P - mu_h*R_H',
-            'S_V': 'Lambda_v - beta_1*theta*S_V*I_H - mu_v*S_V',
-            'E_V': 'beta_1*theta*S_V*I_H - (beta_2 + mu_v)*E_V',
-            'I_V': 'beta_2*E_V - mu_v*I_V',
-        },
-    },
-}
+READINGS = {}
 
 
 # ==== 2. The checker ==========================================================================================
@@ -4429,7 +4370,8 @@ A DFE is an equilibrium that is not negative, with the infected states at zero. 
 Driessche and Watmough 2002) if, with nobody infected, no infection enters a state and the infected states
 stay zero; if F has no negative entry; and if V is a non-singular M-matrix. These signs are the standing
 conditions. Each choice must agree with the file. Several may do so, and the answer names the one taken.
-A V that is singular for all values gives no R0, and need only have the signs of an M-matrix.
+A V that is singular for all values gives no R0, and need only have the signs of an M-matrix. So it is
+at a witness against a stable DFE, if the claim's own hypotheses allow no V that is a non-singular M-matrix.
 """
 
 
@@ -4563,12 +4505,34 @@ def _require_F_and_V(setting: Setting, scope: Scope) -> None:
     for (x, y), entry in F.items():
         scope.require(entry, ">=", f"the entry of F for `{x}` and `{y}` is not negative")
     minus_V = {place: -entry for place, entry in V.items()}
-    if "standing" not in setting.uses and setting.model.has_singular_V:
+    if "no_decay" in setting.certificate:
+        holds = _is_decay_ruled_out(setting)
+    elif "standing" not in setting.uses and setting.model.has_singular_V:
         holds = all(scope.holds(V[x, y], ">=") for x, y in V if x == y)
     else:
         holds = is_stable_matrix(scope, minus_V, infected)
     if not (is_metzler(scope, minus_V, infected) and holds):
         raise Refusal("it is not shown that V is a non-singular M-matrix")
+
+
+def _is_decay_ruled_out(setting: Setting) -> bool:
+    """Say whether a flag denies a stable DFE under hypotheses, free of R0, that make V no M-matrix."""
+    claim, model = setting.claim, setting.model
+    if not setting.is_flag or claim["kind"] != "stable" or is_endemic(claim) or claim["at"]:
+        return False
+    if any(
+        model.R0 in names_in(model.relation(text).expr) for text in (*model.file["assume"], *claim["when"])
+    ):
+        return False
+    (F, V), general = model.split, setting.amended({"verdict": "confirmed", "provided": []})
+    signs = [Condition(entry, ">=") for entry in (*F.values(), *model.dfe.values())]
+    signs += [Condition(-entry, ">=") for (x, y), entry in V.items() if x != y]
+    for block in diagonal_blocks(V, model.infected):
+        rows = [{j: V[x, y] for j, y in enumerate(block) if (x, y) in V} for x in block]
+        signs += [Condition(minor, ">") for minor in leading_minors_of(rows)]
+        signs += [Condition(V.get((x, x), S.Zero), ">") for x in block]
+    doubtful = (c for c in signs if -1 in evident_signs(c.expr, frozenset()))
+    return general.scope.where(*doubtful).is_empty()
 
 
 def _require_radius(setting: Setting) -> None:
@@ -7678,6 +7642,7 @@ inside: solutions depend continuously on their start, so those from nearby point
 Attraction. A solution tends to the region if no margin g is negative on its limit set. That is so if
 solutions are bounded (`limit_sets.py`) and g' > 0 wherever g < 0, since g is at rest where it is least on the
 set. It does not, if it starts with g = -c < 0 and is an equilibrium, or cannot leave the set g <= -c.
+Equations alone that are said to attract are a limit. They need not be invariant, so no exit refutes them.
 """
 
 
@@ -7808,26 +7773,32 @@ def check_invariant(setting: Setting) -> str:
     if not setting.states.isdisjoint(fixed):
         raise Refusal("a claim on an invariant region cannot set a state")
     kept = [] if setting.is_flag else kept_assumptions_of(setting)
+    attracts = setting.claim.get("attracting")
+    is_limit = attracts and all(op == "=" for _, op in bounds)
+    region = [] if is_limit else bounds
     for scope in at_equilibria(setting) if used & setting.stars else [setting.scope]:
         if setting.is_flag:
-            is_outside = setting.claim.get("attracting") and "stays_outside" in setting.certificate
+            is_outside = is_limit or (attracts and "stays_outside" in setting.certificate)
             return (_stays_outside if is_outside else _way_out)(setting, scope, bounds)
         sides = (
             [Condition(g, ">"), Condition(-g, ">")] if op == "!=" else [Condition(g, op)] for g, op in bounds
         )
-        for piece in product(*sides):
-            _require_kept(setting, scope, [*piece, *kept])
-        if setting.claim.get("attracting"):
+        if not is_limit:
+            for piece in product(*sides):
+                _require_kept(setting, scope, [*piece, *kept])
+        if attracts:
             _require_attracting(setting, scope, bounds)
     if setting.is_flag:
         raise Refusal("no equilibrium meets the hypothesis at the witness")
-    _require_inhabited(setting, setting.scope, [c for c in bounds if not names_in(c.expr) & setting.stars])
+    _require_inhabited(setting, setting.scope, [c for c in region if not names_in(c.expr) & setting.stars])
+    start = f" from a start with {quote(*kept)}" if kept else ""
+    if is_limit:
+        return f"every solution{start} has this limit"
     setting.argument.say(
         "On each face of the region, and wherever a state is zero, the flow does not point outwards. So by "
         "Nagumo's theorem no solution leaves it."
     )
-    found = "no solution leaves the region" + (f" from a start with {quote(*kept)}" if kept else "")
-    return found + (", and every solution tends to it" if setting.claim.get("attracting") else "")
+    return f"no solution leaves the region{start}" + (", and every solution tends to it" if attracts else "")
 
 
 # ---- checker/eigenvalues.py --------------------------------------------------------------------------------
@@ -8186,6 +8157,25 @@ def _established(setting: Setting) -> str:
     return f"Confirmed: {found}{provisos and f', provided {provisos}'}.{choices_in_words(setting)}"
 
 
+def _with_further_hypotheses(paper: Data, id: str, certificate: Data, split: Data) -> CheckResult:
+    """Establish a flag, and then that its claim is true with more under `when` and `set`."""
+    claim, more = paper["claims"][id], certificate["holds_if"]
+    flag = check_verdict(
+        paper, id, {key: certificate[key] for key in certificate if key != "holds_if"}, split
+    )
+    if not flag.holds:
+        return flag
+    proof = more["certificate"]
+    if proof["verdict"] != "confirmed" or proof.get("never_occurs") or more["set"].keys() & claim["set"]:
+        raise Refusal("the further hypotheses do not come with a proof of the claim")
+    narrower = {**claim, "when": [*claim["when"], *more["when"]], "set": {**claim["set"], **more["set"]}}
+    answer = check_verdict({**paper, "claims": {id: narrower}}, id, proof, split)
+    texts = [*more["when"], *(f"{name} = {value}" for name, value in more["set"].items())]
+    supposed = " and ".join(f"`{text}`" for text in texts)
+    reason = f"{flag.reason} Now suppose also {supposed}. {answer.reason}"
+    return flag._replace(holds=answer.holds, reason=reason, is_refused=answer.is_refused)
+
+
 def check_verdict(
     paper: Data, id: str, certificate: Data, split: Data, prover: Prover | None = None
 ) -> CheckResult:
@@ -8197,6 +8187,8 @@ def check_verdict(
         claim = paper["claims"][id]
         if certificate["verdict"] not in ("confirmed", "flagged"):
             raise Refusal("the certificate has no verdict")
+        if "holds_if" in certificate:
+            return _with_further_hypotheses(paper, id, certificate, split)
         if claim.get("cases", [])[1:]:
             answers = check_cases(
                 claim,
@@ -8352,18 +8344,30 @@ TYPED = {
     'table-2/theta': 259706156,
     'table-2/epsilon': 259706156,
     'table-2/Lambda_v': 259706156,
+    'section-5-signs/beta_1': 288997749,
+    'section-5-signs/beta_2': 288997749,
+    'section-5-signs/theta': 288997749,
+    'section-5-signs/epsilon': 288997749,
+    'section-5-signs/Lambda_h': 288997749,
+    'section-5-signs/Lambda_v': 288997749,
+    'section-5-signs/mu_v': 1197696755,
+    'section-5-signs/delta_1': 1197696755,
+    'section-5-signs/kappa': 1197696755,
+    'section-5-signs/rho_1': 1197696755,
+    'section-6-signs/beta_1': 288997749,
+    'section-6-signs/beta_2': 288997749,
+    'section-6-signs/theta': 288997749,
+    'section-6-signs/epsilon': 288997749,
+    'section-6-signs/alpha': 288997749,
 }
 
 EVIDENCE = {
     'format': 1,
-    'splits': {
-        '': {'L_UH': 'I_V*S_H*beta_1*beta_2*epsilon', 'E_V': 'I_H*S_V*beta_1*theta'},
-        'literal': {'L_UH': 'I_V*S_H*beta_1*beta_2*epsilon', 'E_V': 'I_H*S_V*beta_1*theta'},
-    },
+    'splits': {'': {'L_UH': 'I_V*S_H*beta_1*beta_2*epsilon', 'E_V': 'I_H*S_V*beta_1*theta'}},
     'uncertified': {},
     'certificates': {
         'eq-7': {
-            'witness': {'Lambda_h': '1', 'Lambda_v': '1', 'alpha': '1', 'beta_1': '1/3', 'beta_2': '1/3', 'beta_3': '7', 'delta_1': '1', 'delta_2': '1', 'epsilon': '1/3', 'kappa': '1', 'mu_h': '1', 'mu_v': '4', 'rho_1': '1', 'rho_2': '1', 'theta': '1/2', 'S_H': '1', 'L_UH': '1', 'I_H': '1/3', 'I_P': '1', 'R_H': '1', 'S_V': '1/2', 'E_V': '2', 'I_V': '1'},
+            'witness': {'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'alpha': '1/17', 'beta_1': '1/12500', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1/2', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '9/5', 'L_UH': '1/20', 'I_H': '1/20', 'I_P': '1/20', 'R_H': '1/20', 'S_V': '1500', 'E_V': '50', 'I_V': '50'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -8374,7 +8378,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'eq-8': {
-            'witness': {'Lambda_h': '1', 'Lambda_v': '1', 'alpha': '1', 'beta_1': '1', 'beta_2': '1/3', 'beta_3': '7', 'delta_1': '1', 'delta_2': '1', 'epsilon': '1/3', 'kappa': '1', 'mu_h': '1', 'mu_v': '4', 'rho_1': '1', 'rho_2': '1', 'theta': '1/2', 'S_H': '1', 'L_UH': '1', 'I_H': '1', 'I_P': '1', 'R_H': '1', 'S_V': '1', 'E_V': '2', 'I_V': '1/3'},
+            'witness': {'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'alpha': '1/17', 'beta_1': '1/12500', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1/2', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '9/5', 'L_UH': '1/20', 'I_H': '1/20', 'I_P': '1/20', 'R_H': '1/20', 'S_V': '1500', 'E_V': '50', 'I_V': '50'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -8407,17 +8411,6 @@ EVIDENCE = {
             'sizes': {},
             'provided': [],
             'example': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '3', 'beta_2': '1/3', 'epsilon': '1/3', 'theta': '1/2'},
-            'proofs': [],
-        },
-        'theorem-1-line-2': {
-            'witness': {'Lambda_h': '4', 'Lambda_v': '32', 'alpha': '1', 'beta_1': '4', 'beta_2': '2/5', 'beta_3': '1', 'delta_1': '1', 'delta_2': '1', 'epsilon': '1/2', 'kappa': '1', 'mu_h': '1/5', 'mu_v': '4', 'rho_1': '1', 'rho_2': '1', 'theta': '5/6', 'S_H': '3', 'L_UH': '3', 'I_H': '2', 'I_P': '5', 'R_H': '5', 'S_V': '1', 'E_V': '2', 'I_V': '5'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
             'proofs': [],
         },
         'eq-9': {
@@ -8457,7 +8450,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'eq-12': {
-            'witness': {'Lambda_h': '1', 'Lambda_v': '4', 'alpha': '1', 'beta_1': '1/3', 'beta_2': '1/3', 'beta_3': '1', 'delta_1': '1', 'delta_2': '1', 'epsilon': '1/3', 'kappa': '1', 'mu_h': '1', 'mu_v': '4', 'rho_1': '1', 'rho_2': '1', 'theta': '1/2', 'S_H': '1', 'L_UH': '1', 'I_H': '1/3', 'I_P': '1', 'R_H': '1', 'S_V': '1/2', 'E_V': '1', 'I_V': '1'},
+            'witness': {'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'alpha': '1/17', 'beta_1': '1/12500', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1/2', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '9/5', 'L_UH': '1/20', 'I_H': '1/20', 'I_P': '1/20', 'R_H': '1/20', 'S_V': '1500', 'E_V': '50', 'I_V': '50'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -8468,7 +8461,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'eq-13': {
-            'witness': {'Lambda_h': '1', 'Lambda_v': '1', 'alpha': '1', 'beta_1': '1/3', 'beta_2': '1/3', 'beta_3': '7', 'delta_1': '1', 'delta_2': '1', 'epsilon': '1/3', 'kappa': '1', 'mu_h': '1', 'mu_v': '4', 'rho_1': '1', 'rho_2': '1', 'theta': '1/2', 'S_H': '1', 'L_UH': '1', 'I_H': '1/3', 'I_P': '1', 'R_H': '1', 'S_V': '1/2', 'E_V': '2', 'I_V': '1'},
+            'witness': {'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'alpha': '1/17', 'beta_1': '1/12500', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1/2', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '9/5', 'L_UH': '1/20', 'I_H': '1/20', 'I_P': '1/20', 'R_H': '1/20', 'S_V': '1500', 'E_V': '50', 'I_V': '50'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -8476,22 +8469,10 @@ EVIDENCE = {
             'totals': [],
             'classes': {},
             'sizes': {},
-            'proofs': [],
-        },
-        'eq-13-literal': {
-            'verdict': 'confirmed',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'provided': [],
-            'example': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'delta_1': '7', 'delta_2': '1', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '3', 'beta_2': '1/3', 'epsilon': '1/3', 'theta': '1/2'},
             'proofs': [],
         },
         'eq-14': {
-            'witness': {'Lambda_h': '1', 'Lambda_v': '1', 'alpha': '1', 'beta_1': '1', 'beta_2': '1/3', 'beta_3': '7', 'delta_1': '1', 'delta_2': '1', 'epsilon': '1/3', 'kappa': '1', 'mu_h': '1', 'mu_v': '4', 'rho_1': '1', 'rho_2': '1', 'theta': '1/2', 'S_H': '1', 'L_UH': '1', 'I_H': '1', 'I_P': '1', 'R_H': '1', 'S_V': '1', 'E_V': '2', 'I_V': '1/3'},
+            'witness': {'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'alpha': '1/17', 'beta_1': '1/12500', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1/2', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '9/5', 'L_UH': '1/20', 'I_H': '1/20', 'I_P': '1/20', 'R_H': '1/20', 'S_V': '1500', 'E_V': '50', 'I_V': '50'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -8499,18 +8480,6 @@ EVIDENCE = {
             'totals': [],
             'classes': {},
             'sizes': {},
-            'proofs': [],
-        },
-        'eq-14-literal': {
-            'verdict': 'confirmed',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'provided': [],
-            'example': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'delta_1': '7', 'delta_2': '1', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '3', 'beta_2': '1/3', 'epsilon': '1/3', 'theta': '1/2'},
             'proofs': [],
         },
         'vector-F': {
@@ -8537,19 +8506,8 @@ EVIDENCE = {
             'example': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '3', 'beta_2': '1/3', 'epsilon': '1/3', 'theta': '1/2'},
             'proofs': [],
         },
-        'vector-G-literal': {
-            'witness': {'Lambda_h': '1', 'Lambda_v': '1', 'alpha': '1/2', 'beta_1': '1', 'beta_2': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'epsilon': '1/3', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '1', 'theta': '1/2', 'S_H': '1', 'L_UH': '3', 'I_H': '1/3', 'I_P': '1', 'R_H': '1', 'S_V': '1', 'E_V': '2', 'I_V': '1/3'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'proofs': [],
-        },
         'matrix-S': {
-            'witness': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_2': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'epsilon': '1/3', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '1', 'theta': '1/2'},
+            'witness': {'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'alpha': '1/17', 'beta_1': '1/12500', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1/2', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -8570,20 +8528,8 @@ EVIDENCE = {
             'power': 1,
             'proofs': [],
         },
-        'r0-formula-literal': {
-            'witness': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_2': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'epsilon': '1/3', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '1', 'theta': '1/2'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'sizes': {},
-            'power': 1,
-            'second': {'witness': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_2': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'epsilon': '1/3', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '1', 'theta': '1/2'}},
-            'proofs': [],
-        },
         'm2-definition': {
-            'witness': {'Lambda_h': '1', 'Lambda_v': '1', 'alpha': '1', 'beta_1': '1', 'beta_2': '1/3', 'beta_3': '1', 'delta_1': '7', 'delta_2': '1', 'epsilon': '1/3', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '1', 'rho_1': '1/2', 'rho_2': '1', 'theta': '1/2'},
+            'witness': {'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'alpha': '1/17', 'beta_1': '1/12500', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1/2', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -8606,18 +8552,6 @@ EVIDENCE = {
             'global': {'bounds': [{'total': 'I_H + I_P + L_UH + R_H + S_H', 'gain': 'Lambda_h', 'loss': 'I_H*(delta_1 + mu_h) + I_P*(delta_2 + mu_h) + L_UH*mu_h + R_H*mu_h + S_H*mu_h'}, {'total': 'E_V + I_V + S_V', 'gain': 'Lambda_v', 'loss': 'E_V*mu_v + I_V*mu_v + S_V*mu_v'}], 'floors': [], 'in_region': False, 'steps': [{'rule': 'falls', 'total': 'I_H + I_P + L_UH + R_H + S_H', 'limit': 'Lambda_h/mu_h', 'attained': False}, {'rule': 'falls', 'total': 'E_V + I_V + S_V', 'limit': 'Lambda_v/mu_v', 'attained': True}, {'rule': 'comparison', 'states': ['S_H']}, {'rule': 'comparison', 'states': ['S_V']}, {'rule': 'threshold'}, {'rule': 'settles', 'states': ['S_H']}, {'rule': 'settles', 'states': ['I_P']}, {'rule': 'settles', 'states': ['R_H']}, {'rule': 'settles', 'states': ['S_V']}]},
             'proofs': [{'goal': 'I_H*(delta_1 + kappa + mu_h + rho_1) + I_P*(delta_2 + mu_h + rho_2) + L_UH*(alpha + mu_h) + I_V*S_H*beta_1*beta_2 - I_H*kappa - I_H*rho_1 - I_H*(delta_1 + mu_h) - I_P*rho_2 - I_P*(delta_2 + mu_h) - L_UH*alpha - L_UH*mu_h - I_V*S_H*beta_1*beta_2*epsilon >= 0', 'given': ['epsilon - 1 <= 0', 'beta_2 - 1 <= 0'], 'nonnegative': ['I_H', 'I_P', 'I_V', 'L_UH', 'S_H'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_H*(delta_1 + kappa + mu_h + rho_1) + I_P*(delta_2 + mu_h + rho_2) + L_UH*(alpha + mu_h) + R_H*mu_h + S_H*mu_h + I_V*S_H*beta_1*beta_2 - Lambda_h - I_H*kappa - I_H*rho_1 - I_P*rho_2 - L_UH*alpha - I_V*S_H*beta_1*beta_2*epsilon > 0', 'given': ['epsilon - 1 <= 0', 'beta_2 - 1 <= 0', 'I_H + I_P + L_UH + R_H + S_H - Lambda_h/mu_h > 0'], 'nonnegative': ['I_H', 'I_P', 'I_V', 'L_UH', 'R_H', 'S_H'], 'sums': {}, 'steps': [{'suppose': '-S_H*beta_1*beta_2*epsilon + S_H*beta_1*beta_2', 'is': '<', 'then': []}, {'suppose': 'I_H*delta_1 + I_H*mu_h + I_P*delta_2 + I_P*mu_h + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h', 'is': '<=', 'then': [{'suppose': 'I_H', 'is': '<', 'then': []}, {'suppose': 'I_H*mu_h + I_P*delta_2 + I_P*mu_h + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h', 'is': '<', 'then': [{'suppose': 'I_P', 'is': '<', 'then': []}, {'suppose': 'I_H*mu_h + I_P*mu_h + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h', 'is': '<', 'then': []}, {'product': ['I_H*mu_h + I_P*delta_2 + I_P*mu_h + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h'], 'is': [['I_P', 'delta_2'], ['I_H*mu_h + I_P*mu_h + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h']]}]}, {'suppose': 'I_H', 'is': '!=', 'then': [{'product': ['I_H*delta_1 + I_H*mu_h + I_P*delta_2 + I_P*mu_h + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h'], 'is': [['I_H', 'delta_1'], ['I_H*mu_h + I_P*delta_2 + I_P*mu_h + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h']]}]}, {'suppose': 'I_H*mu_h + I_P*delta_2 + I_P*mu_h + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h', 'is': '!=', 'then': [{'product': ['I_H*delta_1 + I_H*mu_h + I_P*delta_2 + I_P*mu_h + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h'], 'is': [['I_H', 'delta_1'], ['I_H*mu_h + I_P*delta_2 + I_P*mu_h + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h']]}]}, {'solve': 'I_H', 'for': 'I_H'}, {'solve': 'I_P*delta_2 + I_P*mu_h + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h', 'for': 'Lambda_h'}]}, {'product': ['I_H*delta_1 + I_H*mu_h + I_P*delta_2 + I_P*mu_h - I_V*S_H*beta_1*beta_2*epsilon + I_V*S_H*beta_1*beta_2 + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h'], 'is': [['-S_H*beta_1*beta_2*epsilon + S_H*beta_1*beta_2', 'I_V'], ['I_H*delta_1 + I_H*mu_h + I_P*delta_2 + I_P*mu_h + L_UH*mu_h - Lambda_h + R_H*mu_h + S_H*mu_h']]}], 'divisors': []}, {'goal': 'E_V*(beta_3 + mu_v) + I_V*mu_v + S_V*mu_v - Lambda_v - E_V*beta_3 > 0', 'given': ['E_V + I_V + S_V - Lambda_v/mu_v > 0'], 'nonnegative': ['E_V', 'I_V', 'S_V'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'E_V*(beta_3 + mu_v) + I_V*mu_v + S_V*mu_v - Lambda_v - E_V*beta_3 < 0', 'given': ['E_V + I_V + S_V - Lambda_v/mu_v < 0'], 'nonnegative': ['E_V', 'I_V', 'S_V'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_V*Lambda_h*beta_1*beta_2*epsilon/mu_h - I_V*S_H*beta_1*beta_2*epsilon >= 0', 'given': ['epsilon - 1 <= 0', 'beta_2 - 1 <= 0', 'S_H - Lambda_h/mu_h <= 0'], 'nonnegative': ['I_V', 'S_H'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_H*Lambda_v*beta_1*theta/mu_v - I_H*S_V*beta_1*theta >= 0', 'given': ['theta - 1 <= 0', 'S_V - Lambda_v/mu_v <= 0'], 'nonnegative': ['I_H', 'S_V'], 'sums': {}, 'steps': [], 'divisors': []}],
         },
-        'theorem-2-stable-literal': {
-            'witness': {'Lambda_h': '1000000000', 'Lambda_v': '40', 'alpha': '1/100', 'beta_1': '4', 'beta_2': '5/7', 'beta_3': '1/2', 'delta_1': '1', 'delta_2': '2', 'epsilon': '1/6', 'kappa': '50', 'mu_h': '3', 'mu_v': '80', 'rho_1': '1/5', 'rho_2': '1', 'theta': '3/5'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'start': {'S_H': '1/3', 'L_UH': '2', 'I_H': '1/5', 'I_P': '2', 'R_H': '1/3', 'S_V': '1/3', 'E_V': '3', 'I_V': '5'},
-            'proofs': [],
-        },
         'theorem-2-unstable': {
             'verdict': 'confirmed',
             'fixed': [],
@@ -8628,17 +8562,6 @@ EVIDENCE = {
             'sizes': {},
             'provided': [],
             'example': {'delta_2': '1', 'rho_2': '3', 'Lambda_h': '1/50', 'Lambda_v': '90', 'alpha': '3/10', 'beta_1': '50', 'beta_2': '25/26', 'beta_3': '80', 'delta_1': '60', 'epsilon': '10/19', 'kappa': '9/100', 'mu_h': '9/100', 'mu_v': '1/20', 'rho_1': '1/20', 'theta': '100/103'},
-            'proofs': [],
-        },
-        'theorem-2-unstable-literal': {
-            'witness': {'Lambda_h': '10000', 'Lambda_v': '5', 'alpha': '2', 'beta_1': '2', 'beta_2': '1/6', 'beta_3': '5', 'delta_1': '3', 'delta_2': '1', 'epsilon': '2/3', 'kappa': '1/5', 'mu_h': '5', 'mu_v': '3', 'rho_1': '1', 'rho_2': '1', 'theta': '2/5'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
             'proofs': [],
         },
         'L-dot-line-1': {
@@ -8664,17 +8587,6 @@ EVIDENCE = {
             'sizes': {},
             'proofs': [],
         },
-        'L-dot-line-2-reread': {
-            'witness': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_2': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'epsilon': '1/3', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '1', 'theta': '1/2', 'S_H': '3/2', 'L_UH': '3', 'I_H': '1/3', 'I_P': '1', 'R_H': '1', 'S_V': '1/2', 'E_V': '2', 'I_V': '1/3'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'proofs': [],
-        },
         'L-dot-line-3': {
             'verdict': 'confirmed',
             'fixed': [],
@@ -8687,19 +8599,8 @@ EVIDENCE = {
             'example': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '3', 'beta_2': '1/3', 'epsilon': '1/3', 'theta': '1/2'},
             'proofs': [],
         },
-        'L-dot-line-4': {
-            'witness': {},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'proofs': [],
-        },
         'L-dot-line-4-reread': {
-            'witness': {'Lambda_h': '52', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/2', 'beta_2': '1/6', 'beta_3': '1/5', 'delta_1': '3', 'delta_2': '1', 'epsilon': '1/4', 'kappa': '5', 'mu_h': '4', 'mu_v': '1', 'rho_1': '2', 'rho_2': '1', 'theta': '1/6', 'S_H': '1/2', 'L_UH': '1', 'I_H': '1/3', 'I_P': '4', 'R_H': '7', 'S_V': '1', 'E_V': '3/2', 'I_V': '3/2'},
+            'witness': {'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'alpha': '1/17', 'beta_1': '1/400', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1/2', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '9/5', 'L_UH': '1/50', 'I_H': '1/50', 'I_P': '1/50', 'R_H': '1/50', 'S_V': '1600', 'E_V': '20', 'I_V': '20'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -8720,51 +8621,6 @@ EVIDENCE = {
             'provided': [],
             'example': {'delta_2': '7', 'rho_2': '1/2', 'Lambda_h': '1/5', 'Lambda_v': '3/2', 'alpha': '4', 'beta_1': '3/2', 'beta_2': '1/2', 'beta_3': '1/3', 'delta_1': '7', 'epsilon': '1/2', 'kappa': '7', 'mu_h': '1', 'mu_v': '3/2', 'rho_1': '3/2', 'theta': '1/5'},
             'proofs': [{'goal': '(L_UH*alpha - I_H*s_1)/s_1 + alpha*(I_V*S_H*beta_1*beta_2*epsilon - L_UH*s_2)/(s_1*s_2) + mu_v*sqrt(Lambda_h*Lambda_v*alpha*beta_2*beta_3*epsilon*theta*beta_1^2/(mu_h*mu_v^2*s_1*s_2*s_3))*(I_H*S_V*beta_1*theta - E_V*s_3)/(Lambda_v*beta_1*theta) + mu_v*s_3*sqrt(Lambda_h*Lambda_v*alpha*beta_2*beta_3*epsilon*theta*beta_1^2/(mu_h*mu_v^2*s_1*s_2*s_3))*(E_V*beta_3 - I_V*mu_v)/(Lambda_v*beta_1*beta_3*theta) <= 0', 'given': ['epsilon - 1 <= 0', 'beta_2 - 1 <= 0', 'theta - 1 <= 0', 'sqrt(Lambda_h*Lambda_v*alpha*beta_2*beta_3*epsilon*theta*beta_1^2/(mu_h*mu_v^2*s_1*s_2*s_3)) - 1 <= 0', 'Lambda_h*Lambda_v*alpha*beta_2*beta_3*epsilon*theta*beta_1^2/(mu_h*mu_v^2*s_1*s_2*s_3) - 1 <= 0', 'S_H - Lambda_h/mu_h <= 0', 'S_V - Lambda_v/mu_v <= 0'], 'nonnegative': ['E_V', 'I_H', 'I_V', 'L_UH', 'S_H', 'S_V'], 'sums': {'s_1': 'delta_1 + kappa + mu_h + rho_1', 's_2': 'alpha + mu_h', 's_3': 'beta_3 + mu_v'}, 'steps': [{'solve': 'Lambda_h*Lambda_v*alpha*beta_1^2*beta_2*beta_3*epsilon*theta - mu_h*mu_v^2*s_1*s_2*s_3*_19^2', 'for': 'alpha'}, {'suppose': 'Lambda_h*Lambda_v*beta_1*beta_3*theta - Lambda_h*S_V*beta_1*beta_3*mu_v*theta*_19', 'is': '<', 'then': [{'let': '_t1', 'is': ['Lambda_v - S_V*mu_v', '1'], 'for': 'Lambda_v', 'divisors': []}, {'let': '_t2', 'is': ['-_19 + 1', '_19'], 'for': '_19', 'divisors': []}]}, {'suppose': 'I_V*Lambda_h*mu_v^2*s_3*_19 - I_V*S_H*mu_h*mu_v^2*s_3*_19^2', 'is': '<', 'then': [{'let': '_t3', 'is': ['Lambda_h - S_H*mu_h', '1'], 'for': 'Lambda_h', 'divisors': []}, {'let': '_t4', 'is': ['-_19 + 1', '_19'], 'for': '_19', 'divisors': []}]}, {'product': ['I_H*Lambda_h*Lambda_v*beta_1*beta_3*theta - I_H*Lambda_h*S_V*beta_1*beta_3*mu_v*theta*_19 + I_V*Lambda_h*mu_v^2*s_3*_19 - I_V*S_H*mu_h*mu_v^2*s_3*_19^2'], 'is': [['Lambda_h*Lambda_v*beta_1*beta_3*theta - Lambda_h*S_V*beta_1*beta_3*mu_v*theta*_19', 'I_H'], ['I_V*Lambda_h*mu_v^2*s_3*_19 - I_V*S_H*mu_h*mu_v^2*s_3*_19^2']]}], 'divisors': ['_19 - 1']}],
-        },
-        'lyapunov-L-literal': {
-            'witness': {'Lambda_h': '1', 'Lambda_v': '400', 'alpha': '4', 'beta_1': '1', 'beta_2': '5/7', 'beta_3': '1/10', 'delta_1': '1', 'delta_2': '1', 'epsilon': '1', 'kappa': '1', 'mu_h': '1', 'mu_v': '60', 'rho_1': '4/5', 'rho_2': '1', 'theta': '1/3', 'S_H': '3/5', 'L_UH': '1', 'I_H': '1', 'I_P': '1', 'R_H': '1', 'S_V': '6', 'E_V': '70000', 'I_V': '1'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'proofs': [],
-        },
-        'L-dot-zero-at-threshold': {
-            'witness': {'Lambda_h': '3500/39', 'Lambda_v': '26/5', 'alpha': '2', 'beta_1': '1/3', 'beta_2': '3/4', 'beta_3': '1/3', 'delta_1': '1/2', 'delta_2': '1', 'epsilon': '1/5', 'kappa': '2', 'mu_h': '1/3', 'mu_v': '1', 'rho_1': '1/2', 'rho_2': '1', 'theta': '2/3', 'S_H': '2', 'L_UH': '3', 'I_H': '1/3', 'I_P': '1', 'R_H': '1', 'S_V': '5', 'E_V': '2', 'I_V': '1/3'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'proofs': [],
-        },
-        'L-dot-zero-without-infectious': {
-            'verdict': 'confirmed',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'provided': [],
-            'example': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '3', 'beta_2': '1/3', 'epsilon': '1/3', 'theta': '1/2'},
-            'proofs': [],
-        },
-        'L-dot-zero-only-if': {
-            'witness': {'Lambda_h': '3', 'Lambda_v': '6', 'alpha': '4', 'beta_1': '3/2', 'beta_2': '1/2', 'beta_3': '1/2', 'delta_1': '1/5', 'delta_2': '1', 'epsilon': '1', 'kappa': '1/2', 'mu_h': '1', 'mu_v': '5', 'rho_1': '3', 'rho_2': '1', 'theta': '1/5', 'S_H': '3/2', 'L_UH': '1', 'I_H': '0', 'I_P': '1/2', 'R_H': '1', 'S_V': '1/3', 'E_V': '1', 'I_V': '0'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'proofs': [],
         },
         'theorem-2-with-threshold': {
             'verdict': 'confirmed',
@@ -8858,7 +8714,7 @@ EVIDENCE = {
             'proofs': [{'goal': 'I_V_star - I_H_star*Lambda_v*beta_1*beta_3*theta/(mu_v*s_1*(mu_v + I_H_star*beta_1*theta)) = 0', 'given': ['epsilon - 1 <= 0', 'beta_2 - 1 <= 0', 'theta - 1 <= 0', 'Lambda_h - S_H_star*mu_h - I_V_star*S_H_star*beta_1*beta_2 = 0', 'I_V_star*S_H_star*beta_1*beta_2*epsilon - L_UH_star*s_2 = 0', 'L_UH_star*alpha - I_H_star*s_3 = 0', 'I_H_star*kappa - I_P_star*s_4 = 0', 'I_H_star*rho_1 + I_P_star*rho_2 - R_H_star*mu_h = 0', 'Lambda_v - S_V_star*mu_v - I_H_star*S_V_star*beta_1*theta = 0', 'I_H_star*S_V_star*beta_1*theta - E_V_star*s_1 = 0', 'E_V_star*beta_3 - I_V_star*mu_v = 0'], 'nonnegative': [], 'sums': {'s_1': 'beta_3 + mu_v', 's_2': 'alpha + mu_h', 's_3': 'delta_1 + kappa + mu_h + rho_1', 's_4': 'delta_2 + mu_h + rho_2'}, 'steps': [{'solve': 'E_V_star*beta_3 - I_V_star*mu_v', 'for': 'beta_3'}, {'solve': 'E_V_star*s_1 - I_H_star*S_V_star*beta_1*theta', 'for': 'E_V_star'}], 'divisors': []}],
         },
         'eq-15': {
-            'witness': {'E_V_star': '4378752/25', 'I_H_star': '216/5', 'I_P_star': '2', 'I_V_star': '547344/25', 'L_UH_star': '3258/25', 'Lambda_h': '91349/50', 'Lambda_v': '63491904/25', 'R_H_star': '316/125', 'S_H_star': '1/2', 'S_V_star': '2189376/5', 'alpha': '2', 'beta_1': '1/3', 'beta_2': '1/2', 'beta_3': '1/2', 'delta_1': '1/2', 'delta_2': '1/5', 'epsilon': '1/2', 'kappa': '1/3', 'mu_h': '5', 'mu_v': '4', 'rho_1': '1/5', 'rho_2': '2', 'theta': '1/8'},
+            'witness': {'E_V_star': '1852605047432638473/188434661460990043750000', 'I_H_star': '123507003162175898200/6657827831588737228252247', 'I_P_star': '15438375395271987275000000/5580171845284289454275653543839', 'I_V_star': '617535015810879491/45224318750637610500', 'L_UH_star': '10498095268784951347/86408110055847937887500', 'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'R_H_star': '679288517391967440100000/793743302151145325364682839', 'S_H_star': '30149545833758407/17265537436493750', 'S_V_star': '80214793151671532870509/45191780668556250000', 'alpha': '1/17', 'beta_1': '1/500', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1/2', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -8870,7 +8726,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'root': {
-            'witness': {'E_V_star': '4378752/25', 'I_H_star': '216/5', 'I_P_star': '2', 'I_V_star': '547344/25', 'L_UH_star': '3258/25', 'Lambda_h': '91349/50', 'Lambda_v': '63491904/25', 'R_H_star': '316/125', 'S_H_star': '1/2', 'S_V_star': '2189376/5', 'alpha': '2', 'beta_1': '1/3', 'beta_2': '1/2', 'beta_3': '1/2', 'delta_1': '1/2', 'delta_2': '1/5', 'epsilon': '1/2', 'kappa': '1/3', 'mu_h': '5', 'mu_v': '4', 'rho_1': '1/5', 'rho_2': '2', 'theta': '1/8'},
+            'witness': {'E_V_star': '1852605047432638473/188434661460990043750000', 'I_H_star': '123507003162175898200/6657827831588737228252247', 'I_P_star': '15438375395271987275000000/5580171845284289454275653543839', 'I_V_star': '617535015810879491/45224318750637610500', 'L_UH_star': '10498095268784951347/86408110055847937887500', 'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'R_H_star': '679288517391967440100000/793743302151145325364682839', 'S_H_star': '30149545833758407/17265537436493750', 'S_V_star': '80214793151671532870509/45191780668556250000', 'alpha': '1/17', 'beta_1': '1/500', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1/2', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -8944,19 +8800,6 @@ EVIDENCE = {
             'eliminations': {'': {'unknown': 'I_H_star', 'meaning': 'I_H_star', 'steps': [['R_H_star', '(I_H_star*rho_1 + I_P_star*rho_2)/mu_h', {'R_H': '1'}], ['I_P_star', 'I_H_star*kappa/(delta_2 + mu_h + rho_2)', {'I_P': '1'}], ['I_V_star', 'E_V_star*beta_3/mu_v', {'I_V': '1'}], ['S_V_star', 'E_V_star*(beta_3 + mu_v)/(I_H_star*beta_1*theta)', {'E_V': '1'}], ['E_V_star', 'I_H_star*Lambda_v*beta_1*theta/((beta_3 + mu_v)*(mu_v + I_H_star*beta_1*theta))', {'S_V': '1', 'E_V': '1'}], ['S_H_star', 'L_UH_star*mu_v*(alpha + mu_h)*(beta_3 + mu_v)*(mu_v + I_H_star*beta_1*theta)/(I_H_star*Lambda_v*beta_1^2*beta_2*beta_3*epsilon*theta)', {'L_UH': '1'}], ['L_UH_star', 'I_H_star*(delta_1 + kappa + mu_h + rho_1)/alpha', {'I_H': '1'}]], 'coefficients': ['mu_h^3*mu_v^3 + alpha*mu_h^2*mu_v^3 + beta_3*mu_h^3*mu_v^2 + delta_1*mu_h^2*mu_v^3 + kappa*mu_h^2*mu_v^3 + rho_1*mu_h^2*mu_v^3 + alpha*beta_3*mu_h^2*mu_v^2 + alpha*delta_1*mu_h*mu_v^3 + alpha*kappa*mu_h*mu_v^3 + alpha*mu_h*rho_1*mu_v^3 + beta_3*delta_1*mu_h^2*mu_v^2 + beta_3*kappa*mu_h^2*mu_v^2 + beta_3*rho_1*mu_h^2*mu_v^2 + alpha*beta_3*delta_1*mu_h*mu_v^2 + alpha*beta_3*kappa*mu_h*mu_v^2 + alpha*beta_3*mu_h*rho_1*mu_v^2 - Lambda_h*Lambda_v*alpha*beta_2*beta_3*epsilon*theta*beta_1^2', 'beta_1*theta*(alpha + mu_h)*(mu_h*mu_v^2 + beta_3*mu_h*mu_v + Lambda_v*beta_1*beta_2*beta_3)*(delta_1 + kappa + mu_h + rho_1)'], 'weights': {'S_H': '1', 'L_UH': '1/epsilon'}, 'roots': 1, 'point': {'S_H': 'mu_v*(alpha + mu_h)*(beta_3 + mu_v)*(mu_v + I_H_star*beta_1*theta)*(delta_1 + kappa + mu_h + rho_1)/(Lambda_v*alpha*beta_1^2*beta_2*beta_3*epsilon*theta)', 'L_UH': 'I_H_star*(delta_1 + kappa + mu_h + rho_1)/alpha', 'I_H': 'I_H_star', 'I_P': 'I_H_star*kappa/(delta_2 + mu_h + rho_2)', 'R_H': '(I_H_star*rho_1 + I_H_star*kappa*rho_2/(delta_2 + mu_h + rho_2))/mu_h', 'S_V': 'Lambda_v/(mu_v + I_H_star*beta_1*theta)', 'E_V': 'I_H_star*Lambda_v*beta_1*theta/((beta_3 + mu_v)*(mu_v + I_H_star*beta_1*theta))', 'I_V': 'I_H_star*Lambda_v*beta_1*beta_3*theta/(mu_v*(beta_3 + mu_v)*(mu_v + I_H_star*beta_1*theta))'}, 'picks_one': False}},
             'proofs': [{'goal': 'R_H_star - (I_H_star*rho_1 + I_P_star*rho_2)/mu_h = 0', 'given': ['I_H_star*rho_1 + I_P_star*rho_2 - R_H_star*mu_h = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_P_star - I_H_star*kappa/s_1 = 0', 'given': ['I_H_star*kappa - I_P_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'delta_2 + mu_h + rho_2'}, 'steps': [], 'divisors': []}, {'goal': 'I_V_star - E_V_star*beta_3/mu_v = 0', 'given': ['E_V_star*beta_3 - I_V_star*mu_v = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_V_star - E_V_star*s_1/(I_H_star*beta_1*theta) = 0', 'given': ['I_H_star*S_V_star*beta_1*theta - E_V_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'beta_3 + mu_v'}, 'steps': [], 'divisors': []}, {'goal': 'E_V_star - I_H_star*Lambda_v*beta_1*theta/(s_1*(mu_v + I_H_star*beta_1*theta)) = 0', 'given': ['Lambda_v - E_V_star*s_1 - E_V_star*mu_v*s_1/(I_H_star*beta_1*theta) = 0'], 'nonnegative': [], 'sums': {'s_1': 'beta_3 + mu_v'}, 'steps': [], 'divisors': []}, {'goal': 'S_H_star - L_UH_star*mu_v*s_1*s_2*(mu_v + I_H_star*beta_1*theta)/(I_H_star*Lambda_v*beta_1^2*beta_2*beta_3*epsilon*theta) = 0', 'given': ['I_H_star*Lambda_v*S_H_star*beta_2*beta_3*epsilon*theta*beta_1^2/(mu_v*s_2*(mu_v + I_H_star*beta_1*theta)) - L_UH_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'alpha + mu_h', 's_2': 'beta_3 + mu_v'}, 'steps': [], 'divisors': []}, {'goal': 'L_UH_star - I_H_star*s_1/alpha = 0', 'given': ['L_UH_star*alpha - I_H_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'delta_1 + kappa + mu_h + rho_1'}, 'steps': [], 'divisors': []}, {'goal': 'mu_h^3*mu_v^3 + alpha*mu_h^2*mu_v^3 + beta_3*mu_h^3*mu_v^2 + delta_1*mu_h^2*mu_v^3 + kappa*mu_h^2*mu_v^3 + rho_1*mu_h^2*mu_v^3 + alpha*beta_3*mu_h^2*mu_v^2 + alpha*delta_1*mu_h*mu_v^3 + alpha*kappa*mu_h*mu_v^3 + alpha*mu_h*rho_1*mu_v^3 + beta_3*delta_1*mu_h^2*mu_v^2 + beta_3*kappa*mu_h^2*mu_v^2 + beta_3*rho_1*mu_h^2*mu_v^2 + alpha*beta_3*delta_1*mu_h*mu_v^2 + alpha*beta_3*kappa*mu_h*mu_v^2 + alpha*beta_3*mu_h*rho_1*mu_v^2 + I_H_star*beta_1*theta*(alpha + mu_h)*(mu_h*mu_v^2 + beta_3*mu_h*mu_v + Lambda_v*beta_1*beta_2*beta_3)*(delta_1 + kappa + mu_h + rho_1) - Lambda_h*Lambda_v*alpha*beta_2*beta_3*epsilon*theta*beta_1^2 = 0', 'given': ['Lambda_h - I_H_star*(alpha + mu_h)*(delta_1 + kappa + mu_h + rho_1)/(alpha*epsilon) - mu_h*mu_v*(alpha + mu_h)*(beta_3 + mu_v)*(mu_v + I_H_star*beta_1*theta)*(delta_1 + kappa + mu_h + rho_1)/(Lambda_v*alpha*beta_1^2*beta_2*beta_3*epsilon*theta) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'mu_h^3*mu_v^3 + alpha*mu_h^2*mu_v^3 + beta_3*mu_h^3*mu_v^2 + delta_1*mu_h^2*mu_v^3 + kappa*mu_h^2*mu_v^3 + rho_1*mu_h^2*mu_v^3 + alpha*beta_3*mu_h^2*mu_v^2 + alpha*delta_1*mu_h*mu_v^3 + alpha*kappa*mu_h*mu_v^3 + alpha*mu_h*rho_1*mu_v^3 + beta_3*delta_1*mu_h^2*mu_v^2 + beta_3*kappa*mu_h^2*mu_v^2 + beta_3*rho_1*mu_h^2*mu_v^2 + alpha*beta_3*delta_1*mu_h*mu_v^2 + alpha*beta_3*kappa*mu_h*mu_v^2 + alpha*beta_3*mu_h*rho_1*mu_v^2 - Lambda_h*Lambda_v*alpha*beta_2*beta_3*epsilon*theta*beta_1^2 < 0', 'given': ['epsilon - 1 <= 0', 'beta_2 - 1 <= 0', 'theta - 1 <= 0', 'Lambda_h*Lambda_v*alpha*beta_2*beta_3*epsilon*theta*beta_1^2/(mu_h*mu_v^2*(alpha + mu_h)*(beta_3 + mu_v)*(delta_1 + kappa + mu_h + rho_1)) - 1 > 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'Lambda_h - I_H_star*(alpha + mu_h)*(delta_1 + kappa + mu_h + rho_1)/(alpha*epsilon) - mu_h*mu_v*(alpha + mu_h)*(beta_3 + mu_v)*(mu_v + I_H_star*beta_1*theta)*(delta_1 + kappa + mu_h + rho_1)/(Lambda_v*alpha*beta_1^2*beta_2*beta_3*epsilon*theta) = 0', 'given': ['mu_h^3*mu_v^3 + alpha*mu_h^2*mu_v^3 + beta_3*mu_h^3*mu_v^2 + delta_1*mu_h^2*mu_v^3 + kappa*mu_h^2*mu_v^3 + rho_1*mu_h^2*mu_v^3 + alpha*beta_3*mu_h^2*mu_v^2 + alpha*delta_1*mu_h*mu_v^3 + alpha*kappa*mu_h*mu_v^3 + alpha*mu_h*rho_1*mu_v^3 + beta_3*delta_1*mu_h^2*mu_v^2 + beta_3*kappa*mu_h^2*mu_v^2 + beta_3*rho_1*mu_h^2*mu_v^2 + alpha*beta_3*delta_1*mu_h*mu_v^2 + alpha*beta_3*kappa*mu_h*mu_v^2 + alpha*beta_3*mu_h*rho_1*mu_v^2 + I_H_star*beta_1*theta*(alpha + mu_h)*(mu_h*mu_v^2 + beta_3*mu_h*mu_v + Lambda_v*beta_1*beta_2*beta_3)*(delta_1 + kappa + mu_h + rho_1) - Lambda_h*Lambda_v*alpha*beta_2*beta_3*epsilon*theta*beta_1^2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
         },
-        'theorem-3-unique-literal': {
-            'witness': {'Lambda_h': '29568/3125', 'Lambda_v': '1/2', 'alpha': '3', 'beta_1': '3', 'beta_2': '1/8', 'beta_3': '2', 'delta_1': '1/5', 'delta_2': '1', 'epsilon': '5/6', 'kappa': '1/2', 'mu_h': '2', 'mu_v': '1/5', 'rho_1': '3/2', 'rho_2': '1', 'theta': '1/5'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'faces': {'state': 'S_H', 'positive': {'state': 'S_V', 'positive': {'state': 'L_UH', 'positive': {'state': 'I_H', 'positive': {'state': 'E_V', 'positive': {'state': 'I_V', 'positive': {'state': 'I_P', 'positive': {'state': 'R_H', 'positive': None, 'zero': ['R_H']}, 'zero': ['I_P']}, 'zero': ['L_UH']}, 'zero': ['E_V']}, 'zero': ['I_H']}, 'zero': {'state': 'I_H', 'positive': ['I_H'], 'zero': {'state': 'E_V', 'positive': ['E_V'], 'zero': {'state': 'I_V', 'positive': ['L_UH'], 'zero': None}}}}, 'zero': ['S_V']}, 'zero': ['S_H']},
-            'eliminations': {'': {'unknown': 'I_H_star', 'meaning': 'I_H_star', 'steps': [['R_H_star', 'I_P_star/2 + 3*I_H_star/4', {'R_H': '1'}], ['I_P_star', 'I_H_star/8', {'I_P': '1'}], ['I_V_star', '5*E_V_star/8', {'I_V': '1'}], ['S_V_star', '13*E_V_star/(24*I_H_star)', {'E_V': '1'}], ['E_V_star', '60*I_H_star/(13*(1 + 3*I_H_star))', {'S_V': '1', 'E_V': '1'}], ['S_H_star', '416*L_UH_star*(1 + 3*I_H_star)/(75*I_H_star)', {'L_UH': '1'}], ['L_UH_star', '7*I_H_star/5', {'I_H': '1'}]], 'coefficients': ['-56896/9375', '-6874/125'], 'weights': {'S_H': '1', 'L_UH': '1/epsilon'}}},
-            'proofs': [{'goal': 'R_H_star - 3*I_H_star/4 - I_P_star/2 = 0', 'given': ['I_P_star + 3*I_H_star/2 - 2*R_H_star = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_P_star - I_H_star/8 = 0', 'given': ['I_H_star/2 - 4*I_P_star = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_V_star - 5*E_V_star/8 = 0', 'given': ['E_V_star/8 - I_V_star/5 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_V_star - 13*E_V_star/(24*I_H_star) = 0', 'given': ['3*I_H_star*S_V_star/5 - 13*E_V_star/40 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'E_V_star - 60*I_H_star/(13 + 39*I_H_star) = 0', 'given': ['1/2 - 13*E_V_star/40 - 13*E_V_star/(120*I_H_star) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_H_star - 416*L_UH_star*(1 + 3*I_H_star)/(75*I_H_star) = 0', 'given': ['375*I_H_star*S_H_star/(32*(13 + 39*I_H_star)) - 5*L_UH_star = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'L_UH_star - 7*I_H_star/5 = 0', 'given': ['3*L_UH_star - 21*I_H_star/5 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
-        },
         'theorem-3-none': {
             'verdict': 'confirmed',
             'fixed': [],
@@ -8971,18 +8814,6 @@ EVIDENCE = {
             'free': {},
             'eliminations': {'': {}},
             'proofs': [{'goal': '0 > 0', 'given': ['epsilon - 1 <= 0', 'beta_2 - 1 <= 0', 'theta - 1 <= 0', 'Lambda_h*Lambda_v*alpha*beta_2*beta_3*epsilon*theta*beta_1^2/(mu_h*mu_v^2*s_1*s_2*s_3) - 1 <= 0', 'Lambda_h - S_H_star*mu_h - I_V_star*S_H_star*beta_1*beta_2 = 0', 'I_V_star*S_H_star*beta_1*beta_2*epsilon - L_UH_star*s_1 = 0', 'L_UH_star*alpha - I_H_star*s_3 = 0', 'I_H_star*kappa - I_P_star*s_4 = 0', 'I_H_star*rho_1 + I_P_star*rho_2 - R_H_star*mu_h = 0', 'Lambda_v - S_V_star*mu_v - I_H_star*S_V_star*beta_1*theta = 0', 'I_H_star*S_V_star*beta_1*theta - E_V_star*s_2 = 0', 'E_V_star*beta_3 - I_V_star*mu_v = 0'], 'nonnegative': [], 'sums': {'s_1': 'alpha + mu_h', 's_2': 'beta_3 + mu_v', 's_3': 'delta_1 + kappa + mu_h + rho_1', 's_4': 'delta_2 + mu_h + rho_2'}, 'steps': [{'solve': 'I_H_star*kappa - I_P_star*s_4', 'for': 'kappa'}, {'solve': 'I_H_star*rho_1 + I_P_star*rho_2 - R_H_star*mu_h', 'for': 'R_H_star'}, {'solve': 'E_V_star*beta_3 - I_V_star*mu_v', 'for': 'E_V_star'}, {'solve': 'I_H_star*s_3 - L_UH_star*alpha', 'for': 'L_UH_star'}, {'solve': 'I_H_star*S_V_star*beta_1*beta_3*theta - I_V_star*mu_v*s_2', 'for': 'S_V_star'}, {'solve': 'I_H_star*s_1*s_3 - I_V_star*S_H_star*alpha*beta_1*beta_2*epsilon', 'for': 'I_H_star'}, {'solve': 'I_V_star*S_H_star*beta_1*beta_2 - Lambda_h + S_H_star*mu_h', 'for': 'Lambda_h'}, {'solve': 'I_V_star*S_H_star*alpha*beta_1^2*beta_2*epsilon*mu_v*s_2*theta - Lambda_v*S_H_star*alpha*beta_1^2*beta_2*beta_3*epsilon*theta + mu_v^2*s_1*s_2*s_3', 'for': 'Lambda_v'}], 'divisors': []}],
-        },
-        'theorem-3-none-literal': {
-            'witness': {'E_V_star': '33/200000', 'I_H_star': '6994177601/66247899000', 'I_P_star': '6994177601/86122268700000', 'I_V_star': '1/20', 'L_UH_star': '7350880658651/331239495000000', 'Lambda_h': '51456164610557/18811875000', 'Lambda_v': '2317623/2680403392', 'R_H_star': '48959243207/5556275400000', 'S_H_star': '566017810716127/124214810625', 'S_V_star': '1993995512001/8376260600000', 'alpha': '5', 'beta_1': '3/500', 'beta_2': '10/11', 'beta_3': '1/250', 'delta_1': '2/5', 'delta_2': '3/5', 'epsilon': '1/10', 'kappa': '1/1000', 'mu_h': '3/5', 'mu_v': '3/1000', 'rho_1': '1/20', 'rho_2': '1/10', 'theta': '500/501'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'faces': {'state': 'S_H', 'positive': {'state': 'S_V', 'positive': {'state': 'L_UH', 'positive': {'state': 'I_H', 'positive': {'state': 'E_V', 'positive': {'state': 'I_V', 'positive': {'state': 'I_P', 'positive': {'state': 'R_H', 'positive': None, 'zero': ['R_H']}, 'zero': ['I_P']}, 'zero': ['L_UH']}, 'zero': ['E_V']}, 'zero': ['I_H']}, 'zero': {'state': 'I_H', 'positive': ['I_H'], 'zero': {'state': 'E_V', 'positive': ['E_V'], 'zero': {'state': 'I_V', 'positive': ['L_UH'], 'zero': None}}}}, 'zero': ['S_V']}, 'zero': ['S_H']},
-            'proofs': [],
         },
         'theorem-4': {
             'verdict': 'confirmed',
@@ -9000,19 +8831,6 @@ EVIDENCE = {
             'attractions': {'': {'weights': {'S_H': '1', 'L_UH': '1', 'I_H': '(alpha + mu_h)/alpha', 'S_V': '(alpha + mu_h)*(delta_1 + kappa + mu_h + rho_1)/(S_V_star*alpha*beta_1*theta)', 'E_V': '(alpha + mu_h)*(delta_1 + kappa + mu_h + rho_1)/(S_V_star*alpha*beta_1*theta)', 'I_V': 'S_H_star*beta_1*beta_2/mu_v'}, 'squares': [], 'rates': {'S_H': 'Lambda_h - S_H*mu_h - I_V*S_H*beta_1*beta_2', 'L_UH': 'I_V*S_H*beta_1*beta_2 - L_UH*(alpha + mu_h)', 'I_H': 'L_UH*alpha - I_H*(delta_1 + kappa + mu_h + rho_1)', 'S_V': 'Lambda_v - S_V*mu_v - I_H*S_V*beta_1*theta', 'E_V': 'I_H*S_V*beta_1*theta - E_V*(beta_3 + mu_v)', 'I_V': 'E_V*beta_3 - I_V*mu_v'}, 'dissipation': {'ratios': [['S_H_star*mu_h', 'S_H'], ['Lambda_h', '1/S_H'], ['I_V_star*S_H_star*beta_1*beta_2', 'I_V*S_H/L_UH'], ['L_UH_star*(alpha + mu_h)', 'L_UH/I_H'], ['mu_v*(alpha + mu_h)*(delta_1 + kappa + mu_h + rho_1)/(alpha*beta_1*theta)', 'S_V'], ['Lambda_v*(alpha + mu_h)*(delta_1 + kappa + mu_h + rho_1)/(S_V_star*alpha*beta_1*theta)', '1/S_V'], ['I_H_star*(alpha + mu_h)*(delta_1 + kappa + mu_h + rho_1)/alpha', 'I_H*S_V/E_V'], ['E_V_star*S_H_star*beta_1*beta_2*beta_3/mu_v', 'E_V/I_V']], 'others': []}, 'lasalle': [[0, 'S_H', 'S_H_star'], [4, 'S_V', 'S_V_star'], [8, 'I_V', 'I_V_star'], [2, 'L_UH', 'L_UH_star'], [3, 'I_H', 'I_H_star'], [6, 'E_V', 'E_V_star']]}},
             'empty': [],
             'proofs': [{'goal': 'I_V_star*S_H_star*beta_1*beta_2 - E_V_star*S_H_star*beta_1*beta_2*beta_3/mu_v = 0', 'given': ['beta_2 - 1 <= 0', 'E_V_star*beta_3 - I_V_star*mu_v = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_H_star*s_1*s_2/alpha - L_UH_star*s_1 = 0', 'given': ['L_UH_star*alpha - I_H_star*s_2 = 0'], 'nonnegative': [], 'sums': {'s_1': 'alpha + mu_h', 's_2': 'delta_1 + kappa + mu_h + rho_1'}, 'steps': [], 'divisors': []}, {'goal': 'I_H_star*s_1*s_2/alpha + mu_v*s_1*s_2/(alpha*beta_1*theta) - Lambda_v*s_1*s_2/(S_V_star*alpha*beta_1*theta) = 0', 'given': ['theta - 1 <= 0', 'Lambda_v - S_V_star*mu_v - I_H_star*S_V_star*beta_1*theta = 0'], 'nonnegative': [], 'sums': {'s_1': 'alpha + mu_h', 's_2': 'delta_1 + kappa + mu_h + rho_1'}, 'steps': [], 'divisors': []}, {'goal': 'E_V_star*S_H_star*beta_1*beta_2*beta_3/mu_v - I_H_star*s_1*s_2/alpha = 0', 'given': ['beta_2 - 1 <= 0', 'theta - 1 <= 0', 'Lambda_h*Lambda_v*alpha*beta_2*beta_3*theta*beta_1^2/(mu_h*mu_v^2*s_1*s_2*s_3) - 1 > 0', 'Lambda_h - S_H_star*mu_h - I_V_star*S_H_star*beta_1*beta_2 = 0', 'I_V_star*S_H_star*beta_1*beta_2 - L_UH_star*s_1 = 0', 'L_UH_star*alpha - I_H_star*s_2 = 0', 'I_H_star*kappa - I_P_star*s_4 = 0', 'I_H_star*rho_1 + I_P_star*rho_2 - R_H_star*mu_h = 0', 'Lambda_v - S_V_star*mu_v - I_H_star*S_V_star*beta_1*theta = 0', 'I_H_star*S_V_star*beta_1*theta - E_V_star*s_3 = 0', 'E_V_star*beta_3 - I_V_star*mu_v = 0'], 'nonnegative': [], 'sums': {'s_1': 'alpha + mu_h', 's_2': 'delta_1 + kappa + mu_h + rho_1', 's_3': 'beta_3 + mu_v', 's_4': 'delta_2 + mu_h + rho_2'}, 'steps': [{'solve': 'I_H_star*kappa - I_P_star*s_4', 'for': 'kappa'}, {'solve': 'I_H_star*rho_1 + I_P_star*rho_2 - R_H_star*mu_h', 'for': 'R_H_star'}, {'solve': 'E_V_star*beta_3 - I_V_star*mu_v', 'for': 'E_V_star'}, {'solve': 'I_H_star*s_2 - L_UH_star*alpha', 'for': 'L_UH_star'}], 'divisors': []}, {'goal': 'Lambda_h*(S_H_star/S_H - 1) + (1 - L_UH_star/L_UH)*(I_V*S_H*beta_1*beta_2 - L_UH*s_1) + (1 - S_H_star/S_H)*(Lambda_h - S_H*mu_h - I_V*S_H*beta_1*beta_2) + L_UH_star*s_1*(I_H_star*L_UH/(I_H*L_UH_star) - 1) + S_H_star*mu_h*(S_H/S_H_star - 1) + s_1*(1 - I_H_star/I_H)*(L_UH*alpha - I_H*s_2)/alpha + I_H_star*s_1*s_2*(E_V_star*I_H*S_V/(E_V*I_H_star*S_V_star) - 1)/alpha + I_V_star*S_H_star*beta_1*beta_2*(I_V*L_UH_star*S_H/(I_V_star*L_UH*S_H_star) - 1) + S_H_star*beta_1*beta_2*(1 - I_V_star/I_V)*(E_V*beta_3 - I_V*mu_v)/mu_v + E_V_star*S_H_star*beta_1*beta_2*beta_3*(E_V*I_V_star/(E_V_star*I_V) - 1)/mu_v + mu_v*s_1*s_2*(S_V/S_V_star - 1)/(alpha*beta_1*theta) + Lambda_v*s_1*s_2*(S_V_star/S_V - 1)/(S_V_star*alpha*beta_1*theta) + s_1*s_2*(1 - E_V_star/E_V)*(I_H*S_V*beta_1*theta - E_V*s_3)/(S_V_star*alpha*beta_1*theta) + s_1*s_2*(1 - S_V_star/S_V)*(Lambda_v - S_V*mu_v - I_H*S_V*beta_1*theta)/(S_V_star*alpha*beta_1*theta) = 0', 'given': ['beta_2 - 1 <= 0', 'theta - 1 <= 0', 'sqrt(Lambda_h*Lambda_v*alpha*beta_2*beta_3*theta*beta_1^2/(mu_h*mu_v^2*s_1*s_2*s_3)) - 1 > 0', 'Lambda_h*Lambda_v*alpha*beta_2*beta_3*theta*beta_1^2/(mu_h*mu_v^2*s_1*s_2*s_3) - 1 > 0', 'Lambda_h - S_H_star*mu_h - I_V_star*S_H_star*beta_1*beta_2 = 0', 'I_V_star*S_H_star*beta_1*beta_2 - L_UH_star*s_1 = 0', 'L_UH_star*alpha - I_H_star*s_2 = 0', 'Lambda_v - S_V_star*mu_v - I_H_star*S_V_star*beta_1*theta = 0', 'I_H_star*S_V_star*beta_1*theta - E_V_star*s_3 = 0', 'E_V_star*beta_3 - I_V_star*mu_v = 0'], 'nonnegative': [], 'sums': {'s_1': 'alpha + mu_h', 's_2': 'delta_1 + kappa + mu_h + rho_1', 's_3': 'beta_3 + mu_v'}, 'steps': [{'solve': 'E_V_star*beta_3 - I_V_star*mu_v', 'for': 'E_V_star'}, {'solve': 'I_H_star*s_2 - L_UH_star*alpha', 'for': 'L_UH_star'}, {'solve': 'I_H_star*S_V_star*beta_1*beta_3*theta - I_V_star*mu_v*s_3', 'for': 'S_V_star'}, {'solve': 'I_H_star*s_1*s_2 - I_V_star*S_H_star*alpha*beta_1*beta_2', 'for': 'I_H_star'}], 'divisors': ['E_V - E_V_star']}, {'goal': 'S_H/S_H_star - 1 != 0', 'given': ['S_H - S_H_star != 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_V/S_V_star - 1 != 0', 'given': ['S_V - S_V_star != 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_V_star*S_H_star*beta_1*beta_2 - I_V*S_H_star*beta_1*beta_2 != 0', 'given': ['beta_2 - 1 <= 0', 'I_V - I_V_star != 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'L_UH_star/L_UH - 1 != 0', 'given': ['L_UH - L_UH_star != 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_H_star/I_H - 1 != 0', 'given': ['I_H - I_H_star != 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'E_V_star/E_V - 1 != 0', 'given': ['E_V - E_V_star != 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
-        },
-        'theorem-4-literal': {
-            'witness': {'Lambda_h': '88209/1960', 'Lambda_v': '5', 'alpha': '1/2', 'beta_1': '7', 'beta_2': '2/3', 'beta_3': '4', 'delta_1': '5', 'delta_2': '2', 'epsilon': '1', 'kappa': '2', 'mu_h': '5', 'mu_v': '3/2', 'rho_1': '4', 'rho_2': '7', 'theta': '5/6'},
-            'verdict': 'flagged',
-            'fixed': ['epsilon'],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'faces': {'state': 'S_H', 'positive': {'state': 'S_V', 'positive': {'state': 'L_UH', 'positive': {'state': 'I_H', 'positive': {'state': 'E_V', 'positive': {'state': 'I_V', 'positive': {'state': 'I_P', 'positive': {'state': 'R_H', 'positive': None, 'zero': ['R_H']}, 'zero': ['I_P']}, 'zero': ['L_UH']}, 'zero': ['E_V']}, 'zero': ['I_H']}, 'zero': {'state': 'I_H', 'positive': ['I_H'], 'zero': {'state': 'E_V', 'positive': ['E_V'], 'zero': {'state': 'I_V', 'positive': ['L_UH'], 'zero': None}}}}, 'zero': ['S_V']}, 'zero': ['S_H']},
-            'eliminations': {'': {'unknown': 'I_H_star', 'meaning': 'I_H_star', 'steps': [['R_H_star', '4*I_H_star/5 + 7*I_P_star/5', {'R_H': '1'}], ['I_P_star', 'I_H_star/7', {'I_P': '1'}], ['I_V_star', '4*E_V_star/9', {'I_V': '1'}], ['S_V_star', '13*E_V_star/(35*I_H_star)', {'E_V': '1'}], ['E_V_star', '1050*I_H_star/(13*(9 + 35*I_H_star))', {'S_V': '1', 'E_V': '1'}], ['S_H_star', '1287*L_UH_star*(9 + 35*I_H_star)/(39200*I_H_star)', {'L_UH': '1'}], ['L_UH_star', '32*I_H_star', {'I_H': '1'}]], 'coefficients': ['-891/392', '-2519/7'], 'weights': {'S_H': '1', 'L_UH': '1'}}},
-            'proofs': [{'goal': 'R_H_star - 7*I_P_star/5 - 4*I_H_star/5 = 0', 'given': ['4*I_H_star + 7*I_P_star - 5*R_H_star = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_P_star - I_H_star/7 = 0', 'given': ['2*I_H_star - 14*I_P_star = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_V_star - 4*E_V_star/9 = 0', 'given': ['2*E_V_star/3 - 3*I_V_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_V_star - 13*E_V_star/(35*I_H_star) = 0', 'given': ['35*I_H_star*S_V_star/6 - 13*E_V_star/6 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'E_V_star - 1050*I_H_star/(117 + 455*I_H_star) = 0', 'given': ['5 - 13*E_V_star/6 - 39*E_V_star/(70*I_H_star) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_H_star - 1287*L_UH_star*(9 + 35*I_H_star)/(39200*I_H_star) = 0', 'given': ['19600*I_H_star*S_H_star/(9*(117 + 455*I_H_star)) - 11*L_UH_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'L_UH_star - 32*I_H_star = 0', 'given': ['L_UH_star/2 - 16*I_H_star = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
         },
         'eq-16': {
             'verdict': 'confirmed',
@@ -9067,7 +8885,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'eq-20': {
-            'witness': {'E_V_star': '10780/9', 'I_H_star': '22/15', 'I_P_star': '2', 'I_V_star': '1078/9', 'L_UH_star': '77/18', 'Lambda_h': '274/27', 'Lambda_v': '1878415/9', 'R_H_star': '94/5', 'S_H_star': '1/2', 'S_V_star': '40425', 'alpha': '2', 'beta_1': '1/3', 'beta_2': '1/2', 'beta_3': '1/2', 'delta_1': '1/2', 'delta_2': '1/5', 'epsilon': '1', 'kappa': '1', 'mu_h': '1/3', 'mu_v': '5', 'rho_1': '4', 'rho_2': '1/5', 'theta': '1/3'},
+            'witness': {'E_V_star': '1211007305849941991/47110059495740675000000', 'I_H_star': '968805844679953592800/14980369728720363989444241', 'I_P_star': '121100730584994199100000000/12555602143320499713020827819017', 'I_V_star': '1211007305849941991/33919242836933286000', 'L_UH_star': '1211007305849941991/2859140948200035403125', 'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'R_H_star': '5328432145739744760400000/1785953082100374568398736017', 'S_H_star': '30150438077274032/19424062990678125', 'S_V_star': '60162127424579775058009/33894838553175000000', 'alpha': '1/17', 'beta_1': '3/2000', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000'},
             'verdict': 'flagged',
             'fixed': ['epsilon'],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -9105,7 +8923,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'V-dot-line-2': {
-            'witness': {'E_V_star': '10780/9', 'I_H_star': '22/15', 'I_P_star': '2', 'I_V_star': '1078/9', 'L_UH_star': '77/18', 'Lambda_h': '274/27', 'Lambda_v': '1878415/9', 'R_H_star': '94/5', 'S_H_star': '1/2', 'S_V_star': '40425', 'alpha': '2', 'beta_1': '1/3', 'beta_2': '1/2', 'beta_3': '1/2', 'delta_1': '1/2', 'delta_2': '1/5', 'epsilon': '1', 'kappa': '1', 'mu_h': '1/3', 'mu_v': '5', 'rho_1': '4', 'rho_2': '1/5', 'theta': '1/3', 'S_H': '3/2', 'L_UH': '3', 'I_H': '1/3', 'I_P': '1', 'R_H': '1', 'S_V': '1/2', 'E_V': '2', 'I_V': '1/3'},
+            'witness': {'E_V_star': '1211007305849941991/47110059495740675000000', 'I_H_star': '968805844679953592800/14980369728720363989444241', 'I_P_star': '121100730584994199100000000/12555602143320499713020827819017', 'I_V_star': '1211007305849941991/33919242836933286000', 'L_UH_star': '1211007305849941991/2859140948200035403125', 'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'R_H_star': '5328432145739744760400000/1785953082100374568398736017', 'S_H_star': '30150438077274032/19424062990678125', 'S_V_star': '60162127424579775058009/33894838553175000000', 'alpha': '1/17', 'beta_1': '3/2000', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1', 'kappa': '1/20', 'm_3': '12509/225000', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '7/5', 'L_UH': '19/50000', 'I_H': '3/500', 'I_P': '87/10000000', 'R_H': '27/10000', 'S_V': '1600', 'E_V': '23/1000000', 'I_V': '4/125'},
             'verdict': 'flagged',
             'fixed': ['epsilon'],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -9117,7 +8935,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'V-dot-line-3': {
-            'witness': {'E_V_star': '10780/9', 'I_H_star': '22/15', 'I_P_star': '2', 'I_V_star': '1078/9', 'L_UH_star': '77/18', 'Lambda_h': '274/27', 'Lambda_v': '1878415/9', 'R_H_star': '94/5', 'S_H_star': '1/2', 'S_V_star': '40425', 'alpha': '2', 'beta_1': '1/3', 'beta_2': '1/2', 'beta_3': '1/2', 'delta_1': '1/2', 'delta_2': '1/5', 'epsilon': '1', 'kappa': '1', 'mu_h': '1/3', 'mu_v': '5', 'rho_1': '4', 'rho_2': '1/5', 'theta': '1/3', 'S_H': '3/2', 'L_UH': '3', 'I_H': '1/3', 'I_P': '1', 'R_H': '1', 'S_V': '1/2', 'E_V': '2', 'I_V': '1/3'},
+            'witness': {'E_V_star': '1211007305849941991/47110059495740675000000', 'I_H_star': '968805844679953592800/14980369728720363989444241', 'I_P_star': '121100730584994199100000000/12555602143320499713020827819017', 'I_V_star': '1211007305849941991/33919242836933286000', 'L_UH_star': '1211007305849941991/2859140948200035403125', 'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'R_H_star': '5328432145739744760400000/1785953082100374568398736017', 'S_H_star': '30150438077274032/19424062990678125', 'S_V_star': '60162127424579775058009/33894838553175000000', 'alpha': '1/17', 'beta_1': '3/2000', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1', 'kappa': '1/20', 'm_3': '12509/225000', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '7/5', 'L_UH': '19/50000', 'I_H': '3/500', 'I_P': '87/10000000', 'R_H': '27/10000', 'S_V': '1600', 'E_V': '23/1000000', 'I_V': '4/125'},
             'verdict': 'flagged',
             'fixed': ['epsilon'],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -9129,19 +8947,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'V-dot-line-4': {
-            'witness': {'E_V_star': '10780/9', 'I_H_star': '22/15', 'I_P_star': '2', 'I_V_star': '1078/9', 'L_UH_star': '77/18', 'Lambda_h': '274/27', 'Lambda_v': '1878415/9', 'R_H_star': '94/5', 'S_H_star': '1/2', 'S_V_star': '40425', 'alpha': '2', 'beta_1': '1/3', 'beta_2': '1/2', 'beta_3': '1/2', 'delta_1': '1/2', 'delta_2': '1/5', 'epsilon': '1', 'kappa': '1', 'mu_h': '1/3', 'mu_v': '5', 'rho_1': '4', 'rho_2': '1/5', 'theta': '1/3', 'S_H': '3/2', 'L_UH': '3', 'I_H': '1/3', 'I_P': '1', 'R_H': '1', 'S_V': '1/2', 'E_V': '2', 'I_V': '1/3'},
-            'verdict': 'flagged',
-            'fixed': ['epsilon'],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'faces': {'state': 'S_H', 'positive': {'state': 'S_V', 'positive': {'state': 'L_UH', 'positive': {'state': 'I_H', 'positive': {'state': 'E_V', 'positive': {'state': 'I_V', 'positive': {'state': 'I_P', 'positive': {'state': 'R_H', 'positive': None, 'zero': ['R_H']}, 'zero': ['I_P']}, 'zero': ['L_UH']}, 'zero': ['E_V']}, 'zero': ['I_H']}, 'zero': {'state': 'I_H', 'positive': ['I_H'], 'zero': {'state': 'E_V', 'positive': ['E_V'], 'zero': {'state': 'I_V', 'positive': ['L_UH'], 'zero': None}}}}, 'zero': ['S_V']}, 'zero': ['S_H']},
-            'proofs': [],
-        },
-        'V-dot-line-4-reread': {
-            'witness': {'E_V_star': '10780/9', 'I_H_star': '22/15', 'I_P_star': '2', 'I_V_star': '1078/9', 'L_UH_star': '77/18', 'Lambda_h': '274/27', 'Lambda_v': '1878415/9', 'R_H_star': '94/5', 'S_H_star': '1/2', 'S_V_star': '40425', 'alpha': '2', 'beta_1': '1/3', 'beta_2': '1/2', 'beta_3': '1/2', 'delta_1': '1/2', 'delta_2': '1/5', 'epsilon': '1', 'kappa': '1', 'mu_h': '1/3', 'mu_v': '5', 'rho_1': '4', 'rho_2': '1/5', 'theta': '1/3', 'S_H': '3/2', 'L_UH': '3', 'I_H': '1/3', 'I_P': '1', 'R_H': '1', 'S_V': '1/2', 'E_V': '2', 'I_V': '1/3'},
+            'witness': {'E_V_star': '1211007305849941991/47110059495740675000000', 'I_H_star': '968805844679953592800/14980369728720363989444241', 'I_P_star': '121100730584994199100000000/12555602143320499713020827819017', 'I_V_star': '1211007305849941991/33919242836933286000', 'L_UH_star': '1211007305849941991/2859140948200035403125', 'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'R_H_star': '5328432145739744760400000/1785953082100374568398736017', 'S_H_star': '30150438077274032/19424062990678125', 'S_V_star': '60162127424579775058009/33894838553175000000', 'alpha': '1/17', 'beta_1': '3/2000', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1', 'kappa': '1/20', 'm_3': '12509/225000', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '7/5', 'L_UH': '1/20', 'I_H': '29/500000', 'I_P': '87/10000000', 'R_H': '27/10000', 'S_V': '1600', 'E_V': '23/1000000', 'I_V': '4/125'},
             'verdict': 'flagged',
             'fixed': ['epsilon'],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -9189,21 +8995,8 @@ EVIDENCE = {
             'sizes': {},
             'proofs': [],
         },
-        'V-dot-line-5-step': {
-            'verdict': 'confirmed',
-            'fixed': ['epsilon'],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'faces': [],
-            'provided': [],
-            'example': {'epsilon': '4', 'E_V_star': '10780/9', 'I_H_star': '22/15', 'I_P_star': '2', 'I_V_star': '1078/9', 'L_UH_star': '77/18', 'Lambda_h': '274/27', 'Lambda_v': '1878415/9', 'R_H_star': '94/5', 'S_H_star': '1/2', 'S_V_star': '40425', 'alpha': '2', 'beta_1': '1/3', 'beta_2': '1/2', 'beta_3': '1/2', 'delta_1': '1/2', 'delta_2': '1/5', 'kappa': '1', 'mu_h': '1/3', 'mu_v': '5', 'rho_1': '4', 'rho_2': '1/5', 'theta': '1/3'},
-            'proofs': [{'goal': 'E_V_star*s_1 + L_UH_star*s_2 + E_V*S_H_star*beta_1*beta_2*I_V_star^2/(E_V_star*I_V) + L_UH*S_V_star*beta_1*theta*I_H_star^2/(I_H*L_UH_star) + 2*S_H_star*mu_h + 2*S_V_star*mu_v - S_H*mu_h - S_V*mu_v - S_H_star*mu_h*(2 - S_H/S_H_star - S_H_star/S_H) - S_V_star*mu_v*(2 - S_V/S_V_star - S_V_star/S_V) - mu_h*S_H_star^2/S_H - mu_v*S_V_star^2/S_V - I_H_star*S_V_star*beta_1*theta - I_V_star*S_H_star*beta_1*beta_2 - E_V*I_V_star*S_H_star*beta_1*beta_2*beta_3/(I_V*mu_v) - I_H_star*L_UH*S_V_star*alpha*beta_1*theta/(I_H*s_3) = 0', 'given': ['beta_2 - 1 <= 0', 'theta - 1 <= 0', 'I_V_star*S_H_star*beta_1*beta_2 - L_UH_star*s_2 = 0', 'L_UH_star*alpha - I_H_star*s_3 = 0', 'I_H_star*S_V_star*beta_1*theta - E_V_star*s_1 = 0', 'E_V_star*beta_3 - I_V_star*mu_v = 0'], 'nonnegative': [], 'sums': {'s_1': 'beta_3 + mu_v', 's_2': 'alpha + mu_h', 's_3': 'delta_1 + kappa + mu_h + rho_1'}, 'steps': [{'solve': 'E_V_star*beta_3 - I_V_star*mu_v', 'for': 'beta_3'}, {'solve': 'E_V_star*s_1 - I_H_star*S_V_star*beta_1*theta', 'for': 'E_V_star'}, {'solve': 'I_H_star*s_3 - L_UH_star*alpha', 'for': 'I_H_star'}], 'divisors': []}],
-        },
         'V-dot-line-6': {
-            'witness': {'E_V_star': '10780/9', 'I_H_star': '22/15', 'I_P_star': '2', 'I_V_star': '1078/9', 'L_UH_star': '77/18', 'Lambda_h': '274/27', 'Lambda_v': '1878415/9', 'R_H_star': '94/5', 'S_H_star': '1/2', 'S_V_star': '40425', 'alpha': '2', 'beta_1': '1/3', 'beta_2': '1/2', 'beta_3': '1/2', 'delta_1': '1/2', 'delta_2': '1/5', 'epsilon': '1', 'kappa': '1', 'mu_h': '1/3', 'mu_v': '5', 'rho_1': '4', 'rho_2': '1/5', 'theta': '1/3', 'S_H': '3/2', 'L_UH': '3', 'I_H': '1/3', 'I_P': '1', 'R_H': '1', 'S_V': '1/2', 'E_V': '2', 'I_V': '1/3'},
+            'witness': {'E_V_star': '1211007305849941991/47110059495740675000000', 'I_H_star': '968805844679953592800/14980369728720363989444241', 'I_P_star': '121100730584994199100000000/12555602143320499713020827819017', 'I_V_star': '1211007305849941991/33919242836933286000', 'L_UH_star': '1211007305849941991/2859140948200035403125', 'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'R_H_star': '5328432145739744760400000/1785953082100374568398736017', 'S_H_star': '30150438077274032/19424062990678125', 'S_V_star': '60162127424579775058009/33894838553175000000', 'alpha': '1/17', 'beta_1': '3/2000', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1', 'kappa': '1/20', 'm_3': '12509/225000', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '7/5', 'L_UH': '1/20', 'I_H': '29/500000', 'I_P': '87/10000000', 'R_H': '27/10000', 'S_V': '1600', 'E_V': '23/1000000', 'I_V': '4/125'},
             'verdict': 'flagged',
             'fixed': ['epsilon'],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -9212,31 +9005,6 @@ EVIDENCE = {
             'classes': {},
             'sizes': {},
             'faces': {'state': 'S_H', 'positive': {'state': 'S_V', 'positive': {'state': 'L_UH', 'positive': {'state': 'I_H', 'positive': {'state': 'E_V', 'positive': {'state': 'I_V', 'positive': {'state': 'I_P', 'positive': {'state': 'R_H', 'positive': None, 'zero': ['R_H']}, 'zero': ['I_P']}, 'zero': ['L_UH']}, 'zero': ['E_V']}, 'zero': ['I_H']}, 'zero': {'state': 'I_H', 'positive': ['I_H'], 'zero': {'state': 'E_V', 'positive': ['E_V'], 'zero': {'state': 'I_V', 'positive': ['L_UH'], 'zero': None}}}}, 'zero': ['S_V']}, 'zero': ['S_H']},
-            'proofs': [],
-        },
-        'V-dot-line-6-step': {
-            'witness': {'E_V_star': '10780/9', 'I_H_star': '22/15', 'I_P_star': '2', 'I_V_star': '1078/9', 'L_UH_star': '77/18', 'Lambda_h': '274/27', 'Lambda_v': '1878415/9', 'R_H_star': '94/5', 'S_H_star': '1/2', 'S_V_star': '40425', 'alpha': '2', 'beta_1': '1/3', 'beta_2': '1/2', 'beta_3': '1/2', 'delta_1': '1/2', 'delta_2': '1/5', 'epsilon': '1', 'kappa': '1', 'mu_h': '1/3', 'mu_v': '5', 'rho_1': '4', 'rho_2': '1/5', 'theta': '1/3', 'S_H': '3/2', 'L_UH': '3', 'I_H': '1/3', 'I_P': '1', 'R_H': '1', 'S_V': '1/2', 'E_V': '2', 'I_V': '1/3'},
-            'verdict': 'flagged',
-            'fixed': ['epsilon'],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'faces': {'state': 'S_H', 'positive': {'state': 'S_V', 'positive': {'state': 'L_UH', 'positive': {'state': 'I_H', 'positive': {'state': 'E_V', 'positive': {'state': 'I_V', 'positive': {'state': 'I_P', 'positive': {'state': 'R_H', 'positive': None, 'zero': ['R_H']}, 'zero': ['I_P']}, 'zero': ['L_UH']}, 'zero': ['E_V']}, 'zero': ['I_H']}, 'zero': {'state': 'I_H', 'positive': ['I_H'], 'zero': {'state': 'E_V', 'positive': ['E_V'], 'zero': {'state': 'I_V', 'positive': ['L_UH'], 'zero': None}}}}, 'zero': ['S_V']}, 'zero': ['S_H']},
-            'proofs': [],
-        },
-        'V-dot-line-6-step-reread': {
-            'verdict': 'confirmed',
-            'fixed': ['epsilon'],
-            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
-            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'faces': [],
-            'provided': [],
-            'example': {'epsilon': '4', 'E_V_star': '10780/9', 'I_H_star': '22/15', 'I_P_star': '2', 'I_V_star': '1078/9', 'L_UH_star': '77/18', 'Lambda_h': '274/27', 'Lambda_v': '1878415/9', 'R_H_star': '94/5', 'S_H_star': '1/2', 'S_V_star': '40425', 'alpha': '2', 'beta_1': '1/3', 'beta_2': '1/2', 'beta_3': '1/2', 'delta_1': '1/2', 'delta_2': '1/5', 'kappa': '1', 'mu_h': '1/3', 'mu_v': '5', 'rho_1': '4', 'rho_2': '1/5', 'theta': '1/3'},
             'proofs': [],
         },
         'means-bracket-1': {
@@ -9266,7 +9034,7 @@ EVIDENCE = {
             'proofs': [{'goal': '2 - S_V/S_V_star - S_V_star/S_V <= 0', 'given': [], 'nonnegative': ['S_V'], 'sums': {}, 'steps': [], 'divisors': ['S_V - S_V_star']}],
         },
         'means-bracket-3': {
-            'witness': {'E_V_star': '15/4', 'I_H_star': '2/5', 'I_P_star': '40/303', 'I_V_star': '60', 'L_UH_star': '7213/500', 'Lambda_h': '7510370351/250000000', 'Lambda_v': '153/8', 'R_H_star': '52121/4545', 'S_H_star': '80980351/15000000', 'S_V_star': '1275/4', 'alpha': '2', 'beta_1': '1/10', 'beta_2': '100/109', 'beta_3': '4/5', 'delta_1': '70', 'delta_2': '1', 'epsilon': '1', 'kappa': '2', 'mu_h': '3/50', 'mu_v': '1/20', 'rho_1': '7/100', 'rho_2': '5', 'theta': '1/4', 'S_H': '40', 'L_UH': '1', 'I_H': '5', 'I_P': '1', 'R_H': '1', 'S_V': '1', 'E_V': '1', 'I_V': '1'},
+            'witness': {'E_V_star': '1211007305849941991/47110059495740675000000', 'I_H_star': '968805844679953592800/14980369728720363989444241', 'I_P_star': '121100730584994199100000000/12555602143320499713020827819017', 'I_V_star': '1211007305849941991/33919242836933286000', 'L_UH_star': '1211007305849941991/2859140948200035403125', 'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'R_H_star': '5328432145739744760400000/1785953082100374568398736017', 'S_H_star': '30150438077274032/19424062990678125', 'S_V_star': '60162127424579775058009/33894838553175000000', 'alpha': '1/17', 'beta_1': '3/2000', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '7/5', 'L_UH': '19/50000', 'I_H': '29/500000', 'I_P': '87/10000000', 'R_H': '27/10000', 'S_V': '1600', 'E_V': '23/1000000', 'I_V': '4/125'},
             'verdict': 'flagged',
             'fixed': ['epsilon'],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -9278,7 +9046,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'means-bracket-4': {
-            'witness': {'E_V_star': '528', 'I_H_star': '22/3', 'I_P_star': '1', 'I_V_star': '264', 'L_UH_star': '88/5', 'Lambda_h': '186', 'Lambda_v': '26208/5', 'R_H_star': '116/15', 'S_H_star': '2', 'S_V_star': '2592/5', 'alpha': '5', 'beta_1': '1', 'beta_2': '1/3', 'beta_3': '2', 'delta_1': '1', 'delta_2': '1/3', 'epsilon': '1', 'kappa': '1', 'mu_h': '5', 'mu_v': '4', 'rho_1': '5', 'rho_2': '2', 'theta': '5/6', 'S_H': '1', 'L_UH': '1', 'I_H': '3/100', 'I_P': '1', 'R_H': '1', 'S_V': '20000', 'E_V': '500', 'I_V': '200000'},
+            'witness': {'E_V_star': '1211007305849941991/47110059495740675000000', 'I_H_star': '968805844679953592800/14980369728720363989444241', 'I_P_star': '121100730584994199100000000/12555602143320499713020827819017', 'I_V_star': '1211007305849941991/33919242836933286000', 'L_UH_star': '1211007305849941991/2859140948200035403125', 'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'R_H_star': '5328432145739744760400000/1785953082100374568398736017', 'S_H_star': '30150438077274032/19424062990678125', 'S_V_star': '60162127424579775058009/33894838553175000000', 'alpha': '1/17', 'beta_1': '3/2000', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '7/5', 'L_UH': '19/50000', 'I_H': '1/20000000', 'I_P': '87/10000000', 'R_H': '27/10000', 'S_V': '1600', 'E_V': '1/50000000', 'I_V': '4/125'},
             'verdict': 'flagged',
             'fixed': ['epsilon'],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -9290,7 +9058,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'lyapunov-V': {
-            'witness': {'E_V_star': '6', 'I_H_star': '500', 'I_P_star': '350000/17', 'I_V_star': '20', 'L_UH_star': '401517500', 'Lambda_h': '14511020241949/6000', 'Lambda_v': '146250351/62500000', 'R_H_star': '5575000/51', 'S_H_star': '51572031949/36000', 'S_V_star': '39/625000', 'alpha': '1/500', 'beta_1': '90', 'beta_2': '100/107', 'beta_3': '3/10', 'delta_1': '7/100', 'delta_2': '1', 'epsilon': '1', 'kappa': '700', 'mu_h': '6', 'mu_v': '9/100', 'rho_1': '900', 'rho_2': '10', 'theta': '5/6', 'S_H': '51572031949/48000', 'L_UH': '40151750000/11', 'I_H': '50000/11', 'I_P': '525000000000/22627', 'R_H': '139375000/2057', 'S_V': '117/12500', 'E_V': '90', 'I_V': '600/11'},
+            'witness': {'E_V_star': '6021168154629491/41456410695711559625000', 'I_H_star': '60211681546294910000/145011336502382447010449151', 'I_P_star': '7526460193286863750000000/121539366542097316989996820071687', 'I_V_star': '6021168154629491/29848615700912322930', 'L_UH_star': '102359858628701347/37640371126429170255750', 'Lambda_h': '11/100000', 'Lambda_v': '71/1000', 'R_H_star': '30105840773147455000000/1571653425333272461628423517', 'S_H_star': '30150116869608407/15042135197421750', 'S_V_star': '52943167762826742245509/29827140159997125000', 'alpha': '1/17', 'beta_1': '33/25000', 'beta_2': '3/10', 'beta_3': '1/18', 'delta_1': '333/1000', 'delta_2': '333/1000', 'epsilon': '1', 'kappa': '1/20', 'mu_h': '137/2500000', 'mu_v': '1/25000', 'rho_1': '11/5000', 'rho_2': '11/5000', 'theta': '83/10000', 'S_H': '9/5', 'L_UH': '3/1250000', 'I_H': '37/100000000', 'I_P': '7/125000000', 'R_H': '17/1000000', 'S_V': '1600', 'E_V': '50', 'I_V': '50'},
             'verdict': 'flagged',
             'fixed': ['epsilon'],
             'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
@@ -9429,6 +9197,161 @@ EVIDENCE = {
             'totals': [],
             'sizes': {},
             'provided': [],
+            'proofs': [],
+        },
+        'section-5-signs/beta_1': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'section-5-signs/beta_2': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'section-5-signs/theta': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'section-5-signs/epsilon': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'section-5-signs/Lambda_h': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'section-5-signs/Lambda_v': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'section-5-signs/mu_v': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'section-5-signs/delta_1': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'section-5-signs/kappa': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'section-5-signs/rho_1': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'section-6-signs/beta_1': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '3', 'beta_2': '1/3', 'epsilon': '1/3', 'theta': '1/2'},
+            'proofs': [],
+        },
+        'section-6-signs/beta_2': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '3', 'beta_2': '1/3', 'epsilon': '1/3', 'theta': '1/2'},
+            'proofs': [],
+        },
+        'section-6-signs/theta': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '3', 'beta_2': '1/3', 'epsilon': '1/3', 'theta': '1/2'},
+            'proofs': [],
+        },
+        'section-6-signs/epsilon': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '3', 'beta_2': '1/3', 'epsilon': '1/3', 'theta': '1/2'},
+            'proofs': [],
+        },
+        'section-6-signs/alpha': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_UH', 'I_H', 'E_V', 'I_V'],
+            'dfe': {'S_H': 'Lambda_h/mu_h', 'L_UH': '0', 'I_H': '0', 'I_P': '0', 'R_H': '0', 'S_V': 'Lambda_v/mu_v', 'E_V': '0', 'I_V': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'Lambda_h': '5', 'Lambda_v': '4', 'alpha': '1/2', 'beta_1': '1/3', 'beta_3': '7', 'delta_1': '7', 'delta_2': '1', 'kappa': '1/5', 'mu_h': '7', 'mu_v': '4', 'rho_1': '1/2', 'rho_2': '3', 'beta_2': '1/3', 'epsilon': '1/3', 'theta': '1/2'},
             'proofs': [],
         },
         'dfe-locally-stable': {

@@ -74,11 +74,31 @@ MODEL = {
         'I_v': 'sigma*c*S_v*I_h/N_h - mu_v*I_v',
     },
     'define': {
+        'x_1': 'S_h',
+        'x_2': 'L_h',
+        'x_3': 'I_h',
+        'x_4': 'R_h',
+        'x_5': 'S_v',
+        'x_6': 'I_v',
+        'f_1': 'alpha_h*N_h - sigma*b*S_h*I_v/N_h + gamma*R_h - mu_h*S_h',
+        'f_2': 'sigma*b*S_h*I_v/N_h - (mu_h + delta)*L_h',
+        'f_3': 'delta*L_h - (eta + mu_h + lambda)*I_h',
+        'f_4': 'lambda*I_h - (mu_h + gamma)*R_h',
+        'f_5': 'alpha_v*N_v - sigma*c*S_v*I_h/N_h - mu_v*S_v',
+        'f_6': 'sigma*c*S_v*I_h/N_h - mu_v*I_v',
+        'S_h_dot': 'f_1',
+        'L_h_dot': 'f_2',
+        'I_h_dot': 'f_3',
+        'R_h_dot': 'f_4',
+        'S_v_dot': 'f_5',
+        'I_v_dot': 'f_6',
         'A': 'mu_h + delta',
         'B': 'eta + mu_h + lambda',
         'C': 'mu_h + gamma',
         'D': 'b*c*sigma^2*delta*alpha_h*alpha_v*N_v/(mu_h*mu_v*N_h)',
         'R0_paper': 'sigma*sqrt((delta/(mu_h + delta))*b*c*N_v/(mu_v*N_h*(eta + mu_h + lambda)))',
+        'trace': '0',
+        'determinant': '-(sigma*b/mu_v)*delta*sigma*c*N_v/(N_h*(mu_h + delta)*(eta + mu_h + lambda))',
         'psi_1': 'N_v*alpha_v*b*c*delta*gamma*lambda*sigma^2 - A*B*C*(N_h*c*mu_h*mu_v*sigma + N_v*alpha_v*b*c*sigma^2)',
         'psi_2': 'N_h*C*(sigma^2*b*c*delta*alpha_v*alpha_h*N_v - A*B*mu_h*mu_v^2*N_h)',
         'V_0': 'I_h^2/2 + I_v^2/2 + L_h^2/2 + R_h^2/2 + (S_h - N_h*alpha_h/mu_h)^2/2 + (S_v - N_v*alpha_v/mu_v)^2/2',
@@ -86,7 +106,7 @@ MODEL = {
     },
     'assume': ['b <= 1', 'c <= 1'],
     'values': {
-        'mosquitoes-1000': {
+        'section-6-1000-mosquitoes': {
             'alpha_h': '38377/1000000',
             'alpha_v': '13/100',
             'sigma': '817/40',
@@ -101,7 +121,7 @@ MODEL = {
             'N_h': '11890781',
             'N_v': '1000',
         },
-        'mosquitoes-10000': {
+        'section-6-10000-mosquitoes': {
             'alpha_h': '38377/1000000',
             'alpha_v': '13/100',
             'sigma': '817/40',
@@ -138,19 +158,19 @@ CLAIMS = {
         'kind': 'invariant',
         'where': 'Theorem 1',
         'printed': [
-            ['S_h', '>=', '0'],
-            ['L_h', '>=', '0'],
-            ['I_h', '>=', '0'],
-            ['R_h', '>=', '0'],
-            ['S_v', '>=', '0'],
-            ['I_v', '>=', '0'],
+            ['S_h', '>', '0'],
+            ['L_h', '>', '0'],
+            ['I_h', '>', '0'],
+            ['R_h', '>', '0'],
+            ['S_v', '>', '0'],
+            ['I_v', '>', '0'],
         ],
         'reading': 'sums',
         'attracting': False,
     },
     'theorem-1-region': {
         'kind': 'invariant',
-        'where': 'Theorem 1, with the region of eq. (2)',
+        'where': 'Theorem 1',
         'printed': [
             ['S_h', '>=', '0'],
             ['L_h', '>=', '0'],
@@ -161,12 +181,12 @@ CLAIMS = {
         ],
         'reading': 'sums',
         'when': ['mu_h <= alpha_h', 'mu_v <= alpha_v'],
-        'attracting': False,
+        'attracting': True,
     },
     'eq-5-S_h': {
         'kind': 'derivative',
-        'where': 'eq. (5), first line',
-        'printed': 'alpha_h*(S_h + L_h + I_h + R_h) - sigma*b*S_h*I_v/(S_h + L_h + I_h + R_h) + gamma*R_h - mu_h*S_h',
+        'where': 'line 1 of eq. (5)',
+        'printed': 'alpha_h*(x_1 + x_2 + x_3 + x_4) - sigma*b*x_1*x_6/(x_1 + x_2 + x_3 + x_4) + gamma*x_4 - mu_h*x_1',
         'reading': 'sums',
         'of': 'S_h',
         'relation': '=',
@@ -174,8 +194,8 @@ CLAIMS = {
     },
     'eq-5-L_h': {
         'kind': 'derivative',
-        'where': 'eq. (5), second line',
-        'printed': 'sigma*b*S_h*I_v/(S_h + L_h + I_h + R_h) - A*L_h',
+        'where': 'line 2 of eq. (5)',
+        'printed': 'sigma*b*x_1*x_6/(x_1 + x_2 + x_3 + x_4) - A*x_2',
         'reading': 'sums',
         'of': 'L_h',
         'relation': '=',
@@ -183,8 +203,8 @@ CLAIMS = {
     },
     'eq-5-I_h': {
         'kind': 'derivative',
-        'where': 'eq. (5), third line',
-        'printed': 'delta*L_h - B*I_h',
+        'where': 'line 3 of eq. (5)',
+        'printed': 'delta*x_2 - B*x_3',
         'reading': 'sums',
         'of': 'I_h',
         'relation': '=',
@@ -192,8 +212,8 @@ CLAIMS = {
     },
     'eq-5-R_h': {
         'kind': 'derivative',
-        'where': 'eq. (5), fourth line',
-        'printed': 'lambda*I_h - C*R_h',
+        'where': 'line 4 of eq. (5)',
+        'printed': 'lambda*x_3 - C*x_4',
         'reading': 'sums',
         'of': 'R_h',
         'relation': '=',
@@ -201,8 +221,8 @@ CLAIMS = {
     },
     'eq-5-S_v': {
         'kind': 'derivative',
-        'where': 'eq. (5), fifth line',
-        'printed': 'alpha_v*(S_v + I_v) - sigma*c*I_h*S_v/(S_h + L_h + I_h + R_h) - mu_v*S_v',
+        'where': 'line 5 of eq. (5)',
+        'printed': 'alpha_v*(x_5 + x_6) - sigma*c*x_3*x_5/(x_1 + x_2 + x_3 + x_4) - mu_v*x_5',
         'reading': 'sums',
         'of': 'S_v',
         'relation': '=',
@@ -210,8 +230,8 @@ CLAIMS = {
     },
     'eq-5-I_v': {
         'kind': 'derivative',
-        'where': 'eq. (5), sixth line',
-        'printed': 'sigma*c*I_h*S_v/(S_h + L_h + I_h + R_h) - mu_v*I_v',
+        'where': 'line 6 of eq. (5)',
+        'printed': 'sigma*c*x_3*x_5/(x_1 + x_2 + x_3 + x_4) - mu_v*x_6',
         'reading': 'sums',
         'of': 'I_v',
         'relation': '=',
@@ -219,21 +239,55 @@ CLAIMS = {
     },
     'theorem-1-signs': {
         'kind': 'statement',
-        'where': 'proof of Theorem 1, signs of f_1 to f_6',
-        'printed': [
-            ['alpha_h*N_h - sigma*b*S_h*I_v/N_h + gamma*R_h - mu_h*S_h', '>=', '0'],
-            ['sigma*b*S_h*I_v/N_h - A*L_h', '>=', '0'],
-            ['delta*L_h - B*I_h', '>=', '0'],
-            ['lambda*I_h - C*R_h', '>=', '0'],
-            ['alpha_v*N_v - sigma*c*I_h*S_v/N_h - mu_v*S_v', '>=', '0'],
-            ['sigma*c*I_h*S_v/N_h - mu_v*I_v', '>=', '0'],
-        ],
+        'where': 'the signs after eq. (5)',
+        'printed': [['f_1', '>=', '0']],
         'reading': 'sums',
+        'set': {'S_h': '0'},
+        'region': [],
+    },
+    'theorem-1-signs-2': {
+        'kind': 'statement',
+        'where': 'the signs after eq. (5)',
+        'printed': [['f_2', '>=', '0']],
+        'reading': 'sums',
+        'set': {'L_h': '0'},
+        'region': [],
+    },
+    'theorem-1-signs-3': {
+        'kind': 'statement',
+        'where': 'the signs after eq. (5)',
+        'printed': [['f_3', '>=', '0']],
+        'reading': 'sums',
+        'set': {'I_h': '0'},
+        'region': [],
+    },
+    'theorem-1-signs-4': {
+        'kind': 'statement',
+        'where': 'the signs after eq. (5)',
+        'printed': [['f_4', '>=', '0']],
+        'reading': 'sums',
+        'set': {'R_h': '0'},
+        'region': [],
+    },
+    'theorem-1-signs-5': {
+        'kind': 'statement',
+        'where': 'the signs after eq. (5)',
+        'printed': [['f_5', '>=', '0']],
+        'reading': 'sums',
+        'set': {'S_v': '0'},
+        'region': [],
+    },
+    'theorem-1-signs-6': {
+        'kind': 'statement',
+        'where': 'the signs after eq. (5)',
+        'printed': [['f_6', '>=', '0']],
+        'reading': 'sums',
+        'set': {'I_v': '0'},
         'region': [],
     },
     'eq-6-humans': {
         'kind': 'derivative',
-        'where': 'eq. (6), first line',
+        'where': 'line 1 of eq. (6)',
         'printed': 'alpha_h*N_h - mu_h*N_h - eta*I_h',
         'reading': 'sums',
         'of': 'N_h',
@@ -242,7 +296,7 @@ CLAIMS = {
     },
     'eq-6-mosquitoes': {
         'kind': 'derivative',
-        'where': 'eq. (6), second line',
+        'where': 'line 2 of eq. (6)',
         'printed': 'alpha_v*N_v - mu_v*N_v',
         'reading': 'sums',
         'of': 'N_v',
@@ -251,7 +305,7 @@ CLAIMS = {
     },
     'humans-rate-inequality': {
         'kind': 'derivative',
-        'where': 'after eq. (6)',
+        'where': 'the inequalities after eq. (6)',
         'printed': 'alpha_h*N_h - mu_h*N_h',
         'reading': 'sums',
         'of': 'N_h',
@@ -260,7 +314,7 @@ CLAIMS = {
     },
     'humans-rate-sign': {
         'kind': 'derivative',
-        'where': 'after eq. (6)',
+        'where': 'the inequalities after eq. (6)',
         'printed': '0',
         'reading': 'sums',
         'when': ['alpha_h <= mu_h'],
@@ -270,7 +324,7 @@ CLAIMS = {
     },
     'mosquitoes-rate-sign': {
         'kind': 'derivative',
-        'where': 'after eq. (6)',
+        'where': 'the inequalities after eq. (6)',
         'printed': '0',
         'reading': 'sums',
         'when': ['alpha_v <= mu_v'],
@@ -279,24 +333,16 @@ CLAIMS = {
         'region': [],
     },
     'humans-limit': {
-        'kind': 'statement',
-        'where': 'proof of Theorem 1, limit of N_h(t)',
-        'printed': [['alpha_h*alpha_h - mu_h*alpha_h - eta*I_h', '=', '0']],
+        'kind': 'invariant',
+        'where': 'the limits in the proof of Theorem 1',
+        'printed': [['N_h', '=', 'alpha_h'], ['N_v', '=', 'alpha_v']],
         'reading': 'sums',
         'when': ['alpha_h < mu_h', 'alpha_v < mu_v'],
-        'region': [],
-    },
-    'mosquitoes-limit': {
-        'kind': 'statement',
-        'where': 'proof of Theorem 1, limit of N_v(t)',
-        'printed': [['alpha_v*alpha_v - mu_v*alpha_v', '=', '0']],
-        'reading': 'sums',
-        'when': ['alpha_h < mu_h', 'alpha_v < mu_v'],
-        'region': [],
+        'attracting': True,
     },
     'infection-free-totals': {
         'kind': 'statement',
-        'where': 'after eq. (8)',
+        'where': 'the totals after eq. (8)',
         'printed': [['N_h', '=', 'S_h'], ['N_v', '=', 'S_v']],
         'reading': 'sums',
         'set': {'L_h': '0', 'I_h': '0', 'R_h': '0', 'I_v': '0'},
@@ -316,21 +362,15 @@ CLAIMS = {
     },
     'eq-11-T': {
         'kind': 'F',
-        'where': 'eq. (11), T',
+        'where': 'the transmission matrix of eq. (11)',
         'printed': [['0', '0', 'sigma*b'], ['0', '0', '0'], ['0', 'sigma*c*N_v/N_h', '0']],
         'reading': 'sums',
         'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
         'states': ['L_h', 'I_h', 'I_v'],
     },
-    'eq-11-T-constant': {
-        'kind': 'F',
-        'where': 'eq. (11), T',
-        'printed': [['0', '0', 'sigma*b'], ['0', '0', '0'], ['0', 'sigma*c*N_v/N_h', '0']],
-        'states': ['L_h', 'I_h', 'I_v'],
-    },
     'eq-11-Sigma': {
         'kind': 'V',
-        'where': 'eq. (11), Sigma',
+        'where': 'the transition matrix of eq. (11)',
         'printed': [
             ['-(mu_h + delta)', '0', '0'],
             ['delta', '-(eta + mu_h + lambda)', '0'],
@@ -360,15 +400,15 @@ CLAIMS = {
     },
     'eq-13': {
         'kind': 'R0',
-        'where': 'eq. (13), and the second line of eq. (15)',
+        'where': 'eq. (13)',
         'printed': 'R0_paper',
         'reading': 'sums',
         'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
     },
-    'eq-13-constant': {'kind': 'R0', 'where': 'eq. (13), as section 5 uses it', 'printed': 'R0_paper'},
+    'eq-13-constant': {'kind': 'R0', 'where': 'eq. (13) as used in section 5', 'printed': 'R0_paper'},
     'determinant-of-K': {
         'kind': 'eigenvalues',
-        'where': 'after eq. (13)',
+        'where': 'the determinant after eq. (13)',
         'printed': ['0'],
         'reading': 'sums',
         'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
@@ -378,12 +418,13 @@ CLAIMS = {
     },
     'small-domain-product': {
         'kind': 'next_generation',
-        'where': 'before eq. (14)',
+        'where': 'the product before eq. (14)',
         'printed': [['0', 'sigma*b*mu_v'], ['-sigma*c*N_v*delta/N_h', '0']],
         'reading': 'sums',
         'set': {'alpha_h': 'mu_h', 'alpha_v': 'mu_v'},
         'states': ['L_h', 'I_v'],
         'domain': 'small',
+        'doubt': 'The product shows the transition matrix where its inverse is needed, and the extraction may have lost the exponent. Check this against the page.',
     },
     'eq-14': {
         'kind': 'next_generation',
@@ -400,13 +441,7 @@ CLAIMS = {
     'eq-15': {
         'kind': 'statement',
         'where': 'eq. (15)',
-        'printed': [
-            [
-                '(1/2)*(0 + sqrt(0^2 - 4*(-(sigma*b/mu_v)*delta*sigma*c*N_v/(N_h*(mu_h + delta)*(eta + mu_h + lambda)))))',
-                '=',
-                'R0_paper',
-            ],
-        ],
+        'printed': [['(1/2)*(trace + sqrt(trace^2 - 4*determinant))', '=', 'R0_paper']],
         'region': [],
     },
     'eq-16': {
@@ -415,17 +450,15 @@ CLAIMS = {
         'printed': ['alpha_h*N_h/mu_h', '0', '0', '0', 'alpha_v*N_v/mu_v', '0'],
     },
     'eq-16-sums': {
-        'kind': 'statement',
-        'where': 'eq. (16), with eqs. (7) and (8)',
-        'printed': [['S_h', '=', 'alpha_h*N_h/mu_h'], ['S_v', '=', 'alpha_v*N_v/mu_v']],
+        'kind': 'dfe',
+        'where': 'eq. (16) with eqs. (7) and (8)',
+        'printed': ['alpha_h*N_h/mu_h', '0', '0', '0', 'alpha_v*N_v/mu_v', '0'],
         'reading': 'sums',
-        'set': {'L_h': '0', 'I_h': '0', 'R_h': '0', 'I_v': '0'},
-        'region': [],
     },
     'theorem-2-stable': {
         'kind': 'stable',
         'where': 'Theorem 2',
-        'when': ['R0_paper < 1'],
+        'when': ['R0_paper < 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
         'equilibrium': 'dfe',
         'scope': 'local',
         'region': [],
@@ -433,22 +466,7 @@ CLAIMS = {
     'theorem-2-unstable': {
         'kind': 'unstable',
         'where': 'Theorem 2',
-        'when': ['R0_paper > 1'],
-        'equilibrium': 'dfe',
-        'scope': 'local',
-    },
-    'theorem-2-stable-derived-R0': {
-        'kind': 'stable',
-        'where': 'Theorem 2',
-        'when': ['R0 < 1'],
-        'equilibrium': 'dfe',
-        'scope': 'local',
-        'region': [],
-    },
-    'theorem-2-unstable-derived-R0': {
-        'kind': 'unstable',
-        'where': 'Theorem 2',
-        'when': ['R0 > 1'],
+        'when': ['R0_paper > 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
         'equilibrium': 'dfe',
         'scope': 'local',
     },
@@ -463,21 +481,6 @@ CLAIMS = {
             ['0', '0', '-sigma*c*S_v/N_h', '0', '-sigma*c*I_h/N_h - mu_v', '0'],
             ['0', '0', 'sigma*c*S_v/N_h', '0', 'sigma*c*I_h/N_h', '-mu_v'],
         ],
-        'states': ['S_h', 'L_h', 'I_h', 'R_h', 'S_v', 'I_v'],
-        'equilibrium': 'auto',
-    },
-    'eq-18-sums': {
-        'kind': 'jacobian',
-        'where': 'eq. (18), with eqs. (7) and (8)',
-        'printed': [
-            ['-sigma*b*I_v/N_h - mu_h', '0', '0', 'gamma', '0', '-sigma*b*S_h/N_h'],
-            ['sigma*b*I_v/N_h', '-(mu_h + delta)', '0', '0', '0', 'sigma*b*S_h/N_h'],
-            ['0', 'delta', '-(eta + mu_h + lambda)', '0', '0', '0'],
-            ['0', '0', 'lambda', '-(mu_h + gamma)', '0', '0'],
-            ['0', '0', '-sigma*c*S_v/N_h', '0', '-sigma*c*I_h/N_h - mu_v', '0'],
-            ['0', '0', 'sigma*c*S_v/N_h', '0', 'sigma*c*I_h/N_h', '-mu_v'],
-        ],
-        'reading': 'sums',
         'states': ['S_h', 'L_h', 'I_h', 'R_h', 'S_v', 'I_v'],
         'equilibrium': 'auto',
     },
@@ -514,7 +517,7 @@ CLAIMS = {
     },
     'coefficients-positive': {
         'kind': 'statement',
-        'where': 'proof of Theorem 2, signs of the coefficients of eq. (21) for R0 < 1',
+        'where': 'the signs of the coefficients of eq. (21)',
         'printed': [
             ['A + B + C + mu_h + 2*mu_v', '>', '0'],
             [
@@ -539,20 +542,35 @@ CLAIMS = {
             ],
             ['A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v', '>', '0'],
         ],
-        'when': ['R0_paper < 1'],
+        'when': ['R0_paper < 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
+        'region': [],
+    },
+    'descartes-stable': {
+        'kind': 'stable',
+        'where': 'the stability inferred from eq. (21)',
+        'when': ['A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v > 0'],
+        'equilibrium': 'dfe',
+        'scope': 'local',
         'region': [],
     },
     'coefficients-change-sign': {
         'kind': 'statement',
-        'where': 'proof of Theorem 2, signs of the coefficients of eq. (21) for R0 > 1',
+        'where': 'the change of sign in eq. (21)',
         'printed': [['A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v', '<', '0']],
-        'when': ['R0_paper > 1'],
+        'when': ['R0_paper > 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
         'region': [],
+    },
+    'descartes-unstable': {
+        'kind': 'unstable',
+        'where': 'the instability inferred from eq. (21)',
+        'when': ['A*B*C*mu_h*mu_v^2 - C*D*mu_h*mu_v < 0'],
+        'equilibrium': 'dfe',
+        'scope': 'local',
     },
     'theorem-3-stable': {
         'kind': 'stable',
         'where': 'Theorem 3',
-        'when': ['R0_paper < 1'],
+        'when': ['R0_paper < 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
         'equilibrium': 'dfe',
         'scope': 'global',
         'region': [],
@@ -560,28 +578,13 @@ CLAIMS = {
     'theorem-3-unstable': {
         'kind': 'unstable',
         'where': 'Theorem 3',
-        'when': ['R0_paper > 1'],
-        'equilibrium': 'dfe',
-        'scope': 'local',
-    },
-    'theorem-3-stable-derived-R0': {
-        'kind': 'stable',
-        'where': 'Theorem 3',
-        'when': ['R0 < 1'],
-        'equilibrium': 'dfe',
-        'scope': 'global',
-        'region': [],
-    },
-    'theorem-3-unstable-derived-R0': {
-        'kind': 'unstable',
-        'where': 'Theorem 3',
-        'when': ['R0 > 1'],
+        'when': ['R0_paper > 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
         'equilibrium': 'dfe',
         'scope': 'local',
     },
     'eq-22': {
         'kind': 'lyapunov',
-        'where': 'eq. (22), and the sentence after eq. (23)',
+        'where': 'eq. (22)',
         'printed': 'V_0',
         'when': ['R0_paper < 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
         'equilibrium': 'dfe',
@@ -599,28 +602,14 @@ CLAIMS = {
         'kind': 'endemic_count',
         'where': 'Proposition 4',
         'printed': '1',
-        'when': ['R0_paper > 1'],
-        'relation': '=',
+        'when': ['R0_paper > 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
+        'relation': '>=',
     },
     'proposition-4-none': {
         'kind': 'endemic_count',
         'where': 'Proposition 4',
         'printed': '0',
-        'when': ['R0_paper <= 1'],
-        'relation': '=',
-    },
-    'proposition-4-exists-derived-R0': {
-        'kind': 'endemic_count',
-        'where': 'Proposition 4',
-        'printed': '1',
-        'when': ['R0 > 1'],
-        'relation': '=',
-    },
-    'proposition-4-none-derived-R0': {
-        'kind': 'endemic_count',
-        'where': 'Proposition 4',
-        'printed': '0',
-        'when': ['R0 <= 1'],
+        'when': ['R0_paper <= 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
         'relation': '=',
     },
     'eq-24/1': {
@@ -709,25 +698,32 @@ CLAIMS = {
     },
     'eq-26': {
         'kind': 'endemic',
-        'where': 'eqs. (26) and (27)',
+        'where': 'eq. (26)',
         'printed': [['I_h_star*(psi_1*I_h_star + psi_2)', '=', '0']],
     },
     'eq-26-linear-factor': {
         'kind': 'endemic',
-        'where': 'after eq. (27)',
+        'where': 'the equation after eq. (27)',
         'printed': [['psi_1*I_h_star + psi_2', '=', '0']],
+    },
+    'endemic-unique': {
+        'kind': 'endemic_count',
+        'where': 'the end of the proof of Proposition 4',
+        'printed': '1',
+        'when': ['R0_paper > 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
+        'relation': '=',
     },
     'theorem-5': {
         'kind': 'stable',
         'where': 'Theorem 5',
-        'when': ['R0_paper > 1'],
+        'when': ['R0_paper > 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
         'equilibrium': 'endemic',
         'scope': 'global',
         'region': [],
     },
     'eq-28': {
         'kind': 'lyapunov',
-        'where': 'eq. (28), and the sentence after eq. (29)',
+        'where': 'eq. (28)',
         'printed': 'V_1',
         'when': ['R0_paper > 1', 'mu_h <= alpha_h', 'mu_v <= alpha_v'],
         'equilibrium': 'endemic',
@@ -735,23 +731,15 @@ CLAIMS = {
     },
     'eq-29-chain-rule': {
         'kind': 'derivative',
-        'where': 'eq. (29), first equality',
-        'printed': '(S_h - S_h_star)*(alpha_h*N_h - sigma*b*S_h*I_v/N_h + gamma*R_h - mu_h*S_h) + (L_h - L_h_star)*(sigma*b*S_h*I_v/N_h - (mu_h + delta)*L_h) + (I_h - I_h_star)*(delta*L_h - (eta + mu_h + lambda)*I_h) + (R_h - R_h_star)*(lambda*I_h - (mu_h + gamma)*R_h) + (S_v - S_v_star)*(alpha_v*N_v - sigma*c*S_v*I_h/N_h - mu_v*S_v) + (I_v - I_v_star)*(sigma*c*S_v*I_h/N_h - mu_v*I_v)',
-        'of': 'V_1',
-        'relation': '=',
-        'region': [],
-    },
-    'eq-29-expansion': {
-        'kind': 'derivative',
-        'where': 'eq. (29), second equality',
-        'printed': '(S_h*(alpha_h*N_h + gamma*R_h) + S_h_star*(sigma*b*S_h*I_v/N_h + mu_h*I_h) + sigma*b*S_h*I_v*L_h/N_h + (mu_h + delta)*L_h*L_h_star + delta*L_h*I_h + (eta + mu_h + lambda)*I_h*I_h_star + lambda*I_h*R_h + (mu_h + gamma)*R_h*R_h_star + alpha_v*N_v*S_v + sigma*c*S_v*I_h*S_v_star/N_h + mu_v*S_v*S_v_star + sigma*c*S_v*I_h*I_v/N_h + mu_v*I_v*I_v_star) - (S_h*(sigma*b*S_h*I_v/N_h + mu_h*S_h) + S_h_star*(alpha_h*N_h + gamma*R_h) + (mu_h + delta)*L_h^2 + sigma*b*S_h*I_v*L_h_star/N_h + (eta + mu_h + lambda)*I_h^2 + delta*L_h*I_h_star + (mu_h + gamma)*R_h^2 + lambda*I_h*R_h_star + sigma*c*S_v^2*I_h/N_h + mu_v*(S_v^2 + I_v^2) + alpha_v*N_v*S_v_star + sigma*c*S_v*I_h*I_v/N_h)',
+        'where': 'line 1 of eq. (29)',
+        'printed': '(S_h - S_h_star)*S_h_dot + (L_h - L_h_star)*L_h_dot + (I_h - I_h_star)*I_h_dot + (R_h - R_h_star)*R_h_dot + (S_v - S_v_star)*S_v_dot + (I_v - I_v_star)*I_v_dot',
         'of': 'V_1',
         'relation': '=',
         'region': [],
     },
     'eq-29-expansion-starred': {
         'kind': 'derivative',
-        'where': 'eq. (29), second equality',
+        'where': 'line 2 of eq. (29)',
         'printed': '(S_h*(alpha_h*N_h + gamma*R_h) + S_h_star*(sigma*b*S_h*I_v/N_h + mu_h*I_h) + sigma*b*S_h*I_v*L_h/N_h + (mu_h + delta)*L_h*L_h_star + delta*L_h*I_h + (eta + mu_h + lambda)*I_h*I_h_star + lambda*I_h*R_h + (mu_h + gamma)*R_h*R_h_star + alpha_v*N_v*S_v + sigma*c*S_v*I_h*S_v_star/N_h + mu_v*S_v*S_v_star + sigma*c*S_v*I_h*I_v/N_h + mu_v*I_v*I_v_star) - (S_h*(sigma*b*S_h*I_v/N_h + mu_h*S_h) + S_h_star*(alpha_h*N_h + gamma*R_h) + (mu_h + delta)*L_h^2 + sigma*b*S_h*I_v*L_h_star/N_h + (eta + mu_h + lambda)*I_h^2 + delta*L_h*I_h_star + (mu_h + gamma)*R_h^2 + lambda*I_h*R_h_star + sigma*c*S_v^2*I_h/N_h + mu_v*(S_v^2 + I_v^2) + alpha_v*N_v*S_v_star + sigma*c*S_v*I_h*I_v_star/N_h)',
         'of': 'V_1',
         'relation': '=',
@@ -759,32 +747,68 @@ CLAIMS = {
     },
     'R0-at-1000': {
         'kind': 'statement',
-        'where': 'section 6, R0 for N_v = 1000',
+        'where': 'the first value in section 6',
         'printed': [['R0_paper', '=', '0.8092009797722537']],
-        'at': 'mosquitoes-1000',
+        'at': 'section-6-1000-mosquitoes',
         'region': [],
     },
     'stable-at-1000': {
         'kind': 'stable',
-        'where': 'section 6, conclusion for N_v = 1000',
-        'at': 'mosquitoes-1000',
+        'where': 'the first conclusion of section 6',
+        'at': 'section-6-1000-mosquitoes',
         'equilibrium': 'dfe',
         'scope': 'local',
         'region': [],
     },
     'R0-at-10000': {
         'kind': 'statement',
-        'where': 'section 6, R0 for N_v = 10000',
+        'where': 'the second value in section 6',
         'printed': [['R0_paper', '=', '2.5589181809201627']],
-        'at': 'mosquitoes-10000',
+        'at': 'section-6-10000-mosquitoes',
         'region': [],
     },
     'unstable-at-10000': {
         'kind': 'unstable',
-        'where': 'section 6, conclusion for N_v = 10000',
-        'at': 'mosquitoes-10000',
+        'where': 'the second conclusion of section 6',
+        'at': 'section-6-10000-mosquitoes',
         'equilibrium': 'dfe',
         'scope': 'local',
+    },
+    'section-7-signs/sigma': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 7',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'sigma',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-7-signs/N_v': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 7',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'N_v',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-7-signs/b': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 7',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'b',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'section-7-signs/c': {
+        'kind': 'elasticity',
+        'where': 'the signs in section 7',
+        'typed': '+',
+        'printed': '(0)',
+        'part': 'c',
+        'relation': '>',
+        'of': 'R0_paper',
     },
 }
 
@@ -792,11 +816,31 @@ CLAIMS = {
 READINGS = {
     'sums': {
         'define': {
+            'x_1': 'S_h',
+            'x_2': 'L_h',
+            'x_3': 'I_h',
+            'x_4': 'R_h',
+            'x_5': 'S_v',
+            'x_6': 'I_v',
+            'f_1': 'alpha_h*N_h - sigma*b*S_h*I_v/N_h + gamma*R_h - mu_h*S_h',
+            'f_2': 'sigma*b*S_h*I_v/N_h - (mu_h + delta)*L_h',
+            'f_3': 'delta*L_h - (eta + mu_h + lambda)*I_h',
+            'f_4': 'lambda*I_h - (mu_h + gamma)*R_h',
+            'f_5': 'alpha_v*N_v - sigma*c*S_v*I_h/N_h - mu_v*S_v',
+            'f_6': 'sigma*c*S_v*I_h/N_h - mu_v*I_v',
+            'S_h_dot': 'f_1',
+            'L_h_dot': 'f_2',
+            'I_h_dot': 'f_3',
+            'R_h_dot': 'f_4',
+            'S_v_dot': 'f_5',
+            'I_v_dot': 'f_6',
             'A': 'mu_h + delta',
             'B': 'eta + mu_h + lambda',
             'C': 'mu_h + gamma',
             'D': 'b*c*sigma^2*delta*alpha_h*alpha_v*N_v/(mu_h*mu_v*N_h)',
             'R0_paper': 'sigma*sqrt((delta/(mu_h + delta))*b*c*N_v/(mu_v*N_h*(eta + mu_h + lambda)))',
+            'trace': '0',
+            'determinant': '-(sigma*b/mu_v)*delta*sigma*c*N_v/(N_h*(mu_h + delta)*(eta + mu_h + lambda))',
             'psi_1': 'N_v*alpha_v*b*c*delta*gamma*lambda*sigma^2 - A*B*C*(N_h*c*mu_h*mu_v*sigma + N_v*alpha_v*b*c*sigma^2)',
             'psi_2': 'N_h*C*(sigma^2*b*c*delta*alpha_v*alpha_h*N_v - A*B*mu_h*mu_v^2*N_h)',
             'V_0': 'I_h^2/2 + I_v^2/2 + L_h^2/2 + R_h^2/2 + (S_h - N_h*alpha_h/mu_h)^2/2 + (S_v - N_v*alpha_v/mu_v)^2/2',
@@ -805,7 +849,7 @@ READINGS = {
             'N_v': 'S_v + I_v',
         },
         'values': {
-            'mosquitoes-1000': {
+            'section-6-1000-mosquitoes': {
                 'alpha_h': '38377/1000000',
                 'alpha_v': '13/100',
                 'sigma': '817/40',
@@ -818,7 +862,7 @@ READINGS = {
                 'eta': '8/25',
                 'mu_v': '3/1000',
             },
-            'mosquitoes-10000': {
+            'section-6-10000-mosquitoes': {
                 'alpha_h': '38377/1000000',
                 'alpha_v': '13/100',
                 'sigma': '817/40',
@@ -4334,7 +4378,8 @@ A DFE is an equilibrium that is not negative, with the infected states at zero. 
 Driessche and Watmough 2002) if, with nobody infected, no infection enters a state and the infected states
 stay zero; if F has no negative entry; and if V is a non-singular M-matrix. These signs are the standing
 conditions. Each choice must agree with the file. Several may do so, and the answer names the one taken.
-A V that is singular for all values gives no R0, and need only have the signs of an M-matrix.
+A V that is singular for all values gives no R0, and need only have the signs of an M-matrix. So it is
+at a witness against a stable DFE, if the claim's own hypotheses allow no V that is a non-singular M-matrix.
 """
 
 
@@ -4468,12 +4513,34 @@ def _require_F_and_V(setting: Setting, scope: Scope) -> None:
     for (x, y), entry in F.items():
         scope.require(entry, ">=", f"the entry of F for `{x}` and `{y}` is not negative")
     minus_V = {place: -entry for place, entry in V.items()}
-    if "standing" not in setting.uses and setting.model.has_singular_V:
+    if "no_decay" in setting.certificate:
+        holds = _is_decay_ruled_out(setting)
+    elif "standing" not in setting.uses and setting.model.has_singular_V:
         holds = all(scope.holds(V[x, y], ">=") for x, y in V if x == y)
     else:
         holds = is_stable_matrix(scope, minus_V, infected)
     if not (is_metzler(scope, minus_V, infected) and holds):
         raise Refusal("it is not shown that V is a non-singular M-matrix")
+
+
+def _is_decay_ruled_out(setting: Setting) -> bool:
+    """Say whether a flag denies a stable DFE under hypotheses, free of R0, that make V no M-matrix."""
+    claim, model = setting.claim, setting.model
+    if not setting.is_flag or claim["kind"] != "stable" or is_endemic(claim) or claim["at"]:
+        return False
+    if any(
+        model.R0 in names_in(model.relation(text).expr) for text in (*model.file["assume"], *claim["when"])
+    ):
+        return False
+    (F, V), general = model.split, setting.amended({"verdict": "confirmed", "provided": []})
+    signs = [Condition(entry, ">=") for entry in (*F.values(), *model.dfe.values())]
+    signs += [Condition(-entry, ">=") for (x, y), entry in V.items() if x != y]
+    for block in diagonal_blocks(V, model.infected):
+        rows = [{j: V[x, y] for j, y in enumerate(block) if (x, y) in V} for x in block]
+        signs += [Condition(minor, ">") for minor in leading_minors_of(rows)]
+        signs += [Condition(V.get((x, x), S.Zero), ">") for x in block]
+    doubtful = (c for c in signs if -1 in evident_signs(c.expr, frozenset()))
+    return general.scope.where(*doubtful).is_empty()
 
 
 def _require_radius(setting: Setting) -> None:
@@ -7583,6 +7650,7 @@ inside: solutions depend continuously on their start, so those from nearby point
 Attraction. A solution tends to the region if no margin g is negative on its limit set. That is so if
 solutions are bounded (`limit_sets.py`) and g' > 0 wherever g < 0, since g is at rest where it is least on the
 set. It does not, if it starts with g = -c < 0 and is an equilibrium, or cannot leave the set g <= -c.
+Equations alone that are said to attract are a limit. They need not be invariant, so no exit refutes them.
 """
 
 
@@ -7713,26 +7781,32 @@ def check_invariant(setting: Setting) -> str:
     if not setting.states.isdisjoint(fixed):
         raise Refusal("a claim on an invariant region cannot set a state")
     kept = [] if setting.is_flag else kept_assumptions_of(setting)
+    attracts = setting.claim.get("attracting")
+    is_limit = attracts and all(op == "=" for _, op in bounds)
+    region = [] if is_limit else bounds
     for scope in at_equilibria(setting) if used & setting.stars else [setting.scope]:
         if setting.is_flag:
-            is_outside = setting.claim.get("attracting") and "stays_outside" in setting.certificate
+            is_outside = is_limit or (attracts and "stays_outside" in setting.certificate)
             return (_stays_outside if is_outside else _way_out)(setting, scope, bounds)
         sides = (
             [Condition(g, ">"), Condition(-g, ">")] if op == "!=" else [Condition(g, op)] for g, op in bounds
         )
-        for piece in product(*sides):
-            _require_kept(setting, scope, [*piece, *kept])
-        if setting.claim.get("attracting"):
+        if not is_limit:
+            for piece in product(*sides):
+                _require_kept(setting, scope, [*piece, *kept])
+        if attracts:
             _require_attracting(setting, scope, bounds)
     if setting.is_flag:
         raise Refusal("no equilibrium meets the hypothesis at the witness")
-    _require_inhabited(setting, setting.scope, [c for c in bounds if not names_in(c.expr) & setting.stars])
+    _require_inhabited(setting, setting.scope, [c for c in region if not names_in(c.expr) & setting.stars])
+    start = f" from a start with {quote(*kept)}" if kept else ""
+    if is_limit:
+        return f"every solution{start} has this limit"
     setting.argument.say(
         "On each face of the region, and wherever a state is zero, the flow does not point outwards. So by "
         "Nagumo's theorem no solution leaves it."
     )
-    found = "no solution leaves the region" + (f" from a start with {quote(*kept)}" if kept else "")
-    return found + (", and every solution tends to it" if setting.claim.get("attracting") else "")
+    return f"no solution leaves the region{start}" + (", and every solution tends to it" if attracts else "")
 
 
 # ---- checker/eigenvalues.py --------------------------------------------------------------------------------
@@ -8091,6 +8165,25 @@ def _established(setting: Setting) -> str:
     return f"Confirmed: {found}{provisos and f', provided {provisos}'}.{choices_in_words(setting)}"
 
 
+def _with_further_hypotheses(paper: Data, id: str, certificate: Data, split: Data) -> CheckResult:
+    """Establish a flag, and then that its claim is true with more under `when` and `set`."""
+    claim, more = paper["claims"][id], certificate["holds_if"]
+    flag = check_verdict(
+        paper, id, {key: certificate[key] for key in certificate if key != "holds_if"}, split
+    )
+    if not flag.holds:
+        return flag
+    proof = more["certificate"]
+    if proof["verdict"] != "confirmed" or proof.get("never_occurs") or more["set"].keys() & claim["set"]:
+        raise Refusal("the further hypotheses do not come with a proof of the claim")
+    narrower = {**claim, "when": [*claim["when"], *more["when"]], "set": {**claim["set"], **more["set"]}}
+    answer = check_verdict({**paper, "claims": {id: narrower}}, id, proof, split)
+    texts = [*more["when"], *(f"{name} = {value}" for name, value in more["set"].items())]
+    supposed = " and ".join(f"`{text}`" for text in texts)
+    reason = f"{flag.reason} Now suppose also {supposed}. {answer.reason}"
+    return flag._replace(holds=answer.holds, reason=reason, is_refused=answer.is_refused)
+
+
 def check_verdict(
     paper: Data, id: str, certificate: Data, split: Data, prover: Prover | None = None
 ) -> CheckResult:
@@ -8102,6 +8195,8 @@ def check_verdict(
         claim = paper["claims"][id]
         if certificate["verdict"] not in ("confirmed", "flagged"):
             raise Refusal("the certificate has no verdict")
+        if "holds_if" in certificate:
+            return _with_further_hypotheses(paper, id, certificate, split)
         if claim.get("cases", [])[1:]:
             answers = check_cases(
                 claim,
@@ -8251,12 +8346,22 @@ def verify_report():
 # ==== 4. The certificates =====================================================================================
 
 # A checksum of each text under `typed`, so that it cannot part from its spelling under `printed` unseen.
-TYPED = {}
+TYPED = {
+    'section-7-signs/sigma': 288997749,
+    'section-7-signs/N_v': 288997749,
+    'section-7-signs/b': 288997749,
+    'section-7-signs/c': 288997749,
+}
 
 EVIDENCE = {
     'format': 1,
     'splits': {'sums': {}, '': {'L_h': 'I_v*S_h*b*sigma/N_h', 'I_v': 'I_h*S_v*c*sigma/N_h'}},
-    'uncertified': {},
+    'uncertified': {
+        'theorem-5': {
+            'verdict': 'undecided',
+            'reason': 'No Lyapunov function was found. No theorem on planar, cooperative or SIRS systems, or on compound matrices, was shown to apply. A search found no counterexample.',
+        },
+    },
     'certificates': {
         'theorem-1-positivity': {
             'verdict': 'confirmed',
@@ -8277,13 +8382,13 @@ EVIDENCE = {
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
             'reference_point': {'S_h': '0', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': '0', 'I_v': '0'},
-            'totals': [],
             'classes': {},
             'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_h': '0', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
             'sizes': {},
             'provided': [],
             'example': {'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'sigma': '5', 'alpha_h': '1', 'alpha_v': '1/2', 'b': '1/2', 'c': '1/5', 'mu_h': '1', 'mu_v': '1/3'},
             'inside': {'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'sigma': '5', 'I_h': '2', 'I_v': '2', 'L_h': '1', 'R_h': '1/3', 'S_h': '1', 'S_v': '5', 'alpha_h': '7', 'alpha_v': '12', 'b': '1/3', 'c': '5/6', 'mu_h': '3', 'mu_v': '7'},
+            'attraction': {},
             'proofs': [{'goal': 'R_h*gamma + alpha_h*(I_h + L_h + R_h + S_h) - S_h*mu_h - I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h) >= 0', 'given': ['b - 1 <= 0', 'mu_h - alpha_h <= 0', 'S_h >= 0', 'L_h >= 0', 'I_h >= 0', 'R_h >= 0', 'I_v >= 0', 'S_h = 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h'], 'sums': {}, 'steps': [{'solve': 'S_h', 'for': 'S_h'}], 'divisors': ['I_h + L_h + R_h']}, {'goal': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h) - L_h*s_1 >= 0', 'given': ['b - 1 <= 0', 'S_h >= 0', 'L_h >= 0', 'I_h >= 0', 'R_h >= 0', 'I_v >= 0', 'L_h = 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h'], 'sums': {'s_1': 'delta + mu_h'}, 'steps': [{'solve': 'L_h', 'for': 'L_h'}], 'divisors': []}, {'goal': 'L_h*delta - I_h*s_1 >= 0', 'given': ['L_h >= 0', 'I_h >= 0', 'I_h = 0'], 'nonnegative': ['I_h', 'L_h'], 'sums': {'s_1': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'I_h', 'for': 'I_h'}], 'divisors': []}, {'goal': 'I_h*lambda - R_h*s_1 >= 0', 'given': ['I_h >= 0', 'R_h >= 0', 'R_h = 0'], 'nonnegative': ['I_h', 'R_h'], 'sums': {'s_1': 'gamma + mu_h'}, 'steps': [{'solve': 'R_h', 'for': 'R_h'}], 'divisors': []}, {'goal': 'alpha_v*(I_v + S_v) - S_v*mu_v - I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h) >= 0', 'given': ['c - 1 <= 0', 'mu_v - alpha_v <= 0', 'S_h >= 0', 'L_h >= 0', 'I_h >= 0', 'R_h >= 0', 'S_v >= 0', 'I_v >= 0', 'S_v = 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h', 'S_v'], 'sums': {}, 'steps': [{'solve': 'S_v', 'for': 'S_v'}], 'divisors': []}, {'goal': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h) - I_v*mu_v >= 0', 'given': ['c - 1 <= 0', 'S_h >= 0', 'L_h >= 0', 'I_h >= 0', 'R_h >= 0', 'S_v >= 0', 'I_v >= 0', 'I_v = 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h', 'S_v'], 'sums': {}, 'steps': [{'solve': 'I_v', 'for': 'I_v'}], 'divisors': []}],
         },
         'eq-5-S_h': {
@@ -8365,8 +8470,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'theorem-1-signs': {
-            'witness': {'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'S_h': '1/3', 'L_h': '3/2', 'I_h': '3/2', 'R_h': '1/2', 'S_v': '7', 'I_v': '3/2'},
-            'verdict': 'flagged',
+            'verdict': 'confirmed',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
             'reference_point': {'S_h': '0', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': '0', 'I_v': '0'},
@@ -8374,6 +8478,73 @@ EVIDENCE = {
             'classes': {},
             'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_h': '0', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
             'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'theorem-1-signs-2': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'reference_point': {'S_h': '0', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': '0', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_h': '0', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'theorem-1-signs-3': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'reference_point': {'S_h': '0', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': '0', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_h': '0', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'theorem-1-signs-4': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'reference_point': {'S_h': '0', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': '0', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_h': '0', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'theorem-1-signs-5': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'reference_point': {'S_h': '0', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': '0', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_h': '0', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'theorem-1-signs-6': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'reference_point': {'S_h': '0', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': '0', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_h': '0', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
+            'sizes': {},
+            'provided': [],
+            'example': {'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
             'proofs': [],
         },
         'eq-6-humans': {
@@ -8442,7 +8613,7 @@ EVIDENCE = {
             'proofs': [{'goal': 'alpha_v*(I_v + S_v) - I_v*mu_v - S_v*mu_v <= 0', 'given': ['alpha_v - mu_v <= 0'], 'nonnegative': ['I_v', 'S_v'], 'sums': {}, 'steps': [], 'divisors': ['I_v + S_v']}],
         },
         'humans-limit': {
-            'witness': {'alpha_h': '1/2', 'alpha_v': '1/5', 'b': '1', 'c': '1/3', 'delta': '1', 'eta': '3/2', 'gamma': '1', 'lambda': '1', 'mu_h': '4', 'mu_v': '1/2', 'sigma': '1', 'S_h': '1', 'L_h': '1', 'I_h': '3/2', 'R_h': '1', 'S_v': '1', 'I_v': '1'},
+            'witness': {'alpha_h': '7/1000', 'alpha_v': '1/400', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40', 'S_h': '7/2500', 'L_h': '49/40000', 'I_h': '49/120000', 'R_h': '21/40000', 'S_v': '7', 'I_v': '3/2'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
@@ -8451,18 +8622,7 @@ EVIDENCE = {
             'classes': {},
             'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_h': '0', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
             'sizes': {},
-            'proofs': [],
-        },
-        'mosquitoes-limit': {
-            'witness': {'alpha_h': '1/2', 'alpha_v': '1/5', 'b': '1', 'c': '1/3', 'delta': '1', 'eta': '1', 'gamma': '1', 'lambda': '1', 'mu_h': '4', 'mu_v': '1/2', 'sigma': '1'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_h', 'I_h', 'I_v'],
-            'reference_point': {'S_h': '0', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': '0', 'I_v': '0'},
-            'totals': [],
-            'classes': {},
-            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_h': '0', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
-            'sizes': {},
+            'stays_outside': True,
             'proofs': [],
         },
         'infection-free-totals': {
@@ -8500,16 +8660,6 @@ EVIDENCE = {
             'sizes': {},
             'provided': [],
             'example': {'S_h_dfe': '1/2', 'S_v_dfe': '1/5', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
-            'proofs': [],
-        },
-        'eq-11-T-constant': {
-            'witness': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '1', 'eta': '1', 'gamma': '1', 'lambda': '1', 'mu_h': '7', 'mu_v': '4', 'sigma': '5'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_h', 'I_h', 'I_v'],
-            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
-            'totals': [],
-            'sizes': {},
             'proofs': [],
         },
         'eq-11-Sigma': {
@@ -8550,7 +8700,7 @@ EVIDENCE = {
             'proofs': [{'goal': 'sigma*sqrt(S_v_dfe*b*c*delta/(S_h_dfe*mu_v*s_1*s_2)) - sqrt(S_v_dfe*b*c*delta*sigma^2/(S_h_dfe*mu_v*s_1*s_2)) = 0', 'given': [], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h', 's_2': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'S_h_dfe*mu_v*s_1*s_2*_9^2 - S_v_dfe*b*c*delta*sigma^2', 'for': 'S_h_dfe'}], 'divisors': ['sigma*_10 - _9']}],
         },
         'eq-13-constant': {
-            'witness': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '7', 'eta': '3/2', 'gamma': '1', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5'},
+            'witness': {'N_h': '11890781', 'N_v': '1000', 'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
@@ -8574,7 +8724,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'small-domain-product': {
-            'witness': {'S_h_dfe': '874460', 'S_v_dfe': '3648', 'alpha_h': '7', 'alpha_v': '4', 'b': '1/3', 'c': '1/6', 'delta': '7', 'eta': '3/2', 'gamma': '1', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5'},
+            'witness': {'S_h_dfe': '874460', 'S_v_dfe': '3648', 'alpha_h': '3883/500000', 'alpha_v': '3/1000', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40'},
             'initial_totals': [['S_h', 'L_h', 'I_h', 'R_h'], ['S_v', 'I_v']],
             'verdict': 'flagged',
             'fixed': ['alpha_h', 'alpha_v'],
@@ -8621,19 +8771,14 @@ EVIDENCE = {
             'proofs': [],
         },
         'eq-16-sums': {
-            'witness': {'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '1', 'eta': '1', 'gamma': '1', 'lambda': '1', 'mu_h': '7', 'mu_v': '4', 'sigma': '1', 'S_h': '1/3', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': '7', 'I_v': '0'},
+            'witness': {'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40', 'S_h': '498901', 'L_h': '374176', 'I_h': '823', 'R_h': '560', 'S_v': '3582', 'I_v': '66'},
             'verdict': 'flagged',
             'fixed': [],
-            'infected': ['L_h', 'I_h', 'I_v'],
-            'reference_point': {'S_h': '0', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': '0', 'I_v': '0'},
-            'totals': [],
-            'classes': {},
-            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_h': '0', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
             'sizes': {},
             'proofs': [],
         },
         'theorem-2-stable': {
-            'witness': {'N_h': '5', 'N_v': '700', 'alpha_h': '4', 'alpha_v': '3', 'b': '1/6', 'c': '2/5', 'delta': '3', 'eta': '5', 'gamma': '1', 'lambda': '5', 'mu_h': '1/3', 'mu_v': '7', 'sigma': '2'},
+            'witness': {'N_h': '11890781', 'N_v': '1000', 'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
@@ -8642,19 +8787,9 @@ EVIDENCE = {
             'classes': {},
             'sizes': {},
             'proofs': [],
+            'holds_if': {'when': ['R0 < 1'], 'set': {}, 'certificate': {'verdict': 'confirmed', 'fixed': [], 'infected': ['L_h', 'I_h', 'I_v'], 'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'}, 'totals': [], 'classes': {}, 'sizes': {}, 'provided': [], 'example': {'gamma': '5', 'N_h': '2', 'N_v': '13632', 'alpha_h': '36983/6310', 'alpha_v': '631/189', 'b': '1/2', 'c': '1/6', 'delta': '4', 'eta': '5', 'lambda': '2', 'mu_h': '1/5', 'mu_v': '568/189', 'sigma': '1/40'}, 'proofs': []}},
         },
         'theorem-2-unstable': {
-            'witness': {'N_h': '3/2', 'N_v': '912/25', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '3/4', 'c': '1/8', 'delta': '1/2', 'eta': '7', 'gamma': '5', 'lambda': '1', 'mu_h': '3/2', 'mu_v': '3/2', 'sigma': '26/5'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_h', 'I_h', 'I_v'],
-            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'proofs': [],
-        },
-        'theorem-2-stable-derived-R0': {
             'verdict': 'confirmed',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
@@ -8663,20 +8798,8 @@ EVIDENCE = {
             'classes': {},
             'sizes': {},
             'provided': [],
-            'example': {'gamma': '2', 'N_h': '2', 'N_v': '2', 'alpha_h': '1', 'alpha_v': '1/3', 'b': '1/2', 'c': '1/6', 'delta': '4', 'eta': '5', 'lambda': '2', 'mu_h': '1/5', 'mu_v': '3', 'sigma': '7'},
-            'proofs': [],
-        },
-        'theorem-2-unstable-derived-R0': {
-            'verdict': 'confirmed',
-            'fixed': [],
-            'infected': ['L_h', 'I_h', 'I_v'],
-            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'provided': [],
-            'example': {'gamma': '5', 'N_h': '3/50', 'N_v': '7/100', 'alpha_h': '9/10', 'alpha_v': '2', 'b': '1/7', 'c': '100/109', 'delta': '8', 'eta': '1/50', 'lambda': '1/20', 'mu_h': '1/100', 'mu_v': '7/100', 'sigma': '1/10'},
-            'proofs': [],
+            'example': {'gamma': '5', 'N_h': '2', 'N_v': '13608', 'alpha_h': '6/5', 'alpha_v': '10/3', 'b': '1/2', 'c': '1/6', 'delta': '4', 'eta': '5', 'lambda': '2', 'mu_h': '1/5', 'mu_v': '3', 'sigma': '36/5'},
+            'proofs': [{'goal': 'sqrt(N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*s_1*s_2)) - 1 > 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'sigma*sqrt(N_v*b*c*delta/(N_h*mu_v*s_1*s_2)) - 1 > 0', 'N_v*b*c*delta*sigma^2/(N_h*mu_v*s_1*s_2) - 1 > 0', 'mu_h - alpha_h <= 0', 'mu_v - alpha_v <= 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h', 's_2': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'N_h*mu_h*mu_v^2*s_1*s_2*_13^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2', 'for': 'alpha_h'}, {'solve': 'N_h*mu_v*s_1*s_2*_12^2 - N_v*b*c*delta', 'for': 'N_h'}, {'let': '_t1', 'is': ['alpha_v - mu_v', '1'], 'for': 'alpha_v', 'divisors': []}, {'let': '_t2', 'is': ['sigma*_12 - 1', '_12'], 'for': 'sigma', 'divisors': ['_12*_t2 - _13 + 1', '_12*_t2 + 1']}, {'suppose': '-_t1*_t2^2*_12^2 - 2*_t1*_t2*_12 - _t1 - mu_v*_t2^2*_12^2 - 2*mu_v*_t2*_12 + mu_v*_13^2 - mu_v', 'is': '>', 'then': [{'product': ['-mu_v*_t2^2*_12^2 - 2*mu_v*_t2*_12 + mu_v*_13^2 - mu_v'], 'is': [['-_t1*_t2^2*_12^2 - 2*_t1*_t2*_12 - _t1 - mu_v*_t2^2*_12^2 - 2*mu_v*_t2*_12 + mu_v*_13^2 - mu_v'], ['_t2^2*_12^2 + 2*_t2*_12 + 1', '_t1']]}, {'let': '_t3', 'is': ['_t1*_t2^2*_12^2 + 2*_t1*_t2*_12 + _t1', '-_t1*_t2^2*_12^2 - 2*_t1*_t2*_12 - _t1 - mu_v*_t2^2*_12^2 - 2*mu_v*_t2*_12 + mu_v*_13^2 - mu_v'], 'for': '_t1', 'divisors': []}, {'let': '_t4', 'is': ['-_t2*_12 + _13 - 1', '1'], 'for': '_13', 'divisors': []}]}, {'solve': '_t1*_t2^2*_12^2 + 2*_t1*_t2*_12 + _t1 + mu_v*_t2^2*_12^2 + 2*mu_v*_t2*_12 - mu_v*_13^2 + mu_v', 'for': '_t1'}, {'let': '_t5', 'is': ['-_t2*_12 + _13 - 1', '1'], 'for': '_13', 'divisors': []}], 'divisors': ['sigma*_12 - 1']}],
         },
         'eq-18': {
             'verdict': 'confirmed',
@@ -8688,18 +8811,6 @@ EVIDENCE = {
             'sizes': {},
             'provided': [],
             'example': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
-            'proofs': [],
-        },
-        'eq-18-sums': {
-            'witness': {'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'S_h': '1/3', 'L_h': '3/2', 'I_h': '3/2', 'R_h': '1/2', 'S_v': '7', 'I_v': '3/2'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_h', 'I_h', 'I_v'],
-            'reference_point': {'S_h': '0', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': '0', 'I_v': '0'},
-            'totals': [],
-            'classes': {},
-            'new_infections': {'L_h': 'I_v*S_h*b*sigma/(I_h + L_h + R_h + S_h)', 'I_h': '0', 'I_v': 'I_h*S_v*c*sigma/(I_h + L_h + R_h + S_h)'},
-            'sizes': {},
             'proofs': [],
         },
         'eq-19': {
@@ -8725,7 +8836,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'eq-21': {
-            'witness': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '1/3', 'c': '1/3', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'z': '1'},
+            'witness': {'N_h': '11890781', 'N_v': '1000', 'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40', 'z': '1/10'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
@@ -8735,7 +8846,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'coefficients-positive': {
-            'witness': {'N_h': '1/2', 'N_v': '30', 'alpha_h': '50', 'alpha_v': '40', 'b': '1/2', 'c': '1/4', 'delta': '1/3', 'eta': '3/2', 'gamma': '1', 'lambda': '1/2', 'mu_h': '3/2', 'mu_v': '4', 'sigma': '6/5'},
+            'witness': {'N_h': '11890781', 'N_v': '1000', 'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
@@ -8744,20 +8855,45 @@ EVIDENCE = {
             'classes': {},
             'sizes': {},
             'proofs': [],
+        },
+        'descartes-stable': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'provided': [],
+            'example': {'N_h': '1/5', 'N_v': '3/2', 'alpha_h': '4', 'alpha_v': '3/2', 'b': '1/2', 'c': '1/3', 'delta': '7', 'eta': '1/2', 'gamma': '7', 'lambda': '1', 'mu_h': '3/2', 'mu_v': '3/2', 'sigma': '1/5'},
+            'proofs': [{'goal': 'sqrt(N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*s_1*s_2)) - 1 < 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'mu_h*s_1*s_2*s_3*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*s_3*sigma^2/N_h > 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h', 's_2': 'eta + lambda + mu_h', 's_3': 'gamma + mu_h'}, 'steps': [{'solve': 'N_h*mu_h*mu_v^2*s_1*s_2*_13^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2', 'for': 'N_h'}], 'divisors': ['_13 - 1']}],
         },
         'coefficients-change-sign': {
-            'witness': {'N_h': '3/2', 'N_v': '40', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '3/4', 'c': '3/25', 'delta': '1/2', 'eta': '7', 'gamma': '5', 'lambda': '1', 'mu_h': '3/2', 'mu_v': '3/2', 'sigma': '5'},
-            'verdict': 'flagged',
+            'verdict': 'confirmed',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
             'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
             'totals': [],
             'classes': {},
             'sizes': {},
-            'proofs': [],
+            'provided': [],
+            'example': {'gamma': '5', 'N_h': '2', 'N_v': '13608', 'alpha_h': '6/5', 'alpha_v': '10/3', 'b': '1/2', 'c': '1/6', 'delta': '4', 'eta': '5', 'lambda': '2', 'mu_h': '1/5', 'mu_v': '3', 'sigma': '36/5'},
+            'proofs': [{'goal': 'mu_h*s_1*s_2*s_3*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*s_2*sigma^2/N_h < 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*b*c*delta*sigma^2/(N_h*mu_v*s_1*s_3) - 1 > 0', 'mu_h - alpha_h <= 0', 'mu_v - alpha_v <= 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h', 's_2': 'gamma + mu_h', 's_3': 'eta + lambda + mu_h'}, 'steps': [{'let': '_t1', 'is': ['alpha_v - mu_v', '1'], 'for': 'alpha_v', 'divisors': []}, {'suppose': '-N_v*alpha_h*b*c*delta*sigma^2', 'is': '>', 'then': []}, {'suppose': 'N_h*mu_h*mu_v^2*s_1*s_3 - N_v*alpha_h*b*c*delta*mu_v*sigma^2', 'is': '>=', 'then': [{'let': '_t2', 'is': ['alpha_h - mu_h', '1'], 'for': 'alpha_h', 'divisors': []}, {'suppose': '-N_v*b*c*delta*sigma^2', 'is': '>', 'then': []}, {'suppose': 'N_h*mu_h*mu_v*s_1*s_3 - N_v*b*c*delta*mu_h*sigma^2', 'is': '>=', 'then': []}, {'product': ['N_h*mu_h*mu_v*s_1*s_3 - N_v*_t2*b*c*delta*sigma^2 - N_v*b*c*delta*mu_h*sigma^2'], 'is': [['-N_v*b*c*delta*sigma^2', '_t2'], ['N_h*mu_h*mu_v*s_1*s_3 - N_v*b*c*delta*mu_h*sigma^2']]}]}, {'product': ['N_h*mu_h*mu_v^2*s_1*s_3 - N_v*alpha_h*_t1*b*c*delta*sigma^2 - N_v*alpha_h*b*c*delta*mu_v*sigma^2'], 'is': [['-N_v*alpha_h*b*c*delta*sigma^2', '_t1'], ['N_h*mu_h*mu_v^2*s_1*s_3 - N_v*alpha_h*b*c*delta*mu_v*sigma^2']]}], 'divisors': []}],
+        },
+        'descartes-unstable': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'provided': [],
+            'example': {'N_h': '1/2', 'N_v': '1', 'alpha_h': '4', 'alpha_v': '1', 'b': '2/3', 'c': '1/4', 'delta': '1', 'eta': '3', 'gamma': '1/3', 'lambda': '3/2', 'mu_h': '1/2', 'mu_v': '3/2', 'sigma': '4'},
+            'proofs': [{'goal': 'sqrt(N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*s_1*s_2)) - 1 > 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'mu_h*s_1*s_2*s_3*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*s_3*sigma^2/N_h < 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h', 's_2': 'eta + lambda + mu_h', 's_3': 'gamma + mu_h'}, 'steps': [{'solve': 'N_h*mu_h*mu_v^2*s_1*s_2*_13^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2', 'for': 'N_h'}], 'divisors': ['_13 - 1']}],
         },
         'theorem-3-stable': {
-            'witness': {'N_h': '5', 'N_v': '700', 'alpha_h': '4', 'alpha_v': '3', 'b': '1/6', 'c': '2/5', 'delta': '3', 'eta': '5', 'gamma': '1', 'lambda': '5', 'mu_h': '1/3', 'mu_v': '7', 'sigma': '2'},
+            'witness': {'N_h': '11890781', 'N_v': '1000', 'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
@@ -8766,19 +8902,9 @@ EVIDENCE = {
             'classes': {},
             'sizes': {},
             'proofs': [],
+            'holds_if': {'when': ['R0 < 1'], 'set': {}, 'certificate': {'verdict': 'confirmed', 'fixed': [], 'infected': ['L_h', 'I_h', 'I_v'], 'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'}, 'totals': [], 'classes': {}, 'sizes': {}, 'provided': [], 'example': {'gamma': '5', 'N_h': '2', 'N_v': '13632', 'alpha_h': '36983/6310', 'alpha_v': '631/189', 'b': '1/2', 'c': '1/6', 'delta': '4', 'eta': '5', 'lambda': '2', 'mu_h': '1/5', 'mu_v': '568/189', 'sigma': '1/40'}, 'global': {'bounds': [{'total': 'I_h + L_h + R_h + S_h', 'gain': 'N_h*alpha_h', 'loss': 'I_h*(eta + mu_h) + L_h*mu_h + R_h*mu_h + S_h*mu_h'}, {'total': 'I_v + S_v', 'gain': 'N_v*alpha_v', 'loss': 'I_v*mu_v + S_v*mu_v'}], 'floors': [], 'in_region': False, 'steps': [{'rule': 'falls', 'total': 'I_h + L_h + R_h + S_h', 'limit': 'N_h*alpha_h/mu_h', 'attained': False}, {'rule': 'falls', 'total': 'I_v + S_v', 'limit': 'N_v*alpha_v/mu_v', 'attained': True}, {'rule': 'comparison', 'states': ['S_v']}, {'rule': 'threshold'}, {'rule': 'settles', 'states': ['R_h']}, {'rule': 'settles', 'states': ['S_h']}, {'rule': 'settles', 'states': ['S_v']}]}, 'proofs': [{'goal': 'I_h*(eta + lambda + mu_h) + L_h*(delta + mu_h) + R_h*(gamma + mu_h) + S_h*mu_h - I_h*lambda - L_h*delta - N_h*alpha_h - R_h*gamma > 0', 'given': ['mu_h - alpha_h <= 0', 'I_h + L_h + R_h + S_h - N_h*alpha_h/mu_h > 0'], 'nonnegative': ['I_h', 'L_h', 'R_h', 'S_h'], 'sums': {}, 'steps': [{'suppose': 'I_h', 'is': '<', 'then': []}, {'suppose': 'I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h', 'is': '<', 'then': []}, {'suppose': 'I_h', 'is': '!=', 'then': [{'product': ['I_h*eta + I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h'], 'is': [['I_h', 'eta'], ['I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h']]}]}, {'suppose': 'I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h', 'is': '!=', 'then': [{'product': ['I_h*eta + I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h'], 'is': [['I_h', 'eta'], ['I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h']]}]}], 'divisors': []}, {'goal': 'I_v*mu_v + S_v*mu_v - N_v*alpha_v > 0', 'given': ['mu_v - alpha_v <= 0', 'I_v + S_v - N_v*alpha_v/mu_v > 0'], 'nonnegative': ['I_v', 'S_v'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_v*mu_v + S_v*mu_v - N_v*alpha_v < 0', 'given': ['mu_v - alpha_v <= 0', 'I_v + S_v - N_v*alpha_v/mu_v < 0'], 'nonnegative': ['I_v', 'S_v'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_v*alpha_h*b*sigma/mu_h - I_v*S_h*b*sigma/N_h >= 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*b*c*delta*sigma^2/(N_h*mu_v*s_1*s_2) - 1 < 0', 'mu_h - alpha_h <= 0', 'mu_v - alpha_v <= 0', 'N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*s_1*s_2) - 1 < 0', 'I_h + L_h + R_h + S_h - N_h*alpha_h/mu_h <= 0', 'I_v + S_v - N_v*alpha_v/mu_v = 0', 'S_v - N_v*alpha_v/mu_v <= 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h', 'S_v'], 'sums': {'s_1': 'delta + mu_h', 's_2': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'I_v*mu_v - N_v*alpha_v + S_v*mu_v', 'for': 'N_v'}, {'let': '_t1', 'is': ['alpha_v - mu_v', '1'], 'for': 'alpha_v', 'divisors': []}, {'let': '_t2', 'is': ['alpha_h - mu_h', '1'], 'for': 'alpha_h', 'divisors': ['mu_h + _t2']}, {'let': '_t3', 'is': ['-c + 1', 'c'], 'for': 'c', 'divisors': []}, {'let': '_t4', 'is': ['-b + 1', 'b'], 'for': 'b', 'divisors': []}, {'let': '_t5', 'is': ['-I_h*mu_h - L_h*mu_h + N_h*_t2 + N_h*mu_h - R_h*mu_h - S_h*mu_h', '_t2 + mu_h'], 'for': 'N_h', 'divisors': []}], 'divisors': []}, {'goal': 'I_h*N_v*alpha_v*c*sigma/(N_h*mu_v) - I_h*S_v*c*sigma/N_h >= 0', 'given': ['c - 1 <= 0', 'mu_v - alpha_v <= 0', 'S_v - N_v*alpha_v/mu_v <= 0'], 'nonnegative': ['I_h', 'S_v'], 'sums': {}, 'steps': [], 'divisors': []}]}},
         },
         'theorem-3-unstable': {
-            'witness': {'N_h': '3/2', 'N_v': '912/25', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '3/4', 'c': '1/8', 'delta': '1/2', 'eta': '7', 'gamma': '5', 'lambda': '1', 'mu_h': '3/2', 'mu_v': '3/2', 'sigma': '26/5'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_h', 'I_h', 'I_v'],
-            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'proofs': [],
-        },
-        'theorem-3-stable-derived-R0': {
             'verdict': 'confirmed',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
@@ -8787,24 +8913,11 @@ EVIDENCE = {
             'classes': {},
             'sizes': {},
             'provided': [],
-            'example': {'gamma': '2', 'N_h': '2', 'N_v': '2', 'alpha_h': '1', 'alpha_v': '1/3', 'b': '1/2', 'c': '1/6', 'delta': '4', 'eta': '5', 'lambda': '2', 'mu_h': '1/5', 'mu_v': '3', 'sigma': '7'},
-            'global': {'bounds': [{'total': 'I_h + L_h + R_h + S_h', 'gain': 'N_h*alpha_h', 'loss': 'I_h*(eta + mu_h) + L_h*mu_h + R_h*mu_h + S_h*mu_h'}, {'total': 'I_v + S_v', 'gain': 'N_v*alpha_v', 'loss': 'I_v*mu_v + S_v*mu_v'}], 'floors': [], 'in_region': False, 'steps': [{'rule': 'falls', 'total': 'I_h + L_h + R_h + S_h', 'limit': 'N_h*alpha_h/mu_h', 'attained': False}, {'rule': 'falls', 'total': 'I_v + S_v', 'limit': 'N_v*alpha_v/mu_v', 'attained': True}, {'rule': 'comparison', 'states': ['S_v']}, {'rule': 'threshold'}, {'rule': 'settles', 'states': ['R_h']}, {'rule': 'settles', 'states': ['S_h']}, {'rule': 'settles', 'states': ['S_v']}]},
-            'proofs': [{'goal': 'I_h*(eta + lambda + mu_h) + L_h*(delta + mu_h) + R_h*(gamma + mu_h) + S_h*mu_h - I_h*lambda - L_h*delta - N_h*alpha_h - R_h*gamma > 0', 'given': ['I_h + L_h + R_h + S_h - N_h*alpha_h/mu_h > 0'], 'nonnegative': ['I_h', 'L_h', 'R_h', 'S_h'], 'sums': {}, 'steps': [{'suppose': 'I_h', 'is': '<', 'then': []}, {'suppose': 'I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h', 'is': '<', 'then': []}, {'suppose': 'I_h', 'is': '!=', 'then': [{'product': ['I_h*eta + I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h'], 'is': [['I_h', 'eta'], ['I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h']]}]}, {'suppose': 'I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h', 'is': '!=', 'then': [{'product': ['I_h*eta + I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h'], 'is': [['I_h', 'eta'], ['I_h*mu_h + L_h*mu_h - N_h*alpha_h + R_h*mu_h + S_h*mu_h']]}]}], 'divisors': []}, {'goal': 'I_v*mu_v + S_v*mu_v - N_v*alpha_v > 0', 'given': ['I_v + S_v - N_v*alpha_v/mu_v > 0'], 'nonnegative': ['I_v', 'S_v'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_v*mu_v + S_v*mu_v - N_v*alpha_v < 0', 'given': ['I_v + S_v - N_v*alpha_v/mu_v < 0'], 'nonnegative': ['I_v', 'S_v'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_v*alpha_h*b*sigma/mu_h - I_v*S_h*b*sigma/N_h >= 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*s_1*s_2) - 1 < 0', 'I_h + L_h + R_h + S_h - N_h*alpha_h/mu_h <= 0', 'I_v + S_v - N_v*alpha_v/mu_v = 0', 'S_v - N_v*alpha_v/mu_v <= 0'], 'nonnegative': ['I_h', 'I_v', 'L_h', 'R_h', 'S_h', 'S_v'], 'sums': {'s_1': 'delta + mu_h', 's_2': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'I_v*mu_v - N_v*alpha_v + S_v*mu_v', 'for': 'N_v'}, {'let': '_t1', 'is': ['-c + 1', 'c'], 'for': 'c', 'divisors': []}, {'let': '_t2', 'is': ['-b + 1', 'b'], 'for': 'b', 'divisors': []}, {'let': '_t3', 'is': ['-I_h*mu_h - L_h*mu_h + N_h*alpha_h - R_h*mu_h - S_h*mu_h', 'alpha_h'], 'for': 'N_h', 'divisors': []}], 'divisors': []}, {'goal': 'I_h*N_v*alpha_v*c*sigma/(N_h*mu_v) - I_h*S_v*c*sigma/N_h >= 0', 'given': ['c - 1 <= 0', 'S_v - N_v*alpha_v/mu_v <= 0'], 'nonnegative': ['I_h', 'S_v'], 'sums': {}, 'steps': [], 'divisors': []}],
-        },
-        'theorem-3-unstable-derived-R0': {
-            'verdict': 'confirmed',
-            'fixed': [],
-            'infected': ['L_h', 'I_h', 'I_v'],
-            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'provided': [],
-            'example': {'gamma': '5', 'N_h': '3/50', 'N_v': '7/100', 'alpha_h': '9/10', 'alpha_v': '2', 'b': '1/7', 'c': '100/109', 'delta': '8', 'eta': '1/50', 'lambda': '1/20', 'mu_h': '1/100', 'mu_v': '7/100', 'sigma': '1/10'},
-            'proofs': [],
+            'example': {'gamma': '5', 'N_h': '2', 'N_v': '13608', 'alpha_h': '6/5', 'alpha_v': '10/3', 'b': '1/2', 'c': '1/6', 'delta': '4', 'eta': '5', 'lambda': '2', 'mu_h': '1/5', 'mu_v': '3', 'sigma': '36/5'},
+            'proofs': [{'goal': 'sqrt(N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*s_1*s_2)) - 1 > 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'sigma*sqrt(N_v*b*c*delta/(N_h*mu_v*s_1*s_2)) - 1 > 0', 'N_v*b*c*delta*sigma^2/(N_h*mu_v*s_1*s_2) - 1 > 0', 'mu_h - alpha_h <= 0', 'mu_v - alpha_v <= 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h', 's_2': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'N_h*mu_h*mu_v^2*s_1*s_2*_13^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2', 'for': 'alpha_h'}, {'solve': 'N_h*mu_v*s_1*s_2*_12^2 - N_v*b*c*delta', 'for': 'N_h'}, {'let': '_t1', 'is': ['alpha_v - mu_v', '1'], 'for': 'alpha_v', 'divisors': []}, {'let': '_t2', 'is': ['sigma*_12 - 1', '_12'], 'for': 'sigma', 'divisors': ['_12*_t2 - _13 + 1', '_12*_t2 + 1']}, {'suppose': '-_t1*_t2^2*_12^2 - 2*_t1*_t2*_12 - _t1 - mu_v*_t2^2*_12^2 - 2*mu_v*_t2*_12 + mu_v*_13^2 - mu_v', 'is': '>', 'then': [{'product': ['-mu_v*_t2^2*_12^2 - 2*mu_v*_t2*_12 + mu_v*_13^2 - mu_v'], 'is': [['-_t1*_t2^2*_12^2 - 2*_t1*_t2*_12 - _t1 - mu_v*_t2^2*_12^2 - 2*mu_v*_t2*_12 + mu_v*_13^2 - mu_v'], ['_t2^2*_12^2 + 2*_t2*_12 + 1', '_t1']]}, {'let': '_t3', 'is': ['_t1*_t2^2*_12^2 + 2*_t1*_t2*_12 + _t1', '-_t1*_t2^2*_12^2 - 2*_t1*_t2*_12 - _t1 - mu_v*_t2^2*_12^2 - 2*mu_v*_t2*_12 + mu_v*_13^2 - mu_v'], 'for': '_t1', 'divisors': []}, {'let': '_t4', 'is': ['-_t2*_12 + _13 - 1', '1'], 'for': '_13', 'divisors': []}]}, {'solve': '_t1*_t2^2*_12^2 + 2*_t1*_t2*_12 + _t1 + mu_v*_t2^2*_12^2 + 2*mu_v*_t2*_12 - mu_v*_13^2 + mu_v', 'for': '_t1'}, {'let': '_t5', 'is': ['-_t2*_12 + _13 - 1', '1'], 'for': '_13', 'divisors': []}], 'divisors': ['sigma*_12 - 1']}],
         },
         'eq-22': {
-            'witness': {'N_h': '7', 'N_v': '1', 'alpha_h': '2/5', 'alpha_v': '2', 'b': '2/3', 'c': '1/3', 'delta': '1/5', 'eta': '3/2', 'gamma': '400', 'lambda': '4', 'mu_h': '1/5', 'mu_v': '2', 'sigma': '1', 'S_h': '40000', 'L_h': '1', 'I_h': '1', 'R_h': '1000', 'S_v': '1', 'I_v': '1'},
+            'witness': {'N_h': '11890781', 'N_v': '1000', 'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40', 'S_h': '53000000', 'L_h': '600000', 'I_h': '600000', 'R_h': '600000', 'S_v': '39000', 'I_v': '1000000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
@@ -8827,8 +8940,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'proposition-4-exists': {
-            'witness': {'N_h': '3/2', 'N_v': '912/25', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '3/4', 'c': '1/8', 'delta': '1/2', 'eta': '7', 'gamma': '5', 'lambda': '1', 'mu_h': '3/2', 'mu_v': '3/2', 'sigma': '26/5'},
-            'verdict': 'flagged',
+            'verdict': 'confirmed',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
             'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
@@ -8836,11 +8948,15 @@ EVIDENCE = {
             'classes': {},
             'sizes': {},
             'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
-            'eliminations': {'': {'unknown': 'I_h_star', 'meaning': 'I_h_star', 'steps': [['S_v_star', '45*I_v_star/(13*I_h_star)', {'I_v': '1'}], ['R_h_star', '2*I_h_star/13', {'R_h': '1'}], ['I_v_star', '7904*I_h_star/(125*(45 + 13*I_h_star))', {'S_v': '1', 'I_v': '1'}], ['S_h_star', '625*L_h_star*(45 + 13*I_h_star)/(51376*I_h_star)', {'L_h': '1'}], ['L_h_star', '19*I_h_star', {'I_h': '1'}]], 'coefficients': ['-51927/5408', '-17363/416'], 'weights': {'S_h': '1', 'L_h': '1'}}},
-            'proofs': [{'goal': 'S_v_star - 45*I_v_star/(13*I_h_star) = 0', 'given': ['13*I_h_star*S_v_star/30 - 3*I_v_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'R_h_star - 2*I_h_star/13 = 0', 'given': ['I_h_star - 13*R_h_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_v_star - 7904*I_h_star/(5625 + 1625*I_h_star) = 0', 'given': ['912/125 - 3*I_v_star/2 - 135*I_v_star/(26*I_h_star) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_h_star - 625*L_h_star*(45 + 13*I_h_star)/(51376*I_h_star) = 0', 'given': ['102752*I_h_star*S_h_star/(5*(5625 + 1625*I_h_star)) - 2*L_h_star = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'L_h_star - 19*I_h_star = 0', 'given': ['L_h_star/2 - 19*I_h_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
+            'provided': [],
+            'example': {'I_h_star': '3', 'I_v_star': '2673216/647', 'L_h_star': '51/10', 'N_h': '5', 'N_v': '1088/3', 'R_h_star': '2/5', 'S_h_star': '647/91728', 'S_v_star': '1131520/1941', 'alpha_h': '917927/458640', 'alpha_v': '13/3', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '21/4'},
+            'free': {},
+            'eliminations': {'': {}},
+            'persistence': {'bounds': [{'total': 'I_h + L_h + R_h + S_h', 'gain': 'N_h*alpha_h', 'loss': 'I_h*(eta + mu_h) + L_h*mu_h + R_h*mu_h + S_h*mu_h'}, {'total': 'I_v + S_v', 'gain': 'N_v*alpha_v', 'loss': 'I_v*mu_v + S_v*mu_v'}], 'floors': [], 'steps': [{'rule': 'settles', 'states': ['R_h']}, {'rule': 'settles', 'states': ['S_h']}, {'rule': 'settles', 'states': ['S_v']}], 'start': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '1', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'}},
+            'proofs': [{'goal': 'sqrt(N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*s_1*s_2)) - 1 > 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'sigma*sqrt(N_v*b*c*delta/(N_h*mu_v*s_1*s_2)) - 1 > 0', 'N_v*b*c*delta*sigma^2/(N_h*mu_v*s_1*s_2) - 1 > 0', 'mu_h - alpha_h <= 0', 'mu_v - alpha_v <= 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h', 's_2': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'N_h*mu_h*mu_v^2*s_1*s_2*_13^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2', 'for': 'alpha_h'}, {'solve': 'N_h*mu_v*s_1*s_2*_12^2 - N_v*b*c*delta', 'for': 'N_h'}, {'let': '_t1', 'is': ['alpha_v - mu_v', '1'], 'for': 'alpha_v', 'divisors': []}, {'let': '_t2', 'is': ['sigma*_12 - 1', '_12'], 'for': 'sigma', 'divisors': ['_12*_t2 - _13 + 1', '_12*_t2 + 1']}, {'suppose': '-_t1*_t2^2*_12^2 - 2*_t1*_t2*_12 - _t1 - mu_v*_t2^2*_12^2 - 2*mu_v*_t2*_12 + mu_v*_13^2 - mu_v', 'is': '>', 'then': [{'product': ['-mu_v*_t2^2*_12^2 - 2*mu_v*_t2*_12 + mu_v*_13^2 - mu_v'], 'is': [['-_t1*_t2^2*_12^2 - 2*_t1*_t2*_12 - _t1 - mu_v*_t2^2*_12^2 - 2*mu_v*_t2*_12 + mu_v*_13^2 - mu_v'], ['_t2^2*_12^2 + 2*_t2*_12 + 1', '_t1']]}, {'let': '_t3', 'is': ['_t1*_t2^2*_12^2 + 2*_t1*_t2*_12 + _t1', '-_t1*_t2^2*_12^2 - 2*_t1*_t2*_12 - _t1 - mu_v*_t2^2*_12^2 - 2*mu_v*_t2*_12 + mu_v*_13^2 - mu_v'], 'for': '_t1', 'divisors': []}, {'let': '_t4', 'is': ['-_t2*_12 + _13 - 1', '1'], 'for': '_13', 'divisors': []}]}, {'solve': '_t1*_t2^2*_12^2 + 2*_t1*_t2*_12 + _t1 + mu_v*_t2^2*_12^2 + 2*mu_v*_t2*_12 - mu_v*_13^2 + mu_v', 'for': '_t1'}, {'let': '_t5', 'is': ['-_t2*_12 + _13 - 1', '1'], 'for': '_13', 'divisors': []}], 'divisors': ['sigma*_12 - 1']}],
         },
         'proposition-4-none': {
-            'witness': {'I_h_star': '5/2', 'I_v_star': '31824', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '56576/45', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '11767808/5', 'alpha_h': '1/2', 'alpha_v': '10119/16', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '1/24'},
+            'witness': {'I_h_star': '3024012171878682823702593444204/17162507489853752790887741', 'I_v_star': '4040793737402779550060868/101651782693217284835', 'L_h_star': '124727650038265182075731243551277133/214531343623171909886096762500', 'N_h': '11890781', 'N_v': '1000', 'R_h_star': '800003220073725614736135831800/17162507489853752790887741', 'S_h_star': '119634171352476347350984777630659707787/2359844779854891008747064387500', 'S_v_star': '1092350537909908378367396/304955348079651854505', 'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
@@ -8850,36 +8966,7 @@ EVIDENCE = {
             'sizes': {},
             'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
             'proofs': [],
-        },
-        'proposition-4-exists-derived-R0': {
-            'verdict': 'confirmed',
-            'fixed': [],
-            'infected': ['L_h', 'I_h', 'I_v'],
-            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
-            'provided': [],
-            'example': {'I_h_star': '3', 'I_v_star': '1/5', 'L_h_star': '51/10', 'N_h': '5', 'N_v': '31/1620', 'R_h_star': '2/5', 'S_h_star': '153', 'S_v_star': '4/135', 'alpha_h': '163/5', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
-            'free': {},
-            'eliminations': {'': {'unknown': 'I_h_star', 'meaning': 'I_h_star', 'steps': [['S_v_star', 'I_v_star*N_h*mu_v/(I_h_star*c*sigma)', {'I_v': '1'}], ['R_h_star', 'I_h_star*lambda/(gamma + mu_h)', {'R_h': '1'}], ['I_v_star', 'I_h_star*N_v*alpha_v*c*sigma/(mu_v*(N_h*mu_v + I_h_star*c*sigma))', {'S_v': '1', 'I_v': '1'}], ['S_h_star', 'L_h_star*N_h*mu_v*(delta + mu_h)*(N_h*mu_v + I_h_star*c*sigma)/(I_h_star*N_v*alpha_v*b*c*sigma^2)', {'L_h': '1'}], ['L_h_star', 'I_h_star*(eta + lambda + mu_h)/delta', {'I_h': '1'}]], 'coefficients': ['N_h*(gamma + mu_h)*(N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2)', 'c*sigma*(N_h*mu_v*mu_h^4 + N_h*delta*mu_v*mu_h^3 + N_h*eta*mu_v*mu_h^3 + N_h*gamma*mu_v*mu_h^3 + N_h*lambda*mu_v*mu_h^3 + N_h*delta*eta*mu_v*mu_h^2 + N_h*delta*gamma*mu_v*mu_h^2 + N_h*delta*lambda*mu_v*mu_h^2 + N_h*eta*gamma*mu_v*mu_h^2 + N_h*gamma*lambda*mu_v*mu_h^2 + N_v*alpha_v*b*sigma*mu_h^3 + N_h*delta*eta*gamma*mu_h*mu_v + N_h*delta*gamma*lambda*mu_h*mu_v + N_v*alpha_v*b*delta*sigma*mu_h^2 + N_v*alpha_v*b*eta*sigma*mu_h^2 + N_v*alpha_v*b*gamma*sigma*mu_h^2 + N_v*alpha_v*b*lambda*sigma*mu_h^2 + N_v*alpha_v*b*delta*eta*gamma*sigma + N_v*alpha_v*b*delta*eta*mu_h*sigma + N_v*alpha_v*b*delta*gamma*mu_h*sigma + N_v*alpha_v*b*delta*lambda*mu_h*sigma + N_v*alpha_v*b*eta*gamma*mu_h*sigma + N_v*alpha_v*b*gamma*lambda*mu_h*sigma)'], 'weights': {'S_h': '1', 'L_h': '1'}, 'roots': 1, 'point': {'S_h': 'N_h*mu_v*(delta + mu_h)*(N_h*mu_v + I_h_star*c*sigma)*(eta + lambda + mu_h)/(N_v*alpha_v*b*c*delta*sigma^2)', 'L_h': 'I_h_star*(eta + lambda + mu_h)/delta', 'I_h': 'I_h_star', 'R_h': 'I_h_star*lambda/(gamma + mu_h)', 'S_v': 'N_h*N_v*alpha_v/(N_h*mu_v + I_h_star*c*sigma)', 'I_v': 'I_h_star*N_v*alpha_v*c*sigma/(mu_v*(N_h*mu_v + I_h_star*c*sigma))'}, 'picks_one': False}},
-            'proofs': [{'goal': 'S_v_star - I_v_star*N_h*mu_v/(I_h_star*c*sigma) = 0', 'given': ['I_h_star*S_v_star*c*sigma/N_h - I_v_star*mu_v = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'R_h_star - I_h_star*lambda/s_1 = 0', 'given': ['I_h_star*lambda - R_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'gamma + mu_h'}, 'steps': [], 'divisors': []}, {'goal': 'I_v_star - I_h_star*N_v*alpha_v*c*sigma/(mu_v*(N_h*mu_v + I_h_star*c*sigma)) = 0', 'given': ['N_v*alpha_v - I_v_star*mu_v - I_v_star*N_h*mu_v^2/(I_h_star*c*sigma) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_h_star - L_h_star*N_h*mu_v*s_1*(N_h*mu_v + I_h_star*c*sigma)/(I_h_star*N_v*alpha_v*b*c*sigma^2) = 0', 'given': ['I_h_star*N_v*S_h_star*alpha_v*b*c*sigma^2/(N_h*mu_v*(N_h*mu_v + I_h_star*c*sigma)) - L_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h'}, 'steps': [], 'divisors': []}, {'goal': 'L_h_star - I_h_star*s_1/delta = 0', 'given': ['L_h_star*delta - I_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'eta + lambda + mu_h'}, 'steps': [], 'divisors': []}, {'goal': 'N_h*(gamma + mu_h)*(N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2) + I_h_star*c*sigma*(N_h*mu_v*mu_h^4 + N_h*delta*mu_v*mu_h^3 + N_h*eta*mu_v*mu_h^3 + N_h*gamma*mu_v*mu_h^3 + N_h*lambda*mu_v*mu_h^3 + N_h*delta*eta*mu_v*mu_h^2 + N_h*delta*gamma*mu_v*mu_h^2 + N_h*delta*lambda*mu_v*mu_h^2 + N_h*eta*gamma*mu_v*mu_h^2 + N_h*gamma*lambda*mu_v*mu_h^2 + N_v*alpha_v*b*sigma*mu_h^3 + N_h*delta*eta*gamma*mu_h*mu_v + N_h*delta*gamma*lambda*mu_h*mu_v + N_v*alpha_v*b*delta*sigma*mu_h^2 + N_v*alpha_v*b*eta*sigma*mu_h^2 + N_v*alpha_v*b*gamma*sigma*mu_h^2 + N_v*alpha_v*b*lambda*sigma*mu_h^2 + N_v*alpha_v*b*delta*eta*gamma*sigma + N_v*alpha_v*b*delta*eta*mu_h*sigma + N_v*alpha_v*b*delta*gamma*mu_h*sigma + N_v*alpha_v*b*delta*lambda*mu_h*sigma + N_v*alpha_v*b*eta*gamma*mu_h*sigma + N_v*alpha_v*b*gamma*lambda*mu_h*sigma) = 0', 'given': ['N_h*alpha_h + I_h_star*gamma*lambda/(gamma + mu_h) - I_h_star*(delta + mu_h)*(eta + lambda + mu_h)/delta - N_h*mu_h*mu_v*(delta + mu_h)*(N_h*mu_v + I_h_star*c*sigma)*(eta + lambda + mu_h)/(N_v*alpha_v*b*c*delta*sigma^2) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2 < 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*(delta + mu_h)*(eta + lambda + mu_h)) - 1 > 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'N_h*(gamma + mu_h)*(N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2) < 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*(delta + mu_h)*(eta + lambda + mu_h)) - 1 > 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'N_h*alpha_h + I_h_star*gamma*lambda/(gamma + mu_h) - I_h_star*(delta + mu_h)*(eta + lambda + mu_h)/delta - N_h*mu_h*mu_v*(delta + mu_h)*(N_h*mu_v + I_h_star*c*sigma)*(eta + lambda + mu_h)/(N_v*alpha_v*b*c*delta*sigma^2) = 0', 'given': ['N_h*(gamma + mu_h)*(N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2) + I_h_star*c*sigma*(N_h*mu_v*mu_h^4 + N_h*delta*mu_v*mu_h^3 + N_h*eta*mu_v*mu_h^3 + N_h*gamma*mu_v*mu_h^3 + N_h*lambda*mu_v*mu_h^3 + N_h*delta*eta*mu_v*mu_h^2 + N_h*delta*gamma*mu_v*mu_h^2 + N_h*delta*lambda*mu_v*mu_h^2 + N_h*eta*gamma*mu_v*mu_h^2 + N_h*gamma*lambda*mu_v*mu_h^2 + N_v*alpha_v*b*sigma*mu_h^3 + N_h*delta*eta*gamma*mu_h*mu_v + N_h*delta*gamma*lambda*mu_h*mu_v + N_v*alpha_v*b*delta*sigma*mu_h^2 + N_v*alpha_v*b*eta*sigma*mu_h^2 + N_v*alpha_v*b*gamma*sigma*mu_h^2 + N_v*alpha_v*b*lambda*sigma*mu_h^2 + N_v*alpha_v*b*delta*eta*gamma*sigma + N_v*alpha_v*b*delta*eta*mu_h*sigma + N_v*alpha_v*b*delta*gamma*mu_h*sigma + N_v*alpha_v*b*delta*lambda*mu_h*sigma + N_v*alpha_v*b*eta*gamma*mu_h*sigma + N_v*alpha_v*b*gamma*lambda*mu_h*sigma) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
-        },
-        'proposition-4-none-derived-R0': {
-            'verdict': 'confirmed',
-            'fixed': [],
-            'infected': ['L_h', 'I_h', 'I_v'],
-            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
-            'provided': [],
-            'example': {'gamma': '2', 'N_h': '2', 'N_v': '2', 'alpha_h': '1', 'alpha_v': '1/3', 'b': '1/2', 'c': '1/6', 'delta': '4', 'eta': '5', 'lambda': '2', 'mu_h': '1/5', 'mu_v': '3', 'sigma': '7'},
-            'free': {},
-            'eliminations': {'': {}},
-            'proofs': [{'goal': '0 > 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*(delta + mu_h)*(eta + lambda + mu_h)) - 1 <= 0', 'N_h*alpha_h + R_h_star*gamma - S_h_star*mu_h - I_v_star*S_h_star*b*sigma/N_h = 0', 'I_v_star*S_h_star*b*sigma/N_h - L_h_star*(delta + mu_h) = 0', 'L_h_star*delta - I_h_star*(eta + lambda + mu_h) = 0', 'I_h_star*lambda - R_h_star*(gamma + mu_h) = 0', 'N_v*alpha_v - S_v_star*mu_v - I_h_star*S_v_star*c*sigma/N_h = 0', 'I_h_star*S_v_star*c*sigma/N_h - I_v_star*mu_v = 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'solve': 'I_h_star*S_v_star*c*sigma - I_v_star*N_h*mu_v', 'for': 'S_v_star'}, {'solve': 'I_v_star*S_h_star*b*sigma - L_h_star*N_h*delta - L_h_star*N_h*mu_h', 'for': 'S_h_star'}, {'solve': 'I_h_star*I_v_star*c*mu_v*sigma - I_h_star*N_v*alpha_v*c*sigma + I_v_star*N_h*mu_v^2', 'for': 'N_v'}, {'solve': 'I_h_star*eta + I_h_star*lambda + I_h_star*mu_h - L_h_star*delta', 'for': 'L_h_star'}, {'solve': 'I_h_star*lambda - R_h_star*gamma - R_h_star*mu_h', 'for': 'R_h_star'}, {'solve': 'I_h_star*I_v_star*b*delta*eta*gamma*sigma + I_h_star*I_v_star*b*delta*eta*mu_h*sigma + I_h_star*I_v_star*b*delta*gamma*mu_h*sigma + I_h_star*I_v_star*b*delta*lambda*mu_h*sigma + I_h_star*I_v_star*b*delta*mu_h^2*sigma + I_h_star*I_v_star*b*eta*gamma*mu_h*sigma + I_h_star*I_v_star*b*eta*mu_h^2*sigma + I_h_star*I_v_star*b*gamma*lambda*mu_h*sigma + I_h_star*I_v_star*b*gamma*mu_h^2*sigma + I_h_star*I_v_star*b*lambda*mu_h^2*sigma + I_h_star*I_v_star*b*mu_h^3*sigma + I_h_star*N_h*delta*eta*gamma*mu_h + I_h_star*N_h*delta*eta*mu_h^2 + I_h_star*N_h*delta*gamma*lambda*mu_h + I_h_star*N_h*delta*gamma*mu_h^2 + I_h_star*N_h*delta*lambda*mu_h^2 + I_h_star*N_h*delta*mu_h^3 + I_h_star*N_h*eta*gamma*mu_h^2 + I_h_star*N_h*eta*mu_h^3 + I_h_star*N_h*gamma*lambda*mu_h^2 + I_h_star*N_h*gamma*mu_h^3 + I_h_star*N_h*lambda*mu_h^3 + I_h_star*N_h*mu_h^4 - I_v_star*N_h*alpha_h*b*delta*gamma*sigma - I_v_star*N_h*alpha_h*b*delta*mu_h*sigma', 'for': 'alpha_h'}], 'divisors': []}],
+            'holds_if': {'when': ['R0 <= 1'], 'set': {}, 'certificate': {'verdict': 'confirmed', 'fixed': [], 'infected': ['L_h', 'I_h', 'I_v'], 'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'}, 'totals': [], 'classes': {}, 'sizes': {}, 'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']}, 'provided': [], 'example': {'gamma': '5', 'N_h': '2', 'N_v': '13608', 'alpha_h': '323/670', 'alpha_v': '201/4', 'b': '1/2', 'c': '1/6', 'delta': '4', 'eta': '5', 'lambda': '2', 'mu_h': '1/5', 'mu_v': '3', 'sigma': '1/40'}, 'free': {}, 'eliminations': {'': {}}, 'proofs': [{'goal': '0 > 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*b*c*delta*sigma^2/(N_h*mu_v*(delta + mu_h)*(eta + lambda + mu_h)) - 1 <= 0', 'mu_h - alpha_h <= 0', 'mu_v - alpha_v <= 0', 'N_v*alpha_h*alpha_v*b*c*delta*sigma^2/(N_h*mu_h*mu_v^2*(delta + mu_h)*(eta + lambda + mu_h)) - 1 <= 0', 'N_h*alpha_h + R_h_star*gamma - S_h_star*mu_h - I_v_star*S_h_star*b*sigma/N_h = 0', 'I_v_star*S_h_star*b*sigma/N_h - L_h_star*(delta + mu_h) = 0', 'L_h_star*delta - I_h_star*(eta + lambda + mu_h) = 0', 'I_h_star*lambda - R_h_star*(gamma + mu_h) = 0', 'N_v*alpha_v - S_v_star*mu_v - I_h_star*S_v_star*c*sigma/N_h = 0', 'I_h_star*S_v_star*c*sigma/N_h - I_v_star*mu_v = 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'solve': 'I_h_star*S_v_star*c*sigma - I_v_star*N_h*mu_v', 'for': 'S_v_star'}, {'solve': 'I_v_star*S_h_star*b*sigma - L_h_star*N_h*delta - L_h_star*N_h*mu_h', 'for': 'S_h_star'}, {'solve': 'I_h_star*eta + I_h_star*lambda + I_h_star*mu_h - L_h_star*delta', 'for': 'L_h_star'}, {'solve': 'I_h_star*lambda - R_h_star*gamma - R_h_star*mu_h', 'for': 'R_h_star'}, {'solve': 'I_h_star*I_v_star*c*mu_v*sigma - I_h_star*N_v*alpha_v*c*sigma + I_v_star*N_h*mu_v^2', 'for': 'I_v_star'}, {'solve': 'I_h_star*N_h*c*delta*eta*gamma*mu_h*mu_v*sigma + I_h_star*N_h*c*delta*eta*mu_h^2*mu_v*sigma + I_h_star*N_h*c*delta*gamma*lambda*mu_h*mu_v*sigma + I_h_star*N_h*c*delta*gamma*mu_h^2*mu_v*sigma + I_h_star*N_h*c*delta*lambda*mu_h^2*mu_v*sigma + I_h_star*N_h*c*delta*mu_h^3*mu_v*sigma + I_h_star*N_h*c*eta*gamma*mu_h^2*mu_v*sigma + I_h_star*N_h*c*eta*mu_h^3*mu_v*sigma + I_h_star*N_h*c*gamma*lambda*mu_h^2*mu_v*sigma + I_h_star*N_h*c*gamma*mu_h^3*mu_v*sigma + I_h_star*N_h*c*lambda*mu_h^3*mu_v*sigma + I_h_star*N_h*c*mu_h^4*mu_v*sigma + I_h_star*N_v*alpha_v*b*c*delta*eta*gamma*sigma^2 + I_h_star*N_v*alpha_v*b*c*delta*eta*mu_h*sigma^2 + I_h_star*N_v*alpha_v*b*c*delta*gamma*mu_h*sigma^2 + I_h_star*N_v*alpha_v*b*c*delta*lambda*mu_h*sigma^2 + I_h_star*N_v*alpha_v*b*c*delta*mu_h^2*sigma^2 + I_h_star*N_v*alpha_v*b*c*eta*gamma*mu_h*sigma^2 + I_h_star*N_v*alpha_v*b*c*eta*mu_h^2*sigma^2 + I_h_star*N_v*alpha_v*b*c*gamma*lambda*mu_h*sigma^2 + I_h_star*N_v*alpha_v*b*c*gamma*mu_h^2*sigma^2 + I_h_star*N_v*alpha_v*b*c*lambda*mu_h^2*sigma^2 + I_h_star*N_v*alpha_v*b*c*mu_h^3*sigma^2 + N_h^2*delta*eta*gamma*mu_h*mu_v^2 + N_h^2*delta*eta*mu_h^2*mu_v^2 + N_h^2*delta*gamma*lambda*mu_h*mu_v^2 + N_h^2*delta*gamma*mu_h^2*mu_v^2 + N_h^2*delta*lambda*mu_h^2*mu_v^2 + N_h^2*delta*mu_h^3*mu_v^2 + N_h^2*eta*gamma*mu_h^2*mu_v^2 + N_h^2*eta*mu_h^3*mu_v^2 + N_h^2*gamma*lambda*mu_h^2*mu_v^2 + N_h^2*gamma*mu_h^3*mu_v^2 + N_h^2*lambda*mu_h^3*mu_v^2 + N_h^2*mu_h^4*mu_v^2 - N_h*N_v*alpha_h*alpha_v*b*c*delta*gamma*sigma^2 - N_h*N_v*alpha_h*alpha_v*b*c*delta*mu_h*sigma^2', 'for': 'alpha_h'}], 'divisors': []}]}},
         },
         'eq-24/1': {
             'verdict': 'confirmed',
@@ -9063,9 +9150,8 @@ EVIDENCE = {
             'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
             'proofs': [{'goal': 'I_h_star*(N_v*alpha_v*b*c*delta*gamma*lambda*sigma^2 - s_1*s_2*s_3*(N_h*c*mu_h*mu_v*sigma + N_v*alpha_v*b*c*sigma^2)) + N_h*s_2*(N_v*alpha_h*alpha_v*b*c*delta*sigma^2 - N_h*mu_h*s_1*s_3*mu_v^2) = 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_h*alpha_h + R_h_star*gamma - S_h_star*mu_h - I_v_star*S_h_star*b*sigma/N_h = 0', 'I_v_star*S_h_star*b*sigma/N_h - L_h_star*s_1 = 0', 'L_h_star*delta - I_h_star*s_3 = 0', 'I_h_star*lambda - R_h_star*s_2 = 0', 'N_v*alpha_v - S_v_star*mu_v - I_h_star*S_v_star*c*sigma/N_h = 0', 'I_h_star*S_v_star*c*sigma/N_h - I_v_star*mu_v = 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h', 's_2': 'gamma + mu_h', 's_3': 'eta + lambda + mu_h'}, 'steps': [{'solve': 'I_h_star*lambda - R_h_star*s_2', 'for': 'lambda'}, {'solve': 'I_h_star*s_3 - L_h_star*delta', 'for': 'delta'}, {'solve': 'I_v_star*S_h_star*b*sigma - L_h_star*N_h*s_1', 'for': 'L_h_star'}, {'solve': 'I_h_star*S_v_star*c*sigma - N_h*N_v*alpha_v + N_h*S_v_star*mu_v', 'for': 'N_v'}, {'solve': 'I_h_star*S_v_star*c*sigma - I_v_star*N_h*mu_v', 'for': 'I_h_star'}], 'divisors': ['I_h_star*c*sigma + N_h*mu_v']}],
         },
-        'theorem-5': {
-            'witness': {'N_h': '3/2', 'N_v': '912/25', 'alpha_h': '4', 'alpha_v': '1/5', 'b': '3/4', 'c': '1/8', 'delta': '1/2', 'eta': '7', 'gamma': '5', 'lambda': '1', 'mu_h': '3/2', 'mu_v': '3/2', 'sigma': '26/5'},
-            'verdict': 'flagged',
+        'endemic-unique': {
+            'verdict': 'confirmed',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
             'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
@@ -9073,11 +9159,14 @@ EVIDENCE = {
             'classes': {},
             'sizes': {},
             'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
-            'eliminations': {'': {'unknown': 'I_h_star', 'meaning': 'I_h_star', 'steps': [['S_v_star', '45*I_v_star/(13*I_h_star)', {'I_v': '1'}], ['R_h_star', '2*I_h_star/13', {'R_h': '1'}], ['I_v_star', '7904*I_h_star/(125*(45 + 13*I_h_star))', {'S_v': '1', 'I_v': '1'}], ['S_h_star', '625*L_h_star*(45 + 13*I_h_star)/(51376*I_h_star)', {'L_h': '1'}], ['L_h_star', '19*I_h_star', {'I_h': '1'}]], 'coefficients': ['-51927/5408', '-17363/416'], 'weights': {'S_h': '1', 'L_h': '1'}}},
-            'proofs': [{'goal': 'S_v_star - 45*I_v_star/(13*I_h_star) = 0', 'given': ['13*I_h_star*S_v_star/30 - 3*I_v_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'R_h_star - 2*I_h_star/13 = 0', 'given': ['I_h_star - 13*R_h_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_v_star - 7904*I_h_star/(5625 + 1625*I_h_star) = 0', 'given': ['912/125 - 3*I_v_star/2 - 135*I_v_star/(26*I_h_star) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_h_star - 625*L_h_star*(45 + 13*I_h_star)/(51376*I_h_star) = 0', 'given': ['102752*I_h_star*S_h_star/(5*(5625 + 1625*I_h_star)) - 2*L_h_star = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'L_h_star - 19*I_h_star = 0', 'given': ['L_h_star/2 - 19*I_h_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
+            'provided': [],
+            'example': {'I_h_star': '3', 'I_v_star': '2673216/647', 'L_h_star': '51/10', 'N_h': '5', 'N_v': '1088/3', 'R_h_star': '2/5', 'S_h_star': '647/91728', 'S_v_star': '1131520/1941', 'alpha_h': '917927/458640', 'alpha_v': '13/3', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '21/4'},
+            'free': {},
+            'eliminations': {'': {'unknown': 'I_h_star', 'meaning': 'I_h_star', 'steps': [['S_v_star', 'I_v_star*N_h*mu_v/(I_h_star*c*sigma)', {'I_v': '1'}], ['R_h_star', 'I_h_star*lambda/(gamma + mu_h)', {'R_h': '1'}], ['I_v_star', 'I_h_star*N_v*alpha_v*c*sigma/(mu_v*(N_h*mu_v + I_h_star*c*sigma))', {'S_v': '1', 'I_v': '1'}], ['S_h_star', 'L_h_star*N_h*mu_v*(delta + mu_h)*(N_h*mu_v + I_h_star*c*sigma)/(I_h_star*N_v*alpha_v*b*c*sigma^2)', {'L_h': '1'}], ['L_h_star', 'I_h_star*(eta + lambda + mu_h)/delta', {'I_h': '1'}]], 'coefficients': ['N_h*(gamma + mu_h)*(N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2)', 'c*sigma*(N_h*mu_v*mu_h^4 + N_h*delta*mu_v*mu_h^3 + N_h*eta*mu_v*mu_h^3 + N_h*gamma*mu_v*mu_h^3 + N_h*lambda*mu_v*mu_h^3 + N_h*delta*eta*mu_v*mu_h^2 + N_h*delta*gamma*mu_v*mu_h^2 + N_h*delta*lambda*mu_v*mu_h^2 + N_h*eta*gamma*mu_v*mu_h^2 + N_h*gamma*lambda*mu_v*mu_h^2 + N_v*alpha_v*b*sigma*mu_h^3 + N_h*delta*eta*gamma*mu_h*mu_v + N_h*delta*gamma*lambda*mu_h*mu_v + N_v*alpha_v*b*delta*sigma*mu_h^2 + N_v*alpha_v*b*eta*sigma*mu_h^2 + N_v*alpha_v*b*gamma*sigma*mu_h^2 + N_v*alpha_v*b*lambda*sigma*mu_h^2 + N_v*alpha_v*b*delta*eta*gamma*sigma + N_v*alpha_v*b*delta*eta*mu_h*sigma + N_v*alpha_v*b*delta*gamma*mu_h*sigma + N_v*alpha_v*b*delta*lambda*mu_h*sigma + N_v*alpha_v*b*eta*gamma*mu_h*sigma + N_v*alpha_v*b*gamma*lambda*mu_h*sigma)'], 'weights': {'S_h': '1', 'L_h': '1'}, 'roots': 1, 'point': {'S_h': 'N_h*mu_v*(delta + mu_h)*(N_h*mu_v + I_h_star*c*sigma)*(eta + lambda + mu_h)/(N_v*alpha_v*b*c*delta*sigma^2)', 'L_h': 'I_h_star*(eta + lambda + mu_h)/delta', 'I_h': 'I_h_star', 'R_h': 'I_h_star*lambda/(gamma + mu_h)', 'S_v': 'N_h*N_v*alpha_v/(N_h*mu_v + I_h_star*c*sigma)', 'I_v': 'I_h_star*N_v*alpha_v*c*sigma/(mu_v*(N_h*mu_v + I_h_star*c*sigma))'}, 'picks_one': False}},
+            'proofs': [{'goal': 'S_v_star - I_v_star*N_h*mu_v/(I_h_star*c*sigma) = 0', 'given': ['I_h_star*S_v_star*c*sigma/N_h - I_v_star*mu_v = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'R_h_star - I_h_star*lambda/s_1 = 0', 'given': ['I_h_star*lambda - R_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'gamma + mu_h'}, 'steps': [], 'divisors': []}, {'goal': 'I_v_star - I_h_star*N_v*alpha_v*c*sigma/(mu_v*(N_h*mu_v + I_h_star*c*sigma)) = 0', 'given': ['N_v*alpha_v - I_v_star*mu_v - I_v_star*N_h*mu_v^2/(I_h_star*c*sigma) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_h_star - L_h_star*N_h*mu_v*s_1*(N_h*mu_v + I_h_star*c*sigma)/(I_h_star*N_v*alpha_v*b*c*sigma^2) = 0', 'given': ['I_h_star*N_v*S_h_star*alpha_v*b*c*sigma^2/(N_h*mu_v*(N_h*mu_v + I_h_star*c*sigma)) - L_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'delta + mu_h'}, 'steps': [], 'divisors': []}, {'goal': 'L_h_star - I_h_star*s_1/delta = 0', 'given': ['L_h_star*delta - I_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'eta + lambda + mu_h'}, 'steps': [], 'divisors': []}, {'goal': 'N_h*(gamma + mu_h)*(N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2) + I_h_star*c*sigma*(N_h*mu_v*mu_h^4 + N_h*delta*mu_v*mu_h^3 + N_h*eta*mu_v*mu_h^3 + N_h*gamma*mu_v*mu_h^3 + N_h*lambda*mu_v*mu_h^3 + N_h*delta*eta*mu_v*mu_h^2 + N_h*delta*gamma*mu_v*mu_h^2 + N_h*delta*lambda*mu_v*mu_h^2 + N_h*eta*gamma*mu_v*mu_h^2 + N_h*gamma*lambda*mu_v*mu_h^2 + N_v*alpha_v*b*sigma*mu_h^3 + N_h*delta*eta*gamma*mu_h*mu_v + N_h*delta*gamma*lambda*mu_h*mu_v + N_v*alpha_v*b*delta*sigma*mu_h^2 + N_v*alpha_v*b*eta*sigma*mu_h^2 + N_v*alpha_v*b*gamma*sigma*mu_h^2 + N_v*alpha_v*b*lambda*sigma*mu_h^2 + N_v*alpha_v*b*delta*eta*gamma*sigma + N_v*alpha_v*b*delta*eta*mu_h*sigma + N_v*alpha_v*b*delta*gamma*mu_h*sigma + N_v*alpha_v*b*delta*lambda*mu_h*sigma + N_v*alpha_v*b*eta*gamma*mu_h*sigma + N_v*alpha_v*b*gamma*lambda*mu_h*sigma) = 0', 'given': ['N_h*alpha_h + I_h_star*gamma*lambda/(gamma + mu_h) - I_h_star*(delta + mu_h)*(eta + lambda + mu_h)/delta - N_h*mu_h*mu_v*(delta + mu_h)*(N_h*mu_v + I_h_star*c*sigma)*(eta + lambda + mu_h)/(N_v*alpha_v*b*c*delta*sigma^2) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2 < 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*b*c*delta*sigma^2/(N_h*mu_v*(delta + mu_h)*(eta + lambda + mu_h)) - 1 > 0', 'mu_h - alpha_h <= 0', 'mu_v - alpha_v <= 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'let': '_t1', 'is': ['alpha_v - mu_v', '1'], 'for': 'alpha_v', 'divisors': []}, {'suppose': '-N_v*alpha_h*b*c*delta*sigma^2', 'is': '>', 'then': []}, {'suppose': 'N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*mu_h^3*mu_v^2 - N_v*alpha_h*b*c*delta*mu_v*sigma^2', 'is': '>=', 'then': [{'let': '_t2', 'is': ['alpha_h - mu_h', '1'], 'for': 'alpha_h', 'divisors': []}, {'suppose': '-N_v*b*c*delta*sigma^2', 'is': '>', 'then': []}, {'suppose': 'N_h*delta*eta*mu_h*mu_v + N_h*delta*lambda*mu_h*mu_v + N_h*delta*mu_h^2*mu_v + N_h*eta*mu_h^2*mu_v + N_h*lambda*mu_h^2*mu_v + N_h*mu_h^3*mu_v - N_v*b*c*delta*mu_h*sigma^2', 'is': '>=', 'then': []}, {'product': ['N_h*delta*eta*mu_h*mu_v + N_h*delta*lambda*mu_h*mu_v + N_h*delta*mu_h^2*mu_v + N_h*eta*mu_h^2*mu_v + N_h*lambda*mu_h^2*mu_v + N_h*mu_h^3*mu_v - N_v*_t2*b*c*delta*sigma^2 - N_v*b*c*delta*mu_h*sigma^2'], 'is': [['-N_v*b*c*delta*sigma^2', '_t2'], ['N_h*delta*eta*mu_h*mu_v + N_h*delta*lambda*mu_h*mu_v + N_h*delta*mu_h^2*mu_v + N_h*eta*mu_h^2*mu_v + N_h*lambda*mu_h^2*mu_v + N_h*mu_h^3*mu_v - N_v*b*c*delta*mu_h*sigma^2']]}]}, {'product': ['N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*mu_h^3*mu_v^2 - N_v*alpha_h*_t1*b*c*delta*sigma^2 - N_v*alpha_h*b*c*delta*mu_v*sigma^2'], 'is': [['-N_v*alpha_h*b*c*delta*sigma^2', '_t1'], ['N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*mu_h^3*mu_v^2 - N_v*alpha_h*b*c*delta*mu_v*sigma^2']]}], 'divisors': []}, {'goal': 'N_h*(gamma + mu_h)*(N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2) < 0', 'given': ['b - 1 <= 0', 'c - 1 <= 0', 'N_v*b*c*delta*sigma^2/(N_h*mu_v*(delta + mu_h)*(eta + lambda + mu_h)) - 1 > 0', 'mu_h - alpha_h <= 0', 'mu_v - alpha_v <= 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'let': '_t1', 'is': ['alpha_v - mu_v', '1'], 'for': 'alpha_v', 'divisors': []}, {'suppose': '-N_v*alpha_h*b*c*delta*sigma^2', 'is': '>', 'then': []}, {'suppose': 'N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*mu_h^3*mu_v^2 - N_v*alpha_h*b*c*delta*mu_v*sigma^2', 'is': '>=', 'then': [{'let': '_t2', 'is': ['alpha_h - mu_h', '1'], 'for': 'alpha_h', 'divisors': []}, {'suppose': '-N_v*b*c*delta*sigma^2', 'is': '>', 'then': []}, {'suppose': 'N_h*delta*eta*mu_h*mu_v + N_h*delta*lambda*mu_h*mu_v + N_h*delta*mu_h^2*mu_v + N_h*eta*mu_h^2*mu_v + N_h*lambda*mu_h^2*mu_v + N_h*mu_h^3*mu_v - N_v*b*c*delta*mu_h*sigma^2', 'is': '>=', 'then': []}, {'product': ['N_h*delta*eta*mu_h*mu_v + N_h*delta*lambda*mu_h*mu_v + N_h*delta*mu_h^2*mu_v + N_h*eta*mu_h^2*mu_v + N_h*lambda*mu_h^2*mu_v + N_h*mu_h^3*mu_v - N_v*_t2*b*c*delta*sigma^2 - N_v*b*c*delta*mu_h*sigma^2'], 'is': [['-N_v*b*c*delta*sigma^2', '_t2'], ['N_h*delta*eta*mu_h*mu_v + N_h*delta*lambda*mu_h*mu_v + N_h*delta*mu_h^2*mu_v + N_h*eta*mu_h^2*mu_v + N_h*lambda*mu_h^2*mu_v + N_h*mu_h^3*mu_v - N_v*b*c*delta*mu_h*sigma^2']]}]}, {'product': ['N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*mu_h^3*mu_v^2 - N_v*alpha_h*_t1*b*c*delta*sigma^2 - N_v*alpha_h*b*c*delta*mu_v*sigma^2'], 'is': [['-N_v*alpha_h*b*c*delta*sigma^2', '_t1'], ['N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*mu_h^3*mu_v^2 - N_v*alpha_h*b*c*delta*mu_v*sigma^2']]}], 'divisors': []}, {'goal': 'N_h*alpha_h + I_h_star*gamma*lambda/(gamma + mu_h) - I_h_star*(delta + mu_h)*(eta + lambda + mu_h)/delta - N_h*mu_h*mu_v*(delta + mu_h)*(N_h*mu_v + I_h_star*c*sigma)*(eta + lambda + mu_h)/(N_v*alpha_v*b*c*delta*sigma^2) = 0', 'given': ['N_h*(gamma + mu_h)*(N_h*mu_h^3*mu_v^2 + N_h*delta*mu_h^2*mu_v^2 + N_h*eta*mu_h^2*mu_v^2 + N_h*lambda*mu_h^2*mu_v^2 + N_h*delta*eta*mu_h*mu_v^2 + N_h*delta*lambda*mu_h*mu_v^2 - N_v*alpha_h*alpha_v*b*c*delta*sigma^2) + I_h_star*c*sigma*(N_h*mu_v*mu_h^4 + N_h*delta*mu_v*mu_h^3 + N_h*eta*mu_v*mu_h^3 + N_h*gamma*mu_v*mu_h^3 + N_h*lambda*mu_v*mu_h^3 + N_h*delta*eta*mu_v*mu_h^2 + N_h*delta*gamma*mu_v*mu_h^2 + N_h*delta*lambda*mu_v*mu_h^2 + N_h*eta*gamma*mu_v*mu_h^2 + N_h*gamma*lambda*mu_v*mu_h^2 + N_v*alpha_v*b*sigma*mu_h^3 + N_h*delta*eta*gamma*mu_h*mu_v + N_h*delta*gamma*lambda*mu_h*mu_v + N_v*alpha_v*b*delta*sigma*mu_h^2 + N_v*alpha_v*b*eta*sigma*mu_h^2 + N_v*alpha_v*b*gamma*sigma*mu_h^2 + N_v*alpha_v*b*lambda*sigma*mu_h^2 + N_v*alpha_v*b*delta*eta*gamma*sigma + N_v*alpha_v*b*delta*eta*mu_h*sigma + N_v*alpha_v*b*delta*gamma*mu_h*sigma + N_v*alpha_v*b*delta*lambda*mu_h*sigma + N_v*alpha_v*b*eta*gamma*mu_h*sigma + N_v*alpha_v*b*gamma*lambda*mu_h*sigma) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
         },
         'eq-28': {
-            'witness': {'I_h_star': '70', 'I_v_star': '2734582391541/85908203125', 'L_h_star': '4018', 'N_h': '3/10', 'N_v': '11450439/390625', 'R_h_star': '280000/17', 'S_h_star': '17181640625/234929662', 'S_v_star': '41187229083/343632812500', 'alpha_h': '165497045826404/29953531905', 'alpha_v': '109/10', 'b': '1/31', 'c': '10/11', 'delta': '7/10', 'eta': '1/10', 'gamma': '9/100', 'lambda': '40', 'mu_h': '2/25', 'mu_v': '10', 'sigma': '313/25', 'S_h': '1', 'L_h': '80', 'I_h': '3/100', 'R_h': '1', 'S_v': '1', 'I_v': '1/50'},
+            'witness': {'I_h_star': '31221299095697016365218672757736051/25034972313446838009474920000', 'I_v_star': '41719021845436144001215640217/962809245402386940200000', 'L_h_star': '5150983588705380850982872287589566902133/1251748615672341900473746000000000', 'N_h': '11890781', 'N_v': '1000', 'R_h_star': '165192058707391620979992977554159/500699446268936760189498400', 'S_h_star': '23144220782023976463541336259601563526537/13769234772395760905211206000000000', 'S_v_star': '8136366001870222353079349/2888427736207160820600000', 'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '4000', 'S_h': '1500000', 'L_h': '3700000', 'I_h': '1100000', 'R_h': '300000', 'S_v': '5/2', 'I_v': '39000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
@@ -9101,20 +9190,8 @@ EVIDENCE = {
             'example': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5'},
             'proofs': [],
         },
-        'eq-29-expansion': {
-            'witness': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5', 'S_h': '1/3', 'L_h': '3/2', 'I_h': '3/2', 'R_h': '1/2', 'S_v': '7', 'I_v': '3/2'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['L_h', 'I_h', 'I_v'],
-            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'faces': {'state': 'S_h', 'positive': {'state': 'S_v', 'positive': {'state': 'L_h', 'positive': {'state': 'I_h', 'positive': {'state': 'I_v', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['L_h']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'I_v', 'positive': ['L_h'], 'zero': None}}}, 'zero': ['S_v']}, 'zero': ['S_h']},
-            'proofs': [],
-        },
         'eq-29-expansion-starred': {
-            'witness': {'I_h_star': '5/2', 'I_v_star': '1326/5', 'L_h_star': '17/4', 'N_h': '52/3', 'N_v': '241111/6750', 'R_h_star': '1/3', 'S_h_star': '1/3', 'S_v_star': '183872/1125', 'alpha_h': '1/2', 'alpha_v': '4', 'b': '1/3', 'c': '3/4', 'delta': '1', 'eta': '1/2', 'gamma': '1/2', 'lambda': '1/5', 'mu_h': '1', 'mu_v': '1/3', 'sigma': '5', 'S_h': '1/3', 'L_h': '3/2', 'I_h': '3/2', 'R_h': '1/2', 'S_v': '7', 'I_v': '3/2'},
+            'witness': {'I_h_star': '3024012171878682823702593444204/17162507489853752790887741', 'I_v_star': '4040793737402779550060868/101651782693217284835', 'L_h_star': '124727650038265182075731243551277133/214531343623171909886096762500', 'N_h': '11890781', 'N_v': '1000', 'R_h_star': '800003220073725614736135831800/17162507489853752790887741', 'S_h_star': '119634171352476347350984777630659707787/2359844779854891008747064387500', 'S_v_star': '1092350537909908378367396/304955348079651854505', 'alpha_h': '38377/1000000', 'alpha_v': '13/100', 'b': '181/10000', 'c': '11/100', 'delta': '1/10', 'eta': '8/25', 'gamma': '11/20000', 'lambda': '11/5000', 'mu_h': '3883/500000', 'mu_v': '3/1000', 'sigma': '817/40', 'S_h': '46000000', 'L_h': '520000', 'I_h': '160000', 'R_h': '42000', 'S_v': '3200', 'I_v': '36000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['L_h', 'I_h', 'I_v'],
@@ -9167,6 +9244,50 @@ EVIDENCE = {
             'classes': {},
             'sizes': {},
             'provided': [],
+            'proofs': [],
+        },
+        'section-7-signs/sigma': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'section-7-signs/N_v': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'section-7-signs/b': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
+            'proofs': [],
+        },
+        'section-7-signs/c': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['L_h', 'I_h', 'I_v'],
+            'dfe': {'S_h': 'N_h*alpha_h/mu_h', 'L_h': '0', 'I_h': '0', 'R_h': '0', 'S_v': 'N_v*alpha_v/mu_v', 'I_v': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'example': {'N_h': '5', 'N_v': '7', 'alpha_h': '4', 'alpha_v': '1/5', 'delta': '7', 'eta': '3/2', 'gamma': '5', 'lambda': '1/2', 'mu_h': '7', 'mu_v': '4', 'sigma': '5', 'b': '1/3', 'c': '1/3'},
             'proofs': [],
         },
     },

@@ -137,7 +137,7 @@ MODEL = {
 CLAIMS = {
     'non-negative': {
         'kind': 'invariant',
-        'where': 'section 3.1',
+        'where': 'the first sentence of section 3.1',
         'printed': [
             ['S_h', '>=', '0'],
             ['E_h', '>=', '0'],
@@ -152,13 +152,19 @@ CLAIMS = {
     },
     'lemma-3.1': {
         'kind': 'invariant',
-        'where': 'Lemma 3.1, with eqs. (3.1) and (3.2)',
+        'where': 'Lemma 3.1',
         'printed': [['N_h', '<=', 'Lambda_h/mu'], ['N_m', '<=', 'Lambda_m/eta']],
         'attracting': False,
     },
+    'attracting': {
+        'kind': 'invariant',
+        'where': 'the attracting region of section 3.1',
+        'printed': [['N_h', '<=', 'Lambda_h/mu'], ['N_m', '<=', 'Lambda_m/eta']],
+        'attracting': True,
+    },
     'eq-3.3-line-1': {
         'kind': 'derivative',
-        'where': 'eq. (3.3), line 1',
+        'where': 'line 1 of eq. (3.3)',
         'printed': 'Lambda_h - mu*N_h - delta_h*I_h',
         'of': 'N_h',
         'relation': '=',
@@ -166,7 +172,7 @@ CLAIMS = {
     },
     'eq-3.3-line-2': {
         'kind': 'derivative',
-        'where': 'eq. (3.3), line 2',
+        'where': 'line 2 of eq. (3.3)',
         'printed': 'Lambda_h - mu*N_h',
         'of': 'N_h',
         'relation': '<=',
@@ -174,7 +180,7 @@ CLAIMS = {
     },
     'eq-3.4-line-1': {
         'kind': 'derivative',
-        'where': 'eq. (3.4), line 1',
+        'where': 'line 1 of eq. (3.4)',
         'printed': 'Lambda_m - eta*N_m - delta_m*I_m',
         'of': 'N_m',
         'relation': '=',
@@ -182,7 +188,7 @@ CLAIMS = {
     },
     'eq-3.4-line-2': {
         'kind': 'derivative',
-        'where': 'eq. (3.4), line 2',
+        'where': 'line 2 of eq. (3.4)',
         'printed': 'Lambda_m - eta*N_m',
         'of': 'N_m',
         'relation': '<=',
@@ -190,12 +196,12 @@ CLAIMS = {
     },
     'dfe': {
         'kind': 'dfe',
-        'where': 'section 3.2, P_0',
+        'where': 'the malaria-free equilibrium of section 3.2',
         'printed': ['Lambda_h/mu', '0', '0', '0', '0', 'Lambda_m/eta', '0', '0'],
     },
     'vector-F': {
         'kind': 'new_infections',
-        'where': 'section 3.2, vector F',
+        'where': 'the new infections of section 3.2',
         'printed': {
             'E_h': 'a*beta_hm*S_h*I_m/(1 + v_m*I_m)',
             'I_h': '0',
@@ -205,7 +211,7 @@ CLAIMS = {
     },
     'vector-V': {
         'kind': 'transfers',
-        'where': 'section 3.2, vector V',
+        'where': 'the transfers of section 3.2',
         'printed': {
             'E_h': '(alpha_h + mu)*E_h',
             'I_h': '-alpha_h*E_h + (gamma + mu + delta_h)*I_h',
@@ -215,7 +221,7 @@ CLAIMS = {
     },
     'matrix-f': {
         'kind': 'F',
-        'where': 'section 3.2, matrix f',
+        'where': 'the matrix of new infections of section 3.2',
         'printed': [
             ['0', '0', '0', 'a*beta_hm*Lambda_h/mu'],
             ['0', '0', '0', '0'],
@@ -226,7 +232,7 @@ CLAIMS = {
     },
     'matrix-v': {
         'kind': 'V',
-        'where': 'section 3.2, matrix v',
+        'where': 'the matrix of transfers of section 3.2',
         'printed': [
             ['alpha_h + mu', '0', '0', '0'],
             ['-alpha_h', 'gamma + mu + delta_h', '0', '0'],
@@ -238,7 +244,7 @@ CLAIMS = {
     },
     'matrix-v-inverse': {
         'kind': 'V_inverse',
-        'where': 'section 3.2, second factor of f v^-1',
+        'where': 'the inverse matrix of section 3.2',
         'printed': [
             ['1/(alpha_h + mu)', '0', '0', '0'],
             [
@@ -260,7 +266,7 @@ CLAIMS = {
     },
     'matrix-fv-inverse': {
         'kind': 'next_generation',
-        'where': 'section 3.2, the product f v^-1',
+        'where': 'the next-generation matrix of section 3.2',
         'printed': [
             [
                 '0',
@@ -283,12 +289,13 @@ CLAIMS = {
     'eq-3.5': {'kind': 'R0', 'where': 'eq. (3.5)', 'printed': 'R0_paper'},
     'dfe-restated': {
         'kind': 'dfe',
-        'where': 'section 3.2.1, P_0',
+        'where': 'the malaria-free equilibrium of section 3.2.1',
         'printed': ['Lambda_h/mu', '0', '0', '0', 'Lambda_m/eta', '0', '0'],
+        'doubt': 'The point has seven components here and eight in section 3.2, and the extraction may have lost a zero. Check this against the page.',
     },
     'jacobian': {
         'kind': 'jacobian_dfe',
-        'where': 'section 3.2.1, J(P_0)',
+        'where': 'the Jacobian of section 3.2.1',
         'printed': [
             ['-mu', '0', '0', '0', 'rho', '0', '0', '-a*beta_hm*Lambda_h/mu'],
             ['0', '-(alpha_h + mu)', '0', '0', '0', '0', '0', 'a*beta_hm*Lambda_h/mu'],
@@ -312,14 +319,14 @@ CLAIMS = {
     },
     'eigenvalues': {
         'kind': 'eigenvalues',
-        'where': 'section 3.2.1, before eq. (3.6)',
+        'where': 'the eigenvalues of section 3.2.1',
         'printed': ['-mu', '-eta', '-(mu + sigma)', '-(mu + rho)'],
         'equilibrium': 'auto',
         'matrix': 'jacobian_dfe',
     },
     'eq-3.6': {
         'kind': 'characteristic_polynomial',
-        'where': 'eq. (3.6), with c_0 to c_4',
+        'where': 'eq. (3.6)',
         'printed': 'c_4*lambda^4 + c_3*lambda^3 + c_2*lambda^2 + c_1*lambda + c_0',
         'equilibrium': 'auto',
         'states': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -328,31 +335,31 @@ CLAIMS = {
     },
     'c1-positive': {
         'kind': 'statement',
-        'where': 'before eq. (3.7)',
+        'where': 'the signs before eq. (3.7)',
         'printed': [['c_1', '>', '0']],
         'region': [],
     },
     'c2-positive': {
         'kind': 'statement',
-        'where': 'before eq. (3.7)',
+        'where': 'the signs before eq. (3.7)',
         'printed': [['c_2', '>', '0']],
         'region': [],
     },
     'c3-positive': {
         'kind': 'statement',
-        'where': 'before eq. (3.7)',
+        'where': 'the signs before eq. (3.7)',
         'printed': [['c_3', '>', '0']],
         'region': [],
     },
     'c4-positive': {
         'kind': 'statement',
-        'where': 'before eq. (3.7)',
+        'where': 'the signs before eq. (3.7)',
         'printed': [['c_4', '>', '0']],
         'region': [],
     },
     'c0-positive': {
         'kind': 'statement',
-        'where': 'before eq. (3.7)',
+        'where': 'the signs before eq. (3.7)',
         'printed': [['c_0', '>', '0']],
         'when': ['R0_paper < 1'],
         'region': [],
@@ -363,48 +370,49 @@ CLAIMS = {
         'printed': ['D_1', 'D_2', 'D_3', 'D_4'],
         'equilibrium': 'auto',
         'states': ['E_h', 'I_h', 'E_m', 'I_m'],
+        'doubt': 'The top row of `D_3` ends in `c_0` where that of `D_4` has a zero, which the extraction may have misread. Check this against the page.',
     },
     'D1-positive': {
         'kind': 'statement',
-        'where': 'eq. (3.7)',
+        'where': 'the signs in eq. (3.7)',
         'printed': [['D_1', '>', '0']],
         'when': ['R0_paper < 1'],
         'region': [],
     },
     'D2-positive': {
         'kind': 'statement',
-        'where': 'eq. (3.7)',
+        'where': 'the signs in eq. (3.7)',
         'printed': [['D_2', '>', '0']],
         'when': ['R0_paper < 1'],
         'region': [],
     },
     'D3-positive': {
         'kind': 'statement',
-        'where': 'eq. (3.7)',
+        'where': 'the signs in eq. (3.7)',
         'printed': [['D_3', '>', '0']],
         'when': ['R0_paper < 1'],
         'region': [],
     },
     'D4-positive': {
         'kind': 'statement',
-        'where': 'eq. (3.7)',
+        'where': 'the signs in eq. (3.7)',
         'printed': [['D_4', '>', '0']],
         'when': ['R0_paper < 1'],
         'region': [],
     },
     'c0-negative': {
         'kind': 'statement',
-        'where': 'after eq. (3.7)',
+        'where': 'the sign after eq. (3.7)',
         'printed': [['c_0', '<', '0']],
         'when': ['R0_paper > 1'],
         'region': [],
     },
     'endemic-exists': {
         'kind': 'endemic_count',
-        'where': 'before Theorem 3.2',
+        'where': 'the remark before Theorem 3.2',
         'printed': '1',
         'when': ['R0_paper > 1'],
-        'relation': '=',
+        'relation': '>=',
     },
     'theorem-3.2-stable': {
         'kind': 'stable',
@@ -423,41 +431,27 @@ CLAIMS = {
     },
     'r0-baseline': {
         'kind': 'R0',
-        'where': 'section 4, items (i) to (iii)',
+        'where': 'the baseline value of section 4',
         'printed': '0.0137',
         'at': 'table-1',
     },
     'r0-item-i': {
         'kind': 'R0',
-        'where': 'section 4, item (i)',
+        'where': 'item (i) of section 4',
         'printed': '0.0104',
         'set': {'a': '1/4'},
         'at': 'table-1',
     },
     'r0-item-ii': {
         'kind': 'R0',
-        'where': 'section 4, item (ii)',
+        'where': 'item (ii) of section 4',
         'printed': '0.01168',
         'set': {'beta_hm': '7/20'},
         'at': 'table-1',
     },
-    'r0-item-iii-start': {
-        'kind': 'R0',
-        'where': 'section 4, item (iii)',
-        'printed': '0.0137',
-        'set': {'beta_hm': '6/125'},
-        'at': 'table-1',
-    },
-    'r0-item-iii': {
-        'kind': 'R0',
-        'where': 'section 4, item (iii)',
-        'printed': '0.0117',
-        'set': {'beta_hm': '7/200'},
-        'at': 'table-1',
-    },
     'r0-item-iii-reread': {
         'kind': 'R0',
-        'where': 'section 4, item (iii)',
+        'where': 'item (iii) of section 4',
         'printed': '0.0117',
         'set': {'beta_mh': '7/200'},
         'at': 'table-1',
@@ -558,7 +552,7 @@ CLAIMS = {
     },
     'r0-below-one': {
         'kind': 'statement',
-        'where': 'captions of Figures 1 and 2',
+        'where': 'the captions of Figures 1 and 2',
         'printed': [['R0_paper', '<', '1']],
         'at': 'table-1',
         'region': [],
@@ -4067,7 +4061,8 @@ A DFE is an equilibrium that is not negative, with the infected states at zero. 
 Driessche and Watmough 2002) if, with nobody infected, no infection enters a state and the infected states
 stay zero; if F has no negative entry; and if V is a non-singular M-matrix. These signs are the standing
 conditions. Each choice must agree with the file. Several may do so, and the answer names the one taken.
-A V that is singular for all values gives no R0, and need only have the signs of an M-matrix.
+A V that is singular for all values gives no R0, and need only have the signs of an M-matrix. So it is
+at a witness against a stable DFE, if the claim's own hypotheses allow no V that is a non-singular M-matrix.
 """
 
 
@@ -4201,12 +4196,34 @@ def _require_F_and_V(setting: Setting, scope: Scope) -> None:
     for (x, y), entry in F.items():
         scope.require(entry, ">=", f"the entry of F for `{x}` and `{y}` is not negative")
     minus_V = {place: -entry for place, entry in V.items()}
-    if "standing" not in setting.uses and setting.model.has_singular_V:
+    if "no_decay" in setting.certificate:
+        holds = _is_decay_ruled_out(setting)
+    elif "standing" not in setting.uses and setting.model.has_singular_V:
         holds = all(scope.holds(V[x, y], ">=") for x, y in V if x == y)
     else:
         holds = is_stable_matrix(scope, minus_V, infected)
     if not (is_metzler(scope, minus_V, infected) and holds):
         raise Refusal("it is not shown that V is a non-singular M-matrix")
+
+
+def _is_decay_ruled_out(setting: Setting) -> bool:
+    """Say whether a flag denies a stable DFE under hypotheses, free of R0, that make V no M-matrix."""
+    claim, model = setting.claim, setting.model
+    if not setting.is_flag or claim["kind"] != "stable" or is_endemic(claim) or claim["at"]:
+        return False
+    if any(
+        model.R0 in names_in(model.relation(text).expr) for text in (*model.file["assume"], *claim["when"])
+    ):
+        return False
+    (F, V), general = model.split, setting.amended({"verdict": "confirmed", "provided": []})
+    signs = [Condition(entry, ">=") for entry in (*F.values(), *model.dfe.values())]
+    signs += [Condition(-entry, ">=") for (x, y), entry in V.items() if x != y]
+    for block in diagonal_blocks(V, model.infected):
+        rows = [{j: V[x, y] for j, y in enumerate(block) if (x, y) in V} for x in block]
+        signs += [Condition(minor, ">") for minor in leading_minors_of(rows)]
+        signs += [Condition(V.get((x, x), S.Zero), ">") for x in block]
+    doubtful = (c for c in signs if -1 in evident_signs(c.expr, frozenset()))
+    return general.scope.where(*doubtful).is_empty()
 
 
 def _require_radius(setting: Setting) -> None:
@@ -7316,6 +7333,7 @@ inside: solutions depend continuously on their start, so those from nearby point
 Attraction. A solution tends to the region if no margin g is negative on its limit set. That is so if
 solutions are bounded (`limit_sets.py`) and g' > 0 wherever g < 0, since g is at rest where it is least on the
 set. It does not, if it starts with g = -c < 0 and is an equilibrium, or cannot leave the set g <= -c.
+Equations alone that are said to attract are a limit. They need not be invariant, so no exit refutes them.
 """
 
 
@@ -7446,26 +7464,32 @@ def check_invariant(setting: Setting) -> str:
     if not setting.states.isdisjoint(fixed):
         raise Refusal("a claim on an invariant region cannot set a state")
     kept = [] if setting.is_flag else kept_assumptions_of(setting)
+    attracts = setting.claim.get("attracting")
+    is_limit = attracts and all(op == "=" for _, op in bounds)
+    region = [] if is_limit else bounds
     for scope in at_equilibria(setting) if used & setting.stars else [setting.scope]:
         if setting.is_flag:
-            is_outside = setting.claim.get("attracting") and "stays_outside" in setting.certificate
+            is_outside = is_limit or (attracts and "stays_outside" in setting.certificate)
             return (_stays_outside if is_outside else _way_out)(setting, scope, bounds)
         sides = (
             [Condition(g, ">"), Condition(-g, ">")] if op == "!=" else [Condition(g, op)] for g, op in bounds
         )
-        for piece in product(*sides):
-            _require_kept(setting, scope, [*piece, *kept])
-        if setting.claim.get("attracting"):
+        if not is_limit:
+            for piece in product(*sides):
+                _require_kept(setting, scope, [*piece, *kept])
+        if attracts:
             _require_attracting(setting, scope, bounds)
     if setting.is_flag:
         raise Refusal("no equilibrium meets the hypothesis at the witness")
-    _require_inhabited(setting, setting.scope, [c for c in bounds if not names_in(c.expr) & setting.stars])
+    _require_inhabited(setting, setting.scope, [c for c in region if not names_in(c.expr) & setting.stars])
+    start = f" from a start with {quote(*kept)}" if kept else ""
+    if is_limit:
+        return f"every solution{start} has this limit"
     setting.argument.say(
         "On each face of the region, and wherever a state is zero, the flow does not point outwards. So by "
         "Nagumo's theorem no solution leaves it."
     )
-    found = "no solution leaves the region" + (f" from a start with {quote(*kept)}" if kept else "")
-    return found + (", and every solution tends to it" if setting.claim.get("attracting") else "")
+    return f"no solution leaves the region{start}" + (", and every solution tends to it" if attracts else "")
 
 
 # ---- checker/eigenvalues.py --------------------------------------------------------------------------------
@@ -7824,6 +7848,25 @@ def _established(setting: Setting) -> str:
     return f"Confirmed: {found}{provisos and f', provided {provisos}'}.{choices_in_words(setting)}"
 
 
+def _with_further_hypotheses(paper: Data, id: str, certificate: Data, split: Data) -> CheckResult:
+    """Establish a flag, and then that its claim is true with more under `when` and `set`."""
+    claim, more = paper["claims"][id], certificate["holds_if"]
+    flag = check_verdict(
+        paper, id, {key: certificate[key] for key in certificate if key != "holds_if"}, split
+    )
+    if not flag.holds:
+        return flag
+    proof = more["certificate"]
+    if proof["verdict"] != "confirmed" or proof.get("never_occurs") or more["set"].keys() & claim["set"]:
+        raise Refusal("the further hypotheses do not come with a proof of the claim")
+    narrower = {**claim, "when": [*claim["when"], *more["when"]], "set": {**claim["set"], **more["set"]}}
+    answer = check_verdict({**paper, "claims": {id: narrower}}, id, proof, split)
+    texts = [*more["when"], *(f"{name} = {value}" for name, value in more["set"].items())]
+    supposed = " and ".join(f"`{text}`" for text in texts)
+    reason = f"{flag.reason} Now suppose also {supposed}. {answer.reason}"
+    return flag._replace(holds=answer.holds, reason=reason, is_refused=answer.is_refused)
+
+
 def check_verdict(
     paper: Data, id: str, certificate: Data, split: Data, prover: Prover | None = None
 ) -> CheckResult:
@@ -7835,6 +7878,8 @@ def check_verdict(
         claim = paper["claims"][id]
         if certificate["verdict"] not in ("confirmed", "flagged"):
             raise Refusal("the certificate has no verdict")
+        if "holds_if" in certificate:
+            return _with_further_hypotheses(paper, id, certificate, split)
         if claim.get("cases", [])[1:]:
             answers = check_cases(
                 claim,
@@ -8029,6 +8074,19 @@ EVIDENCE = {
             'inside': {'a': '1/2', 'alpha_h': '4', 'alpha_m': '3', 'beta_hm': '4', 'beta_mh': '2', 'delta_h': '3/2', 'delta_m': '5', 'gamma': '5', 'rho': '2', 'sigma': '5', 'v_h': '1/3', 'v_m': '4', 'E_h': '2', 'E_m': '2', 'I_h': '1', 'I_m': '1/3', 'Lambda_h': '432/5', 'Lambda_m': '18', 'R_h': '4', 'S_h': '5', 'S_m': '2', 'T_h': '1/5', 'eta': '3', 'mu': '7'},
             'proofs': [{'goal': 'E_h*(alpha_h + mu) + I_h*(delta_h + gamma + mu) + R_h*(mu + rho) + S_h*mu + T_h*(mu + sigma) - Lambda_h - E_h*alpha_h - I_h*gamma - R_h*rho - T_h*sigma >= 0', 'given': ['Lambda_h/mu - E_h - I_h - R_h - S_h - T_h >= 0', 'Lambda_h/mu - E_h - I_h - R_h - S_h - T_h = 0'], 'nonnegative': ['E_h', 'I_h', 'R_h', 'S_h', 'T_h'], 'sums': {}, 'steps': [{'solve': 'E_h*mu + I_h*mu - Lambda_h + R_h*mu + S_h*mu + T_h*mu', 'for': 'Lambda_h'}], 'divisors': []}, {'goal': 'E_m*(alpha_m + eta) + I_m*(delta_m + eta) + S_m*eta - Lambda_m - E_m*alpha_m >= 0', 'given': ['Lambda_m/eta - E_m - I_m - S_m >= 0', 'Lambda_m/eta - E_m - I_m - S_m = 0'], 'nonnegative': ['E_m', 'I_m', 'S_m'], 'sums': {}, 'steps': [{'solve': 'E_m*eta + I_m*eta - Lambda_m + S_m*eta', 'for': 'Lambda_m'}], 'divisors': []}],
         },
+        'attracting': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
+            'dfe': {'S_h': 'Lambda_h/mu', 'E_h': '0', 'I_h': '0', 'T_h': '0', 'R_h': '0', 'S_m': 'Lambda_m/eta', 'E_m': '0', 'I_m': '0'},
+            'classes': {},
+            'sizes': {},
+            'provided': [],
+            'example': {'Lambda_h': '5', 'Lambda_m': '1', 'a': '1/2', 'alpha_h': '4', 'alpha_m': '3', 'beta_hm': '4', 'beta_mh': '2', 'delta_h': '3/2', 'delta_m': '5', 'eta': '3/2', 'gamma': '5', 'mu': '1', 'rho': '2', 'sigma': '5', 'v_h': '1/3', 'v_m': '4'},
+            'inside': {'a': '1/2', 'alpha_h': '4', 'alpha_m': '3', 'beta_hm': '4', 'beta_mh': '2', 'delta_h': '3/2', 'delta_m': '5', 'gamma': '5', 'rho': '2', 'sigma': '5', 'v_h': '1/3', 'v_m': '4', 'E_h': '2', 'E_m': '2', 'I_h': '1', 'I_m': '1/3', 'Lambda_h': '432/5', 'Lambda_m': '18', 'R_h': '4', 'S_h': '5', 'S_m': '2', 'T_h': '1/5', 'eta': '3', 'mu': '7'},
+            'attraction': {'bounds': [{'total': 'E_h + I_h + R_h + S_h + T_h', 'gain': 'Lambda_h', 'loss': 'E_h*mu + I_h*(delta_h + mu) + R_h*mu + S_h*mu + T_h*mu'}, {'total': 'E_m + I_m + S_m', 'gain': 'Lambda_m', 'loss': 'E_m*eta + I_m*(delta_m + eta) + S_m*eta'}], 'floors': [], 'steps': []},
+            'proofs': [{'goal': 'E_h*(alpha_h + mu) + I_h*(delta_h + gamma + mu) + R_h*(mu + rho) + S_h*mu + T_h*(mu + sigma) - Lambda_h - E_h*alpha_h - I_h*gamma - R_h*rho - T_h*sigma >= 0', 'given': ['Lambda_h/mu - E_h - I_h - R_h - S_h - T_h >= 0', 'Lambda_h/mu - E_h - I_h - R_h - S_h - T_h = 0'], 'nonnegative': ['E_h', 'I_h', 'R_h', 'S_h', 'T_h'], 'sums': {}, 'steps': [{'solve': 'E_h*mu + I_h*mu - Lambda_h + R_h*mu + S_h*mu + T_h*mu', 'for': 'Lambda_h'}], 'divisors': []}, {'goal': 'E_m*(alpha_m + eta) + I_m*(delta_m + eta) + S_m*eta - Lambda_m - E_m*alpha_m >= 0', 'given': ['Lambda_m/eta - E_m - I_m - S_m >= 0', 'Lambda_m/eta - E_m - I_m - S_m = 0'], 'nonnegative': ['E_m', 'I_m', 'S_m'], 'sums': {}, 'steps': [{'solve': 'E_m*eta + I_m*eta - Lambda_m + S_m*eta', 'for': 'Lambda_m'}], 'divisors': []}, {'goal': 'E_h*(alpha_h + mu) + I_h*(delta_h + gamma + mu) + R_h*(mu + rho) + S_h*mu + T_h*(mu + sigma) - Lambda_h - E_h*alpha_h - I_h*gamma - R_h*rho - T_h*sigma > 0', 'given': ['Lambda_h/mu - E_h - I_h - R_h - S_h - T_h < 0'], 'nonnegative': ['E_h', 'I_h', 'R_h', 'S_h', 'T_h'], 'sums': {}, 'steps': [{'suppose': 'I_h', 'is': '<', 'then': []}, {'suppose': 'E_h*mu + I_h*mu - Lambda_h + R_h*mu + S_h*mu + T_h*mu', 'is': '<', 'then': []}, {'suppose': 'I_h', 'is': '!=', 'then': [{'product': ['E_h*mu + I_h*delta_h + I_h*mu - Lambda_h + R_h*mu + S_h*mu + T_h*mu'], 'is': [['I_h', 'delta_h'], ['E_h*mu + I_h*mu - Lambda_h + R_h*mu + S_h*mu + T_h*mu']]}]}, {'suppose': 'E_h*mu + I_h*mu - Lambda_h + R_h*mu + S_h*mu + T_h*mu', 'is': '!=', 'then': [{'product': ['E_h*mu + I_h*delta_h + I_h*mu - Lambda_h + R_h*mu + S_h*mu + T_h*mu'], 'is': [['I_h', 'delta_h'], ['E_h*mu + I_h*mu - Lambda_h + R_h*mu + S_h*mu + T_h*mu']]}]}], 'divisors': []}, {'goal': 'E_m*(alpha_m + eta) + I_m*(delta_m + eta) + S_m*eta - Lambda_m - E_m*alpha_m > 0', 'given': ['Lambda_m/eta - E_m - I_m - S_m < 0'], 'nonnegative': ['E_m', 'I_m', 'S_m'], 'sums': {}, 'steps': [{'suppose': 'I_m', 'is': '<', 'then': []}, {'suppose': 'E_m*eta + I_m*eta - Lambda_m + S_m*eta', 'is': '<', 'then': []}, {'suppose': 'I_m', 'is': '!=', 'then': [{'product': ['E_m*eta + I_m*delta_m + I_m*eta - Lambda_m + S_m*eta'], 'is': [['I_m', 'delta_m'], ['E_m*eta + I_m*eta - Lambda_m + S_m*eta']]}]}, {'suppose': 'E_m*eta + I_m*eta - Lambda_m + S_m*eta', 'is': '!=', 'then': [{'product': ['E_m*eta + I_m*delta_m + I_m*eta - Lambda_m + S_m*eta'], 'is': [['I_m', 'delta_m'], ['E_m*eta + I_m*eta - Lambda_m + S_m*eta']]}]}], 'divisors': []}],
+        },
         'eq-3.3-line-1': {
             'verdict': 'confirmed',
             'fixed': [],
@@ -8089,7 +8147,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'vector-F': {
-            'witness': {'Lambda_h': '1', 'Lambda_m': '1', 'a': '1/2', 'alpha_h': '1', 'alpha_m': '1', 'beta_hm': '4', 'beta_mh': '2', 'delta_h': '1', 'delta_m': '1', 'eta': '1', 'gamma': '1', 'mu': '1', 'rho': '1', 'sigma': '1', 'v_h': '1/3', 'v_m': '4', 'S_h': '1/3', 'E_h': '1', 'I_h': '3/2', 'T_h': '1', 'R_h': '1', 'S_m': '3/2', 'E_m': '1', 'I_m': '1/2'},
+            'witness': {'Lambda_h': '1/40', 'Lambda_m': '7/200', 'a': '33/100', 'alpha_h': '8333/100000', 'alpha_m': '12/25', 'beta_hm': '12/25', 'beta_mh': '6/125', 'delta_h': '1/1000', 'delta_m': '1/100', 'eta': '1/10', 'gamma': '7/50', 'mu': '237/5000000', 'rho': '137/50000', 'sigma': '7/2000', 'v_h': '29/100', 'v_m': '21/100', 'S_h': '100', 'E_h': '20', 'I_h': '10', 'T_h': '5', 'R_h': '5', 'S_m': '1000', 'E_m': '20', 'I_m': '30'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -8134,7 +8192,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'matrix-v-inverse': {
-            'witness': {'Lambda_h': '1', 'Lambda_m': '1', 'a': '1', 'alpha_h': '4', 'alpha_m': '3', 'beta_hm': '1', 'beta_mh': '1', 'delta_h': '3/2', 'delta_m': '5', 'eta': '3/2', 'gamma': '5', 'mu': '1', 'rho': '1', 'sigma': '1', 'v_h': '1', 'v_m': '1'},
+            'witness': {'Lambda_h': '1/40', 'Lambda_m': '7/200', 'a': '33/100', 'alpha_h': '8333/100000', 'alpha_m': '12/25', 'beta_hm': '12/25', 'beta_mh': '6/125', 'delta_h': '1/1000', 'delta_m': '1/100', 'eta': '1/10', 'gamma': '7/50', 'mu': '237/5000000', 'rho': '137/50000', 'sigma': '7/2000', 'v_h': '29/100', 'v_m': '21/100'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -8144,7 +8202,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'matrix-fv-inverse': {
-            'witness': {'Lambda_h': '1/2', 'Lambda_m': '1/3', 'a': '7', 'alpha_h': '3/2', 'alpha_m': '1/5', 'beta_hm': '3', 'beta_mh': '1/5', 'delta_h': '1/3', 'delta_m': '1/2', 'eta': '3', 'gamma': '2', 'mu': '2', 'rho': '1', 'sigma': '1', 'v_h': '1', 'v_m': '1'},
+            'witness': {'Lambda_h': '1/40', 'Lambda_m': '7/200', 'a': '33/100', 'alpha_h': '8333/100000', 'alpha_m': '12/25', 'beta_hm': '12/25', 'beta_mh': '6/125', 'delta_h': '1/1000', 'delta_m': '1/100', 'eta': '1/10', 'gamma': '7/50', 'mu': '237/5000000', 'rho': '137/50000', 'sigma': '7/2000', 'v_h': '29/100', 'v_m': '21/100'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -8269,7 +8327,7 @@ EVIDENCE = {
             'proofs': [{'goal': 's_1*s_2*s_3*s_4*(1 - Lambda_h*Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*a^2/(eta*mu*s_1*s_2*s_3*s_4)) > 0', 'given': ['Lambda_h*Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*a^2/(eta*mu*s_1*s_2*s_3*s_4) - 1 < 0'], 'nonnegative': [], 'sums': {'s_1': 'alpha_h + mu', 's_2': 'alpha_m + eta', 's_3': 'delta_m + eta', 's_4': 'delta_h + gamma + mu'}, 'steps': [], 'divisors': []}],
         },
         'eq-3.7': {
-            'witness': {'Lambda_h': '5', 'Lambda_m': '1', 'a': '1/2', 'alpha_h': '4', 'alpha_m': '3', 'beta_hm': '4', 'beta_mh': '2', 'delta_h': '3/2', 'delta_m': '5', 'eta': '3/2', 'gamma': '5', 'mu': '1', 'rho': '1', 'sigma': '1', 'v_h': '1', 'v_m': '1'},
+            'witness': {'Lambda_h': '1/40', 'Lambda_m': '7/200', 'a': '33/100', 'alpha_h': '8333/100000', 'alpha_m': '12/25', 'beta_hm': '12/25', 'beta_mh': '6/125', 'delta_h': '1/1000', 'delta_m': '1/100', 'eta': '1/10', 'gamma': '7/50', 'mu': '237/5000000', 'rho': '137/50000', 'sigma': '7/2000', 'v_h': '29/100', 'v_m': '21/100'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -8350,8 +8408,9 @@ EVIDENCE = {
             'provided': [],
             'example': {'E_h_star': '276/5', 'E_m_star': '20/3', 'I_h_star': '2', 'I_m_star': '5', 'Lambda_h': '11226602/1575', 'Lambda_m': '40/3', 'R_h_star': '50/63', 'S_h_star': '43056/25', 'S_m_star': '40/3', 'T_h_star': '5/3', 'a': '2', 'alpha_h': '1/3', 'alpha_m': '1', 'beta_hm': '1/2', 'beta_mh': '1/2', 'delta_h': '1/5', 'delta_m': '1', 'eta': '1/3', 'gamma': '5', 'mu': '4', 'rho': '1/5', 'sigma': '2', 'v_h': '7', 'v_m': '1'},
             'free': {},
-            'eliminations': {'': {'unknown': 'I_h_star', 'meaning': 'I_h_star', 'steps': [['T_h_star', 'R_h_star*(mu + rho)/sigma', {'R_h': '1'}], ['S_m_star', 'E_m_star*(I_h_star*v_m + 1)*(alpha_m + eta)/(I_h_star*a*beta_mh)', {'E_m': '1'}], ['E_m_star', 'I_m_star*(delta_m + eta)/alpha_m', {'I_m': '1'}], ['R_h_star', 'I_h_star*gamma*sigma/((mu + rho)*(mu + sigma))', {'T_h': '1'}], ['I_m_star', 'I_h_star*Lambda_m*a*alpha_m*beta_mh/((alpha_m + eta)*(delta_m + eta)*(eta + I_h_star*a*beta_mh + I_h_star*eta*v_m))', {'S_m': '1', 'E_m': '1'}], ['S_h_star', 'E_h_star*(alpha_h + mu)*(eta^3 + alpha_m*eta^2 + delta_m*eta^2 + I_h_star*v_m*eta^3 + alpha_m*delta_m*eta + I_h_star*a*beta_mh*eta^2 + I_h_star*alpha_m*v_m*eta^2 + I_h_star*delta_m*v_m*eta^2 + I_h_star*a*alpha_m*beta_mh*delta_m + I_h_star*a*alpha_m*beta_mh*eta + I_h_star*a*beta_mh*delta_m*eta + I_h_star*alpha_m*delta_m*eta*v_m + I_h_star*Lambda_m*a*alpha_m*beta_mh*v_h)/(I_h_star*Lambda_m*a^2*alpha_m*beta_hm*beta_mh)', {'E_h': '1'}], ['E_h_star', 'I_h_star*(delta_h + gamma + mu)/alpha_h', {'I_h': '1'}]], 'coefficients': ['(mu + rho)*(mu + sigma)*(eta^3*mu^3 + alpha_h*eta^3*mu^2 + alpha_m*eta^2*mu^3 + delta_h*eta^3*mu^2 + delta_m*eta^2*mu^3 + gamma*eta^3*mu^2 + alpha_h*alpha_m*eta^2*mu^2 + alpha_h*delta_h*mu*eta^3 + alpha_h*delta_m*eta^2*mu^2 + alpha_h*gamma*mu*eta^3 + alpha_m*delta_h*eta^2*mu^2 + alpha_m*delta_m*eta*mu^3 + alpha_m*gamma*eta^2*mu^2 + delta_h*delta_m*eta^2*mu^2 + delta_m*gamma*eta^2*mu^2 + alpha_h*alpha_m*delta_h*mu*eta^2 + alpha_h*alpha_m*delta_m*eta*mu^2 + alpha_h*alpha_m*gamma*mu*eta^2 + alpha_h*delta_h*delta_m*mu*eta^2 + alpha_h*delta_m*gamma*mu*eta^2 + alpha_m*delta_h*delta_m*eta*mu^2 + alpha_m*delta_m*eta*gamma*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*mu + alpha_h*alpha_m*delta_m*eta*gamma*mu - Lambda_h*Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*a^2)', 'v_m*eta^3*mu^5 + a*beta_mh*eta^2*mu^5 + alpha_h*v_m*eta^3*mu^4 + alpha_m*v_m*eta^2*mu^5 + delta_h*v_m*eta^3*mu^4 + delta_m*v_m*eta^2*mu^5 + gamma*v_m*eta^3*mu^4 + rho*v_m*eta^3*mu^4 + sigma*v_m*eta^3*mu^4 + a*alpha_h*beta_mh*eta^2*mu^4 + a*alpha_m*beta_mh*delta_m*mu^5 + a*alpha_m*beta_mh*eta*mu^5 + a*beta_mh*delta_h*eta^2*mu^4 + a*beta_mh*delta_m*eta*mu^5 + a*beta_mh*gamma*eta^2*mu^4 + a*beta_mh*rho*eta^2*mu^4 + a*beta_mh*sigma*eta^2*mu^4 + alpha_h*alpha_m*v_m*eta^2*mu^4 + alpha_h*delta_h*v_m*eta^3*mu^3 + alpha_h*delta_m*v_m*eta^2*mu^4 + alpha_h*gamma*v_m*eta^3*mu^3 + alpha_h*rho*v_m*eta^3*mu^3 + alpha_h*sigma*v_m*eta^3*mu^3 + alpha_m*delta_h*v_m*eta^2*mu^4 + alpha_m*delta_m*eta*v_m*mu^5 + alpha_m*gamma*v_m*eta^2*mu^4 + alpha_m*rho*v_m*eta^2*mu^4 + alpha_m*sigma*v_m*eta^2*mu^4 + delta_h*delta_m*v_m*eta^2*mu^4 + delta_h*rho*v_m*eta^3*mu^3 + delta_h*sigma*v_m*eta^3*mu^3 + delta_m*gamma*v_m*eta^2*mu^4 + delta_m*rho*v_m*eta^2*mu^4 + delta_m*sigma*v_m*eta^2*mu^4 + gamma*rho*v_m*eta^3*mu^3 + gamma*sigma*v_m*eta^3*mu^3 + rho*sigma*v_m*eta^3*mu^3 + Lambda_m*a*alpha_m*beta_mh*v_h*mu^5 + Lambda_m*alpha_m*beta_hm*beta_mh*a^2*mu^4 + a*alpha_h*alpha_m*beta_mh*delta_m*mu^4 + a*alpha_h*alpha_m*beta_mh*eta*mu^4 + a*alpha_h*beta_mh*delta_h*eta^2*mu^3 + a*alpha_h*beta_mh*delta_m*eta*mu^4 + a*alpha_h*beta_mh*gamma*eta^2*mu^3 + a*alpha_h*beta_mh*rho*eta^2*mu^3 + a*alpha_h*beta_mh*sigma*eta^2*mu^3 + a*alpha_m*beta_mh*delta_h*delta_m*mu^4 + a*alpha_m*beta_mh*delta_h*eta*mu^4 + a*alpha_m*beta_mh*delta_m*gamma*mu^4 + a*alpha_m*beta_mh*delta_m*rho*mu^4 + a*alpha_m*beta_mh*delta_m*sigma*mu^4 + a*alpha_m*beta_mh*eta*gamma*mu^4 + a*alpha_m*beta_mh*eta*rho*mu^4 + a*alpha_m*beta_mh*eta*sigma*mu^4 + a*beta_mh*delta_h*delta_m*eta*mu^4 + a*beta_mh*delta_h*rho*eta^2*mu^3 + a*beta_mh*delta_h*sigma*eta^2*mu^3 + a*beta_mh*delta_m*eta*gamma*mu^4 + a*beta_mh*delta_m*eta*rho*mu^4 + a*beta_mh*delta_m*eta*sigma*mu^4 + a*beta_mh*gamma*rho*eta^2*mu^3 + a*beta_mh*gamma*sigma*eta^2*mu^3 + a*beta_mh*rho*sigma*eta^2*mu^3 + alpha_h*alpha_m*delta_h*v_m*eta^2*mu^3 + alpha_h*alpha_m*delta_m*eta*v_m*mu^4 + alpha_h*alpha_m*gamma*v_m*eta^2*mu^3 + alpha_h*alpha_m*rho*v_m*eta^2*mu^3 + alpha_h*alpha_m*sigma*v_m*eta^2*mu^3 + alpha_h*delta_h*delta_m*v_m*eta^2*mu^3 + alpha_h*delta_h*rho*v_m*eta^3*mu^2 + alpha_h*delta_h*sigma*v_m*eta^3*mu^2 + alpha_h*delta_m*gamma*v_m*eta^2*mu^3 + alpha_h*delta_m*rho*v_m*eta^2*mu^3 + alpha_h*delta_m*sigma*v_m*eta^2*mu^3 + alpha_h*gamma*rho*v_m*eta^3*mu^2 + alpha_h*gamma*sigma*v_m*eta^3*mu^2 + alpha_h*rho*sigma*v_m*eta^3*mu^2 + alpha_m*delta_h*delta_m*eta*v_m*mu^4 + alpha_m*delta_h*rho*v_m*eta^2*mu^3 + alpha_m*delta_h*sigma*v_m*eta^2*mu^3 + alpha_m*delta_m*eta*gamma*v_m*mu^4 + alpha_m*delta_m*eta*rho*v_m*mu^4 + alpha_m*delta_m*eta*sigma*v_m*mu^4 + alpha_m*gamma*rho*v_m*eta^2*mu^3 + alpha_m*gamma*sigma*v_m*eta^2*mu^3 + alpha_m*rho*sigma*v_m*eta^2*mu^3 + delta_h*delta_m*rho*v_m*eta^2*mu^3 + delta_h*delta_m*sigma*v_m*eta^2*mu^3 + delta_h*rho*sigma*v_m*eta^3*mu^2 + delta_m*gamma*rho*v_m*eta^2*mu^3 + delta_m*gamma*sigma*v_m*eta^2*mu^3 + delta_m*rho*sigma*v_m*eta^2*mu^3 + gamma*rho*sigma*v_m*eta^3*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*v_h*mu^4 + Lambda_m*a*alpha_m*beta_mh*delta_h*v_h*mu^4 + Lambda_m*a*alpha_m*beta_mh*gamma*v_h*mu^4 + Lambda_m*a*alpha_m*beta_mh*rho*v_h*mu^4 + Lambda_m*a*alpha_m*beta_mh*sigma*v_h*mu^4 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*a^2*mu^3 + Lambda_m*alpha_m*beta_hm*beta_mh*delta_h*a^2*mu^3 + Lambda_m*alpha_m*beta_hm*beta_mh*gamma*a^2*mu^3 + Lambda_m*alpha_m*beta_hm*beta_mh*rho*a^2*mu^3 + Lambda_m*alpha_m*beta_hm*beta_mh*sigma*a^2*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_h*delta_m*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_h*eta*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_m*gamma*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_m*rho*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_m*sigma*mu^3 + a*alpha_h*alpha_m*beta_mh*eta*gamma*mu^3 + a*alpha_h*alpha_m*beta_mh*eta*rho*mu^3 + a*alpha_h*alpha_m*beta_mh*eta*sigma*mu^3 + a*alpha_h*beta_mh*delta_h*delta_m*eta*mu^3 + a*alpha_h*beta_mh*delta_h*rho*eta^2*mu^2 + a*alpha_h*beta_mh*delta_h*sigma*eta^2*mu^2 + a*alpha_h*beta_mh*delta_m*eta*gamma*mu^3 + a*alpha_h*beta_mh*delta_m*eta*rho*mu^3 + a*alpha_h*beta_mh*delta_m*eta*sigma*mu^3 + a*alpha_h*beta_mh*gamma*rho*eta^2*mu^2 + a*alpha_h*beta_mh*gamma*sigma*eta^2*mu^2 + a*alpha_h*beta_mh*rho*sigma*eta^2*mu^2 + a*alpha_m*beta_mh*delta_h*delta_m*rho*mu^3 + a*alpha_m*beta_mh*delta_h*delta_m*sigma*mu^3 + a*alpha_m*beta_mh*delta_h*eta*rho*mu^3 + a*alpha_m*beta_mh*delta_h*eta*sigma*mu^3 + a*alpha_m*beta_mh*delta_m*gamma*rho*mu^3 + a*alpha_m*beta_mh*delta_m*gamma*sigma*mu^3 + a*alpha_m*beta_mh*delta_m*rho*sigma*mu^3 + a*alpha_m*beta_mh*eta*gamma*rho*mu^3 + a*alpha_m*beta_mh*eta*gamma*sigma*mu^3 + a*alpha_m*beta_mh*eta*rho*sigma*mu^3 + a*beta_mh*delta_h*delta_m*eta*rho*mu^3 + a*beta_mh*delta_h*delta_m*eta*sigma*mu^3 + a*beta_mh*delta_h*rho*sigma*eta^2*mu^2 + a*beta_mh*delta_m*eta*gamma*rho*mu^3 + a*beta_mh*delta_m*eta*gamma*sigma*mu^3 + a*beta_mh*delta_m*eta*rho*sigma*mu^3 + a*beta_mh*gamma*rho*sigma*eta^2*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*v_m*mu^3 + alpha_h*alpha_m*delta_h*rho*v_m*eta^2*mu^2 + alpha_h*alpha_m*delta_h*sigma*v_m*eta^2*mu^2 + alpha_h*alpha_m*delta_m*eta*gamma*v_m*mu^3 + alpha_h*alpha_m*delta_m*eta*rho*v_m*mu^3 + alpha_h*alpha_m*delta_m*eta*sigma*v_m*mu^3 + alpha_h*alpha_m*gamma*rho*v_m*eta^2*mu^2 + alpha_h*alpha_m*gamma*sigma*v_m*eta^2*mu^2 + alpha_h*alpha_m*rho*sigma*v_m*eta^2*mu^2 + alpha_h*delta_h*delta_m*rho*v_m*eta^2*mu^2 + alpha_h*delta_h*delta_m*sigma*v_m*eta^2*mu^2 + alpha_h*delta_h*mu*rho*sigma*v_m*eta^3 + alpha_h*delta_m*gamma*rho*v_m*eta^2*mu^2 + alpha_h*delta_m*gamma*sigma*v_m*eta^2*mu^2 + alpha_h*delta_m*rho*sigma*v_m*eta^2*mu^2 + alpha_h*gamma*mu*rho*sigma*v_m*eta^3 + alpha_m*delta_h*delta_m*eta*rho*v_m*mu^3 + alpha_m*delta_h*delta_m*eta*sigma*v_m*mu^3 + alpha_m*delta_h*rho*sigma*v_m*eta^2*mu^2 + alpha_m*delta_m*eta*gamma*rho*v_m*mu^3 + alpha_m*delta_m*eta*gamma*sigma*v_m*mu^3 + alpha_m*delta_m*eta*rho*sigma*v_m*mu^3 + alpha_m*gamma*rho*sigma*v_m*eta^2*mu^2 + delta_h*delta_m*rho*sigma*v_m*eta^2*mu^2 + delta_m*gamma*rho*sigma*v_m*eta^2*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*delta_h*v_h*mu^3 + Lambda_m*a*alpha_h*alpha_m*beta_mh*gamma*v_h*mu^3 + Lambda_m*a*alpha_h*alpha_m*beta_mh*rho*v_h*mu^3 + Lambda_m*a*alpha_h*alpha_m*beta_mh*sigma*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*delta_h*rho*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*delta_h*sigma*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*gamma*rho*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*gamma*sigma*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*rho*sigma*v_h*mu^3 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*delta_h*a^2*mu^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*gamma*a^2*mu^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*rho*a^2*mu^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*sigma*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*delta_h*rho*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*delta_h*sigma*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*gamma*rho*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*gamma*sigma*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*rho*sigma*a^2*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_h*delta_m*rho*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_h*delta_m*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_h*eta*rho*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_h*eta*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_m*gamma*rho*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_m*gamma*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_m*rho*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*eta*gamma*rho*mu^2 + a*alpha_h*alpha_m*beta_mh*eta*gamma*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*eta*rho*sigma*mu^2 + a*alpha_h*beta_mh*delta_h*delta_m*eta*rho*mu^2 + a*alpha_h*beta_mh*delta_h*delta_m*eta*sigma*mu^2 + a*alpha_h*beta_mh*delta_h*mu*rho*sigma*eta^2 + a*alpha_h*beta_mh*delta_m*eta*gamma*rho*mu^2 + a*alpha_h*beta_mh*delta_m*eta*gamma*sigma*mu^2 + a*alpha_h*beta_mh*delta_m*eta*rho*sigma*mu^2 + a*alpha_h*beta_mh*gamma*mu*rho*sigma*eta^2 + a*alpha_m*beta_mh*delta_h*delta_m*rho*sigma*mu^2 + a*alpha_m*beta_mh*delta_h*eta*rho*sigma*mu^2 + a*alpha_m*beta_mh*delta_m*gamma*rho*sigma*mu^2 + a*alpha_m*beta_mh*eta*gamma*rho*sigma*mu^2 + a*beta_mh*delta_h*delta_m*eta*rho*sigma*mu^2 + a*beta_mh*delta_m*eta*gamma*rho*sigma*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*rho*v_m*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*sigma*v_m*mu^2 + alpha_h*alpha_m*delta_h*mu*rho*sigma*v_m*eta^2 + alpha_h*alpha_m*delta_m*eta*gamma*rho*v_m*mu^2 + alpha_h*alpha_m*delta_m*eta*gamma*sigma*v_m*mu^2 + alpha_h*alpha_m*delta_m*eta*rho*sigma*v_m*mu^2 + alpha_h*alpha_m*gamma*mu*rho*sigma*v_m*eta^2 + alpha_h*delta_h*delta_m*mu*rho*sigma*v_m*eta^2 + alpha_h*delta_m*gamma*mu*rho*sigma*v_m*eta^2 + alpha_m*delta_h*delta_m*eta*rho*sigma*v_m*mu^2 + alpha_m*delta_m*eta*gamma*rho*sigma*v_m*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*delta_h*rho*v_h*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*delta_h*sigma*v_h*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*gamma*rho*v_h*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*gamma*sigma*v_h*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*rho*sigma*v_h*mu^2 + Lambda_m*a*alpha_m*beta_mh*delta_h*rho*sigma*v_h*mu^2 + Lambda_m*a*alpha_m*beta_mh*gamma*rho*sigma*v_h*mu^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*delta_h*mu*rho*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*delta_h*mu*sigma*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*delta_h*rho*sigma*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*gamma*mu*rho*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*gamma*mu*sigma*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*mu*rho*sigma*a^2 + Lambda_m*alpha_m*beta_hm*beta_mh*delta_h*mu*rho*sigma*a^2 + Lambda_m*alpha_m*beta_hm*beta_mh*gamma*mu*rho*sigma*a^2 + a*alpha_h*alpha_m*beta_mh*delta_h*delta_m*mu*rho*sigma + a*alpha_h*alpha_m*beta_mh*delta_h*eta*mu*rho*sigma + a*alpha_h*alpha_m*beta_mh*delta_m*gamma*mu*rho*sigma + a*alpha_h*alpha_m*beta_mh*eta*gamma*mu*rho*sigma + a*alpha_h*beta_mh*delta_h*delta_m*eta*mu*rho*sigma + a*alpha_h*beta_mh*delta_m*eta*gamma*mu*rho*sigma + alpha_h*alpha_m*delta_h*delta_m*eta*mu*rho*sigma*v_m + alpha_h*alpha_m*delta_m*eta*gamma*mu*rho*sigma*v_m + Lambda_m*a*alpha_h*alpha_m*beta_mh*delta_h*mu*rho*sigma*v_h + Lambda_m*a*alpha_h*alpha_m*beta_mh*gamma*mu*rho*sigma*v_h'], 'weights': {'S_h': '1', 'E_h': '1'}, 'roots': 1, 'point': {'S_h': '(alpha_h + mu)*(delta_h + gamma + mu)*(eta^3 + alpha_m*eta^2 + delta_m*eta^2 + I_h_star*v_m*eta^3 + alpha_m*delta_m*eta + I_h_star*a*beta_mh*eta^2 + I_h_star*alpha_m*v_m*eta^2 + I_h_star*delta_m*v_m*eta^2 + I_h_star*a*alpha_m*beta_mh*delta_m + I_h_star*a*alpha_m*beta_mh*eta + I_h_star*a*beta_mh*delta_m*eta + I_h_star*alpha_m*delta_m*eta*v_m + I_h_star*Lambda_m*a*alpha_m*beta_mh*v_h)/(Lambda_m*a^2*alpha_h*alpha_m*beta_hm*beta_mh)', 'E_h': 'I_h_star*(delta_h + gamma + mu)/alpha_h', 'I_h': 'I_h_star', 'T_h': 'I_h_star*gamma/(mu + sigma)', 'R_h': 'I_h_star*gamma*sigma/((mu + rho)*(mu + sigma))', 'S_m': 'Lambda_m*(I_h_star*v_m + 1)/(eta + I_h_star*a*beta_mh + I_h_star*eta*v_m)', 'E_m': 'I_h_star*Lambda_m*a*beta_mh/((alpha_m + eta)*(eta + I_h_star*a*beta_mh + I_h_star*eta*v_m))', 'I_m': 'I_h_star*Lambda_m*a*alpha_m*beta_mh/((alpha_m + eta)*(delta_m + eta)*(eta + I_h_star*a*beta_mh + I_h_star*eta*v_m))'}, 'picks_one': False}},
-            'proofs': [{'goal': 'T_h_star - R_h_star*s_1/sigma = 0', 'given': ['T_h_star*sigma - R_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'mu + rho'}, 'steps': [], 'divisors': []}, {'goal': 'S_m_star - E_m_star*s_1*(I_h_star*v_m + 1)/(I_h_star*a*beta_mh) = 0', 'given': ['I_h_star*S_m_star*a*beta_mh/(I_h_star*v_m + 1) - E_m_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'alpha_m + eta'}, 'steps': [], 'divisors': []}, {'goal': 'E_m_star - I_m_star*s_1/alpha_m = 0', 'given': ['E_m_star*alpha_m - I_m_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'delta_m + eta'}, 'steps': [], 'divisors': []}, {'goal': 'R_h_star - I_h_star*gamma*sigma/(s_1*s_2) = 0', 'given': ['I_h_star*gamma - R_h_star*s_1*s_2/sigma = 0'], 'nonnegative': [], 'sums': {'s_1': 'mu + rho', 's_2': 'mu + sigma'}, 'steps': [], 'divisors': []}, {'goal': 'I_m_star - I_h_star*Lambda_m*a*alpha_m*beta_mh/(s_1*s_2*(eta + I_h_star*a*beta_mh + I_h_star*eta*v_m)) = 0', 'given': ['Lambda_m - I_m_star*s_1*s_2/alpha_m - I_m_star*eta*s_1*s_2*(I_h_star*v_m + 1)/(I_h_star*a*alpha_m*beta_mh) = 0'], 'nonnegative': [], 'sums': {'s_1': 'alpha_m + eta', 's_2': 'delta_m + eta'}, 'steps': [], 'divisors': []}, {'goal': 'S_h_star - E_h_star*(alpha_h + mu)*(eta^3 + alpha_m*eta^2 + delta_m*eta^2 + I_h_star*v_m*eta^3 + alpha_m*delta_m*eta + I_h_star*a*beta_mh*eta^2 + I_h_star*alpha_m*v_m*eta^2 + I_h_star*delta_m*v_m*eta^2 + I_h_star*a*alpha_m*beta_mh*delta_m + I_h_star*a*alpha_m*beta_mh*eta + I_h_star*a*beta_mh*delta_m*eta + I_h_star*alpha_m*delta_m*eta*v_m + I_h_star*Lambda_m*a*alpha_m*beta_mh*v_h)/(I_h_star*Lambda_m*a^2*alpha_m*beta_hm*beta_mh) = 0', 'given': ['I_h_star*Lambda_m*S_h_star*alpha_m*beta_hm*beta_mh*a^2/((I_h_star*Lambda_m*a*alpha_m*beta_mh*v_h/((alpha_m + eta)*(delta_m + eta)*(eta + I_h_star*a*beta_mh + I_h_star*eta*v_m)) + 1)*(alpha_m + eta)*(delta_m + eta)*(eta + I_h_star*a*beta_mh + I_h_star*eta*v_m)) - E_h_star*(alpha_h + mu) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'E_h_star - I_h_star*s_1/alpha_h = 0', 'given': ['E_h_star*alpha_h - I_h_star*s_1 = 0'], 'nonnegative': [], 'sums': {'s_1': 'delta_h + gamma + mu'}, 'steps': [], 'divisors': []}, {'goal': 'I_h_star*(v_m*eta^3*mu^5 + a*beta_mh*eta^2*mu^5 + alpha_h*v_m*eta^3*mu^4 + alpha_m*v_m*eta^2*mu^5 + delta_h*v_m*eta^3*mu^4 + delta_m*v_m*eta^2*mu^5 + gamma*v_m*eta^3*mu^4 + rho*v_m*eta^3*mu^4 + sigma*v_m*eta^3*mu^4 + a*alpha_h*beta_mh*eta^2*mu^4 + a*alpha_m*beta_mh*delta_m*mu^5 + a*alpha_m*beta_mh*eta*mu^5 + a*beta_mh*delta_h*eta^2*mu^4 + a*beta_mh*delta_m*eta*mu^5 + a*beta_mh*gamma*eta^2*mu^4 + a*beta_mh*rho*eta^2*mu^4 + a*beta_mh*sigma*eta^2*mu^4 + alpha_h*alpha_m*v_m*eta^2*mu^4 + alpha_h*delta_h*v_m*eta^3*mu^3 + alpha_h*delta_m*v_m*eta^2*mu^4 + alpha_h*gamma*v_m*eta^3*mu^3 + alpha_h*rho*v_m*eta^3*mu^3 + alpha_h*sigma*v_m*eta^3*mu^3 + alpha_m*delta_h*v_m*eta^2*mu^4 + alpha_m*delta_m*eta*v_m*mu^5 + alpha_m*gamma*v_m*eta^2*mu^4 + alpha_m*rho*v_m*eta^2*mu^4 + alpha_m*sigma*v_m*eta^2*mu^4 + delta_h*delta_m*v_m*eta^2*mu^4 + delta_h*rho*v_m*eta^3*mu^3 + delta_h*sigma*v_m*eta^3*mu^3 + delta_m*gamma*v_m*eta^2*mu^4 + delta_m*rho*v_m*eta^2*mu^4 + delta_m*sigma*v_m*eta^2*mu^4 + gamma*rho*v_m*eta^3*mu^3 + gamma*sigma*v_m*eta^3*mu^3 + rho*sigma*v_m*eta^3*mu^3 + Lambda_m*a*alpha_m*beta_mh*v_h*mu^5 + Lambda_m*alpha_m*beta_hm*beta_mh*a^2*mu^4 + a*alpha_h*alpha_m*beta_mh*delta_m*mu^4 + a*alpha_h*alpha_m*beta_mh*eta*mu^4 + a*alpha_h*beta_mh*delta_h*eta^2*mu^3 + a*alpha_h*beta_mh*delta_m*eta*mu^4 + a*alpha_h*beta_mh*gamma*eta^2*mu^3 + a*alpha_h*beta_mh*rho*eta^2*mu^3 + a*alpha_h*beta_mh*sigma*eta^2*mu^3 + a*alpha_m*beta_mh*delta_h*delta_m*mu^4 + a*alpha_m*beta_mh*delta_h*eta*mu^4 + a*alpha_m*beta_mh*delta_m*gamma*mu^4 + a*alpha_m*beta_mh*delta_m*rho*mu^4 + a*alpha_m*beta_mh*delta_m*sigma*mu^4 + a*alpha_m*beta_mh*eta*gamma*mu^4 + a*alpha_m*beta_mh*eta*rho*mu^4 + a*alpha_m*beta_mh*eta*sigma*mu^4 + a*beta_mh*delta_h*delta_m*eta*mu^4 + a*beta_mh*delta_h*rho*eta^2*mu^3 + a*beta_mh*delta_h*sigma*eta^2*mu^3 + a*beta_mh*delta_m*eta*gamma*mu^4 + a*beta_mh*delta_m*eta*rho*mu^4 + a*beta_mh*delta_m*eta*sigma*mu^4 + a*beta_mh*gamma*rho*eta^2*mu^3 + a*beta_mh*gamma*sigma*eta^2*mu^3 + a*beta_mh*rho*sigma*eta^2*mu^3 + alpha_h*alpha_m*delta_h*v_m*eta^2*mu^3 + alpha_h*alpha_m*delta_m*eta*v_m*mu^4 + alpha_h*alpha_m*gamma*v_m*eta^2*mu^3 + alpha_h*alpha_m*rho*v_m*eta^2*mu^3 + alpha_h*alpha_m*sigma*v_m*eta^2*mu^3 + alpha_h*delta_h*delta_m*v_m*eta^2*mu^3 + alpha_h*delta_h*rho*v_m*eta^3*mu^2 + alpha_h*delta_h*sigma*v_m*eta^3*mu^2 + alpha_h*delta_m*gamma*v_m*eta^2*mu^3 + alpha_h*delta_m*rho*v_m*eta^2*mu^3 + alpha_h*delta_m*sigma*v_m*eta^2*mu^3 + alpha_h*gamma*rho*v_m*eta^3*mu^2 + alpha_h*gamma*sigma*v_m*eta^3*mu^2 + alpha_h*rho*sigma*v_m*eta^3*mu^2 + alpha_m*delta_h*delta_m*eta*v_m*mu^4 + alpha_m*delta_h*rho*v_m*eta^2*mu^3 + alpha_m*delta_h*sigma*v_m*eta^2*mu^3 + alpha_m*delta_m*eta*gamma*v_m*mu^4 + alpha_m*delta_m*eta*rho*v_m*mu^4 + alpha_m*delta_m*eta*sigma*v_m*mu^4 + alpha_m*gamma*rho*v_m*eta^2*mu^3 + alpha_m*gamma*sigma*v_m*eta^2*mu^3 + alpha_m*rho*sigma*v_m*eta^2*mu^3 + delta_h*delta_m*rho*v_m*eta^2*mu^3 + delta_h*delta_m*sigma*v_m*eta^2*mu^3 + delta_h*rho*sigma*v_m*eta^3*mu^2 + delta_m*gamma*rho*v_m*eta^2*mu^3 + delta_m*gamma*sigma*v_m*eta^2*mu^3 + delta_m*rho*sigma*v_m*eta^2*mu^3 + gamma*rho*sigma*v_m*eta^3*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*v_h*mu^4 + Lambda_m*a*alpha_m*beta_mh*delta_h*v_h*mu^4 + Lambda_m*a*alpha_m*beta_mh*gamma*v_h*mu^4 + Lambda_m*a*alpha_m*beta_mh*rho*v_h*mu^4 + Lambda_m*a*alpha_m*beta_mh*sigma*v_h*mu^4 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*a^2*mu^3 + Lambda_m*alpha_m*beta_hm*beta_mh*delta_h*a^2*mu^3 + Lambda_m*alpha_m*beta_hm*beta_mh*gamma*a^2*mu^3 + Lambda_m*alpha_m*beta_hm*beta_mh*rho*a^2*mu^3 + Lambda_m*alpha_m*beta_hm*beta_mh*sigma*a^2*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_h*delta_m*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_h*eta*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_m*gamma*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_m*rho*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_m*sigma*mu^3 + a*alpha_h*alpha_m*beta_mh*eta*gamma*mu^3 + a*alpha_h*alpha_m*beta_mh*eta*rho*mu^3 + a*alpha_h*alpha_m*beta_mh*eta*sigma*mu^3 + a*alpha_h*beta_mh*delta_h*delta_m*eta*mu^3 + a*alpha_h*beta_mh*delta_h*rho*eta^2*mu^2 + a*alpha_h*beta_mh*delta_h*sigma*eta^2*mu^2 + a*alpha_h*beta_mh*delta_m*eta*gamma*mu^3 + a*alpha_h*beta_mh*delta_m*eta*rho*mu^3 + a*alpha_h*beta_mh*delta_m*eta*sigma*mu^3 + a*alpha_h*beta_mh*gamma*rho*eta^2*mu^2 + a*alpha_h*beta_mh*gamma*sigma*eta^2*mu^2 + a*alpha_h*beta_mh*rho*sigma*eta^2*mu^2 + a*alpha_m*beta_mh*delta_h*delta_m*rho*mu^3 + a*alpha_m*beta_mh*delta_h*delta_m*sigma*mu^3 + a*alpha_m*beta_mh*delta_h*eta*rho*mu^3 + a*alpha_m*beta_mh*delta_h*eta*sigma*mu^3 + a*alpha_m*beta_mh*delta_m*gamma*rho*mu^3 + a*alpha_m*beta_mh*delta_m*gamma*sigma*mu^3 + a*alpha_m*beta_mh*delta_m*rho*sigma*mu^3 + a*alpha_m*beta_mh*eta*gamma*rho*mu^3 + a*alpha_m*beta_mh*eta*gamma*sigma*mu^3 + a*alpha_m*beta_mh*eta*rho*sigma*mu^3 + a*beta_mh*delta_h*delta_m*eta*rho*mu^3 + a*beta_mh*delta_h*delta_m*eta*sigma*mu^3 + a*beta_mh*delta_h*rho*sigma*eta^2*mu^2 + a*beta_mh*delta_m*eta*gamma*rho*mu^3 + a*beta_mh*delta_m*eta*gamma*sigma*mu^3 + a*beta_mh*delta_m*eta*rho*sigma*mu^3 + a*beta_mh*gamma*rho*sigma*eta^2*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*v_m*mu^3 + alpha_h*alpha_m*delta_h*rho*v_m*eta^2*mu^2 + alpha_h*alpha_m*delta_h*sigma*v_m*eta^2*mu^2 + alpha_h*alpha_m*delta_m*eta*gamma*v_m*mu^3 + alpha_h*alpha_m*delta_m*eta*rho*v_m*mu^3 + alpha_h*alpha_m*delta_m*eta*sigma*v_m*mu^3 + alpha_h*alpha_m*gamma*rho*v_m*eta^2*mu^2 + alpha_h*alpha_m*gamma*sigma*v_m*eta^2*mu^2 + alpha_h*alpha_m*rho*sigma*v_m*eta^2*mu^2 + alpha_h*delta_h*delta_m*rho*v_m*eta^2*mu^2 + alpha_h*delta_h*delta_m*sigma*v_m*eta^2*mu^2 + alpha_h*delta_h*mu*rho*sigma*v_m*eta^3 + alpha_h*delta_m*gamma*rho*v_m*eta^2*mu^2 + alpha_h*delta_m*gamma*sigma*v_m*eta^2*mu^2 + alpha_h*delta_m*rho*sigma*v_m*eta^2*mu^2 + alpha_h*gamma*mu*rho*sigma*v_m*eta^3 + alpha_m*delta_h*delta_m*eta*rho*v_m*mu^3 + alpha_m*delta_h*delta_m*eta*sigma*v_m*mu^3 + alpha_m*delta_h*rho*sigma*v_m*eta^2*mu^2 + alpha_m*delta_m*eta*gamma*rho*v_m*mu^3 + alpha_m*delta_m*eta*gamma*sigma*v_m*mu^3 + alpha_m*delta_m*eta*rho*sigma*v_m*mu^3 + alpha_m*gamma*rho*sigma*v_m*eta^2*mu^2 + delta_h*delta_m*rho*sigma*v_m*eta^2*mu^2 + delta_m*gamma*rho*sigma*v_m*eta^2*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*delta_h*v_h*mu^3 + Lambda_m*a*alpha_h*alpha_m*beta_mh*gamma*v_h*mu^3 + Lambda_m*a*alpha_h*alpha_m*beta_mh*rho*v_h*mu^3 + Lambda_m*a*alpha_h*alpha_m*beta_mh*sigma*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*delta_h*rho*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*delta_h*sigma*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*gamma*rho*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*gamma*sigma*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*rho*sigma*v_h*mu^3 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*delta_h*a^2*mu^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*gamma*a^2*mu^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*rho*a^2*mu^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*sigma*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*delta_h*rho*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*delta_h*sigma*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*gamma*rho*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*gamma*sigma*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*rho*sigma*a^2*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_h*delta_m*rho*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_h*delta_m*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_h*eta*rho*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_h*eta*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_m*gamma*rho*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_m*gamma*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_m*rho*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*eta*gamma*rho*mu^2 + a*alpha_h*alpha_m*beta_mh*eta*gamma*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*eta*rho*sigma*mu^2 + a*alpha_h*beta_mh*delta_h*delta_m*eta*rho*mu^2 + a*alpha_h*beta_mh*delta_h*delta_m*eta*sigma*mu^2 + a*alpha_h*beta_mh*delta_h*mu*rho*sigma*eta^2 + a*alpha_h*beta_mh*delta_m*eta*gamma*rho*mu^2 + a*alpha_h*beta_mh*delta_m*eta*gamma*sigma*mu^2 + a*alpha_h*beta_mh*delta_m*eta*rho*sigma*mu^2 + a*alpha_h*beta_mh*gamma*mu*rho*sigma*eta^2 + a*alpha_m*beta_mh*delta_h*delta_m*rho*sigma*mu^2 + a*alpha_m*beta_mh*delta_h*eta*rho*sigma*mu^2 + a*alpha_m*beta_mh*delta_m*gamma*rho*sigma*mu^2 + a*alpha_m*beta_mh*eta*gamma*rho*sigma*mu^2 + a*beta_mh*delta_h*delta_m*eta*rho*sigma*mu^2 + a*beta_mh*delta_m*eta*gamma*rho*sigma*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*rho*v_m*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*sigma*v_m*mu^2 + alpha_h*alpha_m*delta_h*mu*rho*sigma*v_m*eta^2 + alpha_h*alpha_m*delta_m*eta*gamma*rho*v_m*mu^2 + alpha_h*alpha_m*delta_m*eta*gamma*sigma*v_m*mu^2 + alpha_h*alpha_m*delta_m*eta*rho*sigma*v_m*mu^2 + alpha_h*alpha_m*gamma*mu*rho*sigma*v_m*eta^2 + alpha_h*delta_h*delta_m*mu*rho*sigma*v_m*eta^2 + alpha_h*delta_m*gamma*mu*rho*sigma*v_m*eta^2 + alpha_m*delta_h*delta_m*eta*rho*sigma*v_m*mu^2 + alpha_m*delta_m*eta*gamma*rho*sigma*v_m*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*delta_h*rho*v_h*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*delta_h*sigma*v_h*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*gamma*rho*v_h*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*gamma*sigma*v_h*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*rho*sigma*v_h*mu^2 + Lambda_m*a*alpha_m*beta_mh*delta_h*rho*sigma*v_h*mu^2 + Lambda_m*a*alpha_m*beta_mh*gamma*rho*sigma*v_h*mu^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*delta_h*mu*rho*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*delta_h*mu*sigma*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*delta_h*rho*sigma*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*gamma*mu*rho*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*gamma*mu*sigma*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*mu*rho*sigma*a^2 + Lambda_m*alpha_m*beta_hm*beta_mh*delta_h*mu*rho*sigma*a^2 + Lambda_m*alpha_m*beta_hm*beta_mh*gamma*mu*rho*sigma*a^2 + a*alpha_h*alpha_m*beta_mh*delta_h*delta_m*mu*rho*sigma + a*alpha_h*alpha_m*beta_mh*delta_h*eta*mu*rho*sigma + a*alpha_h*alpha_m*beta_mh*delta_m*gamma*mu*rho*sigma + a*alpha_h*alpha_m*beta_mh*eta*gamma*mu*rho*sigma + a*alpha_h*beta_mh*delta_h*delta_m*eta*mu*rho*sigma + a*alpha_h*beta_mh*delta_m*eta*gamma*mu*rho*sigma + alpha_h*alpha_m*delta_h*delta_m*eta*mu*rho*sigma*v_m + alpha_h*alpha_m*delta_m*eta*gamma*mu*rho*sigma*v_m + Lambda_m*a*alpha_h*alpha_m*beta_mh*delta_h*mu*rho*sigma*v_h + Lambda_m*a*alpha_h*alpha_m*beta_mh*gamma*mu*rho*sigma*v_h) + (mu + rho)*(mu + sigma)*(eta^3*mu^3 + alpha_h*eta^3*mu^2 + alpha_m*eta^2*mu^3 + delta_h*eta^3*mu^2 + delta_m*eta^2*mu^3 + gamma*eta^3*mu^2 + alpha_h*alpha_m*eta^2*mu^2 + alpha_h*delta_h*mu*eta^3 + alpha_h*delta_m*eta^2*mu^2 + alpha_h*gamma*mu*eta^3 + alpha_m*delta_h*eta^2*mu^2 + alpha_m*delta_m*eta*mu^3 + alpha_m*gamma*eta^2*mu^2 + delta_h*delta_m*eta^2*mu^2 + delta_m*gamma*eta^2*mu^2 + alpha_h*alpha_m*delta_h*mu*eta^2 + alpha_h*alpha_m*delta_m*eta*mu^2 + alpha_h*alpha_m*gamma*mu*eta^2 + alpha_h*delta_h*delta_m*mu*eta^2 + alpha_h*delta_m*gamma*mu*eta^2 + alpha_m*delta_h*delta_m*eta*mu^2 + alpha_m*delta_m*eta*gamma*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*mu + alpha_h*alpha_m*delta_m*eta*gamma*mu - Lambda_h*Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*a^2) = 0', 'given': ['Lambda_h + I_h_star*gamma*rho*sigma/((mu + rho)*(mu + sigma)) - I_h_star*(alpha_h + mu)*(delta_h + gamma + mu)/alpha_h - mu*(alpha_h + mu)*(delta_h + gamma + mu)*(eta^3 + alpha_m*eta^2 + delta_m*eta^2 + I_h_star*v_m*eta^3 + alpha_m*delta_m*eta + I_h_star*a*beta_mh*eta^2 + I_h_star*alpha_m*v_m*eta^2 + I_h_star*delta_m*v_m*eta^2 + I_h_star*a*alpha_m*beta_mh*delta_m + I_h_star*a*alpha_m*beta_mh*eta + I_h_star*a*beta_mh*delta_m*eta + I_h_star*alpha_m*delta_m*eta*v_m + I_h_star*Lambda_m*a*alpha_m*beta_mh*v_h)/(Lambda_m*a^2*alpha_h*alpha_m*beta_hm*beta_mh) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'eta^3*mu^3 + alpha_h*eta^3*mu^2 + alpha_m*eta^2*mu^3 + delta_h*eta^3*mu^2 + delta_m*eta^2*mu^3 + gamma*eta^3*mu^2 + alpha_h*alpha_m*eta^2*mu^2 + alpha_h*delta_h*mu*eta^3 + alpha_h*delta_m*eta^2*mu^2 + alpha_h*gamma*mu*eta^3 + alpha_m*delta_h*eta^2*mu^2 + alpha_m*delta_m*eta*mu^3 + alpha_m*gamma*eta^2*mu^2 + delta_h*delta_m*eta^2*mu^2 + delta_m*gamma*eta^2*mu^2 + alpha_h*alpha_m*delta_h*mu*eta^2 + alpha_h*alpha_m*delta_m*eta*mu^2 + alpha_h*alpha_m*gamma*mu*eta^2 + alpha_h*delta_h*delta_m*mu*eta^2 + alpha_h*delta_m*gamma*mu*eta^2 + alpha_m*delta_h*delta_m*eta*mu^2 + alpha_m*delta_m*eta*gamma*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*mu + alpha_h*alpha_m*delta_m*eta*gamma*mu - Lambda_h*Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*a^2 < 0', 'given': ['Lambda_h*Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*a^2/(eta*mu*(alpha_h + mu)*(alpha_m + eta)*(delta_m + eta)*(delta_h + gamma + mu)) - 1 > 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': '(mu + rho)*(mu + sigma)*(eta^3*mu^3 + alpha_h*eta^3*mu^2 + alpha_m*eta^2*mu^3 + delta_h*eta^3*mu^2 + delta_m*eta^2*mu^3 + gamma*eta^3*mu^2 + alpha_h*alpha_m*eta^2*mu^2 + alpha_h*delta_h*mu*eta^3 + alpha_h*delta_m*eta^2*mu^2 + alpha_h*gamma*mu*eta^3 + alpha_m*delta_h*eta^2*mu^2 + alpha_m*delta_m*eta*mu^3 + alpha_m*gamma*eta^2*mu^2 + delta_h*delta_m*eta^2*mu^2 + delta_m*gamma*eta^2*mu^2 + alpha_h*alpha_m*delta_h*mu*eta^2 + alpha_h*alpha_m*delta_m*eta*mu^2 + alpha_h*alpha_m*gamma*mu*eta^2 + alpha_h*delta_h*delta_m*mu*eta^2 + alpha_h*delta_m*gamma*mu*eta^2 + alpha_m*delta_h*delta_m*eta*mu^2 + alpha_m*delta_m*eta*gamma*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*mu + alpha_h*alpha_m*delta_m*eta*gamma*mu - Lambda_h*Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*a^2) < 0', 'given': ['Lambda_h*Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*a^2/(eta*mu*(alpha_h + mu)*(alpha_m + eta)*(delta_m + eta)*(delta_h + gamma + mu)) - 1 > 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'Lambda_h + I_h_star*gamma*rho*sigma/((mu + rho)*(mu + sigma)) - I_h_star*(alpha_h + mu)*(delta_h + gamma + mu)*(eta^3 + alpha_m*eta^2 + delta_m*eta^2 + I_h_star*v_m*eta^3 + alpha_m*delta_m*eta + I_h_star*a*beta_mh*eta^2 + I_h_star*alpha_m*v_m*eta^2 + I_h_star*delta_m*v_m*eta^2 + I_h_star*a*alpha_m*beta_mh*delta_m + I_h_star*a*alpha_m*beta_mh*eta + I_h_star*a*beta_mh*delta_m*eta + I_h_star*alpha_m*delta_m*eta*v_m + I_h_star*Lambda_m*a*alpha_m*beta_mh*v_h)/(alpha_h*(I_h_star*Lambda_m*a*alpha_m*beta_mh*v_h/((alpha_m + eta)*(delta_m + eta)*(eta + I_h_star*a*beta_mh + I_h_star*eta*v_m)) + 1)*(alpha_m + eta)*(delta_m + eta)*(eta + I_h_star*a*beta_mh + I_h_star*eta*v_m)) - mu*(alpha_h + mu)*(delta_h + gamma + mu)*(eta^3 + alpha_m*eta^2 + delta_m*eta^2 + I_h_star*v_m*eta^3 + alpha_m*delta_m*eta + I_h_star*a*beta_mh*eta^2 + I_h_star*alpha_m*v_m*eta^2 + I_h_star*delta_m*v_m*eta^2 + I_h_star*a*alpha_m*beta_mh*delta_m + I_h_star*a*alpha_m*beta_mh*eta + I_h_star*a*beta_mh*delta_m*eta + I_h_star*alpha_m*delta_m*eta*v_m + I_h_star*Lambda_m*a*alpha_m*beta_mh*v_h)/(Lambda_m*a^2*alpha_h*alpha_m*beta_hm*beta_mh) = 0', 'given': ['I_h_star*(v_m*eta^3*mu^5 + a*beta_mh*eta^2*mu^5 + alpha_h*v_m*eta^3*mu^4 + alpha_m*v_m*eta^2*mu^5 + delta_h*v_m*eta^3*mu^4 + delta_m*v_m*eta^2*mu^5 + gamma*v_m*eta^3*mu^4 + rho*v_m*eta^3*mu^4 + sigma*v_m*eta^3*mu^4 + a*alpha_h*beta_mh*eta^2*mu^4 + a*alpha_m*beta_mh*delta_m*mu^5 + a*alpha_m*beta_mh*eta*mu^5 + a*beta_mh*delta_h*eta^2*mu^4 + a*beta_mh*delta_m*eta*mu^5 + a*beta_mh*gamma*eta^2*mu^4 + a*beta_mh*rho*eta^2*mu^4 + a*beta_mh*sigma*eta^2*mu^4 + alpha_h*alpha_m*v_m*eta^2*mu^4 + alpha_h*delta_h*v_m*eta^3*mu^3 + alpha_h*delta_m*v_m*eta^2*mu^4 + alpha_h*gamma*v_m*eta^3*mu^3 + alpha_h*rho*v_m*eta^3*mu^3 + alpha_h*sigma*v_m*eta^3*mu^3 + alpha_m*delta_h*v_m*eta^2*mu^4 + alpha_m*delta_m*eta*v_m*mu^5 + alpha_m*gamma*v_m*eta^2*mu^4 + alpha_m*rho*v_m*eta^2*mu^4 + alpha_m*sigma*v_m*eta^2*mu^4 + delta_h*delta_m*v_m*eta^2*mu^4 + delta_h*rho*v_m*eta^3*mu^3 + delta_h*sigma*v_m*eta^3*mu^3 + delta_m*gamma*v_m*eta^2*mu^4 + delta_m*rho*v_m*eta^2*mu^4 + delta_m*sigma*v_m*eta^2*mu^4 + gamma*rho*v_m*eta^3*mu^3 + gamma*sigma*v_m*eta^3*mu^3 + rho*sigma*v_m*eta^3*mu^3 + Lambda_m*a*alpha_m*beta_mh*v_h*mu^5 + Lambda_m*alpha_m*beta_hm*beta_mh*a^2*mu^4 + a*alpha_h*alpha_m*beta_mh*delta_m*mu^4 + a*alpha_h*alpha_m*beta_mh*eta*mu^4 + a*alpha_h*beta_mh*delta_h*eta^2*mu^3 + a*alpha_h*beta_mh*delta_m*eta*mu^4 + a*alpha_h*beta_mh*gamma*eta^2*mu^3 + a*alpha_h*beta_mh*rho*eta^2*mu^3 + a*alpha_h*beta_mh*sigma*eta^2*mu^3 + a*alpha_m*beta_mh*delta_h*delta_m*mu^4 + a*alpha_m*beta_mh*delta_h*eta*mu^4 + a*alpha_m*beta_mh*delta_m*gamma*mu^4 + a*alpha_m*beta_mh*delta_m*rho*mu^4 + a*alpha_m*beta_mh*delta_m*sigma*mu^4 + a*alpha_m*beta_mh*eta*gamma*mu^4 + a*alpha_m*beta_mh*eta*rho*mu^4 + a*alpha_m*beta_mh*eta*sigma*mu^4 + a*beta_mh*delta_h*delta_m*eta*mu^4 + a*beta_mh*delta_h*rho*eta^2*mu^3 + a*beta_mh*delta_h*sigma*eta^2*mu^3 + a*beta_mh*delta_m*eta*gamma*mu^4 + a*beta_mh*delta_m*eta*rho*mu^4 + a*beta_mh*delta_m*eta*sigma*mu^4 + a*beta_mh*gamma*rho*eta^2*mu^3 + a*beta_mh*gamma*sigma*eta^2*mu^3 + a*beta_mh*rho*sigma*eta^2*mu^3 + alpha_h*alpha_m*delta_h*v_m*eta^2*mu^3 + alpha_h*alpha_m*delta_m*eta*v_m*mu^4 + alpha_h*alpha_m*gamma*v_m*eta^2*mu^3 + alpha_h*alpha_m*rho*v_m*eta^2*mu^3 + alpha_h*alpha_m*sigma*v_m*eta^2*mu^3 + alpha_h*delta_h*delta_m*v_m*eta^2*mu^3 + alpha_h*delta_h*rho*v_m*eta^3*mu^2 + alpha_h*delta_h*sigma*v_m*eta^3*mu^2 + alpha_h*delta_m*gamma*v_m*eta^2*mu^3 + alpha_h*delta_m*rho*v_m*eta^2*mu^3 + alpha_h*delta_m*sigma*v_m*eta^2*mu^3 + alpha_h*gamma*rho*v_m*eta^3*mu^2 + alpha_h*gamma*sigma*v_m*eta^3*mu^2 + alpha_h*rho*sigma*v_m*eta^3*mu^2 + alpha_m*delta_h*delta_m*eta*v_m*mu^4 + alpha_m*delta_h*rho*v_m*eta^2*mu^3 + alpha_m*delta_h*sigma*v_m*eta^2*mu^3 + alpha_m*delta_m*eta*gamma*v_m*mu^4 + alpha_m*delta_m*eta*rho*v_m*mu^4 + alpha_m*delta_m*eta*sigma*v_m*mu^4 + alpha_m*gamma*rho*v_m*eta^2*mu^3 + alpha_m*gamma*sigma*v_m*eta^2*mu^3 + alpha_m*rho*sigma*v_m*eta^2*mu^3 + delta_h*delta_m*rho*v_m*eta^2*mu^3 + delta_h*delta_m*sigma*v_m*eta^2*mu^3 + delta_h*rho*sigma*v_m*eta^3*mu^2 + delta_m*gamma*rho*v_m*eta^2*mu^3 + delta_m*gamma*sigma*v_m*eta^2*mu^3 + delta_m*rho*sigma*v_m*eta^2*mu^3 + gamma*rho*sigma*v_m*eta^3*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*v_h*mu^4 + Lambda_m*a*alpha_m*beta_mh*delta_h*v_h*mu^4 + Lambda_m*a*alpha_m*beta_mh*gamma*v_h*mu^4 + Lambda_m*a*alpha_m*beta_mh*rho*v_h*mu^4 + Lambda_m*a*alpha_m*beta_mh*sigma*v_h*mu^4 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*a^2*mu^3 + Lambda_m*alpha_m*beta_hm*beta_mh*delta_h*a^2*mu^3 + Lambda_m*alpha_m*beta_hm*beta_mh*gamma*a^2*mu^3 + Lambda_m*alpha_m*beta_hm*beta_mh*rho*a^2*mu^3 + Lambda_m*alpha_m*beta_hm*beta_mh*sigma*a^2*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_h*delta_m*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_h*eta*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_m*gamma*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_m*rho*mu^3 + a*alpha_h*alpha_m*beta_mh*delta_m*sigma*mu^3 + a*alpha_h*alpha_m*beta_mh*eta*gamma*mu^3 + a*alpha_h*alpha_m*beta_mh*eta*rho*mu^3 + a*alpha_h*alpha_m*beta_mh*eta*sigma*mu^3 + a*alpha_h*beta_mh*delta_h*delta_m*eta*mu^3 + a*alpha_h*beta_mh*delta_h*rho*eta^2*mu^2 + a*alpha_h*beta_mh*delta_h*sigma*eta^2*mu^2 + a*alpha_h*beta_mh*delta_m*eta*gamma*mu^3 + a*alpha_h*beta_mh*delta_m*eta*rho*mu^3 + a*alpha_h*beta_mh*delta_m*eta*sigma*mu^3 + a*alpha_h*beta_mh*gamma*rho*eta^2*mu^2 + a*alpha_h*beta_mh*gamma*sigma*eta^2*mu^2 + a*alpha_h*beta_mh*rho*sigma*eta^2*mu^2 + a*alpha_m*beta_mh*delta_h*delta_m*rho*mu^3 + a*alpha_m*beta_mh*delta_h*delta_m*sigma*mu^3 + a*alpha_m*beta_mh*delta_h*eta*rho*mu^3 + a*alpha_m*beta_mh*delta_h*eta*sigma*mu^3 + a*alpha_m*beta_mh*delta_m*gamma*rho*mu^3 + a*alpha_m*beta_mh*delta_m*gamma*sigma*mu^3 + a*alpha_m*beta_mh*delta_m*rho*sigma*mu^3 + a*alpha_m*beta_mh*eta*gamma*rho*mu^3 + a*alpha_m*beta_mh*eta*gamma*sigma*mu^3 + a*alpha_m*beta_mh*eta*rho*sigma*mu^3 + a*beta_mh*delta_h*delta_m*eta*rho*mu^3 + a*beta_mh*delta_h*delta_m*eta*sigma*mu^3 + a*beta_mh*delta_h*rho*sigma*eta^2*mu^2 + a*beta_mh*delta_m*eta*gamma*rho*mu^3 + a*beta_mh*delta_m*eta*gamma*sigma*mu^3 + a*beta_mh*delta_m*eta*rho*sigma*mu^3 + a*beta_mh*gamma*rho*sigma*eta^2*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*v_m*mu^3 + alpha_h*alpha_m*delta_h*rho*v_m*eta^2*mu^2 + alpha_h*alpha_m*delta_h*sigma*v_m*eta^2*mu^2 + alpha_h*alpha_m*delta_m*eta*gamma*v_m*mu^3 + alpha_h*alpha_m*delta_m*eta*rho*v_m*mu^3 + alpha_h*alpha_m*delta_m*eta*sigma*v_m*mu^3 + alpha_h*alpha_m*gamma*rho*v_m*eta^2*mu^2 + alpha_h*alpha_m*gamma*sigma*v_m*eta^2*mu^2 + alpha_h*alpha_m*rho*sigma*v_m*eta^2*mu^2 + alpha_h*delta_h*delta_m*rho*v_m*eta^2*mu^2 + alpha_h*delta_h*delta_m*sigma*v_m*eta^2*mu^2 + alpha_h*delta_h*mu*rho*sigma*v_m*eta^3 + alpha_h*delta_m*gamma*rho*v_m*eta^2*mu^2 + alpha_h*delta_m*gamma*sigma*v_m*eta^2*mu^2 + alpha_h*delta_m*rho*sigma*v_m*eta^2*mu^2 + alpha_h*gamma*mu*rho*sigma*v_m*eta^3 + alpha_m*delta_h*delta_m*eta*rho*v_m*mu^3 + alpha_m*delta_h*delta_m*eta*sigma*v_m*mu^3 + alpha_m*delta_h*rho*sigma*v_m*eta^2*mu^2 + alpha_m*delta_m*eta*gamma*rho*v_m*mu^3 + alpha_m*delta_m*eta*gamma*sigma*v_m*mu^3 + alpha_m*delta_m*eta*rho*sigma*v_m*mu^3 + alpha_m*gamma*rho*sigma*v_m*eta^2*mu^2 + delta_h*delta_m*rho*sigma*v_m*eta^2*mu^2 + delta_m*gamma*rho*sigma*v_m*eta^2*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*delta_h*v_h*mu^3 + Lambda_m*a*alpha_h*alpha_m*beta_mh*gamma*v_h*mu^3 + Lambda_m*a*alpha_h*alpha_m*beta_mh*rho*v_h*mu^3 + Lambda_m*a*alpha_h*alpha_m*beta_mh*sigma*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*delta_h*rho*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*delta_h*sigma*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*gamma*rho*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*gamma*sigma*v_h*mu^3 + Lambda_m*a*alpha_m*beta_mh*rho*sigma*v_h*mu^3 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*delta_h*a^2*mu^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*gamma*a^2*mu^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*rho*a^2*mu^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*sigma*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*delta_h*rho*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*delta_h*sigma*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*gamma*rho*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*gamma*sigma*a^2*mu^2 + Lambda_m*alpha_m*beta_hm*beta_mh*rho*sigma*a^2*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_h*delta_m*rho*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_h*delta_m*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_h*eta*rho*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_h*eta*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_m*gamma*rho*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_m*gamma*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*delta_m*rho*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*eta*gamma*rho*mu^2 + a*alpha_h*alpha_m*beta_mh*eta*gamma*sigma*mu^2 + a*alpha_h*alpha_m*beta_mh*eta*rho*sigma*mu^2 + a*alpha_h*beta_mh*delta_h*delta_m*eta*rho*mu^2 + a*alpha_h*beta_mh*delta_h*delta_m*eta*sigma*mu^2 + a*alpha_h*beta_mh*delta_h*mu*rho*sigma*eta^2 + a*alpha_h*beta_mh*delta_m*eta*gamma*rho*mu^2 + a*alpha_h*beta_mh*delta_m*eta*gamma*sigma*mu^2 + a*alpha_h*beta_mh*delta_m*eta*rho*sigma*mu^2 + a*alpha_h*beta_mh*gamma*mu*rho*sigma*eta^2 + a*alpha_m*beta_mh*delta_h*delta_m*rho*sigma*mu^2 + a*alpha_m*beta_mh*delta_h*eta*rho*sigma*mu^2 + a*alpha_m*beta_mh*delta_m*gamma*rho*sigma*mu^2 + a*alpha_m*beta_mh*eta*gamma*rho*sigma*mu^2 + a*beta_mh*delta_h*delta_m*eta*rho*sigma*mu^2 + a*beta_mh*delta_m*eta*gamma*rho*sigma*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*rho*v_m*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*sigma*v_m*mu^2 + alpha_h*alpha_m*delta_h*mu*rho*sigma*v_m*eta^2 + alpha_h*alpha_m*delta_m*eta*gamma*rho*v_m*mu^2 + alpha_h*alpha_m*delta_m*eta*gamma*sigma*v_m*mu^2 + alpha_h*alpha_m*delta_m*eta*rho*sigma*v_m*mu^2 + alpha_h*alpha_m*gamma*mu*rho*sigma*v_m*eta^2 + alpha_h*delta_h*delta_m*mu*rho*sigma*v_m*eta^2 + alpha_h*delta_m*gamma*mu*rho*sigma*v_m*eta^2 + alpha_m*delta_h*delta_m*eta*rho*sigma*v_m*mu^2 + alpha_m*delta_m*eta*gamma*rho*sigma*v_m*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*delta_h*rho*v_h*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*delta_h*sigma*v_h*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*gamma*rho*v_h*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*gamma*sigma*v_h*mu^2 + Lambda_m*a*alpha_h*alpha_m*beta_mh*rho*sigma*v_h*mu^2 + Lambda_m*a*alpha_m*beta_mh*delta_h*rho*sigma*v_h*mu^2 + Lambda_m*a*alpha_m*beta_mh*gamma*rho*sigma*v_h*mu^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*delta_h*mu*rho*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*delta_h*mu*sigma*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*delta_h*rho*sigma*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*gamma*mu*rho*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*gamma*mu*sigma*a^2 + Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*mu*rho*sigma*a^2 + Lambda_m*alpha_m*beta_hm*beta_mh*delta_h*mu*rho*sigma*a^2 + Lambda_m*alpha_m*beta_hm*beta_mh*gamma*mu*rho*sigma*a^2 + a*alpha_h*alpha_m*beta_mh*delta_h*delta_m*mu*rho*sigma + a*alpha_h*alpha_m*beta_mh*delta_h*eta*mu*rho*sigma + a*alpha_h*alpha_m*beta_mh*delta_m*gamma*mu*rho*sigma + a*alpha_h*alpha_m*beta_mh*eta*gamma*mu*rho*sigma + a*alpha_h*beta_mh*delta_h*delta_m*eta*mu*rho*sigma + a*alpha_h*beta_mh*delta_m*eta*gamma*mu*rho*sigma + alpha_h*alpha_m*delta_h*delta_m*eta*mu*rho*sigma*v_m + alpha_h*alpha_m*delta_m*eta*gamma*mu*rho*sigma*v_m + Lambda_m*a*alpha_h*alpha_m*beta_mh*delta_h*mu*rho*sigma*v_h + Lambda_m*a*alpha_h*alpha_m*beta_mh*gamma*mu*rho*sigma*v_h) + (mu + rho)*(mu + sigma)*(eta^3*mu^3 + alpha_h*eta^3*mu^2 + alpha_m*eta^2*mu^3 + delta_h*eta^3*mu^2 + delta_m*eta^2*mu^3 + gamma*eta^3*mu^2 + alpha_h*alpha_m*eta^2*mu^2 + alpha_h*delta_h*mu*eta^3 + alpha_h*delta_m*eta^2*mu^2 + alpha_h*gamma*mu*eta^3 + alpha_m*delta_h*eta^2*mu^2 + alpha_m*delta_m*eta*mu^3 + alpha_m*gamma*eta^2*mu^2 + delta_h*delta_m*eta^2*mu^2 + delta_m*gamma*eta^2*mu^2 + alpha_h*alpha_m*delta_h*mu*eta^2 + alpha_h*alpha_m*delta_m*eta*mu^2 + alpha_h*alpha_m*gamma*mu*eta^2 + alpha_h*delta_h*delta_m*mu*eta^2 + alpha_h*delta_m*gamma*mu*eta^2 + alpha_m*delta_h*delta_m*eta*mu^2 + alpha_m*delta_m*eta*gamma*mu^2 + alpha_h*alpha_m*delta_h*delta_m*eta*mu + alpha_h*alpha_m*delta_m*eta*gamma*mu - Lambda_h*Lambda_m*alpha_h*alpha_m*beta_hm*beta_mh*a^2) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
+            'eliminations': {'': {}},
+            'persistence': {'bounds': [{'total': 'E_h + I_h + R_h + S_h + T_h', 'gain': 'Lambda_h', 'loss': 'E_h*mu + I_h*(delta_h + mu) + R_h*mu + S_h*mu + T_h*mu'}, {'total': 'E_m + I_m + S_m', 'gain': 'Lambda_m', 'loss': 'E_m*eta + I_m*(delta_m + eta) + S_m*eta'}], 'floors': [], 'steps': [{'rule': 'settles', 'states': ['T_h']}, {'rule': 'settles', 'states': ['R_h']}, {'rule': 'settles', 'states': ['S_h']}, {'rule': 'settles', 'states': ['S_m']}], 'start': {'S_h': 'Lambda_h/mu', 'E_h': '1', 'I_h': '0', 'T_h': '0', 'R_h': '0', 'S_m': 'Lambda_m/eta', 'E_m': '0', 'I_m': '0'}},
+            'proofs': [],
         },
         'theorem-3.2-stable': {
             'verdict': 'confirmed',
@@ -8401,28 +8460,6 @@ EVIDENCE = {
         },
         'r0-item-ii': {
             'witness': {'Lambda_h': '1/40', 'Lambda_m': '7/200', 'a': '33/100', 'alpha_h': '8333/100000', 'alpha_m': '12/25', 'beta_hm': '7/20', 'beta_mh': '6/125', 'delta_h': '1/1000', 'delta_m': '1/100', 'eta': '1/10', 'gamma': '7/50', 'mu': '237/5000000', 'rho': '137/50000', 'sigma': '7/2000', 'v_h': '29/100', 'v_m': '21/100'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
-            'dfe': {'S_h': 'Lambda_h/mu', 'E_h': '0', 'I_h': '0', 'T_h': '0', 'R_h': '0', 'S_m': 'Lambda_m/eta', 'E_m': '0', 'I_m': '0'},
-            'totals': [],
-            'sizes': {},
-            'power': 1,
-            'proofs': [],
-        },
-        'r0-item-iii-start': {
-            'witness': {'Lambda_h': '1/40', 'Lambda_m': '7/200', 'a': '33/100', 'alpha_h': '8333/100000', 'alpha_m': '12/25', 'beta_hm': '6/125', 'beta_mh': '6/125', 'delta_h': '1/1000', 'delta_m': '1/100', 'eta': '1/10', 'gamma': '7/50', 'mu': '237/5000000', 'rho': '137/50000', 'sigma': '7/2000', 'v_h': '29/100', 'v_m': '21/100'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
-            'dfe': {'S_h': 'Lambda_h/mu', 'E_h': '0', 'I_h': '0', 'T_h': '0', 'R_h': '0', 'S_m': 'Lambda_m/eta', 'E_m': '0', 'I_m': '0'},
-            'totals': [],
-            'sizes': {},
-            'power': 1,
-            'proofs': [],
-        },
-        'r0-item-iii': {
-            'witness': {'Lambda_h': '1/40', 'Lambda_m': '7/200', 'a': '33/100', 'alpha_h': '8333/100000', 'alpha_m': '12/25', 'beta_hm': '7/200', 'beta_mh': '6/125', 'delta_h': '1/1000', 'delta_m': '1/100', 'eta': '1/10', 'gamma': '7/50', 'mu': '237/5000000', 'rho': '137/50000', 'sigma': '7/2000', 'v_h': '29/100', 'v_m': '21/100'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],

@@ -160,47 +160,17 @@ MODEL = {
 CLAIMS = {
     'abstract-r0': {
         'kind': 'statement',
-        'where': 'Abstract',
+        'where': 'the abstract',
         'printed': [['R0_paper', '<', '1']],
-        'at': 'table-5.1',
-        'region': [],
-    },
-    'criterion-order-2': {
-        'kind': 'statement',
-        'where': 'section 3.2, order 2',
-        'printed': [['a_1*a_2 - a_0*0', '=', 'a_1*a_2 - a_0*0']],
-        'region': [],
-    },
-    'criterion-delta-2': {
-        'kind': 'statement',
-        'where': 'section 3.2, orders 3 and 4, second minor',
-        'printed': [['a_1*a_2 - a_3*a_0', '=', 'a_1*a_2 - a_3*a_0']],
-        'region': [],
-    },
-    'criterion-order-3-last-minor': {
-        'kind': 'statement',
-        'where': 'section 3.2, order 3, last minor',
-        'printed': [['a_1*(a_2*a_3) - a_0*(a_3*a_3)', '=', 'a_3*(a_1*a_2 - a_0*a_3)']],
+        'at': 'table-5.2',
         'region': [],
     },
     'criterion-order-4-matrix': {
         'kind': 'statement',
-        'where': 'section 3.2, order 4, third minor',
+        'where': 'the third minor for order 4 in section 3.2',
         'printed': [
             [
-                'a_1*(a_2*a_2 - a_1*a_4) - a_0*a_3*a_2',
-                '=',
-                'a_1*a_2*a_3 - a_1^2*a_4 - a_0*a_3^2',
-            ],
-        ],
-        'region': [],
-    },
-    'criterion-order-4-expansion': {
-        'kind': 'statement',
-        'where': 'section 3.2, order 4, third minor expanded',
-        'printed': [
-            [
-                'a_1*(a_2*a_3 - a_1*a_4) - a_0*a_3*a_3',
+                'a_2*(a_1*a_2 - a_0*a_3) - a_4*a_1^2',
                 '=',
                 'a_1*a_2*a_3 - a_1^2*a_4 - a_0*a_3^2',
             ],
@@ -211,19 +181,19 @@ CLAIMS = {
         'kind': 'invariant',
         'where': 'Lemma 4.2.1',
         'printed': [
-            ['S_h', '>=', '0'],
-            ['E_h', '>=', '0'],
-            ['I_h', '>=', '0'],
-            ['R_h', '>=', '0'],
-            ['S_m', '>=', '0'],
-            ['E_m', '>=', '0'],
-            ['I_m', '>=', '0'],
+            ['S_h', '>', '0'],
+            ['E_h', '>', '0'],
+            ['I_h', '>', '0'],
+            ['R_h', '>', '0'],
+            ['S_m', '>', '0'],
+            ['E_m', '>', '0'],
+            ['I_m', '>', '0'],
         ],
         'attracting': False,
     },
     'lemma-4.2.1-case-1': {
         'kind': 'derivative',
-        'where': 'proof of Lemma 4.2.1, first case',
+        'where': 'case 1 in the proof of Lemma 4.2.1',
         'printed': 'pi_h + gamma_h*R_h',
         'set': {'S_h': '0'},
         'of': 'S_h',
@@ -232,7 +202,7 @@ CLAIMS = {
     },
     'lemma-4.2.1-case-2': {
         'kind': 'derivative',
-        'where': 'proof of Lemma 4.2.1, second case',
+        'where': 'case 2 in the proof of Lemma 4.2.1',
         'printed': 'beta_h*S_h*I_m',
         'set': {'E_h': '0'},
         'of': 'E_h',
@@ -241,7 +211,7 @@ CLAIMS = {
     },
     'lemma-4.2.1-case-3': {
         'kind': 'derivative',
-        'where': 'proof of Lemma 4.2.1, third case',
+        'where': 'case 3 in the proof of Lemma 4.2.1',
         'printed': 'alpha_h*E_h',
         'set': {'I_h': '0'},
         'of': 'I_h',
@@ -250,7 +220,7 @@ CLAIMS = {
     },
     'lemma-4.2.1-case-4': {
         'kind': 'derivative',
-        'where': 'proof of Lemma 4.2.1, fourth case',
+        'where': 'case 4 in the proof of Lemma 4.2.1',
         'printed': 'r_h*I_h',
         'set': {'R_h': '0'},
         'of': 'R_h',
@@ -259,7 +229,7 @@ CLAIMS = {
     },
     'lemma-4.2.1-case-5': {
         'kind': 'derivative',
-        'where': 'proof of Lemma 4.2.1, fifth case',
+        'where': 'case 5 in the proof of Lemma 4.2.1',
         'printed': 'pi_m',
         'set': {'S_m': '0'},
         'of': 'S_m',
@@ -268,7 +238,7 @@ CLAIMS = {
     },
     'lemma-4.2.1-case-6': {
         'kind': 'derivative',
-        'where': 'proof of Lemma 4.2.1, sixth case',
+        'where': 'case 6 in the proof of Lemma 4.2.1',
         'printed': 'beta_m*S_m*I_h',
         'set': {'E_m': '0'},
         'of': 'E_m',
@@ -277,7 +247,7 @@ CLAIMS = {
     },
     'lemma-4.2.1-case-7': {
         'kind': 'derivative',
-        'where': 'proof of Lemma 4.2.1, seventh case',
+        'where': 'case 7 in the proof of Lemma 4.2.1',
         'printed': 'alpha_m*E_m',
         'set': {'I_m': '0'},
         'of': 'I_m',
@@ -286,7 +256,7 @@ CLAIMS = {
     },
     'lemma-4.2.1-signs': {
         'kind': 'statement',
-        'where': 'proof of Lemma 4.2.1, the seven inequalities',
+        'where': 'the inequalities in the proof of Lemma 4.2.1',
         'printed': [
             ['pi_h + gamma_h*R_h', '>', '0'],
             ['beta_h*S_h*I_m', '>', '0'],
@@ -296,25 +266,11 @@ CLAIMS = {
             ['beta_m*S_m*I_h', '>', '0'],
             ['alpha_m*E_m', '>', '0'],
         ],
-        'region': [
-            'S_h >= 0',
-            'E_h >= 0',
-            'I_h >= 0',
-            'R_h >= 0',
-            'S_m >= 0',
-            'E_m >= 0',
-            'I_m >= 0',
-        ],
-    },
-    'theorem-4.2.1': {
-        'kind': 'invariant',
-        'where': 'Theorem 4.2.1, with the upper bound named in its proof',
-        'printed': [['N_h', '<=', 'pi_h/mu_h']],
-        'attracting': False,
+        'region': ['S_h > 0', 'E_h > 0', 'I_h > 0', 'R_h > 0', 'S_m > 0', 'E_m > 0', 'I_m > 0'],
     },
     'humans-rate-line-1': {
         'kind': 'derivative',
-        'where': 'section 4.2.2, dN_h/dt, first line',
+        'where': 'line 1 for the humans in section 4.2.2',
         'printed': '(pi_h - beta_h*S_h*I_m - mu_h*S_h + gamma_h*R_h) + (beta_h*S_h*I_m + delta_h*E_h - alpha_h*E_h - mu_h*E_h) + (alpha_h*E_h + delta_h*I_h - r_h*I_h - (mu_h + rho_h)*I_h) + (r_h*I_h - mu_h*R_h - gamma_h*R_h)',
         'of': 'N_h',
         'relation': '=',
@@ -322,7 +278,7 @@ CLAIMS = {
     },
     'humans-rate-line-2': {
         'kind': 'derivative',
-        'where': 'section 4.2.2, dN_h/dt, second line',
+        'where': 'line 2 for the humans in section 4.2.2',
         'printed': 'pi_h - mu_h*(S_h + E_h + I_h + R_h) + delta_h*E_h + delta_h*I_h - rho_h*I_h',
         'of': 'N_h',
         'relation': '=',
@@ -330,7 +286,7 @@ CLAIMS = {
     },
     'humans-rate-line-3': {
         'kind': 'derivative',
-        'where': 'section 4.2.2, dN_h/dt, third line',
+        'where': 'line 3 for the humans in section 4.2.2',
         'printed': 'pi_h - mu_h*N_h - rho_h*I_h + delta_h*(E_h + I_h)',
         'of': 'N_h',
         'relation': '=',
@@ -338,38 +294,27 @@ CLAIMS = {
     },
     'humans-rate-inequality': {
         'kind': 'derivative',
-        'where': 'section 4.2.2, inequality for dN_h/dt',
+        'where': 'the inequality for the humans in section 4.2.2',
         'printed': 'pi_h - mu_h*N_h',
         'of': 'N_h',
         'relation': '>=',
         'region': [],
     },
-    'humans-solution': {
-        'kind': 'statement',
-        'where': 'section 4.2.2, formula for N_h(t)',
-        'printed': [
-            [
-                'pi_h*exp(-mu_h*t)',
-                '=',
-                'pi_h - mu_h*(pi_h/mu_h + (N_h0 - (pi_h/mu_h)*exp(-mu_h*t)))',
-            ],
-        ],
-        'region': [],
-    },
     'humans-limit': {
-        'kind': 'endemic',
-        'where': 'section 4.2.2, limit of N_h(t)',
-        'printed': [['S_h_star + E_h_star + I_h_star + R_h_star', '=', 'pi_h/mu_h']],
+        'kind': 'invariant',
+        'where': 'the limit of `N_h` in section 4.2.2',
+        'printed': [['N_h', '=', 'pi_h/mu_h']],
+        'attracting': True,
     },
     'humans-bound': {
         'kind': 'invariant',
-        'where': 'section 4.2.2, bound on N_h in symbols',
-        'printed': [['N_h', '>=', 'pi_h/mu_h']],
+        'where': 'the bound on `N_h` in section 4.2.2',
+        'printed': [['N_h', '<=', 'pi_h/mu_h']],
         'attracting': False,
     },
     'mosquitoes-rate-line-1': {
         'kind': 'derivative',
-        'where': 'section 4.2.2, dN_m/dt, first line',
+        'where': 'line 1 for the mosquitoes in section 4.2.2',
         'printed': '(pi_m - beta_m*S_m*I_h - mu_m*S_m) + (beta_m*S_m*I_h - alpha_m*E_m - mu_m*E_m) + (alpha_m*E_m - mu_m*I_m)',
         'of': 'N_m',
         'relation': '=',
@@ -377,7 +322,7 @@ CLAIMS = {
     },
     'mosquitoes-rate-line-2': {
         'kind': 'derivative',
-        'where': 'section 4.2.2, dN_m/dt, second line',
+        'where': 'line 2 for the mosquitoes in section 4.2.2',
         'printed': 'pi_m - mu_m*S_m - mu_m*E_m - mu_m*I_m',
         'of': 'N_m',
         'relation': '=',
@@ -385,32 +330,21 @@ CLAIMS = {
     },
     'mosquitoes-rate-line-3': {
         'kind': 'derivative',
-        'where': 'section 4.2.2, dN_m/dt, third line',
+        'where': 'line 3 for the mosquitoes in section 4.2.2',
         'printed': 'pi_m - mu_m*N_m',
         'of': 'N_m',
         'relation': '=',
         'region': [],
     },
-    'mosquitoes-solution': {
-        'kind': 'statement',
-        'where': 'section 4.2.2, formula for N_m(t)',
-        'printed': [
-            [
-                '(pi_m/N_m0 - mu_m)*exp((pi_m/N_m0)*t - mu_m*t)',
-                '=',
-                'pi_m - mu_m*exp((pi_m/N_m0)*t - mu_m*t)',
-            ],
-        ],
-        'region': [],
-    },
     'mosquitoes-limit': {
-        'kind': 'endemic',
-        'where': 'section 4.2.2, limit of N_m(t)',
-        'printed': [['S_m_star + E_m_star + I_m_star', '=', '0']],
+        'kind': 'invariant',
+        'where': 'the limit of `N_m` in section 4.2.2',
+        'printed': [['N_m', '=', '0']],
+        'attracting': True,
     },
     'mosquitoes-bound': {
         'kind': 'invariant',
-        'where': 'section 4.2.2, bound on N_m',
+        'where': 'the bound on `N_m` in section 4.2.2',
         'printed': [['N_m', '>=', '0']],
         'attracting': False,
     },
@@ -481,12 +415,12 @@ CLAIMS = {
     },
     'vector-F': {
         'kind': 'new_infections',
-        'where': 'section 4.3.2, vector F',
+        'where': 'the vector `F` in section 4.3.2',
         'printed': {'E_h': 'beta_h*S_h*I_m', 'I_h': '0', 'E_m': 'beta_m*S_m*I_h', 'I_m': '0'},
     },
     'vector-V': {
         'kind': 'transfers',
-        'where': 'section 4.3.2, vector V',
+        'where': 'the vector `V` in section 4.3.2',
         'printed': {
             'E_h': '(mu_h + alpha_h - delta_h)*E_h',
             'I_h': '(rho_h + mu_h + r_h - delta_h)*I_h - alpha_h*E_h',
@@ -496,7 +430,7 @@ CLAIMS = {
     },
     'matrix-F': {
         'kind': 'F',
-        'where': 'section 4.3.2, matrix F',
+        'where': 'the matrix `F` in section 4.3.2',
         'printed': [
             ['0', '0', '0', 'beta_h*S_h'],
             ['0', '0', '0', '0'],
@@ -507,7 +441,7 @@ CLAIMS = {
     },
     'matrix-V': {
         'kind': 'V',
-        'where': 'section 4.3.2, matrix V',
+        'where': 'the matrix `V` in section 4.3.2',
         'printed': [
             ['mu_h + alpha_h - delta_h', '0', '0', '0'],
             ['-alpha_h', 'rho_h + mu_h + r_h - delta_h', '0', '0'],
@@ -519,7 +453,7 @@ CLAIMS = {
     },
     'matrix-V-inverse': {
         'kind': 'V_inverse',
-        'where': 'section 4.3.2, inverse of V',
+        'where': 'the inverse of `V` in section 4.3.2',
         'printed': [
             ['1/(mu_h + alpha_h - delta_h)', '0', '0', '0'],
             [
@@ -536,7 +470,7 @@ CLAIMS = {
     },
     'next-generation': {
         'kind': 'next_generation',
-        'where': 'section 4.3.2, product of F and the inverse of V',
+        'where': 'the next-generation matrix in section 4.3.2',
         'printed': [
             [
                 '0',
@@ -558,7 +492,7 @@ CLAIMS = {
     },
     'next-generation-determinant': {
         'kind': 'characteristic_polynomial',
-        'where': 'section 4.3.2, characteristic equation',
+        'where': 'the characteristic equation in section 4.3.2',
         'printed': 'lambda^2*(lambda^2 - (beta_h*(pi_h/mu_h)*alpha_m/((alpha_m + mu_m)*mu_m)) *(-beta_m*(pi_m/mu_m)*alpha_h/((mu_h + alpha_h - delta_h)*(-rho_h - mu_h - r_h + delta_h))))',
         'equilibrium': 'auto',
         'states': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -567,7 +501,7 @@ CLAIMS = {
     },
     'next-generation-eigenvalues': {
         'kind': 'eigenvalues',
-        'where': 'section 4.3.2, eigenvalues',
+        'where': 'the eigenvalues in section 4.3.2',
         'printed': ['0', '-R0_paper', 'R0_paper'],
         'equilibrium': 'auto',
         'states': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -575,7 +509,7 @@ CLAIMS = {
     },
     'factors-positive': {
         'kind': 'statement',
-        'where': 'section 4.3.2, signs of the two factors',
+        'where': 'the two factors in section 4.3.2',
         'printed': [
             ['mu_h + alpha_h - delta_h', '>', '0'],
             ['rho_h + mu_h + r_h - delta_h', '>', '0'],
@@ -586,22 +520,31 @@ CLAIMS = {
     'eq-4.3.10': {'kind': 'R0', 'where': 'eq. (4.3.10)', 'printed': 'R0_paper'},
     'theorem-4.3.1-stable': {
         'kind': 'stable',
-        'where': 'Theorem 4.3.1, also Theorem 1 of section 3.2',
+        'where': 'Theorem 4.3.1',
         'when': ['R0_paper < 1'],
+        'equilibrium': 'dfe',
+        'scope': 'local',
+        'region': [],
+    },
+    'theorem-4.3.1-negative-factors': {
+        'kind': 'stable',
+        'where': 'Theorem 4.3.1',
+        'when': ['R0_paper < 1'],
+        'cases': [['B1 > 0', 'B2 > 0'], ['B1 < 0', 'B2 < 0']],
         'equilibrium': 'dfe',
         'scope': 'local',
         'region': [],
     },
     'theorem-4.3.1-unstable': {
         'kind': 'unstable',
-        'where': 'Theorem 4.3.1, also Theorem 1 of section 3.2',
+        'where': 'Theorem 4.3.1',
         'when': ['R0_paper > 1'],
         'equilibrium': 'dfe',
         'scope': 'local',
     },
     'jacobian': {
         'kind': 'jacobian',
-        'where': 'section 4.3.3, J',
+        'where': 'the Jacobian in section 4.3.3',
         'printed': [
             ['-beta_h*I_m - mu_h', '0', '0', 'gamma_h', '0', '0', '-beta_h*S_h'],
             [
@@ -624,7 +567,7 @@ CLAIMS = {
     },
     'jacobian-dfe': {
         'kind': 'jacobian_dfe',
-        'where': 'section 4.3.3, J(E0)',
+        'where': 'the disease-free Jacobian in section 4.3.3',
         'printed': [
             ['-mu_h', '0', '0', 'gamma_h', '0', '0', '-beta_h*pi_h/mu_h'],
             ['0', 'delta_h - alpha_h - mu_h', '0', '0', '0', '0', 'beta_h*pi_h/mu_h'],
@@ -638,14 +581,14 @@ CLAIMS = {
     },
     'jacobian-dfe-eigenvalues': {
         'kind': 'eigenvalues',
-        'where': 'section 4.3.3, two eigenvalues of J(E0)',
+        'where': 'the first two eigenvalues in section 4.3.3',
         'printed': ['-mu_h', '-mu_m'],
         'equilibrium': 'auto',
         'matrix': 'jacobian_dfe',
     },
     'block-Js': {
         'kind': 'jacobian_dfe',
-        'where': 'section 4.3.3, Js(E0)',
+        'where': 'the first submatrix in section 4.3.3',
         'printed': [
             ['delta_h - alpha_h - mu_h', '0', '0', '0', 'beta_h*pi_h/mu_h'],
             ['alpha_h', 'delta_h - r_h - mu_h - rho_h', '0', '0', '0'],
@@ -657,7 +600,7 @@ CLAIMS = {
     },
     'block-Js-eigenvalue': {
         'kind': 'eigenvalues',
-        'where': 'section 4.3.3, one eigenvalue of Js(E0)',
+        'where': 'the third eigenvalue in section 4.3.3',
         'printed': ['-mu_h - gamma_h'],
         'equilibrium': 'auto',
         'states': ['E_h', 'I_h', 'R_h', 'E_m', 'I_m'],
@@ -665,7 +608,7 @@ CLAIMS = {
     },
     'block-Js1': {
         'kind': 'jacobian_dfe',
-        'where': 'section 4.3.3, Js1(E0)',
+        'where': 'the second submatrix in section 4.3.3',
         'printed': [
             ['delta_h - alpha_h - mu_h', '0', '0', 'beta_h*pi_h/mu_h'],
             ['alpha_h', 'delta_h - r_h - mu_h - rho_h', '0', '0'],
@@ -676,7 +619,7 @@ CLAIMS = {
     },
     'quartic-product': {
         'kind': 'characteristic_polynomial',
-        'where': 'section 4.3.3, characteristic equation of Js1(E0)',
+        'where': 'the characteristic equation in section 4.3.3',
         'printed': '(lambda - delta_h + alpha_h + mu_h)*(lambda - delta_h + r_h + mu_h + rho_h)*(lambda + alpha_m + mu_m)*(lambda + mu_m) - alpha_h*alpha_m*beta_m*pi_m*beta_h*pi_h/(mu_h*mu_m)',
         'equilibrium': 'auto',
         'states': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -685,7 +628,7 @@ CLAIMS = {
     },
     'quartic-coefficients': {
         'kind': 'characteristic_polynomial',
-        'where': 'section 4.3.3, A4 to A0',
+        'where': 'the coefficients in section 4.3.3',
         'printed': 'A4*lambda^4 + A3*lambda^3 + A2*lambda^2 + A1*lambda + A0',
         'equilibrium': 'auto',
         'states': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -694,93 +637,94 @@ CLAIMS = {
     },
     'A0-with-R0': {
         'kind': 'statement',
-        'where': 'section 4.3.3, A0 in terms of R0',
+        'where': 'the constant term in section 4.3.3',
         'printed': [['A0', '=', 'B1*B2*B3*B4*(1 - R0_paper^2)']],
         'region': [],
     },
     'A1-to-A4-positive': {
         'kind': 'statement',
-        'where': 'section 4.3.3, signs of A1 to A4',
+        'where': 'the signs of `A1` to `A4` in section 4.3.3',
         'printed': [['A1', '>', '0'], ['A2', '>', '0'], ['A3', '>', '0'], ['A4', '>', '0']],
         'when': ['B1 > 0', 'B2 > 0'],
         'region': [],
     },
     'A0-positive': {
         'kind': 'statement',
-        'where': 'section 4.3.3, sign of A0 for R0 < 1',
+        'where': 'the positive sign of `A0` in section 4.3.3',
         'printed': [['A0', '>', '0']],
-        'when': ['R0_paper < 1'],
+        'when': ['B1 > 0', 'B2 > 0', 'R0_paper < 1'],
         'region': [],
     },
     'hurwitz-determinants': {
         'kind': 'hurwitz',
-        'where': 'section 4.3.3, H1 to H4',
+        'where': 'the Hurwitz determinants in section 4.3.3',
         'printed': ['H1', 'H2', 'H3', 'H4'],
         'equilibrium': 'auto',
         'states': ['E_h', 'I_h', 'E_m', 'I_m'],
     },
     'H1-positive': {
         'kind': 'statement',
-        'where': 'section 4.3.3, sign of H1',
+        'where': 'the sign of `H1` in section 4.3.3',
         'printed': [['H1', '>', '0']],
-        'when': ['R0_paper < 1'],
+        'when': ['B1 > 0', 'B2 > 0', 'R0_paper < 1'],
         'region': [],
     },
     'H2-positive': {
         'kind': 'statement',
-        'where': 'section 4.3.3, sign of H2',
+        'where': 'the sign of `H2` in section 4.3.3',
         'printed': [['H2', '>', '0']],
-        'when': ['R0_paper < 1'],
+        'when': ['B1 > 0', 'B2 > 0', 'R0_paper < 1'],
         'region': [],
     },
     'H3-positive': {
         'kind': 'statement',
-        'where': 'section 4.3.3, sign of H3',
+        'where': 'the sign of `H3` in section 4.3.3',
         'printed': [['H3', '>', '0']],
-        'when': ['R0_paper < 1'],
+        'when': ['B1 > 0', 'B2 > 0', 'R0_paper < 1'],
         'region': [],
     },
     'H4-positive': {
         'kind': 'statement',
-        'where': 'section 4.3.3, sign of H4',
+        'where': 'the sign of `H4` in section 4.3.3',
         'printed': [['H4', '>', '0']],
-        'when': ['R0_paper < 1'],
+        'when': ['B1 > 0', 'B2 > 0', 'R0_paper < 1'],
         'region': [],
     },
     'A0-negative': {
         'kind': 'statement',
-        'where': 'section 4.3.3, sign of A0 for R0 > 1',
+        'where': 'the negative sign of `A0` in section 4.3.3',
         'printed': [['A0', '<', '0']],
-        'when': ['R0_paper > 1'],
+        'when': ['B1 > 0', 'B2 > 0', 'R0_paper > 1'],
         'region': [],
     },
     'endemic-exists': {
         'kind': 'endemic_count',
-        'where': 'section 4.3.4, opening sentence',
+        'where': 'the opening of section 4.3.4',
         'printed': '1',
-        'relation': '=',
+        'when': ['R0_paper > 1'],
+        'relation': '>=',
     },
     'endemic-from-4.3.7/1': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, from eq. (4.3.7)',
+        'where': 'the use of eq. (4.3.7) in section 4.3.4',
         'printed': [['alpha_m*E_m_star', '=', 'mu_m*I_m_star']],
         'part': '1',
     },
     'endemic-from-4.3.7/2': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, from eq. (4.3.7)',
+        'where': 'the use of eq. (4.3.7) in section 4.3.4',
         'printed': [['E_m_star', '=', 'mu_m*I_m_star/alpha_m']],
         'part': '2',
     },
     'endemic-from-4.3.7/3': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, from eq. (4.3.7)',
+        'where': 'the use of eq. (4.3.7) in section 4.3.4',
         'printed': [['I_m_star', '=', 'alpha_m*E_m_star/mu_m']],
         'part': '3',
     },
     'endemic-mosquitoes/1': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, sum of eqs. (4.3.5) and (4.3.6)',
+        'where': 'the sum of eqs. (4.3.5) and (4.3.6)',
         'printed': [
             [
                 'pi_m - beta_m*S_m_star*I_h_star - mu_m*S_m_star + beta_m*S_m_star*I_h_star - alpha_m*E_m_star - mu_m*E_m_star',
@@ -792,49 +736,49 @@ CLAIMS = {
     },
     'endemic-mosquitoes/2': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, sum of eqs. (4.3.5) and (4.3.6)',
+        'where': 'the sum of eqs. (4.3.5) and (4.3.6)',
         'printed': [['pi_m - mu_m*S_m_star - E_m_star*(alpha_m + mu_m)', '=', '0']],
         'part': '2',
     },
     'endemic-mosquitoes/3': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, sum of eqs. (4.3.5) and (4.3.6)',
+        'where': 'the sum of eqs. (4.3.5) and (4.3.6)',
         'printed': [['E_m_star', '=', '(pi_m - mu_m*S_m_star)/(alpha_m + mu_m)']],
         'part': '3',
     },
     'endemic-mosquitoes/4': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, sum of eqs. (4.3.5) and (4.3.6)',
+        'where': 'the sum of eqs. (4.3.5) and (4.3.6)',
         'printed': [['S_m_star', '=', '(pi_m - E_m_star*(alpha_m + mu_m))/mu_m']],
         'part': '4',
     },
     'endemic-S_m-bound': {
         'kind': 'statement',
-        'where': 'section 4.3.4, feasibility of E_m and of I_h',
+        'where': 'the bound on `S_m_star` in section 4.3.4',
         'printed': [['S_m_star', '<', 'pi_m/mu_m']],
         'region': [],
     },
     'endemic-R_h/1': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, from eq. (4.3.4)',
+        'where': 'the use of eq. (4.3.4) in section 4.3.4',
         'printed': [['r_h*I_h_star - (mu_h + gamma_h)*R_h_star', '=', '0']],
         'part': '1',
     },
     'endemic-R_h/2': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, from eq. (4.3.4)',
+        'where': 'the use of eq. (4.3.4) in section 4.3.4',
         'printed': [['R_h_star', '=', 'r_h*I_h_star/(mu_h + gamma_h)']],
         'part': '2',
     },
     'endemic-R_h/3': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, from eq. (4.3.4)',
+        'where': 'the use of eq. (4.3.4) in section 4.3.4',
         'printed': [['R_h_star', '=', 'a0*I_h_star']],
         'part': '3',
     },
     'endemic-E_h/1': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, from eq. (4.3.3)',
+        'where': 'the use of eq. (4.3.3) in section 4.3.4',
         'printed': [
             [
                 'alpha_h*E_h_star + delta_h*I_h_star - r_h*I_h_star - mu_h*I_h_star - rho_h*I_h_star',
@@ -846,31 +790,31 @@ CLAIMS = {
     },
     'endemic-E_h/2': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, from eq. (4.3.3)',
+        'where': 'the use of eq. (4.3.3) in section 4.3.4',
         'printed': [['alpha_h*E_h_star + I_h_star*(delta_h - r_h - mu_h - rho_h)', '=', '0']],
         'part': '2',
     },
     'endemic-E_h/3': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, from eq. (4.3.3)',
+        'where': 'the use of eq. (4.3.3) in section 4.3.4',
         'printed': [['E_h_star', '=', '-I_h_star*(delta_h - r_h - mu_h - rho_h)/alpha_h']],
         'part': '3',
     },
     'endemic-E_h-with-a1': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, E_h in terms of a1, and again in the closing list',
+        'where': 'the final formula for `E_h_star` in section 4.3.4',
         'printed': [['E_h_star', '=', '-a1*I_h_star']],
     },
     'a1-sign': {
         'kind': 'statement',
-        'where': 'section 4.3.4, sign of a1',
+        'where': 'the sign of `a1` in section 4.3.4',
         'printed': [['delta_h', '<', 'r_h + mu_h + rho_h']],
         'when': ['a1 > 0'],
         'region': [],
     },
     'endemic-S_h/1': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, sum of eqs. (4.3.1) and (4.3.2)',
+        'where': 'the sum of eqs. (4.3.1) and (4.3.2)',
         'printed': [
             [
                 'pi_h - beta_h*S_h_star*I_m_star - mu_h*S_h_star + gamma_h*R_h_star + beta_h*S_h_star*I_m_star + delta_h*E_h_star - alpha_h*E_h_star - mu_h*E_h_star',
@@ -882,7 +826,7 @@ CLAIMS = {
     },
     'endemic-S_h/2': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, sum of eqs. (4.3.1) and (4.3.2)',
+        'where': 'the sum of eqs. (4.3.1) and (4.3.2)',
         'printed': [
             [
                 'pi_h - mu_h*S_h_star + gamma_h*R_h_star + delta_h*E_h_star - alpha_h*E_h_star - mu_h*E_h_star',
@@ -894,7 +838,7 @@ CLAIMS = {
     },
     'endemic-S_h/3': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, sum of eqs. (4.3.1) and (4.3.2)',
+        'where': 'the sum of eqs. (4.3.1) and (4.3.2)',
         'printed': [
             [
                 'S_h_star',
@@ -906,12 +850,12 @@ CLAIMS = {
     },
     'endemic-S_h-with-a2': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, S_h in terms of a2, and again in the closing list',
+        'where': 'the final formula for `S_h_star` in section 4.3.4',
         'printed': [['S_h_star', '=', '(pi_h + a2*I_h_star)/mu_h']],
     },
     'endemic-I_m-with-a2': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, I_m in terms of a2, and again in the closing list',
+        'where': 'the final formula for `I_m_star` in section 4.3.4',
         'printed': [
             [
                 'I_m_star',
@@ -922,94 +866,94 @@ CLAIMS = {
     },
     'endemic-4.3.5-restated': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, eq. (4.3.5) restated',
+        'where': 'the copy of eq. (4.3.5) in section 4.3.4',
         'printed': [['pi_m - beta_m*I_h_star*S_m_star + mu_m*S_m_star', '=', '0']],
     },
     'endemic-I_h': {
         'kind': 'endemic',
-        'where': 'section 4.3.4, I_h in terms of S_m, and again in the closing list',
+        'where': 'the final formula for `I_h_star` in section 4.3.4',
         'printed': [['I_h_star', '=', '(pi_m - mu_m*S_m_star)/(beta_m*S_m_star)']],
     },
     'index-formulas/rho_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, formulas of the indices',
+        'where': 'the formulas for the indices in section 5.1',
         'printed': 'rho_h/(-2*rho_h - 2*mu_h - 2*r_h + 2*delta_h)',
         'part': 'rho_h',
         'of': 'R0_paper',
     },
     'index-formulas/delta_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, formulas of the indices',
+        'where': 'the formulas for the indices in section 5.1',
         'printed': '(1/2)*delta_h*(rho_h + 2*mu_h + r_h - 2*delta_h + alpha_h)/((rho_h + mu_h + r_h - delta_h)*(mu_h + alpha_h - delta_h))',
         'part': 'delta_h',
         'of': 'R0_paper',
     },
     'index-formulas/pi_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, formulas of the indices',
+        'where': 'the formulas for the indices in section 5.1',
         'printed': '0.5',
         'part': 'pi_h',
         'of': 'R0_paper',
     },
     'index-formulas/pi_m': {
         'kind': 'elasticity',
-        'where': 'section 5.1, formulas of the indices',
+        'where': 'the formulas for the indices in section 5.1',
         'printed': '0.5',
         'part': 'pi_m',
         'of': 'R0_paper',
     },
     'index-formulas/beta_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, formulas of the indices',
+        'where': 'the formulas for the indices in section 5.1',
         'printed': '0.5',
         'part': 'beta_h',
         'of': 'R0_paper',
     },
     'index-formulas/beta_m': {
         'kind': 'elasticity',
-        'where': 'section 5.1, formulas of the indices',
+        'where': 'the formulas for the indices in section 5.1',
         'printed': '0.5',
         'part': 'beta_m',
         'of': 'R0_paper',
     },
     'index-formulas/mu_m': {
         'kind': 'elasticity',
-        'where': 'section 5.1, formulas of the indices',
+        'where': 'the formulas for the indices in section 5.1',
         'printed': '(-2*alpha_m - 3*mu_m)/(2*alpha_m + 2*mu_m)',
         'part': 'mu_m',
         'of': 'R0_paper',
     },
     'index-formulas/mu_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, formulas of the indices',
+        'where': 'the formulas for the indices in section 5.1',
         'printed': '(1/2)*(-delta_h^2 + (alpha_h + 4*mu_h + r_h + rho_h)*delta_h - 3*mu_h^2 + (-2*r_h - 2*rho_h - 2*alpha_h)*mu_h - alpha_h*(r_h + rho_h))/((rho_h + mu_h + r_h - delta_h)*(mu_h + alpha_h - delta_h))',
         'part': 'mu_h',
         'of': 'R0_paper',
     },
     'index-formulas/alpha_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, formulas of the indices',
+        'where': 'the formulas for the indices in section 5.1',
         'printed': '(mu_h - delta_h)/(2*mu_h + 2*alpha_h - 2*delta_h)',
         'part': 'alpha_h',
         'of': 'R0_paper',
     },
     'index-formulas/alpha_m': {
         'kind': 'elasticity',
-        'where': 'section 5.1, formulas of the indices',
+        'where': 'the formulas for the indices in section 5.1',
         'printed': 'mu_m/(2*alpha_m + 2*mu_m)',
         'part': 'alpha_m',
         'of': 'R0_paper',
     },
     'index-formulas/r_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, formulas of the indices',
+        'where': 'the formulas for the indices in section 5.1',
         'printed': 'r_h/(-2*rho_h - 2*mu_h - 2*r_h + 2*delta_h)',
         'part': 'r_h',
         'of': 'R0_paper',
     },
     'table-5.1/rho_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, values of the indices, after Table 5.1',
+        'where': 'the indices in section 5.1',
         'printed': '-0.002576591',
         'part': 'rho_h',
         'at': 'table-5.1',
@@ -1017,7 +961,7 @@ CLAIMS = {
     },
     'table-5.1/delta_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, values of the indices, after Table 5.1',
+        'where': 'the indices in section 5.1',
         'printed': '0.01368784656',
         'part': 'delta_h',
         'at': 'table-5.1',
@@ -1025,7 +969,7 @@ CLAIMS = {
     },
     'table-5.1/pi_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, values of the indices, after Table 5.1',
+        'where': 'the indices in section 5.1',
         'printed': '0.5',
         'part': 'pi_h',
         'at': 'table-5.1',
@@ -1033,7 +977,7 @@ CLAIMS = {
     },
     'table-5.1/pi_m': {
         'kind': 'elasticity',
-        'where': 'section 5.1, values of the indices, after Table 5.1',
+        'where': 'the indices in section 5.1',
         'printed': '0.5',
         'part': 'pi_m',
         'at': 'table-5.1',
@@ -1041,7 +985,7 @@ CLAIMS = {
     },
     'table-5.1/beta_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, values of the indices, after Table 5.1',
+        'where': 'the indices in section 5.1',
         'printed': '0.5',
         'part': 'beta_h',
         'at': 'table-5.1',
@@ -1049,7 +993,7 @@ CLAIMS = {
     },
     'table-5.1/beta_m': {
         'kind': 'elasticity',
-        'where': 'section 5.1, values of the indices, after Table 5.1',
+        'where': 'the indices in section 5.1',
         'printed': '0.5',
         'part': 'beta_m',
         'at': 'table-5.1',
@@ -1057,7 +1001,7 @@ CLAIMS = {
     },
     'table-5.1/mu_m': {
         'kind': 'elasticity',
-        'where': 'section 5.1, values of the indices, after Table 5.1',
+        'where': 'the indices in section 5.1',
         'printed': '-1.469845722',
         'part': 'mu_m',
         'at': 'table-5.1',
@@ -1065,7 +1009,7 @@ CLAIMS = {
     },
     'table-5.1/mu_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, values of the indices, after Table 5.1',
+        'where': 'the indices in section 5.1',
         'printed': '-0.500750122',
         'part': 'mu_h',
         'at': 'table-5.1',
@@ -1073,7 +1017,7 @@ CLAIMS = {
     },
     'table-5.1/alpha_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, values of the indices, after Table 5.1',
+        'where': 'the indices in section 5.1',
         'printed': '-0.009634123470',
         'part': 'alpha_h',
         'at': 'table-5.1',
@@ -1081,7 +1025,7 @@ CLAIMS = {
     },
     'table-5.1/alpha_m': {
         'kind': 'elasticity',
-        'where': 'section 5.1, values of the indices, after Table 5.1',
+        'where': 'the indices in section 5.1',
         'printed': '0.4698457223',
         'part': 'alpha_m',
         'at': 'table-5.1',
@@ -1089,39 +1033,121 @@ CLAIMS = {
     },
     'table-5.1/r_h': {
         'kind': 'elasticity',
-        'where': 'section 5.1, values of the indices, after Table 5.1',
+        'where': 'the indices in section 5.1',
         'printed': '-0.4998084650',
         'part': 'r_h',
         'at': 'table-5.1',
         'of': 'R0_paper',
     },
-    'index-ranking': {
-        'kind': 'statement',
-        'where': 'section 5.1, discussion of the magnitudes',
-        'printed': [
-            [
-                'Abs((-2*alpha_m - 3*mu_m)/(2*alpha_m + 2*mu_m))',
-                '>',
-                'Abs((1/2)*delta_h*(rho_h + 2*mu_h + r_h - 2*delta_h + alpha_h)/((rho_h + mu_h + r_h - delta_h)*(mu_h + alpha_h - delta_h)))',
-            ],
-            [
-                'Abs((-2*alpha_m - 3*mu_m)/(2*alpha_m + 2*mu_m))',
-                '>',
-                'Abs((mu_h - delta_h)/(2*mu_h + 2*alpha_h - 2*delta_h))',
-            ],
-        ],
+    'index-signs/rho_h': {
+        'kind': 'elasticity',
+        'where': 'the signs of the indices in section 5.1',
+        'typed': 'negative',
+        'printed': '(0)',
+        'part': 'rho_h',
         'at': 'table-5.1',
-        'region': [],
+        'relation': '<',
+        'of': 'R0_paper',
+    },
+    'index-signs/mu_h': {
+        'kind': 'elasticity',
+        'where': 'the signs of the indices in section 5.1',
+        'typed': 'negative',
+        'printed': '(0)',
+        'part': 'mu_h',
+        'at': 'table-5.1',
+        'relation': '<',
+        'of': 'R0_paper',
+    },
+    'index-signs/mu_m': {
+        'kind': 'elasticity',
+        'where': 'the signs of the indices in section 5.1',
+        'typed': 'negative',
+        'printed': '(0)',
+        'part': 'mu_m',
+        'at': 'table-5.1',
+        'relation': '<',
+        'of': 'R0_paper',
+    },
+    'index-signs/alpha_h': {
+        'kind': 'elasticity',
+        'where': 'the signs of the indices in section 5.1',
+        'typed': 'negative',
+        'printed': '(0)',
+        'part': 'alpha_h',
+        'at': 'table-5.1',
+        'relation': '<',
+        'of': 'R0_paper',
+    },
+    'index-signs/r_h': {
+        'kind': 'elasticity',
+        'where': 'the signs of the indices in section 5.1',
+        'typed': 'negative',
+        'printed': '(0)',
+        'part': 'r_h',
+        'at': 'table-5.1',
+        'relation': '<',
+        'of': 'R0_paper',
+    },
+    'index-signs/pi_h': {
+        'kind': 'elasticity',
+        'where': 'the signs of the indices in section 5.1',
+        'typed': 'positive',
+        'printed': '(0)',
+        'part': 'pi_h',
+        'at': 'table-5.1',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'index-signs/pi_m': {
+        'kind': 'elasticity',
+        'where': 'the signs of the indices in section 5.1',
+        'typed': 'positive',
+        'printed': '(0)',
+        'part': 'pi_m',
+        'at': 'table-5.1',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'index-signs/beta_h': {
+        'kind': 'elasticity',
+        'where': 'the signs of the indices in section 5.1',
+        'typed': 'positive',
+        'printed': '(0)',
+        'part': 'beta_h',
+        'at': 'table-5.1',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'index-signs/beta_m': {
+        'kind': 'elasticity',
+        'where': 'the signs of the indices in section 5.1',
+        'typed': 'positive',
+        'printed': '(0)',
+        'part': 'beta_m',
+        'at': 'table-5.1',
+        'relation': '>',
+        'of': 'R0_paper',
+    },
+    'index-signs/alpha_m': {
+        'kind': 'elasticity',
+        'where': 'the signs of the indices in section 5.1',
+        'typed': 'positive',
+        'printed': '(0)',
+        'part': 'alpha_m',
+        'at': 'table-5.1',
+        'relation': '>',
+        'of': 'R0_paper',
     },
     'table-5.2-R0': {
         'kind': 'R0',
-        'where': 'section 5.2, R0 for Table 5.2',
+        'where': 'the first reproduction number in section 5.2',
         'printed': '0.038403171',
         'at': 'table-5.2',
     },
     'table-5.2-stable': {
         'kind': 'stable',
-        'where': 'section 5.2, on Table 5.2',
+        'where': 'the stable case in section 5.2',
         'at': 'table-5.2',
         'equilibrium': 'dfe',
         'scope': 'local',
@@ -1129,37 +1155,37 @@ CLAIMS = {
     },
     'table-5.2-S_h': {
         'kind': 'statement',
-        'where': 'section 5.2, final level of S_h for Table 5.2',
+        'where': 'the text on Figure 5.1',
         'printed': [['S_h_dfe', '=', '3.92']],
         'at': 'table-5.2',
         'region': [],
     },
     'table-5.2-S_m': {
         'kind': 'statement',
-        'where': 'section 5.2, final level of S_m for Table 5.2',
+        'where': 'the text on Figure 5.2',
         'printed': [['S_m_dfe', '=', '1.045']],
         'at': 'table-5.2',
         'region': [],
     },
     'table-5.3-R0': {
         'kind': 'R0',
-        'where': 'section 5.2, R0 for Table 5.3',
+        'where': 'the second reproduction number in section 5.2',
         'printed': '110.39',
         'at': 'table-5.3',
     },
     'table-5.3-unstable': {
         'kind': 'unstable',
-        'where': 'section 5.2, on Table 5.3',
+        'where': 'the unstable case in section 5.2',
         'at': 'table-5.3',
         'equilibrium': 'dfe',
         'scope': 'local',
     },
     'table-5.3-endemic': {
         'kind': 'endemic_count',
-        'where': 'section 5.2, endemic equilibrium for Table 5.3',
+        'where': 'the text on Figures 5.7 and 5.8',
         'printed': '1',
         'at': 'table-5.3',
-        'relation': '=',
+        'relation': '>=',
     },
 }
 
@@ -4665,7 +4691,8 @@ A DFE is an equilibrium that is not negative, with the infected states at zero. 
 Driessche and Watmough 2002) if, with nobody infected, no infection enters a state and the infected states
 stay zero; if F has no negative entry; and if V is a non-singular M-matrix. These signs are the standing
 conditions. Each choice must agree with the file. Several may do so, and the answer names the one taken.
-A V that is singular for all values gives no R0, and need only have the signs of an M-matrix.
+A V that is singular for all values gives no R0, and need only have the signs of an M-matrix. So it is
+at a witness against a stable DFE, if the claim's own hypotheses allow no V that is a non-singular M-matrix.
 """
 
 
@@ -4799,12 +4826,34 @@ def _require_F_and_V(setting: Setting, scope: Scope) -> None:
     for (x, y), entry in F.items():
         scope.require(entry, ">=", f"the entry of F for `{x}` and `{y}` is not negative")
     minus_V = {place: -entry for place, entry in V.items()}
-    if "standing" not in setting.uses and setting.model.has_singular_V:
+    if "no_decay" in setting.certificate:
+        holds = _is_decay_ruled_out(setting)
+    elif "standing" not in setting.uses and setting.model.has_singular_V:
         holds = all(scope.holds(V[x, y], ">=") for x, y in V if x == y)
     else:
         holds = is_stable_matrix(scope, minus_V, infected)
     if not (is_metzler(scope, minus_V, infected) and holds):
         raise Refusal("it is not shown that V is a non-singular M-matrix")
+
+
+def _is_decay_ruled_out(setting: Setting) -> bool:
+    """Say whether a flag denies a stable DFE under hypotheses, free of R0, that make V no M-matrix."""
+    claim, model = setting.claim, setting.model
+    if not setting.is_flag or claim["kind"] != "stable" or is_endemic(claim) or claim["at"]:
+        return False
+    if any(
+        model.R0 in names_in(model.relation(text).expr) for text in (*model.file["assume"], *claim["when"])
+    ):
+        return False
+    (F, V), general = model.split, setting.amended({"verdict": "confirmed", "provided": []})
+    signs = [Condition(entry, ">=") for entry in (*F.values(), *model.dfe.values())]
+    signs += [Condition(-entry, ">=") for (x, y), entry in V.items() if x != y]
+    for block in diagonal_blocks(V, model.infected):
+        rows = [{j: V[x, y] for j, y in enumerate(block) if (x, y) in V} for x in block]
+        signs += [Condition(minor, ">") for minor in leading_minors_of(rows)]
+        signs += [Condition(V.get((x, x), S.Zero), ">") for x in block]
+    doubtful = (c for c in signs if -1 in evident_signs(c.expr, frozenset()))
+    return general.scope.where(*doubtful).is_empty()
 
 
 def _require_radius(setting: Setting) -> None:
@@ -7914,6 +7963,7 @@ inside: solutions depend continuously on their start, so those from nearby point
 Attraction. A solution tends to the region if no margin g is negative on its limit set. That is so if
 solutions are bounded (`limit_sets.py`) and g' > 0 wherever g < 0, since g is at rest where it is least on the
 set. It does not, if it starts with g = -c < 0 and is an equilibrium, or cannot leave the set g <= -c.
+Equations alone that are said to attract are a limit. They need not be invariant, so no exit refutes them.
 """
 
 
@@ -8044,26 +8094,32 @@ def check_invariant(setting: Setting) -> str:
     if not setting.states.isdisjoint(fixed):
         raise Refusal("a claim on an invariant region cannot set a state")
     kept = [] if setting.is_flag else kept_assumptions_of(setting)
+    attracts = setting.claim.get("attracting")
+    is_limit = attracts and all(op == "=" for _, op in bounds)
+    region = [] if is_limit else bounds
     for scope in at_equilibria(setting) if used & setting.stars else [setting.scope]:
         if setting.is_flag:
-            is_outside = setting.claim.get("attracting") and "stays_outside" in setting.certificate
+            is_outside = is_limit or (attracts and "stays_outside" in setting.certificate)
             return (_stays_outside if is_outside else _way_out)(setting, scope, bounds)
         sides = (
             [Condition(g, ">"), Condition(-g, ">")] if op == "!=" else [Condition(g, op)] for g, op in bounds
         )
-        for piece in product(*sides):
-            _require_kept(setting, scope, [*piece, *kept])
-        if setting.claim.get("attracting"):
+        if not is_limit:
+            for piece in product(*sides):
+                _require_kept(setting, scope, [*piece, *kept])
+        if attracts:
             _require_attracting(setting, scope, bounds)
     if setting.is_flag:
         raise Refusal("no equilibrium meets the hypothesis at the witness")
-    _require_inhabited(setting, setting.scope, [c for c in bounds if not names_in(c.expr) & setting.stars])
+    _require_inhabited(setting, setting.scope, [c for c in region if not names_in(c.expr) & setting.stars])
+    start = f" from a start with {quote(*kept)}" if kept else ""
+    if is_limit:
+        return f"every solution{start} has this limit"
     setting.argument.say(
         "On each face of the region, and wherever a state is zero, the flow does not point outwards. So by "
         "Nagumo's theorem no solution leaves it."
     )
-    found = "no solution leaves the region" + (f" from a start with {quote(*kept)}" if kept else "")
-    return found + (", and every solution tends to it" if setting.claim.get("attracting") else "")
+    return f"no solution leaves the region{start}" + (", and every solution tends to it" if attracts else "")
 
 
 # ---- checker/eigenvalues.py --------------------------------------------------------------------------------
@@ -8422,6 +8478,25 @@ def _established(setting: Setting) -> str:
     return f"Confirmed: {found}{provisos and f', provided {provisos}'}.{choices_in_words(setting)}"
 
 
+def _with_further_hypotheses(paper: Data, id: str, certificate: Data, split: Data) -> CheckResult:
+    """Establish a flag, and then that its claim is true with more under `when` and `set`."""
+    claim, more = paper["claims"][id], certificate["holds_if"]
+    flag = check_verdict(
+        paper, id, {key: certificate[key] for key in certificate if key != "holds_if"}, split
+    )
+    if not flag.holds:
+        return flag
+    proof = more["certificate"]
+    if proof["verdict"] != "confirmed" or proof.get("never_occurs") or more["set"].keys() & claim["set"]:
+        raise Refusal("the further hypotheses do not come with a proof of the claim")
+    narrower = {**claim, "when": [*claim["when"], *more["when"]], "set": {**claim["set"], **more["set"]}}
+    answer = check_verdict({**paper, "claims": {id: narrower}}, id, proof, split)
+    texts = [*more["when"], *(f"{name} = {value}" for name, value in more["set"].items())]
+    supposed = " and ".join(f"`{text}`" for text in texts)
+    reason = f"{flag.reason} Now suppose also {supposed}. {answer.reason}"
+    return flag._replace(holds=answer.holds, reason=reason, is_refused=answer.is_refused)
+
+
 def check_verdict(
     paper: Data, id: str, certificate: Data, split: Data, prover: Prover | None = None
 ) -> CheckResult:
@@ -8433,6 +8508,8 @@ def check_verdict(
         claim = paper["claims"][id]
         if certificate["verdict"] not in ("confirmed", "flagged"):
             raise Refusal("the certificate has no verdict")
+        if "holds_if" in certificate:
+            return _with_further_hypotheses(paper, id, certificate, split)
         if claim.get("cases", [])[1:]:
             answers = check_cases(
                 claim,
@@ -8582,7 +8659,18 @@ def verify_report():
 # ==== 4. The certificates =====================================================================================
 
 # A checksum of each text under `typed`, so that it cannot part from its spelling under `printed` unseen.
-TYPED = {}
+TYPED = {
+    'index-signs/rho_h': 1754851919,
+    'index-signs/mu_h': 1754851919,
+    'index-signs/mu_m': 1754851919,
+    'index-signs/alpha_h': 1754851919,
+    'index-signs/r_h': 1754851919,
+    'index-signs/pi_h': 3801634260,
+    'index-signs/pi_m': 3801634260,
+    'index-signs/beta_h': 3801634260,
+    'index-signs/beta_m': 3801634260,
+    'index-signs/alpha_m': 3801634260,
+}
 
 EVIDENCE = {
     'format': 1,
@@ -8590,17 +8678,6 @@ EVIDENCE = {
     'uncertified': {},
     'certificates': {
         'abstract-r0': {
-            'witness': {'alpha_h': '1/20', 'alpha_m': '43/10000', 'beta_h': '11/1000', 'beta_m': '51/10000', 'delta_h': '1/20', 'gamma_h': '1/20', 'mu_h': '137/2500000', 'mu_m': '67/1000', 'pi_h': '43/200000', 'pi_m': '7/100', 'r_h': '143/1000', 'rho_h': '1/1000'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
-            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'proofs': [],
-        },
-        'criterion-order-2': {
             'verdict': 'confirmed',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -8609,35 +8686,10 @@ EVIDENCE = {
             'classes': {},
             'sizes': {},
             'provided': [],
-            'example': {'a_0': '1/5', 'a_1': '7', 'a_2': '1/5', 'alpha_m': '3', 'beta_h': '3/2', 'beta_m': '5', 'gamma_h': '1/5', 'mu_m': '1', 'pi_h': '4', 'pi_m': '5', 'alpha_h': '3', 'delta_h': '1/5', 'mu_h': '2', 'r_h': '5', 'rho_h': '2'},
-            'proofs': [],
-        },
-        'criterion-delta-2': {
-            'verdict': 'confirmed',
-            'fixed': [],
-            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
-            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'provided': [],
-            'example': {'a_0': '1/5', 'a_1': '7', 'a_2': '1/5', 'a_3': '1', 'alpha_m': '3', 'beta_h': '3/2', 'beta_m': '5', 'gamma_h': '1/5', 'mu_m': '1', 'pi_h': '4', 'pi_m': '5', 'alpha_h': '3', 'delta_h': '1/5', 'mu_h': '2', 'r_h': '5', 'rho_h': '2'},
-            'proofs': [],
-        },
-        'criterion-order-3-last-minor': {
-            'verdict': 'confirmed',
-            'fixed': [],
-            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
-            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'provided': [],
-            'example': {'a_0': '1/5', 'a_1': '7', 'a_2': '1/5', 'a_3': '1', 'alpha_m': '3', 'beta_h': '3/2', 'beta_m': '5', 'gamma_h': '1/5', 'mu_m': '1', 'pi_h': '4', 'pi_m': '5', 'alpha_h': '3', 'delta_h': '1/5', 'mu_h': '2', 'r_h': '5', 'rho_h': '2'},
             'proofs': [],
         },
         'criterion-order-4-matrix': {
-            'witness': {'a_0': '1/5', 'a_1': '7', 'a_2': '1/5', 'a_3': '1', 'a_4': '4', 'alpha_h': '3', 'alpha_m': '1', 'beta_h': '1', 'beta_m': '1', 'delta_h': '1/5', 'gamma_h': '1', 'mu_h': '2', 'mu_m': '1', 'pi_h': '1', 'pi_m': '1', 'r_h': '5', 'rho_h': '2'},
+            'witness': {'a_0': '1/5', 'a_1': '7', 'a_2': '1/5', 'a_3': '1', 'a_4': '4', 'alpha_h': '1/20', 'alpha_m': '43/10000', 'beta_h': '11/1000', 'beta_m': '51/10000', 'delta_h': '1/20', 'gamma_h': '1/20', 'mu_h': '137/2500000', 'mu_m': '67/1000', 'pi_h': '43/200000', 'pi_m': '7/100', 'r_h': '143/1000', 'rho_h': '1/1000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -8645,18 +8697,6 @@ EVIDENCE = {
             'totals': [],
             'classes': {},
             'sizes': {},
-            'proofs': [],
-        },
-        'criterion-order-4-expansion': {
-            'verdict': 'confirmed',
-            'fixed': [],
-            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
-            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'provided': [],
-            'example': {'a_0': '1/5', 'a_1': '7', 'a_2': '1/5', 'a_3': '1', 'a_4': '4', 'alpha_m': '3', 'beta_h': '3/2', 'beta_m': '5', 'gamma_h': '1/5', 'mu_m': '1', 'pi_h': '4', 'pi_m': '5', 'alpha_h': '3', 'delta_h': '1/5', 'mu_h': '2', 'r_h': '5', 'rho_h': '2'},
             'proofs': [],
         },
         'lemma-4.2.1': {
@@ -8757,26 +8797,16 @@ EVIDENCE = {
             'proofs': [],
         },
         'lemma-4.2.1-signs': {
-            'witness': {'alpha_h': '2', 'alpha_m': '1', 'beta_h': '1', 'beta_m': '1', 'delta_h': '1', 'gamma_h': '1', 'mu_h': '4', 'mu_m': '1/2', 'pi_h': '1', 'pi_m': '3/5', 'r_h': '1/2', 'rho_h': '3', 'S_h': '0', 'E_h': '2', 'I_h': '2', 'R_h': '0', 'S_m': '1/5', 'E_m': '0', 'I_m': '0'},
-            'verdict': 'flagged',
+            'verdict': 'confirmed',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
             'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
             'totals': [],
             'classes': {},
             'sizes': {},
-            'proofs': [],
-        },
-        'theorem-4.2.1': {
-            'witness': {'alpha_h': '2', 'alpha_m': '1', 'beta_h': '1', 'beta_m': '1', 'delta_h': '1', 'gamma_h': '1', 'mu_h': '1/3', 'mu_m': '1', 'pi_h': '17/5', 'pi_m': '1', 'r_h': '1/2', 'rho_h': '4', 'S_h': '5', 'E_h': '3', 'I_h': '1/5', 'R_h': '2', 'S_m': '1', 'E_m': '1', 'I_m': '1'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
-            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'proofs': [],
+            'provided': [],
+            'example': {'alpha_m': '3', 'beta_h': '3/2', 'beta_m': '5', 'gamma_h': '1/5', 'mu_m': '1', 'pi_h': '4', 'pi_m': '5', 'alpha_h': '3', 'delta_h': '1/5', 'mu_h': '2', 'r_h': '5', 'rho_h': '2'},
+            'proofs': [{'goal': 'I_m*S_h*beta_h > 0', 'given': ['S_h > 0', 'I_m > 0'], 'nonnegative': ['I_m', 'S_h'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'E_h*alpha_h > 0', 'given': ['E_h > 0'], 'nonnegative': ['E_h'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_h*r_h > 0', 'given': ['I_h > 0'], 'nonnegative': ['I_h'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'I_h*S_m*beta_m > 0', 'given': ['I_h > 0', 'S_m > 0'], 'nonnegative': ['I_h', 'S_m'], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'E_m*alpha_m > 0', 'given': ['E_m > 0'], 'nonnegative': ['E_m'], 'sums': {}, 'steps': [], 'divisors': []}],
         },
         'humans-rate-line-1': {
             'verdict': 'confirmed',
@@ -8815,18 +8845,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'humans-rate-inequality': {
-            'witness': {'alpha_h': '5', 'alpha_m': '1', 'beta_h': '1', 'beta_m': '1', 'delta_h': '1/5', 'gamma_h': '1', 'mu_h': '1/5', 'mu_m': '1/5', 'pi_h': '4', 'pi_m': '1/2', 'r_h': '3', 'rho_h': '3', 'S_h': '1/3', 'E_h': '1', 'I_h': '3/2', 'R_h': '1/2', 'S_m': '1', 'E_m': '1', 'I_m': '1/3'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
-            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'proofs': [],
-        },
-        'humans-solution': {
-            'witness': {'N_h0': '1/3', 'alpha_h': '3', 'alpha_m': '1', 'beta_h': '1', 'beta_m': '1', 'delta_h': '1/5', 'gamma_h': '1', 'mu_h': '2', 'mu_m': '1', 'pi_h': '4', 'pi_m': '1', 'r_h': '5', 'rho_h': '2', 't': '3/2'},
+            'witness': {'alpha_h': '1/20', 'alpha_m': '43/10000', 'beta_h': '11/1000', 'beta_m': '51/10000', 'delta_h': '1/20', 'gamma_h': '1/20', 'mu_h': '137/2500000', 'mu_m': '67/1000', 'pi_h': '43/200000', 'pi_m': '7/100', 'r_h': '143/1000', 'rho_h': '9/100', 'S_h': '7/2', 'E_h': '1/25000', 'I_h': '1/25', 'R_h': '1/25', 'S_m': '47/50', 'E_m': '1/100', 'I_m': '1/100'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -8837,7 +8856,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'humans-limit': {
-            'witness': {'E_h_star': '9/4', 'E_m_star': '5', 'I_h_star': '9', 'I_m_star': '5', 'R_h_star': '2', 'S_h_star': '429/2560', 'S_m_star': '5/18', 'alpha_h': '131/24', 'alpha_m': '1/2', 'beta_h': '4', 'beta_m': '2', 'delta_h': '143/32', 'gamma_h': '1', 'mu_h': '1/2', 'mu_m': '1/2', 'pi_h': '7349/5120', 'pi_m': '185/36', 'r_h': '1/3', 'rho_h': '5'},
+            'witness': {'alpha_h': '3/50', 'alpha_m': '1', 'beta_h': '1/5', 'beta_m': '6/25', 'delta_h': '1/1000', 'gamma_h': '9/10', 'mu_h': '23/2000', 'mu_m': '67/1000', 'pi_h': '6/5', 'pi_m': '10', 'r_h': '1/25', 'rho_h': '1/1000', 'S_h': '14607023142837178669/117840794063062281600', 'E_h': '17304690901556459082779/353522382189186844800', 'I_h': '168006707782101544493/2946019851576557040', 'R_h': '92159466693418291/36825248144706963', 'S_m': '12275082714902321/16882913832400000', 'E_m': '168006707782101544493/18014069059170800000', 'I_m': '168006707782101544493/1206942626964443600'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -8845,11 +8864,11 @@ EVIDENCE = {
             'totals': [],
             'classes': {},
             'sizes': {},
-            'faces': {'state': 'S_h', 'positive': {'state': 'S_m', 'positive': {'state': 'E_h', 'positive': {'state': 'I_h', 'positive': {'state': 'E_m', 'positive': {'state': 'I_m', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['E_h']}, 'zero': ['E_m']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'E_m', 'positive': ['E_m'], 'zero': {'state': 'I_m', 'positive': ['E_h'], 'zero': None}}}}, 'zero': ['S_m']}, 'zero': ['S_h']},
+            'stays_outside': True,
             'proofs': [],
         },
         'humans-bound': {
-            'witness': {'alpha_h': '5', 'alpha_m': '1', 'beta_h': '1', 'beta_m': '1', 'delta_h': '1', 'gamma_h': '1', 'mu_h': '3/2', 'mu_m': '1', 'pi_h': '153/10', 'pi_m': '1', 'r_h': '1/2', 'rho_h': '4', 'S_h': '1', 'E_h': '1/5', 'I_h': '2', 'R_h': '7', 'S_m': '1', 'E_m': '1', 'I_m': '1'},
+            'witness': {'alpha_h': '1/20', 'alpha_m': '43/10000', 'beta_h': '11/1000', 'beta_m': '51/10000', 'delta_h': '1/20', 'gamma_h': '1/20', 'mu_h': '137/2500000', 'mu_m': '67/1000', 'pi_h': '43/200000', 'pi_m': '7/100', 'r_h': '143/1000', 'rho_h': '1/1000', 'S_h': '26053/6850', 'E_h': '1/25', 'I_h': '1/25', 'R_h': '1/25', 'S_m': '47/50', 'E_m': '1/100', 'I_m': '1/100'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -8858,6 +8877,7 @@ EVIDENCE = {
             'classes': {},
             'sizes': {},
             'proofs': [],
+            'holds_if': {'when': [], 'set': {'delta_h': '0'}, 'certificate': {'verdict': 'confirmed', 'fixed': ['delta_h'], 'infected': ['E_h', 'I_h', 'E_m', 'I_m'], 'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'}, 'totals': [], 'classes': {}, 'sizes': {}, 'provided': [], 'example': {'alpha_h': '4', 'alpha_m': '3', 'beta_h': '3/2', 'beta_m': '5', 'delta_h': '3/2', 'gamma_h': '1/5', 'mu_h': '7', 'mu_m': '1', 'pi_h': '4', 'pi_m': '5', 'r_h': '3', 'rho_h': '3'}, 'inside': {'E_m': '7', 'I_m': '1/2', 'S_m': '3/2', 'alpha_h': '4', 'alpha_m': '3', 'beta_h': '3/2', 'beta_m': '5', 'gamma_h': '1/5', 'mu_m': '1', 'pi_m': '5', 'r_h': '3', 'rho_h': '3', 'E_h': '1', 'I_h': '1', 'R_h': '3/2', 'S_h': '1', 'mu_h': '1/2', 'pi_h': '4'}, 'proofs': [{'goal': 'E_h*mu_h + I_h*(mu_h + rho_h) + R_h*mu_h + S_h*mu_h - pi_h >= 0', 'given': ['pi_h/mu_h - E_h - I_h - R_h - S_h >= 0', 'pi_h/mu_h - E_h - I_h - R_h - S_h = 0'], 'nonnegative': ['E_h', 'I_h', 'R_h', 'S_h'], 'sums': {}, 'steps': [{'solve': 'E_h*mu_h + I_h*mu_h + R_h*mu_h + S_h*mu_h - pi_h', 'for': 'pi_h'}], 'divisors': []}]}},
         },
         'mosquitoes-rate-line-1': {
             'verdict': 'confirmed',
@@ -8895,19 +8915,8 @@ EVIDENCE = {
             'example': {'alpha_m': '3', 'beta_h': '3/2', 'beta_m': '5', 'gamma_h': '1/5', 'mu_m': '1', 'pi_h': '4', 'pi_m': '5', 'alpha_h': '3', 'delta_h': '1/5', 'mu_h': '2', 'r_h': '5', 'rho_h': '2'},
             'proofs': [],
         },
-        'mosquitoes-solution': {
-            'witness': {'N_m0': '1/2', 'alpha_h': '3', 'alpha_m': '1', 'beta_h': '1', 'beta_m': '1', 'delta_h': '1/5', 'gamma_h': '1', 'mu_h': '2', 'mu_m': '1', 'pi_h': '1', 'pi_m': '5', 'r_h': '5', 'rho_h': '2', 't': '3/2'},
-            'verdict': 'flagged',
-            'fixed': [],
-            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
-            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
-            'totals': [],
-            'classes': {},
-            'sizes': {},
-            'proofs': [],
-        },
         'mosquitoes-limit': {
-            'witness': {'E_h_star': '9/4', 'E_m_star': '5', 'I_h_star': '9', 'I_m_star': '5', 'R_h_star': '2', 'S_h_star': '429/2560', 'S_m_star': '5/18', 'alpha_h': '131/24', 'alpha_m': '1/2', 'beta_h': '4', 'beta_m': '2', 'delta_h': '143/32', 'gamma_h': '1', 'mu_h': '1/2', 'mu_m': '1/2', 'pi_h': '7349/5120', 'pi_m': '185/36', 'r_h': '1/3', 'rho_h': '5'},
+            'witness': {'alpha_h': '1/20', 'alpha_m': '43/10000', 'beta_h': '11/1000', 'beta_m': '51/10000', 'delta_h': '1/20', 'gamma_h': '1/20', 'mu_h': '137/2500000', 'mu_m': '67/1000', 'pi_h': '43/200000', 'pi_m': '7/100', 'r_h': '143/1000', 'rho_h': '1/1000', 'S_h': '1/3', 'E_h': '1', 'I_h': '3/2', 'R_h': '1/2', 'S_m': '35/268', 'E_m': '98/335', 'I_m': '49/268'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -8915,8 +8924,8 @@ EVIDENCE = {
             'totals': [],
             'classes': {},
             'sizes': {},
-            'faces': {'state': 'S_h', 'positive': {'state': 'S_m', 'positive': {'state': 'E_h', 'positive': {'state': 'I_h', 'positive': {'state': 'E_m', 'positive': {'state': 'I_m', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['E_h']}, 'zero': ['E_m']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'E_m', 'positive': ['E_m'], 'zero': {'state': 'I_m', 'positive': ['E_h'], 'zero': None}}}}, 'zero': ['S_m']}, 'zero': ['S_h']},
-            'proofs': [],
+            'stays_outside': True,
+            'proofs': [{'goal': '7/100 - 67*E_m/1000 - 67*I_m/1000 - 67*S_m/1000 >= 0', 'given': ['E_m + I_m + S_m - 203/335 >= 0', 'E_m + I_m + S_m - 203/335 = 0'], 'nonnegative': ['E_m', 'I_m', 'S_m'], 'sums': {}, 'steps': [{'solve': '335*E_m + 335*I_m + 335*S_m - 203', 'for': 'E_m'}], 'divisors': []}],
         },
         'mosquitoes-bound': {
             'verdict': 'confirmed',
@@ -9080,7 +9089,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'matrix-V-inverse': {
-            'witness': {'alpha_h': '3', 'alpha_m': '3', 'beta_h': '1', 'beta_m': '1', 'delta_h': '1/5', 'gamma_h': '1', 'mu_h': '2', 'mu_m': '1', 'pi_h': '1', 'pi_m': '1', 'r_h': '5', 'rho_h': '2'},
+            'witness': {'alpha_h': '1/20', 'alpha_m': '43/10000', 'beta_h': '11/1000', 'beta_m': '51/10000', 'delta_h': '1/20', 'gamma_h': '1/20', 'mu_h': '137/2500000', 'mu_m': '67/1000', 'pi_h': '43/200000', 'pi_m': '7/100', 'r_h': '143/1000', 'rho_h': '1/1000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -9157,6 +9166,19 @@ EVIDENCE = {
             'provided': ['alpha_h + mu_h > delta_h', 'mu_h + r_h + rho_h > delta_h'],
             'example': {'gamma_h': '1/5', 'alpha_h': '4', 'alpha_m': '1/3', 'beta_h': '1/3', 'beta_m': '3/2', 'delta_h': '4', 'mu_h': '7', 'mu_m': '4', 'pi_h': '4', 'pi_m': '1/3', 'r_h': '5', 'rho_h': '1'},
             'proofs': [],
+        },
+        'theorem-4.3.1-negative-factors': {
+            'witness': {'alpha_h': '1/20', 'alpha_m': '43/10000', 'beta_h': '11/1000', 'beta_m': '51/10000', 'delta_h': '721/5000', 'gamma_h': '1/20', 'mu_h': '137/2500000', 'mu_m': '67/1000', 'pi_h': '43/200000', 'pi_m': '7/100', 'r_h': '143/1000', 'rho_h': '1/1000'},
+            'verdict': 'flagged',
+            'fixed': [],
+            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
+            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
+            'totals': [],
+            'classes': {},
+            'sizes': {},
+            'no_decay': True,
+            'proofs': [{'goal': '0 > 0', 'given': ['alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m^2*(alpha_m + mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h)) - 1 < 0', 'alpha_h + mu_h - delta_h < 0', 'mu_h + r_h + rho_h - delta_h < 0', 'alpha_h + mu_h - delta_h > 0', 'mu_h + r_h + rho_h - delta_h > 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
+            'holds_if': {'when': ['alpha_h + mu_h > delta_h'], 'set': {}, 'certificate': {'verdict': 'confirmed', 'cases': [{'verdict': 'confirmed', 'fixed': [], 'infected': ['E_h', 'I_h', 'E_m', 'I_m'], 'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'}, 'totals': [], 'classes': {}, 'sizes': {}, 'provided': [], 'example': {'gamma_h': '1/5', 'alpha_h': '4', 'alpha_m': '1/3', 'beta_h': '1/3', 'beta_m': '3/2', 'delta_h': '4', 'mu_h': '7', 'mu_m': '4', 'pi_h': '4', 'pi_m': '1/3', 'r_h': '5', 'rho_h': '1'}, 'proofs': []}, {'verdict': 'confirmed', 'fixed': [], 'infected': ['E_h', 'I_h', 'E_m', 'I_m'], 'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'}, 'totals': [], 'classes': {}, 'sizes': {}, 'provided': [], 'example': {'alpha_m': '3', 'beta_h': '3/2', 'beta_m': '5', 'gamma_h': '1/5', 'mu_m': '1', 'pi_h': '4', 'pi_m': '5', 'alpha_h': '3', 'delta_h': '1/5', 'mu_h': '2', 'r_h': '5', 'rho_h': '2'}, 'never_occurs': True, 'proofs': [{'goal': '0 > 0', 'given': ['alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m^2*(alpha_m + mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h)) - 1 < 0', 'alpha_h + mu_h - delta_h > 0', 'alpha_h + mu_h - delta_h < 0', 'mu_h + r_h + rho_h - delta_h < 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}]}], 'proofs': []}},
         },
         'theorem-4.3.1-unstable': {
             'verdict': 'confirmed',
@@ -9291,7 +9313,7 @@ EVIDENCE = {
             'totals': [],
             'classes': {},
             'sizes': {},
-            'provided': ['alpha_h + mu_h > delta_h', 'mu_h + r_h + rho_h > delta_h'],
+            'provided': [],
             'example': {'gamma_h': '1/5', 'alpha_h': '4', 'alpha_m': '1/3', 'beta_h': '1/3', 'beta_m': '3/2', 'delta_h': '4', 'mu_h': '7', 'mu_m': '4', 'pi_h': '4', 'pi_m': '1/3', 'r_h': '5', 'rho_h': '1'},
             'proofs': [{'goal': 'mu_m*s_1*s_2*s_3 - alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m) > 0', 'given': ['alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m^2*s_1*s_2*s_3) - 1 < 0'], 'nonnegative': [], 'sums': {'s_1': 'alpha_m + mu_m', 's_2': 'alpha_h + mu_h - delta_h', 's_3': 'mu_h + r_h + rho_h - delta_h'}, 'steps': [], 'divisors': []}],
         },
@@ -9314,7 +9336,7 @@ EVIDENCE = {
             'totals': [],
             'classes': {},
             'sizes': {},
-            'provided': ['alpha_h + mu_h > delta_h', 'mu_h + r_h + rho_h > delta_h'],
+            'provided': [],
             'example': {'gamma_h': '1/5', 'alpha_h': '4', 'alpha_m': '1/3', 'beta_h': '1/3', 'beta_m': '3/2', 'delta_h': '4', 'mu_h': '7', 'mu_m': '4', 'pi_h': '4', 'pi_m': '1/3', 'r_h': '5', 'rho_h': '1'},
             'proofs': [{'goal': 'alpha_h + alpha_m + r_h + rho_h + 2*mu_h + 2*mu_m - 2*delta_h > 0', 'given': ['alpha_h + mu_h - delta_h > 0', 'mu_h + r_h + rho_h - delta_h > 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'suppose': '1', 'is': '<', 'then': []}, {'suppose': 'alpha_h - 2*delta_h + 2*mu_h + 2*mu_m + r_h + rho_h', 'is': '<', 'then': [{'suppose': '2', 'is': '<', 'then': []}, {'suppose': 'alpha_h - 2*delta_h + 2*mu_h + r_h + rho_h', 'is': '<', 'then': [{'let': '_t1', 'is': ['alpha_h - delta_h + mu_h', 'delta_h'], 'for': 'delta_h', 'divisors': []}, {'let': '_t2', 'is': ['-alpha_h + _t1*mu_h + _t1*r_h + _t1*rho_h + r_h + rho_h', 'alpha_h'], 'for': 'alpha_h', 'divisors': []}]}, {'product': ['alpha_h - 2*delta_h + 2*mu_h + 2*mu_m + r_h + rho_h'], 'is': [['2', 'mu_m'], ['alpha_h - 2*delta_h + 2*mu_h + r_h + rho_h']]}]}, {'suppose': '1', 'is': '!=', 'then': [{'product': ['alpha_h + alpha_m - 2*delta_h + 2*mu_h + 2*mu_m + r_h + rho_h'], 'is': [['1', 'alpha_m'], ['alpha_h - 2*delta_h + 2*mu_h + 2*mu_m + r_h + rho_h']]}]}, {'suppose': 'alpha_h - 2*delta_h + 2*mu_h + 2*mu_m + r_h + rho_h', 'is': '!=', 'then': [{'product': ['alpha_h + alpha_m - 2*delta_h + 2*mu_h + 2*mu_m + r_h + rho_h'], 'is': [['1', 'alpha_m'], ['alpha_h - 2*delta_h + 2*mu_h + 2*mu_m + r_h + rho_h']]}]}], 'divisors': []}],
         },
@@ -9326,7 +9348,7 @@ EVIDENCE = {
             'totals': [],
             'classes': {},
             'sizes': {},
-            'provided': ['alpha_h + mu_h > delta_h', 'mu_h + r_h + rho_h > delta_h'],
+            'provided': [],
             'example': {'gamma_h': '1/5', 'alpha_h': '4', 'alpha_m': '1/3', 'beta_h': '1/3', 'beta_m': '3/2', 'delta_h': '4', 'mu_h': '7', 'mu_m': '4', 'pi_h': '4', 'pi_m': '1/3', 'r_h': '5', 'rho_h': '1'},
             'proofs': [{'goal': '(mu_m*(alpha_m + mu_m) + (alpha_m + 2*mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h))*(alpha_h + alpha_m + r_h + rho_h + 2*mu_h + 2*mu_m - 2*delta_h) - mu_m*(alpha_m + mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) - (alpha_m + 2*mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h) > 0', 'given': ['alpha_h + mu_h - delta_h > 0', 'mu_h + r_h + rho_h - delta_h > 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'let': '_t1', 'is': ['alpha_h - delta_h + mu_h', 'delta_h'], 'for': 'delta_h', 'divisors': []}, {'let': '_t2', 'is': ['-alpha_h + _t1*mu_h + _t1*r_h + _t1*rho_h + r_h + rho_h', 'alpha_h'], 'for': 'alpha_h', 'divisors': []}], 'divisors': []}],
         },
@@ -9338,9 +9360,9 @@ EVIDENCE = {
             'totals': [],
             'classes': {},
             'sizes': {},
-            'provided': ['alpha_h + mu_h > delta_h', 'mu_h + r_h + rho_h > delta_h'],
+            'provided': [],
             'example': {'gamma_h': '1/5', 'alpha_h': '4', 'alpha_m': '1/3', 'beta_h': '1/3', 'beta_m': '3/2', 'delta_h': '4', 'mu_h': '7', 'mu_m': '4', 'pi_h': '4', 'pi_m': '1/3', 'r_h': '5', 'rho_h': '1'},
-            'proofs': [{'goal': '((mu_m*(alpha_m + mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_m + 2*mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h))*(mu_m*(alpha_m + mu_m) + (alpha_m + 2*mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h)) - (mu_m*(alpha_m + mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h) - alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m))*(alpha_h + alpha_m + r_h + rho_h + 2*mu_h + 2*mu_m - 2*delta_h))*(alpha_h + alpha_m + r_h + rho_h + 2*mu_h + 2*mu_m - 2*delta_h) - (mu_m*(alpha_m + mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_m + 2*mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h))^2 > 0', 'given': ['alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m^2*(alpha_m + mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h)) - 1 < 0', 'alpha_h + mu_h - delta_h > 0', 'mu_h + r_h + rho_h - delta_h > 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'let': '_t1', 'is': ['alpha_h - delta_h + mu_h', 'delta_h'], 'for': 'delta_h', 'divisors': ['mu_h*_t1 + r_h*_t1 + r_h + rho_h*_t1 + rho_h']}, {'let': '_t2', 'is': ['-alpha_h + _t1*mu_h + _t1*r_h + _t1*rho_h + r_h + rho_h', 'alpha_h'], 'for': 'alpha_h', 'divisors': []}], 'divisors': []}],
+            'proofs': [{'goal': '((mu_m*(alpha_m + mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_m + 2*mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h))*(mu_m*(alpha_m + mu_m) + (alpha_m + 2*mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h)) - (mu_m*(alpha_m + mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h) - alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m))*(alpha_h + alpha_m + r_h + rho_h + 2*mu_h + 2*mu_m - 2*delta_h))*(alpha_h + alpha_m + r_h + rho_h + 2*mu_h + 2*mu_m - 2*delta_h) - (mu_m*(alpha_m + mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_m + 2*mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h))^2 > 0', 'given': ['alpha_h + mu_h - delta_h > 0', 'mu_h + r_h + rho_h - delta_h > 0', 'alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m^2*(alpha_m + mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h)) - 1 < 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'let': '_t1', 'is': ['alpha_h - delta_h + mu_h', 'delta_h'], 'for': 'delta_h', 'divisors': ['mu_h*_t1 + r_h*_t1 + r_h + rho_h*_t1 + rho_h']}, {'let': '_t2', 'is': ['-alpha_h + _t1*mu_h + _t1*r_h + _t1*rho_h + r_h + rho_h', 'alpha_h'], 'for': 'alpha_h', 'divisors': []}], 'divisors': []}],
         },
         'H4-positive': {
             'verdict': 'confirmed',
@@ -9350,9 +9372,9 @@ EVIDENCE = {
             'totals': [],
             'classes': {},
             'sizes': {},
-            'provided': ['alpha_h + mu_h > delta_h', 'mu_h + r_h + rho_h > delta_h'],
+            'provided': [],
             'example': {'gamma_h': '1/5', 'alpha_h': '4', 'alpha_m': '1/3', 'beta_h': '1/3', 'beta_m': '3/2', 'delta_h': '4', 'mu_h': '7', 'mu_m': '4', 'pi_h': '4', 'pi_m': '1/3', 'r_h': '5', 'rho_h': '1'},
-            'proofs': [{'goal': '(((mu_m*(alpha_m + mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_m + 2*mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h))*(mu_m*(alpha_m + mu_m) + (alpha_m + 2*mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h)) - (mu_m*(alpha_m + mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h) - alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m))*(alpha_h + alpha_m + r_h + rho_h + 2*mu_h + 2*mu_m - 2*delta_h))*(alpha_h + alpha_m + r_h + rho_h + 2*mu_h + 2*mu_m - 2*delta_h) - (mu_m*(alpha_m + mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_m + 2*mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h))^2)*(mu_m*(alpha_m + mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h) - alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m)) > 0', 'given': ['alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m^2*(alpha_m + mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h)) - 1 < 0', 'alpha_h + mu_h - delta_h > 0', 'mu_h + r_h + rho_h - delta_h > 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'let': '_t1', 'is': ['alpha_h - delta_h + mu_h', 'delta_h'], 'for': 'delta_h', 'divisors': ['mu_h*_t1 + r_h*_t1 + r_h + rho_h*_t1 + rho_h']}, {'let': '_t2', 'is': ['-alpha_h + _t1*mu_h + _t1*r_h + _t1*rho_h + r_h + rho_h', 'alpha_h'], 'for': 'alpha_h', 'divisors': []}], 'divisors': []}],
+            'proofs': [{'goal': '(((mu_m*(alpha_m + mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_m + 2*mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h))*(mu_m*(alpha_m + mu_m) + (alpha_m + 2*mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h)) - (mu_m*(alpha_m + mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h) - alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m))*(alpha_h + alpha_m + r_h + rho_h + 2*mu_h + 2*mu_m - 2*delta_h))*(alpha_h + alpha_m + r_h + rho_h + 2*mu_h + 2*mu_m - 2*delta_h) - (mu_m*(alpha_m + mu_m)*(alpha_h + r_h + rho_h + 2*mu_h - 2*delta_h) + (alpha_m + 2*mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h))^2)*(mu_m*(alpha_m + mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h) - alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m)) > 0', 'given': ['alpha_h + mu_h - delta_h > 0', 'mu_h + r_h + rho_h - delta_h > 0', 'alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m^2*(alpha_m + mu_m)*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h)) - 1 < 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'let': '_t1', 'is': ['alpha_h - delta_h + mu_h', 'delta_h'], 'for': 'delta_h', 'divisors': ['mu_h*_t1 + r_h*_t1 + r_h + rho_h*_t1 + rho_h']}, {'let': '_t2', 'is': ['-alpha_h + _t1*mu_h + _t1*r_h + _t1*rho_h + r_h + rho_h', 'alpha_h'], 'for': 'alpha_h', 'divisors': []}], 'divisors': []}],
         },
         'A0-negative': {
             'verdict': 'confirmed',
@@ -9364,10 +9386,10 @@ EVIDENCE = {
             'sizes': {},
             'provided': [],
             'example': {'gamma_h': '1/5', 'alpha_h': '3', 'alpha_m': '1/5', 'beta_h': '2', 'beta_m': '5', 'delta_h': '2', 'mu_h': '1/3', 'mu_m': '1/3', 'pi_h': '1/3', 'pi_m': '1/2', 'r_h': '4', 'rho_h': '2'},
-            'proofs': [{'goal': 'mu_m*s_1*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h) - alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m) < 0', 'given': ['alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m^2*s_1*(alpha_h + mu_h - delta_h)*(mu_h + r_h + rho_h - delta_h)) - 1 > 0'], 'nonnegative': [], 'sums': {'s_1': 'alpha_m + mu_m'}, 'steps': [{'suppose': 'alpha_h - delta_h + mu_h', 'is': '>', 'then': [{'let': '_t1', 'is': ['alpha_h - delta_h + mu_h', 'delta_h'], 'for': 'delta_h', 'divisors': []}, {'suppose': 'alpha_h - _t1*mu_h - _t1*r_h - _t1*rho_h - r_h - rho_h', 'is': '>', 'then': [{'suppose': 'alpha_h*beta_h*beta_m*_t1^2*pi_h*pi_m + 2*alpha_h*beta_h*beta_m*_t1*pi_h*pi_m + alpha_h*beta_h*beta_m*pi_h*pi_m', 'is': '<', 'then': []}, {'suppose': 'alpha_h^2*_t1*mu_h*mu_m^2*s_1 - alpha_h*_t1^2*mu_h^2*mu_m^2*s_1 - alpha_h*_t1^2*mu_h*mu_m^2*r_h*s_1 - alpha_h*_t1^2*mu_h*mu_m^2*rho_h*s_1 + alpha_h*_t1*mu_h^2*mu_m^2*s_1 - alpha_h*_t1*mu_h*mu_m^2*r_h*s_1 - alpha_h*_t1*mu_h*mu_m^2*rho_h*s_1 - _t1^2*mu_h^3*mu_m^2*s_1 - _t1^2*mu_h^2*mu_m^2*r_h*s_1 - _t1^2*mu_h^2*mu_m^2*rho_h*s_1 - _t1*mu_h^2*mu_m^2*r_h*s_1 - _t1*mu_h^2*mu_m^2*rho_h*s_1', 'is': '<', 'then': []}, {'product': ['alpha_h^2*_t1*mu_h*mu_m^2*s_1 + alpha_h*alpha_m*beta_h*beta_m*_t1^2*pi_h*pi_m + 2*alpha_h*alpha_m*beta_h*beta_m*_t1*pi_h*pi_m + alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m - alpha_h*_t1^2*mu_h^2*mu_m^2*s_1 - alpha_h*_t1^2*mu_h*mu_m^2*r_h*s_1 - alpha_h*_t1^2*mu_h*mu_m^2*rho_h*s_1 + alpha_h*_t1*mu_h^2*mu_m^2*s_1 - alpha_h*_t1*mu_h*mu_m^2*r_h*s_1 - alpha_h*_t1*mu_h*mu_m^2*rho_h*s_1 - _t1^2*mu_h^3*mu_m^2*s_1 - _t1^2*mu_h^2*mu_m^2*r_h*s_1 - _t1^2*mu_h^2*mu_m^2*rho_h*s_1 - _t1*mu_h^2*mu_m^2*r_h*s_1 - _t1*mu_h^2*mu_m^2*rho_h*s_1'], 'is': [['alpha_h*beta_h*beta_m*_t1^2*pi_h*pi_m + 2*alpha_h*beta_h*beta_m*_t1*pi_h*pi_m + alpha_h*beta_h*beta_m*pi_h*pi_m', 'alpha_m'], ['alpha_h^2*_t1*mu_h*mu_m^2*s_1 - alpha_h*_t1^2*mu_h^2*mu_m^2*s_1 - alpha_h*_t1^2*mu_h*mu_m^2*r_h*s_1 - alpha_h*_t1^2*mu_h*mu_m^2*rho_h*s_1 + alpha_h*_t1*mu_h^2*mu_m^2*s_1 - alpha_h*_t1*mu_h*mu_m^2*r_h*s_1 - alpha_h*_t1*mu_h*mu_m^2*rho_h*s_1 - _t1^2*mu_h^3*mu_m^2*s_1 - _t1^2*mu_h^2*mu_m^2*r_h*s_1 - _t1^2*mu_h^2*mu_m^2*rho_h*s_1 - _t1*mu_h^2*mu_m^2*r_h*s_1 - _t1*mu_h^2*mu_m^2*rho_h*s_1']]}]}, {'suppose': 'alpha_h - _t1*mu_h - _t1*r_h - _t1*rho_h - r_h - rho_h', 'is': '<', 'then': []}]}, {'suppose': 'alpha_h - delta_h + mu_h', 'is': '<', 'then': [{'let': '_t2', 'is': ['-alpha_h + delta_h - mu_h', '1'], 'for': 'delta_h', 'divisors': []}, {'suppose': 'alpha_h + _t2 - r_h - rho_h', 'is': '>', 'then': []}, {'suppose': 'alpha_h + _t2 - r_h - rho_h', 'is': '<', 'then': [{'suppose': 'alpha_h*beta_h*beta_m*pi_h*pi_m', 'is': '<', 'then': []}, {'suppose': '-alpha_h*_t2*mu_h*mu_m^2*s_1 - _t2^2*mu_h*mu_m^2*s_1 + _t2*mu_h*mu_m^2*r_h*s_1 + _t2*mu_h*mu_m^2*rho_h*s_1', 'is': '<', 'then': []}, {'product': ['alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m - alpha_h*_t2*mu_h*mu_m^2*s_1 - _t2^2*mu_h*mu_m^2*s_1 + _t2*mu_h*mu_m^2*r_h*s_1 + _t2*mu_h*mu_m^2*rho_h*s_1'], 'is': [['alpha_h*beta_h*beta_m*pi_h*pi_m', 'alpha_m'], ['-alpha_h*_t2*mu_h*mu_m^2*s_1 - _t2^2*mu_h*mu_m^2*s_1 + _t2*mu_h*mu_m^2*r_h*s_1 + _t2*mu_h*mu_m^2*rho_h*s_1']]}]}]}], 'divisors': ['alpha_h + mu_h']}],
+            'proofs': [{'goal': 'mu_m*s_1*s_2*s_3 - alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m) < 0', 'given': ['alpha_h*alpha_m*beta_h*beta_m*pi_h*pi_m/(mu_h*mu_m^2*s_1*s_2*s_3) - 1 > 0'], 'nonnegative': [], 'sums': {'s_1': 'alpha_m + mu_m', 's_2': 'alpha_h + mu_h - delta_h', 's_3': 'mu_h + r_h + rho_h - delta_h'}, 'steps': [], 'divisors': []}],
         },
         'endemic-exists': {
-            'witness': {'alpha_h': '1/3', 'alpha_m': '1/5', 'beta_h': '4', 'beta_m': '3', 'delta_h': '1/3', 'gamma_h': '1/3', 'mu_h': '1/3', 'mu_m': '4', 'pi_h': '2', 'pi_m': '5', 'r_h': '1/2', 'rho_h': '4'},
+            'witness': {'alpha_h': '1/20', 'alpha_m': '43/10000', 'beta_h': '11/1000', 'beta_m': '51/10000', 'delta_h': '1/20', 'gamma_h': '1/20', 'mu_h': '137/2500000', 'mu_m': '67/1000', 'pi_h': '43/200000', 'pi_m': '7/100', 'r_h': '143/1000', 'rho_h': '1/1000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -9376,8 +9398,9 @@ EVIDENCE = {
             'classes': {},
             'sizes': {},
             'faces': {'state': 'S_h', 'positive': {'state': 'S_m', 'positive': {'state': 'E_h', 'positive': {'state': 'I_h', 'positive': {'state': 'E_m', 'positive': {'state': 'I_m', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['E_h']}, 'zero': ['E_m']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'E_m', 'positive': ['E_m'], 'zero': {'state': 'I_m', 'positive': ['E_h'], 'zero': None}}}}, 'zero': ['S_m']}, 'zero': ['S_h']},
-            'eliminations': {'': {'unknown': 'I_h_star', 'meaning': 'I_h_star', 'steps': [['I_m_star', 'E_m_star/20', {'I_m': '1'}], ['S_m_star', '7*E_m_star/(5*I_h_star)', {'E_m': '1'}], ['R_h_star', '3*I_h_star/4', {'R_h': '1'}], ['E_m_star', '25*I_h_star/(7*(4 + 3*I_h_star))', {'S_m': '1', 'E_m': '1'}], ['S_h_star', '7*E_h_star*(4 + 3*I_h_star)/(15*I_h_star)', {'E_h': '1'}], ['E_h_star', '27*I_h_star/2', {'I_h': '1'}]], 'coefficients': ['-32/5', '-211/20'], 'weights': {'S_h': '1', 'E_h': '1'}}},
-            'proofs': [{'goal': 'I_m_star - E_m_star/20 = 0', 'given': ['E_m_star/5 - 4*I_m_star = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_m_star - 7*E_m_star/(5*I_h_star) = 0', 'given': ['3*I_h_star*S_m_star - 21*E_m_star/5 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'R_h_star - 3*I_h_star/4 = 0', 'given': ['I_h_star/2 - 2*R_h_star/3 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'E_m_star - 25*I_h_star/(28 + 21*I_h_star) = 0', 'given': ['5 - 21*E_m_star/5 - 28*E_m_star/(5*I_h_star) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_h_star - 7*E_h_star*(4 + 3*I_h_star)/(15*I_h_star) = 0', 'given': ['5*I_h_star*S_h_star/(28 + 21*I_h_star) - E_h_star/3 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'E_h_star - 27*I_h_star/2 = 0', 'given': ['E_h_star/3 - 9*I_h_star/2 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
+            'eliminations': {'': {'unknown': 'I_h_star', 'meaning': 'I_h_star', 'steps': [['I_m_star', '43*E_m_star/670', {'I_m': '1'}], ['S_m_star', '713*E_m_star/(51*I_h_star)', {'E_m': '1'}], ['R_h_star', '357500*I_h_star/125137', {'R_h': '1'}], ['E_m_star', '35700*I_h_star/(713*(670 + 51*I_h_star))', {'S_m': '1', 'E_m': '1'}], ['S_h_star', '6544627*E_h_star*(670 + 51*I_h_star)/(4221525000*I_h_star)', {'E_h': '1'}], ['E_h_star', '235137*I_h_star/125000', {'I_h': '1'}]], 'coefficients': ['677997868334099/6282031250000000000', '66002273877213012210667/462420320312500000000000'], 'weights': {'S_h': '1', 'E_h': '1'}}},
+            'proofs': [{'goal': 'I_m_star - 43*E_m_star/670 = 0', 'given': ['43*E_m_star/10000 - 67*I_m_star/1000 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_m_star - 713*E_m_star/(51*I_h_star) = 0', 'given': ['51*I_h_star*S_m_star/10000 - 713*E_m_star/10000 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'R_h_star - 357500*I_h_star/125137 = 0', 'given': ['143*I_h_star/1000 - 125137*R_h_star/2500000 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'E_m_star - 35700*I_h_star/(477710 + 36363*I_h_star) = 0', 'given': ['7/100 - 713*E_m_star/10000 - 47771*E_m_star/(51000*I_h_star) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'S_h_star - 6544627*E_h_star*(670 + 51*I_h_star)/(4221525000*I_h_star) = 0', 'given': ['168861*I_h_star*S_h_star/(6700*(477710 + 36363*I_h_star)) - 137*E_h_star/2500000 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}, {'goal': 'E_h_star - 235137*I_h_star/125000 = 0', 'given': ['E_h_star/20 - 235137*I_h_star/2500000 = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
+            'holds_if': {'when': ['mu_h > delta_h'], 'set': {}, 'certificate': {'verdict': 'confirmed', 'fixed': [], 'infected': ['E_h', 'I_h', 'E_m', 'I_m'], 'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'}, 'totals': [], 'classes': {}, 'sizes': {}, 'faces': {'state': 'S_h', 'positive': {'state': 'S_m', 'positive': {'state': 'E_h', 'positive': {'state': 'I_h', 'positive': {'state': 'E_m', 'positive': {'state': 'I_m', 'positive': {'state': 'R_h', 'positive': None, 'zero': ['R_h']}, 'zero': ['E_h']}, 'zero': ['E_m']}, 'zero': ['I_h']}, 'zero': {'state': 'I_h', 'positive': ['I_h'], 'zero': {'state': 'E_m', 'positive': ['E_m'], 'zero': {'state': 'I_m', 'positive': ['E_h'], 'zero': None}}}}, 'zero': ['S_m']}, 'zero': ['S_h']}, 'provided': [], 'example': {'E_h_star': '35', 'E_m_star': '5', 'I_h_star': '2', 'I_m_star': '5', 'R_h_star': '4/11', 'S_h_star': '35/24', 'S_m_star': '5/4', 'alpha_h': '1/3', 'alpha_m': '1/2', 'beta_h': '4', 'beta_m': '2', 'delta_h': '1/3', 'gamma_h': '1', 'mu_h': '5/6', 'mu_m': '1/2', 'pi_h': '47549/1584', 'pi_m': '45/8', 'r_h': '1/3', 'rho_h': '5'}, 'free': {}, 'eliminations': {'': {}}, 'persistence': {'bounds': [{'total': 'E_h + I_h + R_h + S_h', 'gain': 'pi_h', 'loss': 'E_h*(mu_h - delta_h) + I_h*(mu_h + rho_h - delta_h) + R_h*mu_h + S_h*mu_h'}, {'total': 'E_m + I_m + S_m', 'gain': 'pi_m', 'loss': 'E_m*mu_m + I_m*mu_m + S_m*mu_m'}], 'floors': [], 'steps': [{'rule': 'settles', 'states': ['R_h']}, {'rule': 'settles', 'states': ['S_h']}, {'rule': 'settles', 'states': ['S_m']}], 'start': {'S_h': 'pi_h/mu_h', 'E_h': '1', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'}}, 'proofs': [{'goal': 'E_h*delta_h - E_h*alpha_h - E_h*mu_h != 0', 'given': ['mu_h - delta_h > 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'solve': 'alpha_h - delta_h + mu_h', 'for': 'delta_h'}], 'divisors': []}, {'goal': 'I_h*delta_h - I_h*r_h - I_h*(mu_h + rho_h) != 0', 'given': ['mu_h - delta_h > 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'solve': 'delta_h - mu_h - r_h - rho_h', 'for': 'delta_h'}], 'divisors': []}, {'goal': 'mu_h + rho_h - delta_h > 0', 'given': ['mu_h - delta_h > 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'suppose': '-1', 'is': '>', 'then': []}, {'suppose': 'delta_h - mu_h', 'is': '>', 'then': []}, {'suppose': '-1', 'is': '!=', 'then': [{'product': ['delta_h - mu_h - rho_h'], 'is': [['-1', 'rho_h'], ['delta_h - mu_h']]}]}, {'suppose': 'delta_h - mu_h', 'is': '!=', 'then': [{'product': ['delta_h - mu_h - rho_h'], 'is': [['-1', 'rho_h'], ['delta_h - mu_h']]}]}], 'divisors': []}, {'goal': 'alpha_h + mu_h - delta_h > 0', 'given': ['mu_h - delta_h > 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'suppose': '1', 'is': '<', 'then': []}, {'suppose': '-delta_h + mu_h', 'is': '<', 'then': []}, {'suppose': '1', 'is': '!=', 'then': [{'product': ['alpha_h - delta_h + mu_h'], 'is': [['1', 'alpha_h'], ['-delta_h + mu_h']]}]}, {'suppose': '-delta_h + mu_h', 'is': '!=', 'then': [{'product': ['alpha_h - delta_h + mu_h'], 'is': [['1', 'alpha_h'], ['-delta_h + mu_h']]}]}], 'divisors': []}, {'goal': 'mu_h + r_h + rho_h - delta_h > 0', 'given': ['mu_h - delta_h > 0'], 'nonnegative': [], 'sums': {}, 'steps': [{'suppose': '-1', 'is': '>', 'then': []}, {'suppose': 'delta_h - mu_h - rho_h', 'is': '>', 'then': [{'suppose': '-1', 'is': '>', 'then': []}, {'suppose': 'delta_h - mu_h', 'is': '>', 'then': []}, {'product': ['delta_h - mu_h - rho_h'], 'is': [['-1', 'rho_h'], ['delta_h - mu_h']]}]}, {'suppose': '-1', 'is': '!=', 'then': [{'product': ['delta_h - mu_h - r_h - rho_h'], 'is': [['-1', 'r_h'], ['delta_h - mu_h - rho_h']]}]}, {'suppose': 'delta_h - mu_h - rho_h', 'is': '!=', 'then': [{'product': ['delta_h - mu_h - r_h - rho_h'], 'is': [['-1', 'r_h'], ['delta_h - mu_h - rho_h']]}]}], 'divisors': []}]}},
         },
         'endemic-from-4.3.7/1': {
             'verdict': 'confirmed',
@@ -9562,7 +9585,7 @@ EVIDENCE = {
             'proofs': [{'goal': 'E_h_star + I_h_star*(delta_h - mu_h - r_h - rho_h)/alpha_h = 0', 'given': ['E_h_star*alpha_h + I_h_star*delta_h - I_h_star*r_h - I_h_star*(mu_h + rho_h) = 0'], 'nonnegative': [], 'sums': {}, 'steps': [], 'divisors': []}],
         },
         'endemic-E_h-with-a1': {
-            'witness': {'E_h_star': '9/4', 'E_m_star': '5', 'I_h_star': '9', 'I_m_star': '5', 'R_h_star': '2', 'S_h_star': '429/2560', 'S_m_star': '5/18', 'alpha_h': '131/24', 'alpha_m': '1/2', 'beta_h': '4', 'beta_m': '2', 'delta_h': '143/32', 'gamma_h': '1', 'mu_h': '1/2', 'mu_m': '1/2', 'pi_h': '7349/5120', 'pi_m': '185/36', 'r_h': '1/3', 'rho_h': '5'},
+            'witness': {'E_h_star': '17304690901556459082779/353522382189186844800', 'E_m_star': '168006707782101544493/18014069059170800000', 'I_h_star': '168006707782101544493/2946019851576557040', 'I_m_star': '168006707782101544493/1206942626964443600', 'R_h_star': '92159466693418291/36825248144706963', 'S_h_star': '14607023142837178669/117840794063062281600', 'S_m_star': '12275082714902321/16882913832400000', 'alpha_h': '3/50', 'alpha_m': '1', 'beta_h': '1/5', 'beta_m': '6/25', 'delta_h': '1/1000', 'gamma_h': '9/10', 'mu_h': '23/2000', 'mu_m': '67/1000', 'pi_h': '6/5', 'pi_m': '10', 'r_h': '1/25', 'rho_h': '1/1000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -9625,7 +9648,7 @@ EVIDENCE = {
             'proofs': [{'goal': 'S_h_star - (pi_h + E_h_star*(delta_h - alpha_h - mu_h) + R_h_star*gamma_h)/mu_h = 0', 'given': ['pi_h + R_h_star*gamma_h - S_h_star*mu_h - I_m_star*S_h_star*beta_h = 0', 'E_h_star*delta_h + I_m_star*S_h_star*beta_h - E_h_star*alpha_h - E_h_star*mu_h = 0', 'E_h_star*alpha_h + I_h_star*delta_h - I_h_star*r_h - I_h_star*s_1 = 0', 'I_h_star*r_h - R_h_star*gamma_h - R_h_star*mu_h = 0', 'pi_m - S_m_star*mu_m - I_h_star*S_m_star*beta_m = 0', 'I_h_star*S_m_star*beta_m - E_m_star*alpha_m - E_m_star*mu_m = 0', 'E_m_star*alpha_m - I_m_star*mu_m = 0'], 'nonnegative': [], 'sums': {'s_1': 'mu_h + rho_h'}, 'steps': [{'solve': 'I_h_star*S_m_star*beta_m + S_m_star*mu_m - pi_m', 'for': 'pi_m'}, {'solve': 'E_m_star*alpha_m + E_m_star*mu_m - I_h_star*S_m_star*beta_m', 'for': 'S_m_star'}, {'solve': 'E_m_star*alpha_m - I_m_star*mu_m', 'for': 'E_m_star'}, {'solve': 'I_h_star*r_h - R_h_star*gamma_h - R_h_star*mu_h', 'for': 'I_h_star'}, {'solve': 'I_m_star*S_h_star*beta_h - R_h_star*gamma_h + S_h_star*mu_h - pi_h', 'for': 'S_h_star'}], 'divisors': []}],
         },
         'endemic-S_h-with-a2': {
-            'witness': {'E_h_star': '9/4', 'E_m_star': '5', 'I_h_star': '9', 'I_m_star': '5', 'R_h_star': '2', 'S_h_star': '429/2560', 'S_m_star': '5/18', 'alpha_h': '131/24', 'alpha_m': '1/2', 'beta_h': '4', 'beta_m': '2', 'delta_h': '143/32', 'gamma_h': '1', 'mu_h': '1/2', 'mu_m': '1/2', 'pi_h': '7349/5120', 'pi_m': '185/36', 'r_h': '1/3', 'rho_h': '5'},
+            'witness': {'E_h_star': '17304690901556459082779/353522382189186844800', 'E_m_star': '168006707782101544493/18014069059170800000', 'I_h_star': '168006707782101544493/2946019851576557040', 'I_m_star': '168006707782101544493/1206942626964443600', 'R_h_star': '92159466693418291/36825248144706963', 'S_h_star': '14607023142837178669/117840794063062281600', 'S_m_star': '12275082714902321/16882913832400000', 'alpha_h': '3/50', 'alpha_m': '1', 'beta_h': '1/5', 'beta_m': '6/25', 'delta_h': '1/1000', 'gamma_h': '9/10', 'mu_h': '23/2000', 'mu_m': '67/1000', 'pi_h': '6/5', 'pi_m': '10', 'r_h': '1/25', 'rho_h': '1/1000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -9637,7 +9660,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'endemic-I_m-with-a2': {
-            'witness': {'E_h_star': '9/4', 'E_m_star': '5', 'I_h_star': '9', 'I_m_star': '5', 'R_h_star': '2', 'S_h_star': '429/2560', 'S_m_star': '5/18', 'alpha_h': '131/24', 'alpha_m': '1/2', 'beta_h': '4', 'beta_m': '2', 'delta_h': '143/32', 'gamma_h': '1', 'mu_h': '1/2', 'mu_m': '1/2', 'pi_h': '7349/5120', 'pi_m': '185/36', 'r_h': '1/3', 'rho_h': '5'},
+            'witness': {'E_h_star': '17304690901556459082779/353522382189186844800', 'E_m_star': '168006707782101544493/18014069059170800000', 'I_h_star': '168006707782101544493/2946019851576557040', 'I_m_star': '168006707782101544493/1206942626964443600', 'R_h_star': '92159466693418291/36825248144706963', 'S_h_star': '14607023142837178669/117840794063062281600', 'S_m_star': '12275082714902321/16882913832400000', 'alpha_h': '3/50', 'alpha_m': '1', 'beta_h': '1/5', 'beta_m': '6/25', 'delta_h': '1/1000', 'gamma_h': '9/10', 'mu_h': '23/2000', 'mu_m': '67/1000', 'pi_h': '6/5', 'pi_m': '10', 'r_h': '1/25', 'rho_h': '1/1000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -9649,7 +9672,7 @@ EVIDENCE = {
             'proofs': [],
         },
         'endemic-4.3.5-restated': {
-            'witness': {'E_h_star': '9/4', 'E_m_star': '5', 'I_h_star': '9', 'I_m_star': '5', 'R_h_star': '2', 'S_h_star': '429/2560', 'S_m_star': '5/18', 'alpha_h': '131/24', 'alpha_m': '1/2', 'beta_h': '4', 'beta_m': '2', 'delta_h': '143/32', 'gamma_h': '1', 'mu_h': '1/2', 'mu_m': '1/2', 'pi_h': '7349/5120', 'pi_m': '185/36', 'r_h': '1/3', 'rho_h': '5'},
+            'witness': {'E_h_star': '17304690901556459082779/353522382189186844800', 'E_m_star': '168006707782101544493/18014069059170800000', 'I_h_star': '168006707782101544493/2946019851576557040', 'I_m_star': '168006707782101544493/1206942626964443600', 'R_h_star': '92159466693418291/36825248144706963', 'S_h_star': '14607023142837178669/117840794063062281600', 'S_m_star': '12275082714902321/16882913832400000', 'alpha_h': '3/50', 'alpha_m': '1', 'beta_h': '1/5', 'beta_m': '6/25', 'delta_h': '1/1000', 'gamma_h': '9/10', 'mu_h': '23/2000', 'mu_m': '67/1000', 'pi_h': '6/5', 'pi_m': '10', 'r_h': '1/25', 'rho_h': '1/1000'},
             'verdict': 'flagged',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
@@ -9904,15 +9927,104 @@ EVIDENCE = {
             'sizes': {},
             'proofs': [],
         },
-        'index-ranking': {
-            'witness': {'alpha_h': '1/20', 'alpha_m': '43/10000', 'beta_h': '11/1000', 'beta_m': '51/10000', 'delta_h': '1/20', 'gamma_h': '1/20', 'mu_h': '137/2500000', 'mu_m': '67/1000', 'pi_h': '43/200000', 'pi_m': '7/100', 'r_h': '143/1000', 'rho_h': '1/1000'},
-            'verdict': 'flagged',
+        'index-signs/rho_h': {
+            'verdict': 'confirmed',
             'fixed': [],
             'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
             'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
             'totals': [],
-            'classes': {},
             'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'index-signs/mu_h': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
+            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'index-signs/mu_m': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
+            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'index-signs/alpha_h': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
+            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'index-signs/r_h': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
+            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'index-signs/pi_h': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
+            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'index-signs/pi_m': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
+            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'index-signs/beta_h': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
+            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'index-signs/beta_m': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
+            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
+            'proofs': [],
+        },
+        'index-signs/alpha_m': {
+            'verdict': 'confirmed',
+            'fixed': [],
+            'infected': ['E_h', 'I_h', 'E_m', 'I_m'],
+            'dfe': {'S_h': 'pi_h/mu_h', 'E_h': '0', 'I_h': '0', 'R_h': '0', 'S_m': 'pi_m/mu_m', 'E_m': '0', 'I_m': '0'},
+            'totals': [],
+            'sizes': {},
+            'provided': [],
             'proofs': [],
         },
         'table-5.2-R0': {

@@ -201,6 +201,5 @@ def _text(fit: ChangeFit, near: dict[PrintedNumber, int], more: int) -> str:
         value = about_text(fit.value_of(number), min(digits + 3, number.digits + 1))
         text += f", to {digits} significant digits: that gives {value}"
     if more:
-        numbers = "number" if more == 1 else "numbers"
-        text += f". The same change gives every digit of {more} other printed {numbers}"
+        text += ". The same change gives the digits of " + ("other numbers" if more > 1 else "another number")
     return f"{text}."

@@ -30,7 +30,7 @@ _FOR_A_LETTER = {
     r"\bthe witness\b": "that point",
     r"\b([Tt])he reading\b": r"\1he variant",
     r" If that is meant, give it .*": "",
-    r" The same change gives every digit of .*": "",  # the letter names those numbers itself
+    r" The same change gives the digits of .*": "",  # the letter names those numbers itself
     r"\bthis R0\b": "this formula",
     r": the (?:margin|first derivative of the margin) .*": ".",
     r" and a root gives 0\b": ", not 0",
