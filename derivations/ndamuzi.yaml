@@ -69,10 +69,10 @@ readings:
 assume: [b <= 1, c <= 1]
 
 values:
-  section-6-1000-mosquitoes:
+  mosquitoes-1000:
     {alpha_h: 0.038377, alpha_v: 0.13, sigma: 20.425, b: 0.0181, c: 0.11, delta: 0.1, lambda: 0.0022, gamma: 5.5e-4,
      mu_h: 0.007766, eta: 0.32, mu_v: 0.003, N_h: 11890781, N_v: 1000}
-  section-6-10000-mosquitoes:
+  mosquitoes-10000:
     {alpha_h: 0.038377, alpha_v: 0.13, sigma: 20.425, b: 0.0181, c: 0.11, delta: 0.1, lambda: 0.0022, gamma: 5.5e-4,
      mu_h: 0.007766, eta: 0.32, mu_v: 0.003, N_h: 11890781, N_v: 10000}
 
@@ -586,7 +586,7 @@ claims:
   - id: R0-at-1000
     where: the first value in section 6
     kind: statement
-    at: section-6-1000-mosquitoes
+    at: mosquitoes-1000
     printed: R0_paper = 0.8092009797722537
     note: The paper speaks of fitted values, but lists only one set, which we put into eq. (13).
   - id: stable-at-1000
@@ -594,20 +594,20 @@ claims:
     kind: stable
     equilibrium: dfe
     scope: local
-    at: section-6-1000-mosquitoes
+    at: mosquitoes-1000
     note: >-
       The verdict depends on the units, since the listed rates are used as they stand, some per year and some per day.
   - id: R0-at-10000
     where: the second value in section 6
     kind: statement
-    at: section-6-10000-mosquitoes
+    at: mosquitoes-10000
     printed: R0_paper = 2.5589181809201627
     note: The paper speaks of fitted values, but lists only one set, which we put into eq. (13).
   - id: unstable-at-10000
     where: the second conclusion of section 6
     kind: unstable
     equilibrium: dfe
-    at: section-6-10000-mosquitoes
+    at: mosquitoes-10000
     note: We read invasion as instability of the disease-free equilibrium.
 
   # Section 7: conclusions

@@ -106,7 +106,7 @@ MODEL = {
     },
     'assume': ['b <= 1', 'c <= 1'],
     'values': {
-        'section-6-1000-mosquitoes': {
+        'mosquitoes-1000': {
             'alpha_h': '38377/1000000',
             'alpha_v': '13/100',
             'sigma': '817/40',
@@ -121,7 +121,7 @@ MODEL = {
             'N_h': '11890781',
             'N_v': '1000',
         },
-        'section-6-10000-mosquitoes': {
+        'mosquitoes-10000': {
             'alpha_h': '38377/1000000',
             'alpha_v': '13/100',
             'sigma': '817/40',
@@ -749,13 +749,13 @@ CLAIMS = {
         'kind': 'statement',
         'where': 'the first value in section 6',
         'printed': [['R0_paper', '=', '0.8092009797722537']],
-        'at': 'section-6-1000-mosquitoes',
+        'at': 'mosquitoes-1000',
         'region': [],
     },
     'stable-at-1000': {
         'kind': 'stable',
         'where': 'the first conclusion of section 6',
-        'at': 'section-6-1000-mosquitoes',
+        'at': 'mosquitoes-1000',
         'equilibrium': 'dfe',
         'scope': 'local',
         'region': [],
@@ -764,13 +764,13 @@ CLAIMS = {
         'kind': 'statement',
         'where': 'the second value in section 6',
         'printed': [['R0_paper', '=', '2.5589181809201627']],
-        'at': 'section-6-10000-mosquitoes',
+        'at': 'mosquitoes-10000',
         'region': [],
     },
     'unstable-at-10000': {
         'kind': 'unstable',
         'where': 'the second conclusion of section 6',
-        'at': 'section-6-10000-mosquitoes',
+        'at': 'mosquitoes-10000',
         'equilibrium': 'dfe',
         'scope': 'local',
     },
@@ -849,7 +849,7 @@ READINGS = {
             'N_v': 'S_v + I_v',
         },
         'values': {
-            'section-6-1000-mosquitoes': {
+            'mosquitoes-1000': {
                 'alpha_h': '38377/1000000',
                 'alpha_v': '13/100',
                 'sigma': '817/40',
@@ -862,7 +862,7 @@ READINGS = {
                 'eta': '8/25',
                 'mu_v': '3/1000',
             },
-            'section-6-10000-mosquitoes': {
+            'mosquitoes-10000': {
                 'alpha_h': '38377/1000000',
                 'alpha_v': '13/100',
                 'sigma': '817/40',

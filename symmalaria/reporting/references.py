@@ -108,7 +108,7 @@ class References:
             rest = f" ({re.sub('[-_]', ' ', found[3])})" if found[3] else ""
             return _NUMBERED[found[1].lower()].format(found[2]) + rest
         words = (word if word in self._names else word.replace("_", " ") for word in name.split("-"))
-        return f"“{'-'.join(words)}”"
+        return f"“{' '.join(words)}”"
 
     def in_words(self, prose: str) -> str:
         """Return a sentence of the engine's with the ids, sets and readings that it quotes put in words."""

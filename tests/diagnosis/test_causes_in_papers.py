@@ -63,9 +63,7 @@ def test_a_rounded_value_is_given():
 
 def test_another_set_is_listed_beside_a_tenfold_value():
     equals = audited("ndamuzi")["R0-at-1000"].cause.equals
-    assert ("other-values", ("section-6-10000-mosquitoes",)) in [
-        (cause.kind, cause.names) for cause in equals
-    ]
+    assert ("other-values", ("mosquitoes-10000",)) in [(cause.kind, cause.names) for cause in equals]
 
 
 def test_flags_are_traced_to_their_sources():

@@ -46,15 +46,8 @@ _STEPS = (
     *(("unchecked", 8), ("warnings", 2), ("minor_rows", 3), ("errors_in_full", 1), ("to_check", 8)),
     *(("misprints", 14), ("notes", 4), ("doubts", 2), ("minor_rows", 0), ("errors", 12), ("unchecked", 4)),
     *(("misprints", 6), ("to_check", 4), ("notes", 0), ("rows", 24), ("errors", 5), ("notes_on_the_file", 0)),
-    *(
-        ("doubts", 0),
-        ("unchecked", 0),
-        ("warnings", 0),
-        ("rows", 10),
-        ("misprints", 0),
-        ("errors_in_full", 0),
-    ),
-    *(("to_check", 0), ("rows", 0), ("errors", 1)),
+    *(("doubts", 0), ("unchecked", 0), ("warnings", 0), ("rows", 10), ("misprints", 0)),
+    *(("errors_in_full", 0), ("to_check", 0), ("rows", 0), ("errors", 1)),
 )
 
 
