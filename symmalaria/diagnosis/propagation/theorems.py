@@ -28,7 +28,7 @@ from symmalaria.model.system import at_endemic
 
 MAX_SAMPLES = 30
 _ON_EQUILIBRIA = ("count", "equilibrium", "unbounded")
-_BEYOND_EVERY_ROOT = arb(10) ** 30
+_BEYOND_EVERY_ROOT = 10**30
 
 
 def by_the_printed_threshold(case: FlaggedCase, source: ClaimResult) -> bool:
@@ -72,7 +72,7 @@ def _growth(source: ClaimResult, point: GenericPoint) -> arb | None:
     def rightmost(formulas: Sequence[Expr]) -> arb:
         if isinstance(step, EigenvaluesClaim):
             return max(point(formula).mid() for formula in formulas)
-        low, high = (point.moved({step.variable: z})(formulas[0]) for z in (arb(0), _BEYOND_EVERY_ROOT))
+        low, high = (point.moved({step.variable: arb(z)})(formulas[0]) for z in (0, _BEYOND_EVERY_ROOT))
         return -low * high.sgn()
 
     # A factor or a list may leave out the root that crosses zero.

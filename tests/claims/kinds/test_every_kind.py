@@ -90,7 +90,8 @@ def test_the_json_and_the_terminal_have_each_result(document, results, kind):
 @EVERY_KIND
 def test_each_format_of_the_report_has_each_result_in_its_own_words(results, written, kind):
     for result in of_kind(results, kind):
-        opening = result.claim.subject(result.part, None)[0].partition("`")[0].strip()
+        words = result.claim.subject(result.part, None)[0]
+        opening = re.split(r"`|(?<=coefficient )[ab]\b", words)[0].strip()  # what follows is typeset
         for page in written[0].values():
             assert result.claim.id in page and opening in page.replace(r"\allowbreak{}", "")
 
