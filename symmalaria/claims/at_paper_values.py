@@ -123,7 +123,7 @@ class _Flag:
         self.auditor, self.result, self.claim = auditor, result, claim
         self.context = context = auditor.context(claim)
         self.system, self.parameters = auditor.declared[claim.reading].system, context.study.system.parameters
-        self.old = {x: exact(value) for x, value in (result.witness or {}).items()}
+        self.old = result.exact_witness
         self.controls = self.system.control.bounds.keys() if self.system.control else set()
         self.refuter = claim.refuter(context, result, result.part) or comparison_refuter(context, result)
         self.flags: dict[str, ClaimResult] = {}

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 from flint import fmpq
 from sympy import Expr, Rational, Symbol
 
-from symmalaria.algebra.evaluation import Number, as_sympy
+from symmalaria.algebra.evaluation import Number, as_sympy, exact
 from symmalaria.algebra.relation import Relation
 from symmalaria.claims.shapes import Index, Shown
 from symmalaria.model.glossary import Glossary
@@ -28,6 +28,8 @@ Evidence: TypeAlias = Literal[
     "unbounded",  # at the witness, a solution grows without bound
     "outside",  # the solution from the witness stays away from a region
 ]
+#: Such evidence is about the parameters alone, from which the equilibria follow.
+OF_PARAMETERS: tuple[Evidence, ...] = ("unstable", "stable", "count")
 
 
 @dataclass(frozen=True)
@@ -123,6 +125,11 @@ class Judgement:
     finding: str = ""
     in_numbers: str = ""
     compared: ComparedGoals | None = None
+
+    @property
+    def exact_witness(self) -> dict[Symbol, fmpq]:
+        """The witness as numbers to compute with. It is empty if there is none."""
+        return {name: exact(value) for name, value in (self.witness or {}).items()}
 
     def written(self, expr: Expr) -> Expr:
         """Return `expr` with the names that `where` defines written out."""

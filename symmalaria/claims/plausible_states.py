@@ -74,7 +74,7 @@ class StateSearch:
         within_bounds: bool = True,
     ) -> None:
         self.context, self.goals = context, goals
-        self.old = context.costates.split_point({x: exact(v) for x, v in (flag.witness or {}).items()})
+        self.old = context.costates.split_point(flag.exact_witness)
         self.names = by_name(self.old.keys() - context.endemic_names - context.premises.fixed.keys())
         self.given, self.bounded = list(given), []
         # A strict inequality may fail only where a state is zero, and the reason then names that state.

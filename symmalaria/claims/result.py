@@ -78,7 +78,11 @@ class ClaimResult(Judgement):
 
     @property
     def fails_at(self) -> tuple[str, ...]:
-        return tuple(name for name, found in self.at_sets.items() if found.outcome == "fails")
+        return tuple(self.sets_where("fails"))
+
+    def sets_where(self, outcome: str) -> list[str]:
+        """Return the names of the parameter sets at which a flag has this outcome."""
+        return [name for name, found in self.at_sets.items() if found.outcome == outcome]
 
     @property
     def checked(self) -> bool:

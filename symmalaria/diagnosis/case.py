@@ -187,9 +187,9 @@ class FlaggedCase:
     @cached_property
     def paper_points(self) -> list[GenericPoint]:
         """The DFE at the witness, and at each parameter set that meets the claim's hypotheses."""
-        witness = {x: exact(value) for x, value in (self.result.witness or {}).items()}
+        witness = self.result.exact_witness
         found = [GenericPoint(self.context, witness, True)] if witness else []
-        outside = {name for name, there in self.result.at_sets.items() if there.outcome == "outside"}
+        outside = set(self.result.sets_where("outside"))
         for name in (
             self.system.sets.keys() - self.system.sets_with_gaps - (outside if self.claim.when else set())
         ):

@@ -119,7 +119,7 @@ def _linked(case: FlaggedCase, found: Mapping[str, ClaimResult]) -> str | None:
 
 
 def _holds_where_fails(source: ClaimResult, flag: ClaimResult) -> bool:
-    return any(found.outcome == "holds" and name in flag.fails_at for name, found in source.at_sets.items())
+    return any(name in flag.fails_at for name in source.sets_where("holds"))
 
 
 def _mark_repeats(auditor: Auditor, found: dict[str, ClaimResult]) -> None:

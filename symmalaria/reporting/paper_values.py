@@ -9,9 +9,10 @@ from sympy import Expr, Rational, Symbol
 from symmalaria.algebra.expressions import symbols_of
 from symmalaria.algebra.text import listed, quoted
 from symmalaria.claims.document import Document, glossary_for, system_of
+from symmalaria.claims.judgement import OF_PARAMETERS
 from symmalaria.claims.result import ClaimResult
 from symmalaria.model.system import at_endemic
-from symmalaria.reporting.references import References
+from symmalaria.reporting.references import References, uncapitalised
 from symmalaria.reporting.typeset.numbers import decimal, exact_text, is_long
 
 #: For each outcome, so many parameter sets are given with their numbers.
@@ -23,9 +24,6 @@ _OUTCOMES = {
     "outside": "The claim says nothing about {}.",
     "undecided": "We could not decide the claim at {}.",
 }
-# Such evidence is about the parameters alone, from which the equilibria follow.
-_OF_PARAMETERS = ("unstable", "stable", "count")
-
 _Said = TypeVar("_Said")
 
 
@@ -46,13 +44,13 @@ class AtPaperValues:
         # The witness has already told of a set that it leaves as it is.
         told = None if result.moved else result.witness_set
         for outcome, words in _OUTCOMES.items():
-            names = [name for name, found in result.at_sets.items() if found.outcome == outcome]
+            names = result.sets_where(outcome)
             if names and names != [told]:
                 sentences.append(words.format(self.refer.values(*names)))
             explained = [] if outcome == "holds" else names[:MAX_SETS_EXPLAINED]
             for reason, alike in _grouped({x: result.at_sets[x].reason for x in explained if x != told}):
                 lead = "At those values" if alike == names else f"At {self.refer.values(*alike)}"
-                sentences.append(f"{lead}, {_within_a_sentence(reason)}")
+                sentences.append(f"{lead}, {uncapitalised(reason)}")
         return " ".join(sentences)
 
     @property
@@ -110,7 +108,7 @@ class AtPaperValues:
     def _idle(self, states: Iterable[Symbol]) -> list[Symbol]:
         """Return the states, and their endemic values, that a reader needs none of to try the witness."""
         result, claim, used = self.result, self.result.claim, set[Symbol]()
-        if result.evidence not in _OF_PARAMETERS:
+        if result.evidence not in OF_PARAMETERS:
             sides = [side for each in result.differences for side in (each.printed, each.derived)]
             is_a_free_bound = "of" in claim.options and not (claim.when or claim.premises.region)
             if not (sides and (claim.is_identity or is_a_free_bound)):
@@ -124,11 +122,6 @@ class AtPaperValues:
 def _grouped(said: Mapping[str, _Said]) -> list[tuple[_Said, list[str]]]:
     """Return each thing that is said of some parameter sets once, with their names."""
     return [(each, [x for x in said if said[x] == each]) for each in dict.fromkeys(said.values()) if each]
-
-
-def _within_a_sentence(text: str) -> str:
-    """Return a sentence without its capital, unless it opens with a name such as R0."""
-    return text[0].lower() + text[1:] if text[1:2].islower() or text.startswith("A ") else text
 
 
 def _is_short(value: Expr) -> bool:

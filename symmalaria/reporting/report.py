@@ -23,6 +23,7 @@ from symmalaria.reporting.letter.letter import write_letter
 from symmalaria.reporting.letter.phrasebook import Phrasebook
 from symmalaria.reporting.outline import VERDICTS, Outline
 from symmalaria.reporting.pages import Published, TemplatePage, check_formats, publish
+from symmalaria.reporting.references import References
 from symmalaria.reporting.result_view import ResultView
 from symmalaria.reporting.typeset.typesetter import Typesetter
 from symmalaria.reporting.verify.script import verify_script
@@ -86,16 +87,17 @@ def write_report(
 
 def letter_page(document: Document, results: Sequence[ClaimResult], brief: bool = True) -> TemplatePage:
     """Return the letter on `results`. Unless it is `brief`, it refers to an appendix."""
-    typesetter, outline = Typesetter(document), Outline(results)
-    views = {result.id: ResultView(result, document, typesetter) for result in results}
-    say = Phrasebook(document, outline, views, typesetter, has_appendix=not brief)
-    warnings = [notice for notice in model_warnings(document.system) if notice.id not in _OF_THE_FILE]
+    typesetter, outline, refer = Typesetter(document), Outline(results), References(document)
+    views = {result.id: ResultView(result, document, typesetter, refer) for result in results}
+    say = Phrasebook(document, outline, views, typesetter, refer, has_appendix=not brief)
+    warnings = model_warnings(document.system)
     context = {
         "document": document,
         "outline": outline,
         "exhibits": views,
-        "refer": say.refer,
-        "letter": write_letter(say, warnings),
+        "refer": refer,
+        "model_warnings": warnings,
+        "letter": write_letter(say, [notice for notice in warnings if notice.id not in _OF_THE_FILE]),
         "has_appendix": not brief,
         "script": f"{document.stem}-verify.py",
     }
@@ -114,7 +116,7 @@ def report_page(
     letter = letter_page(document, results, brief)
     typesetter, outline, views = letter.typesetter, letter.context["outline"], letter.context["exhibits"]
     derivation = Chapters(gather(study, SECTIONS, seconds, progress))
-    notices = (*document.notices, *model_warnings(document.system), *study.notices, *typesetter.notices)
+    notices = (*document.notices, *letter.context["model_warnings"], *study.notices, *typesetter.notices)
     sampled = [name for name, found in derivation.values.items() if found.R0 is not None]
     doubted = (result.claim.crop for result in outline.to_check if result.claim.crop)
     crops, lacking = page_pictures(document.paper, (*document.model_crops, *doubted))

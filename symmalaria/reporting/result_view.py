@@ -46,9 +46,11 @@ class SideBySide:
 class ResultView:
     """What the templates know as one of the `exhibits`."""
 
-    def __init__(self, result: ClaimResult, document: Document, typesetter: Typesetter) -> None:
+    def __init__(
+        self, result: ClaimResult, document: Document, typesetter: Typesetter, refer: References | None = None
+    ) -> None:
         self.result, self.claim = result, result.claim
-        self._document, self._typesetter = document, typesetter
+        self._document, self._typesetter, self._refer = document, typesetter, refer
         self._system = system_of(self.claim, document)
         self._texts = {side.expr: side for cell in result.cells for side in cell.sides}
         self._suggested = result.cause.corrected if result.cause else None
@@ -72,7 +74,7 @@ class ResultView:
 
     @cached_property
     def at_paper_values(self) -> AtPaperValues:
-        return AtPaperValues(self.result, self._document, References(self._document))
+        return AtPaperValues(self.result, self._document, self._refer or References(self._document))
 
     @property
     def caption(self) -> str:

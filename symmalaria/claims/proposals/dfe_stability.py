@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.plain_data import formula_texts, relation_text, state_names
 from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.invariance.state_space import constraining_totals, kept_assumptions
@@ -32,7 +31,7 @@ def proposal_at_dfe(context: ClaimContext, found: Judgement, stable: bool, attra
             return {"other": "witness", "witness": formula_texts(found.witness or {})}
         if found.evidence == "count":
             return {"other": "endemic"}
-        point = {x: exact(value) for x, value in (found.witness or {}).items()}
+        point = found.exact_witness
         start = start_repelled_by_dfe(context, point) if stable else None
         no_decay = True if context.conditions_ruled_out else None
         return {"start": point_texts(start) if start else None, "no_decay": no_decay}

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from symmalaria.algebra.evaluation import Evaluator, exact
+from symmalaria.algebra.evaluation import Evaluator
 from symmalaria.algebra.plain_data import formula_texts, relation_text
 from symmalaria.algebra.relation import Relation
 from symmalaria.analysis.invariance.leaving import exit_at
@@ -37,7 +37,7 @@ def invariance_proposal(
 
 def exit_proposal(context: ClaimContext, pieces: Sequence[Sequence[Relation]], found: Judgement) -> Proposal:
     """Return the ray by which the witness is approached, if a strict bound keeps it out of the region."""
-    study, point = context.study, {x: exact(value) for x, value in (found.witness or {}).items()}
+    study, point = context.study, found.exact_witness
     value, walls = Evaluator(point), [Relation(x, ">=") for x in study.system.states]
     for piece in (piece for piece in pieces if value.meets([bound.closed() for bound in piece])):
         for bound in (bound.closed() for bound in (*piece, *walls) if value(bound.gap) == 0):

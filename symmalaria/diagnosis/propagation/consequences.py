@@ -11,7 +11,6 @@ from typing import Any
 from flint import arb
 from sympy import Expr, Symbol
 
-from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.expressions import by_name, substitute, symbols_of
 from symmalaria.algebra.relation import Relation
 from symmalaria.claims.claim import Claim
@@ -142,7 +141,7 @@ def _mended(case: FlaggedCase, claim: Claim, wrong: Expr, right: Expr) -> Claim:
 def _fails_only_by_its_hypothesis(case: FlaggedCase, claim: Claim) -> bool:
     """Say whether the counterexamples break the mended hypothesis. This spares proving a theorem again."""
     context = case.auditor.context(claim)
-    value = context.evaluator({x: exact(number) for x, number in (case.result.witness or {}).items()})
+    value = context.evaluator(case.result.exact_witness)
     if not any(value.holds(relation) is False for relation in context.when):
         return False
     read = context.read

@@ -10,7 +10,6 @@ from itertools import chain, groupby
 
 from sympy import Expr, S
 
-from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.expressions import symbols_of
 from symmalaria.algebra.relation import Relation
 from symmalaria.claims.claim import Claim
@@ -105,7 +104,7 @@ def _gives(case: FlaggedCase, line: ClaimResult, op: str, formula: Expr) -> bool
     if op == "=":  # a bound may say where the derivative vanishes
         return formula is S.Zero and _agree(case, earlier, formula)
     goal = Relation(earlier, op, formula).map(context.read)
-    at_witness = context.evaluator({x: exact(value) for x, value in (case.result.witness or {}).items()})
+    at_witness = context.evaluator(case.result.exact_witness)
     if relation[0] not in ("=", op[0]) or not at_witness.holds(goal):
         return False
     return not context.assumptions(goal.free_symbols).plainly_fails(goal)

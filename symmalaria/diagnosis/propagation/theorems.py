@@ -6,7 +6,6 @@ from itertools import chain, islice
 from flint import arb
 from sympy import Expr, S
 
-from symmalaria.algebra.evaluation import exact
 from symmalaria.algebra.expressions import by_name, symbols_of
 from symmalaria.algebra.spectra import eigenvalues
 from symmalaria.claims.claim import Claim
@@ -41,7 +40,7 @@ def by_the_printed_threshold(case: FlaggedCase, source: ClaimResult) -> bool:
     if claim.at:
         witness = point_at_set(case.auditor.context(claim))
     else:
-        values = {x: exact(value) for x, value in (case.result.witness or {}).items()}
+        values = case.result.exact_witness
         witness, names = GenericPoint(case.context, values, True), study.system.parameters
         known = case.context.assumptions(names)
         samples = map(witness.moved, islice(chain(known.samples(names), known.spread(names)), MAX_SAMPLES))
@@ -141,7 +140,7 @@ def _meets(case: FlaggedCase, flag: ClaimResult, claim: Claim, at_threshold: boo
     if flag.claim.fixed != claim.fixed or not flag.witness:
         return False
     context = case.auditor.context(claim)
-    value = context.evaluator({x: exact(number) for x, number in flag.witness.items()})
+    value = context.evaluator(flag.exact_witness)
     return all(value.holds(r) or (at_threshold and S.One in (r.lhs, r.rhs)) for r in context.when)
 
 

@@ -2,7 +2,7 @@
 
 from sympy import Expr, S
 
-from symmalaria.algebra.evaluation import Number, exact, sign
+from symmalaria.algebra.evaluation import Number, sign
 from symmalaria.claims.auditor import Auditor
 from symmalaria.claims.claim import Claim
 from symmalaria.claims.kinds.r0 import R0Claim, printed_R0s
@@ -64,7 +64,7 @@ def side_at_the_witness(auditor: Auditor, flag: ClaimResult) -> int | None:
     context = auditor.context(flag.claim)
     if not flag.witness or not context.study.has_R0:
         return None
-    value = context.evaluator({x: exact(number) for x, number in flag.witness.items()})
+    value = context.evaluator(flag.exact_witness)
     return sign(value(context.read(context.study.R0_symbol)) - 1)
 
 

@@ -5,6 +5,7 @@ import re
 from sympy import Expr, Symbol
 
 from symmalaria.claims.document import system_of
+from symmalaria.claims.judgement import OF_PARAMETERS
 from symmalaria.claims.result import ClaimResult
 from symmalaria.model.system import at_endemic
 from symmalaria.reporting.letter.passages import Words, capital, joined, sentence
@@ -55,20 +56,16 @@ def _changes(flag: ClaimResult, say: Phrasebook) -> Words:
     return say.changes(flag.claim) if is_equation(flag) else []
 
 
-def _sets(flag: ClaimResult, outcome: str) -> list[str]:
-    return [name for name, found in flag.at_sets.items() if found.outcome == outcome]
-
-
 def _whether_it_shows(flag: ClaimResult, say: Phrasebook) -> Words:
     for effect, outcome in (("shows", "fails"), ("does not show", "holds")):
-        if names := _sets(flag, outcome):
+        if names := flag.sets_where(outcome):
             return [f"The difference {effect} at {say.refer.values(*names)}", *_changes(flag, say), ". "]
     return []
 
 
 def _where_it_fails(flag: ClaimResult, say: Phrasebook) -> Words:
     values, claim = say.refer.values, flag.claim
-    holds, outside = _sets(flag, "holds"), _sets(flag, "outside")
+    holds, outside = flag.sets_where("holds"), flag.sets_where("outside")
     if holds:
         lead = [f"{_what(flag)} holds at {values(*holds)}", *_changes(flag, say), ", but fails"]
     elif outside and flag.moved:
@@ -100,6 +97,6 @@ def _point(flag: ClaimResult, start: str | None, say: Phrasebook) -> dict[Symbol
         *flag.claim.fixed,
         *map(at_endemic, system.states),
     }
-    if flag.evidence in ("unstable", "stable", "count"):
+    if flag.evidence in OF_PARAMETERS:
         known.update(system.states)
     return {name: value for name, value in (flag.witness or {}).items() if name not in known}

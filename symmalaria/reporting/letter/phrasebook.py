@@ -49,10 +49,11 @@ class Phrasebook:
         outline: Outline,
         views: Mapping[str, ResultView],
         typesetter: Typesetter,
+        refer: References,
         has_appendix: bool,
     ) -> None:
         self.document, self.outline, self.views, self.typesetter = document, outline, views, typesetter
-        self.refer = References(document)
+        self.refer = refer
         self.elsewhere = "the appendix" if has_appendix else "the full report"
         #: A model for teaching comes from no paper, and has nothing amiss.
         self.is_a_lesson = not self.refer.has_paper and len(outline.confirmed) == len(outline.results)
